@@ -1,0 +1,63 @@
+//! What the benchmarks share. Each file in `bin/` is one topic of `cargo xtask bench`.
+
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+
+fn path_from(variable: &str) -> Result<PathBuf> {
+    let value = std::env::var_os(variable);
+    Ok(value.with_context(|| format!("{variable} is not set; run `cargo xtask bench`"))?.into())
+}
+
+/// A font of the unpacked corpus, such as `cascadia/CascadiaCode-Bold.ufo`.
+pub fn corpus(font: &str) -> Result<PathBuf> {
+    Ok(path_from("CORPUS")?.join(font))
+}
+
+/// The release build of the command.
+pub fn ufo_cli() -> Result<Command> {
+    Ok(Command::new(path_from("UFO_CLI")?))
+}
+
+/// A script of `peers/`, in the environment that holds the Python peers.
+pub fn peer(script: &str) -> Result<Command> {
+    let mut command = Command::new(path_from("PYTHON")?);
+    command.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("peers").join(script));
+    Ok(command)
+}
+
+/// What a command prints, if it succeeds.
+pub fn output(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("cannot start {command:?}"))?;
+    let errors = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{command:?} failed:\n{errors}");
+    Ok(String::from_utf8(output.stdout)?)
+}
+
+/// The seconds of the fastest of several runs, which other work on the machine disturbs least.
+pub fn fastest<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
+    let timed = |_| {
+        let start = Instant::now();
+        black_box(work());
+        start.elapsed().as_secs_f64()
+    };
+    (0..runs).map(timed).fold(f64::INFINITY, f64::min)
+}
+
+/// Prints one comparison from two times in seconds.
+pub fn print_ratio(work: &str, ours: f64, peer: &str, theirs: f64) {
+    let ratio = theirs / ours;
+    println!("{work}: {}; {peer}: {}; {ratio:.2} times as fast", duration(ours), duration(theirs));
+}
+
+/// Seconds in the unit that suits them.
+pub fn duration(seconds: f64) -> String {
+    match seconds {
+        ..1e-3 => format!("{:.3} µs", seconds * 1e6),
+        ..1.0 => format!("{:.2} ms", seconds * 1e3),
+        _ => format!("{seconds:.2} s"),
+    }
+}

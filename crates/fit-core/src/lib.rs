@@ -1,0 +1,1 @@
+//! Curves: nearest point, distances, the G1 fit, point deletion and simplifying a run.

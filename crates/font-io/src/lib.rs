@@ -1,0 +1,1 @@
+//! Font files to and from outlines.

@@ -1,0 +1,39 @@
+//! Deleting points.
+
+use crate::{Edit, Error, Masters, PointId, Settings};
+
+/// What a deletion preserves.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum Keep {
+    /// The closest curve.
+    #[default]
+    Shape,
+    /// The area and its moment.
+    Area,
+}
+
+/// The options of [`delete_points`].
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
+#[non_exhaustive]
+pub struct DeletePoints {
+    /// The on-curve points to delete, in any order.
+    pub points: Vec<PointId>,
+    /// What to preserve.
+    pub keep: Keep,
+}
+
+/// Deletes points and keeps the shape.
+pub fn delete_points<'a>(
+    masters: impl Into<Masters<'a>>,
+    _options: &DeletePoints,
+    settings: &'a Settings,
+) -> Result<Edit, Error> {
+    masters
+        .into()
+        .edit(settings, |_| Err(Error::Unsolved { cause: "delete_points is not built yet" }))
+}

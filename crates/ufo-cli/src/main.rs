@@ -1,0 +1,3 @@
+//! The `ufo-cli` command.
+
+fn main() {}

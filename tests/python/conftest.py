@@ -1,0 +1,52 @@
+"""What the Python tests share. `cargo xtask test` and `cargo xtask corpus` set the environment."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def run(*command, status=0):
+    done = subprocess.run([str(part) for part in command], capture_output=True, text=True)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout
+
+
+def folder(variable):
+    if variable not in os.environ:
+        pytest.skip(f"{variable} is not set: see docs/contributing.md")
+    return Path(os.environ[variable])
+
+
+@pytest.fixture(scope="session")
+def testdata():
+    return ROOT / "testdata"
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    """The folder of real fonts. Tests must not change it."""
+    return folder("CORPUS")
+
+
+@pytest.fixture(scope="session")
+def full():
+    """Whether to judge every glyph, not the sample that fits into CI."""
+    return os.environ.get("FULL") == "1"
+
+
+@pytest.fixture(scope="session")
+def cli():
+    """Runs `ufo-cli`, checks its exit status and returns what it prints."""
+    return lambda *arguments, status=0: run(os.environ["UFO_CLI"], *arguments, status=status)
+
+
+@pytest.fixture(scope="session")
+def judge():
+    """Runs a script of the independent judge, which fails the test on a fault."""
+    scripts = folder("JUDGE")
+    return lambda script, *arguments: run(sys.executable, scripts / script, *arguments)
