@@ -30,7 +30,8 @@ pub use edit::{Change, Edit, Note, NoteKind, Origin, Report, Tier};
 pub use error::Error;
 pub use family::Masters;
 
-pub use offset::{Cap, Embolden, Join, Offset, Stroke, embolden, offset, stroke};
+pub use offset::{Amount, Cap, Embolden, Join, Offset, Stroke, Taper, WidthAt};
+pub use offset::{embolden, offset, stroke};
 
 pub use operation::Operation;
 pub use outline::{Contour, ContourPoint, Outline, PointId, PointKind, Segment, Tag};

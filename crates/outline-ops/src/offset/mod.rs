@@ -1,57 +1,9 @@
 //! Offsets, emboldening and strokes.
 
+mod options;
+
 use crate::{Edit, Error, Masters, Settings};
-
-/// The shape of an outer corner.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
-#[non_exhaustive]
-pub enum Join {
-    /// Pointed.
-    #[default]
-    Miter,
-    /// An arc.
-    Round,
-    /// Cut off.
-    Bevel,
-}
-
-/// The end of a stroke.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
-#[non_exhaustive]
-pub enum Cap {
-    /// Flat at the end point.
-    #[default]
-    Butt,
-    /// An arc.
-    Round,
-    /// Flat, half a width beyond the end point.
-    Square,
-}
-
-/// The options of [`offset`].
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Offset {}
-
-/// The options of [`embolden`].
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Embolden {}
-
-/// The options of [`stroke`].
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Stroke {}
+pub use options::{Amount, Cap, Embolden, Join, Offset, Stroke, Taper, WidthAt};
 
 /// Grows or shrinks the ink.
 pub fn offset<'a>(
