@@ -10,6 +10,7 @@ mod edit;
 mod error;
 mod family;
 mod finish;
+mod nearby;
 mod offset;
 mod operation;
 mod outline;
@@ -17,6 +18,8 @@ mod points;
 mod round;
 mod settings;
 mod simplify;
+mod smooth;
+mod tolerance;
 
 pub use {fit_core, kurbo};
 
@@ -28,7 +31,7 @@ pub use convert::{Convert, Degree, convert};
 
 pub use edit::{Change, Edit, Note, NoteKind, Origin, Report, Tier};
 pub use error::Error;
-pub use family::Masters;
+pub use family::{Masters, Tent, VariationModel};
 
 pub use offset::{Amount, Cap, Embolden, Join, Offset, Stroke, Taper, WidthAt};
 pub use offset::{embolden, offset, stroke};

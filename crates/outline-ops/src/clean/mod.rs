@@ -1,69 +1,11 @@
 //! Finding and mending faults.
 
+mod direction;
+mod finding;
+
 use crate::{Edit, Error, Masters, Settings};
-
-/// A kind of fault.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
-#[non_exhaustive]
-pub enum Kind {
-    /// Contours that overlap.
-    #[default]
-    Overlap,
-    /// An overlap that involves a component.
-    ComponentOverlap,
-    /// A zero-length segment.
-    RepeatedPoint,
-    /// A point in the middle of a straight line.
-    CollinearPoint,
-    /// A stretch that runs out and back.
-    Spike,
-    /// A contour with no area.
-    EmptyContour,
-    /// A curve that is a line.
-    FlatCurve,
-    /// A contour that runs the wrong way.
-    Direction,
-    /// A smooth point that the shape does not need.
-    NeedlessPoint,
-    /// An extremum without a point.
-    MissingExtremum,
-    /// A corner at a point that is marked smooth.
-    Kink,
-    /// A line that is almost level or upright.
-    AlmostLevel,
-    /// Masters that do not interpolate.
-    Incompatible,
-}
-
-/// The way that an outer contour runs, with y upwards.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
-#[non_exhaustive]
-pub enum Direction {
-    /// Counter-clockwise, as in PostScript.
-    #[default]
-    Ccw,
-    /// Clockwise, as in TrueType.
-    Cw,
-}
-
-/// A fault in an outline.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Finding {
-    /// What is wrong.
-    pub kind: Kind,
-    /// The index of the master.
-    pub master: usize,
-    /// Where.
-    pub at: kurbo::Point,
-    /// A sentence for the user.
-    pub message: String,
-}
+pub use direction::Direction;
+pub use finding::{Finding, Kind};
 
 /// The options of [`clean`].
 #[derive(Clone, Debug, Default, PartialEq)]

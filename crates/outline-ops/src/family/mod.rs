@@ -1,9 +1,12 @@
 //! The masters of one glyph. A single outline is a family of one.
 
 mod compatible;
+pub(crate) mod drift;
+mod model;
 
 use crate::{Edit, Error, Note, NoteKind, Outline, Settings};
 pub(crate) use compatible::first_mismatch;
+pub use model::{Tent, VariationModel};
 
 /// The masters of one glyph, which an operation edits together so that they stay compatible.
 ///
