@@ -1,7 +1,15 @@
 //! Putting new points on the grid.
 
-use crate::outline::chain::{Chain, Handles, Node};
+mod choice;
+mod grid;
+mod moved;
+#[cfg(test)]
+mod tests;
+
+use crate::outline::chain::Chain;
 use crate::{Origin, Outline, Rounding, Settings};
+use choice::Choice;
+use grid::{Grid, Slot};
 
 /// The step of [`Rounding::Auto`] in a contour that is not on whole numbers: three decimals.
 const FINE_STEP: f64 = 0.001;
@@ -30,33 +38,22 @@ pub(crate) fn step(chain: &Chain, source: &Outline, settings: &Settings) -> Opti
     }
 }
 
-/// Rounds every point that is not where the source has it, and returns how far the shape moved.
+/// Rounds every point that is not where the source has it, and returns how far the shape moved:
+/// at most 0.71 of a step. Of the grid points within that limit it takes those that keep the shape
+/// closest, smooth points smooth and level arms level. Implied points follow their handles.
 pub(crate) fn to_grid(chains: &mut [Chain], source: &Outline, settings: &Settings) -> f64 {
-    let mut moved: f64 = 0.0;
-    for chain in chains {
-        let Some(step) = step(chain, source, settings) else { continue };
-        let mut snap = |node: &mut Node| {
-            let kept = matches!(node.origin,
-                Origin::Point(id) if source.point(id).is_some_and(|point| point.at == node.at));
-            if !kept {
-                let per_unit = step.recip();
-                let at = ((node.at.to_vec2() * per_unit).round()).to_point();
-                let at = kurbo::Point::new(at.x / per_unit, at.y / per_unit);
-                moved = moved.max(at.distance(node.at));
-                node.at = at;
-            }
-        };
-        for link in &mut chain.links {
-            if !link.implied {
-                snap(&mut link.start);
-            }
-            match &mut link.handles {
-                Handles::None => {}
-                Handles::One(a) => snap(a),
-                Handles::Two(a, b) => [a, b].into_iter().for_each(&mut snap),
-            }
-        }
-        chain.end.iter_mut().for_each(snap);
+    let mut distance = 0.0;
+    if settings.round == Rounding::None && !settings.truetype {
+        return distance;
     }
-    moved
+    for chain in chains {
+        if Slot::all(chain).any(|slot| slot.new_node(chain, source).is_some())
+            && let Some(step) = step(chain, source, settings)
+        {
+            let draft = chain.clone();
+            Choice::new(chain, &draft, source, Grid::new(step), settings).settle();
+            distance = moved::distance(&draft, chain, distance);
+        }
+    }
+    distance
 }
