@@ -1,0 +1,129 @@
+//! What every format offers: glyphs, their masters, and a place for changes.
+
+use std::path::PathBuf;
+
+use crate::{Error, Glyph};
+
+/// How a font stores its outlines.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// As `.glif` files: a UFO, a designspace or one glyph.
+    #[default]
+    Source,
+    /// In a `glyf` table.
+    TrueType,
+    /// In a `CFF` table.
+    Cff,
+}
+
+/// An axis along which masters interpolate, in design coordinates.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Axis {
+    /// Its name.
+    pub name: String,
+    /// The value at the normalised location −1.
+    pub minimum: f64,
+    /// The value at 0.
+    pub default: f64,
+    /// The value at 1.
+    pub maximum: f64,
+}
+
+/// What holds for a whole family.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Info {
+    /// The file that stands for it in reports.
+    pub path: PathBuf,
+    /// The format that it is read from.
+    pub format: Format,
+    /// Whether changes go into a TTF, and so must be quadratic and on whole numbers.
+    pub writes_truetype: bool,
+    /// The size of the em.
+    pub units_per_em: f64,
+    /// Whether the font declares that its glyphs have one width.
+    pub fixed_pitch: bool,
+    /// Its axes. There are none in a single font, or where no one designspace holds all masters.
+    pub axes: Vec<Axis>,
+    /// Where several designspaces were joined, the [`Master::source`]s that each interpolates.
+    pub spaces: Vec<Vec<usize>>,
+}
+
+/// The heights that one master declares.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Metrics {
+    /// The top of the ascenders.
+    pub ascender: Option<f64>,
+    /// The bottom of the descenders, which is negative.
+    pub descender: Option<f64>,
+    /// The top of the small letters.
+    pub x_height: Option<f64>,
+    /// The top of the capitals.
+    pub cap_height: Option<f64>,
+    /// Degrees counter-clockwise from upright.
+    pub italic_angle: f64,
+    /// The bottom and top of each alignment zone.
+    pub zones: Vec<(f64, f64)>,
+}
+
+/// A glyph in one master.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Master {
+    /// The family's number for the place that holds it.
+    pub source: usize,
+    /// Its normalised location: one number for each of [`Info::axes`].
+    pub location: Vec<f64>,
+    /// The drawing.
+    pub glyph: Glyph,
+}
+
+/// The files that staged changes make.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Output {
+    /// The new contents of each file that changed, by the path that it was read from. A binary
+    /// that becomes a UFO gives all files of the UFO, by their paths inside it.
+    pub files: Vec<(PathBuf, Vec<u8>)>,
+    /// What the user should know, such as data that was dropped or is stale.
+    pub notes: Vec<String>,
+}
+
+/// Masters that are edited together. A single font is a family of one.
+///
+/// Glyphs are numbered as in [`glyph_names`](Self::glyph_names). Several threads may read and
+/// stage at once, each a different glyph.
+pub trait Family: Send + Sync {
+    /// What holds for all masters.
+    fn info(&self) -> &Info;
+
+    /// The names of the glyphs that any master has.
+    fn glyph_names(&self) -> &[String];
+
+    /// The masters that have this glyph, the default first. Staged changes do not show.
+    fn read(&self, glyph: usize) -> Result<Vec<Master>, Error>;
+
+    /// The glyph `name` as a component of `user` shows it, or `None` if there is no such glyph.
+    fn read_base(&self, name: &str, user: &Master) -> Result<Option<Glyph>, Error>;
+
+    /// Accepts the edited result of [`read`](Self::read): all masters or, on an error, none.
+    /// Returns how far storing them moved a point, which in a source is zero.
+    fn stage(&self, glyph: usize, masters: &[Master]) -> Result<f64, Error>;
+
+    /// Hands over what was staged. Nothing is written.
+    fn finish(&self) -> Result<Output, Error>;
+
+    /// The heights that this master declares.
+    fn metrics(&self, master: &Master) -> Metrics;
+
+    /// What to call this master in a report.
+    fn master_name(&self, master: &Master) -> String;
+
+    /// The file that holds this master of its glyph.
+    fn file(&self, _master: &Master) -> PathBuf {
+        self.info().path.clone()
+    }
+}

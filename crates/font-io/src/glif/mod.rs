@@ -1,0 +1,68 @@
+//! One `.glif` file.
+
+mod lib_data;
+mod outline;
+mod read;
+mod style;
+mod write;
+
+use crate::xml::{self, Text};
+use crate::{Error, Glyph, limits};
+
+/// A `.glif` file in memory, of format 1 or 2, that can be written again with a changed glyph.
+///
+/// ```
+/// let text = r#"<glyph name="period" format="2">
+///   <outline>
+///     <contour>
+///       <point x="0" y="0" type="line" name="foot"/> <!-- stays -->
+///       <point x="90" y="0" type="line"/>
+///       <point x="45" y="80" type="line"/>
+///     </contour>
+///   </outline>
+/// </glyph>"#;
+/// let glif = font_io::Glif::parse(text)?;
+/// let mut glyph = glif.glyph().clone();
+/// glyph.outline.contours[0].points[2].at.y = 75.5;
+/// assert_eq!(glif.rewrite(&glyph)?, text.replace("80", "75.5").as_bytes());
+/// # Ok::<(), font_io::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Glif {
+    text: Text,
+    glyph: Glyph,
+}
+
+impl Glif {
+    /// Reads a file's bytes, which may be UTF-8, UTF-16 or Latin-1.
+    pub fn parse(bytes: impl Into<Vec<u8>>) -> Result<Self, Error> {
+        let bytes = bytes.into();
+        if bytes.len() as u64 > limits::GLIF_BYTES {
+            return Err(Error::too_large(limits::GLIF_BYTES));
+        }
+        let text = Text::decode(bytes)?;
+        let glyph = read::Elements::find(&xml::parse(text.as_str())?)?.glyph()?;
+        Ok(Self { text, glyph })
+    }
+
+    /// The glyph in the file.
+    pub fn glyph(&self) -> &Glyph {
+        &self.glyph
+    }
+
+    /// The file with an edited copy of its [`glyph`](Self::glyph).
+    ///
+    /// Only the lines that must change differ. Contours and points keep their names and
+    /// identifiers through their tags, and lib entries that index the outline follow it.
+    pub fn rewrite(&self, edited: &Glyph) -> Result<Vec<u8>, Error> {
+        edited.outline.validate().map_err(|error| Error::new(error.to_string()))?;
+        let document = xml::parse(self.text.as_str())?;
+        let text = write::edited_text(&read::Elements::find(&document)?, &self.glyph, edited)?;
+        Ok(self.text.encode(text))
+    }
+
+    /// The file's bytes, as they were read.
+    pub(crate) fn bytes(&self) -> Vec<u8> {
+        self.text.encode(self.text.as_str().to_owned())
+    }
+}

@@ -1,0 +1,79 @@
+//! From an edited glyph to the edited text of its file.
+
+use kurbo::Point;
+use roxmltree::Node;
+
+use super::read::Elements;
+use super::style::{StartTag, Style};
+use super::{lib_data, outline};
+use crate::xml::{Splices, name_of};
+use crate::{Error, Glyph};
+
+pub(super) fn edited_text(found: &Elements, old: &Glyph, new: &Glyph) -> Result<String, Error> {
+    refuse_unwritable(old, new)?;
+    let text = found.root.document().input_text();
+    let style = Style::of(found);
+    let mut splices = Splices::new(text);
+    let mut added = String::new();
+
+    if old.advance != new.advance {
+        let mut tag = found.advance.map_or_else(|| style.element("advance"), StartTag::of);
+        tag.set_number("width", None, new.advance, &style);
+        match found.advance {
+            Some(node) => splices.replace(node.range(), tag.to_string()),
+            None => added = format!("{}{tag}", style.line(0)),
+        }
+    }
+    // The anchors of format 1 stand in the outline, and are written with it.
+    for (&node, (old, new)) in found.anchors.iter().zip(old.anchors.iter().zip(&new.anchors)) {
+        if name_of(node) == "anchor" {
+            splices.replace(node.range(), moved(node, old.at, new.at, &style));
+        }
+    }
+    let written = outline::write(found, old, new, &style);
+    match found.outline {
+        Some(node) => splices.replace(node.range(), written.text.clone()),
+        None if !new.is_empty() => added.extend([style.line(0), written.text.clone()]),
+        None => {}
+    }
+    if let Some(lib) = found.lib {
+        lib_data::follow(lib, found, &written, old.hinted && !new.hinted, &mut splices)?;
+    }
+    if !added.is_empty() {
+        let whole = found.root.range();
+        match found.root.first_child() {
+            Some(first) => splices.replace(first.range().start..first.range().start, added),
+            None => splices.replace(whole.clone(), outline::filled(&text[whole], "glyph", &added)),
+        }
+    }
+    Ok(splices.finish())
+}
+
+pub(super) fn moved(node: Node, old: Point, new: Point, style: &Style) -> String {
+    let mut tag = StartTag::of(node);
+    tag.set_number("x", Some(old.x), new.x, style);
+    tag.set_number("y", Some(old.y), new.y, style);
+    tag.to_string()
+}
+
+/// Refuses an edit that the file would not show, or that could not be read back.
+fn refuse_unwritable(old: &Glyph, new: &Glyph) -> Result<(), Error> {
+    let mut earlier = old.components.iter();
+    let components_stay = new
+        .components
+        .iter()
+        .all(|new| earlier.any(|old| (old.tag, &old.base) == (new.tag, &new.base)));
+    let anchors_stay = old.anchors.iter().map(|a| &a.name).eq(new.anchors.iter().map(|a| &a.name));
+    let is_finite = new.advance.is_finite()
+        && new.anchors.iter().all(|anchor| anchor.at.is_finite())
+        && new.components.iter().all(|component| component.transform.is_finite());
+    Err(Error::new(match () {
+        () if !components_stay => "components can be moved or removed, but not added or reordered",
+        () if !anchors_stay => "anchors can be moved, but not added, removed or renamed",
+        () if !is_finite => "an advance, an anchor or a component has a number that is not finite",
+        () if new.point_count() > crate::limits::POINTS => {
+            "the result is beyond the limit on points"
+        }
+        () => return Ok(()),
+    }))
+}

@@ -1,0 +1,23 @@
+//! How large an input may be. Each limit lies far above real fonts, and far below what would
+//! exhaust a small machine.
+
+/// Bytes in one `.glif` file. The most detailed real glyphs have about a megabyte.
+pub const GLIF_BYTES: u64 = 32 << 20;
+
+/// Bytes in a property list, a designspace or a hint source.
+pub const TEXT_BYTES: u64 = 128 << 20;
+
+/// Bytes in a binary font, or in a `.ufoz` once unpacked.
+pub const FONT_BYTES: u64 = 1 << 30;
+
+/// Points in one glyph, also with its components resolved. A TTF holds at most 65,535.
+pub const POINTS: usize = 200_000;
+
+/// Levels of components inside components. Real fonts have up to five.
+pub const COMPONENT_DEPTH: usize = 64;
+
+/// Components in one glyph, those inside components included.
+pub const COMPONENTS: usize = 10_000;
+
+/// Levels of XML elements. The parser recurses, and a lib rarely has more than ten.
+pub const XML_DEPTH: usize = 100;

@@ -1,0 +1,35 @@
+//! UFO fonts, as folders and as `.ufoz` archives.
+
+pub(crate) mod archive;
+mod family;
+mod font;
+mod layer;
+pub(crate) mod store;
+mod vtt;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use outline_ops::Outline;
+
+use crate::{Error, Family, Info};
+pub(crate) use family::UfoFamily;
+pub(crate) use font::Ufo;
+pub(crate) use layer::Layer;
+
+/// The outline of each glyph in a UFO's default layer, sorted by name.
+///
+/// With `decompose` it includes the glyph's components. One unreadable glyph fails the whole call.
+pub fn read_outlines(ufo: &Path, decompose: bool) -> Result<Vec<(String, Outline)>, Error> {
+    let layer = Layer::open(&Arc::new(Ufo::open(ufo)?), None)?;
+    let family = UfoFamily::new(Info::default(), vec![(layer, Vec::new())]);
+    let mut outlines = Vec::new();
+    for glyph in 0..family.glyph_names().len() {
+        for master in family.read(glyph)? {
+            let outline =
+                if decompose { crate::decomposed(&family, &master)? } else { master.glyph.outline };
+            outlines.push((master.glyph.name, outline));
+        }
+    }
+    Ok(outlines)
+}
