@@ -1,1 +1,54 @@
-//! Curves: nearest point, distances, the G1 fit, point deletion and simplifying a run.
+//! Fits cubic and quadratic Béziers to curves and points, and measures them.
+//!
+//! A curve to be fitted is a [`Run`]: segments end to end, or any [`Source`] with a position and a
+//! derivative. Every fit keeps the run's end points and tangents, and comes with its distance.
+//!
+//! | To get | Call |
+//! |---|---|
+//! | The cubic with the run's area and moment | [`fit`] |
+//! | The closest cubic | [`closest`], [`fit_within`] |
+//! | The fewest cubics or quadratics within a tolerance | [`spline`], [`quadratic_spline`] |
+//! | A guaranteed distance between curves | [`distance`], [`within`] |
+//! | The nearest point | [`nearest`] |
+//!
+//! ```
+//! use fit_core::{Run, fit, kurbo::{CubicBez, ParamCurve}};
+//!
+//! let cubic = CubicBez::new((0.0, 0.0), (0.0, 60.0), (30.0, 100.0), (100.0, 100.0));
+//! let halves = Run::new([cubic.subsegment(0.0..0.3), cubic.subsegment(0.3..1.0)])?;
+//! assert!(fit(&halves).cubic.p1.distance(cubic.p1) < 1e-9);
+//! # Ok::<(), fit_core::Error>(())
+//! ```
+
+mod arms;
+mod closest;
+mod curve;
+mod distance;
+mod error;
+mod fit;
+mod linear;
+mod minimax;
+mod moments;
+mod nearest;
+mod partition;
+mod quadratic;
+mod roots;
+mod run;
+mod source;
+mod spline;
+mod track;
+
+pub use kurbo;
+
+pub use closest::{closest, fit_within};
+pub use curve::{end_tangents, to_cubic};
+pub use distance::{distance, within};
+pub use error::Error;
+pub use fit::{Fit, Metric, fit, fit_candidates};
+pub use moments::Moments;
+pub use nearest::{Nearest, nearest};
+pub use partition::fewest_spans;
+pub use quadratic::{QuadraticFit, quadratic_spline, quadratics, quadratics_together};
+pub use run::Run;
+pub use source::Source;
+pub use spline::{Piece, spline};

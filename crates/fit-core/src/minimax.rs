@@ -1,0 +1,69 @@
+//! The two unknowns that make the largest of many linear errors least.
+
+/// An error and its slopes in the two unknowns.
+pub(crate) type Row = [f64; 3];
+
+/// `normal · (x, y, largest error) ≥ least`.
+#[derive(Clone, Copy)]
+struct Constraint {
+    normal: [f64; 3],
+    least: f64,
+}
+
+fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// Solves within a box by the dual simplex method, which here is Remez's exchange. Returns the
+/// unknowns and the largest error.
+pub(crate) fn minimax(rows: &[Row], low: [f64; 2], high: [f64; 2]) -> ([f64; 2], f64) {
+    /// A faint cost of the unknowns keeps the exchange from going in circles.
+    const COST: [f64; 3] = [1e-13, 1.7e-13, 1.0];
+    /// The solution is taken once no error exceeds the level by more than this factor.
+    const SETTLED: f64 = 1.0005;
+    let walls = [
+        Constraint { normal: [1.0, 0.0, 0.0], least: low[0] },
+        Constraint { normal: [0.0, 1.0, 0.0], least: low[1] },
+        Constraint { normal: [-1.0, 0.0, 0.0], least: -high[0] },
+        Constraint { normal: [0.0, -1.0, 0.0], least: -high[1] },
+    ];
+    let mut basis = [walls[0], walls[1], Constraint { normal: [0.0, 0.0, 1.0], least: 0.0 }];
+    let mut x = [low[0], low[1], 0.0];
+    for _ in 0..24 {
+        let inverse =
+            [0, 1, 2].map(|i| cross(basis[(i + 1) % 3].normal, basis[(i + 2) % 3].normal));
+        let scale = dot(basis[0].normal, inverse[0]).recip();
+        if !scale.is_finite() {
+            break;
+        }
+        x = [0, 1, 2].map(|k| scale * (0..3).map(|i| basis[i].least * inverse[i][k]).sum::<f64>());
+        let entering = match walls.iter().find(|wall| dot(wall.normal, x) < wall.least - 1e-12) {
+            Some(&wall) => wall,
+            None => {
+                let (mut worst, mut largest) = ([0.0; 3], 0.0_f64);
+                for &row in rows {
+                    let error = dot(row, [1.0, x[0], x[1]]);
+                    if error.abs() > largest.abs() {
+                        (worst, largest) = (row, error);
+                    }
+                }
+                if largest.abs() <= SETTLED * x[2] {
+                    break;
+                }
+                let [error, by_x, by_y] = worst.map(|term| term * largest.signum());
+                Constraint { normal: [-by_x, -by_y, 1.0], least: error }
+            }
+        };
+        let ratios = (0..3).filter_map(|i| {
+            let pivot = scale * dot(entering.normal, inverse[i]);
+            (pivot > 1e-14).then(|| (i, scale * dot(COST, inverse[i]) / pivot))
+        });
+        let Some((leaving, _)) = ratios.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+        basis[leaving] = entering;
+    }
+    ([0, 1].map(|k| x[k].max(low[k]).min(high[k])), x[2])
+}
