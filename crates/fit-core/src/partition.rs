@@ -23,7 +23,12 @@ pub fn fewest_spans(
         0 => vec![0],
         _ if steps == 1 || error(0, steps).is_some() => vec![0, steps],
         ..=EXHAUSTIVE => best_spans(steps, error),
-        _ => longest_spans(steps, &mut |from, to| error(from, to).is_some()),
+        _ => {
+            let fits = &mut |from, to| error(from, to).is_some();
+            let mut breaks = longest_spans(steps, fits);
+            even_out(&mut breaks, 1, fits);
+            breaks
+        }
     }
 }
 
@@ -77,4 +82,46 @@ pub(crate) fn longest_spans(
         (from, last_length) = (good, good - from);
     }
     breaks
+}
+
+/// Like [`fewest_spans`] where every `stride`th station is better to break at than the others,
+/// and at any length of run. `fits` says whether a span can be bridged. It answers only if that
+/// takes fewer spans than `to_beat`.
+pub fn fewer_spans(
+    steps: usize,
+    stride: usize,
+    to_beat: usize,
+    fits: &mut dyn FnMut(usize, usize) -> bool,
+) -> Option<Vec<usize>> {
+    let mut breaks = longest_spans(steps, fits);
+    (breaks.len() <= to_beat).then(|| {
+        even_out(&mut breaks, stride.max(1), fits);
+        breaks
+    })
+}
+
+/// Moves each break back, into the middle of its room or to a multiple of `stride` near that, so
+/// that no stub is left at the end.
+fn even_out(breaks: &mut [usize], stride: usize, fits: &mut dyn FnMut(usize, usize) -> bool) {
+    for index in (1..breaks.len().saturating_sub(1)).rev() {
+        let (before, latest, after) = (breaks[index - 1], breaks[index], breaks[index + 1]);
+        let (mut bad, mut earliest) = (before, latest);
+        while bad + 1 < earliest {
+            let probe = bad.midpoint(earliest);
+            if fits(probe, after) {
+                earliest = probe;
+            } else {
+                bad = probe;
+            }
+        }
+        let middle = earliest.midpoint(latest);
+        let below = middle - middle % stride;
+        let choices = [below, below + stride, middle];
+        let mut is_sound = |at: &usize| {
+            (earliest..=latest).contains(at)
+                && (at - before == 1 || fits(before, *at))
+                && fits(*at, after)
+        };
+        breaks[index] = choices.into_iter().find(&mut is_sound).unwrap_or(latest);
+    }
 }

@@ -4,12 +4,12 @@ use std::slice::from_ref;
 
 use kurbo::{Point, QuadBez, Vec2};
 
-use crate::Run;
 use crate::curve::length;
 use crate::distance::Precision;
 use crate::error::{Error, check_tolerance};
 use crate::linear::LeastSquares;
 use crate::run::Effort;
+use crate::{Moments, Run};
 
 /// The most quadratics in a spline. A full circle needs this many for an error of 1e-11.
 const MOST_QUADRATICS: usize = 1024;
@@ -22,6 +22,46 @@ pub struct QuadraticFit {
     pub quadratics: Vec<QuadBez>,
     /// An upper bound on the Fréchet distance.
     pub distance: f64,
+    /// Whether it has the run's end tangents. Only a single quadratic may lack them.
+    pub keeps_tangents: bool,
+}
+
+impl QuadraticFit {
+    /// The spline with its handles moved as little as gives it the run's signed area. A single
+    /// quadratic has no freedom for that, and stays.
+    #[must_use]
+    pub fn with_area_of(self, run: &Run) -> Self {
+        let handles = self.quadratics.iter().map(|quad| quad.p1);
+        let mut polygon =
+            Polygon([run.start()].into_iter().chain(handles).chain([run.end()]).collect());
+        let count = self.quadratics.len();
+        if count < 2 {
+            return self;
+        }
+        let area = |polygon: &Polygon| {
+            let cubics: Vec<_> = polygon.quadratics().iter().map(QuadBez::raise).collect();
+            Moments::of_cubics(&cubics).area
+        };
+        // Newton's method. The area is linear in each handle, so a difference gives the slope.
+        for _ in 0..5 {
+            let (now, step) = (area(&polygon), run.size());
+            let mut steepest = vec![Vec2::ZERO; count + 2];
+            for (index, sum) in steepest.iter_mut().enumerate() {
+                for way in freedom(run, count, index) {
+                    let mut moved = Polygon(polygon.0.clone());
+                    moved.0[index] += step * way;
+                    *sum += (area(&moved) - now) / step * way;
+                }
+            }
+            let share =
+                (run.moments.area - now) / steepest.iter().map(|way| way.hypot2()).sum::<f64>();
+            if !share.is_finite() || (run.moments.area - now).abs() <= run.noise * step {
+                break;
+            }
+            polygon.0.iter_mut().zip(steepest).for_each(|(point, way)| *point += share * way);
+        }
+        measured(run, &polygon)
+    }
 }
 
 /// The spline with the fewest handles within a tolerance of a run, with its ends and tangents.
@@ -39,7 +79,7 @@ pub fn quadratic_spline(run: &Run, tolerance: f64) -> Result<QuadraticFit, Error
     let mut count = 1;
     while count <= MOST_QUADRATICS {
         let fit = fit_spline(run, &effort, count, tolerance);
-        if fit.distance <= tolerance && (count > 1 || apex(run).is_some() || is_straight(run)) {
+        if fit.distance <= tolerance && fit.keeps_tangents {
             return Ok(fit);
         }
         count += 1 + count / 12;
@@ -131,11 +171,16 @@ fn fit_spline(run: &Run, effort: &Effort, count: usize, enough: f64) -> Quadrati
     } else {
         best_polygon(run, effort, count, enough)
     };
+    measured(run, &polygon)
+}
+
+fn measured(run: &Run, polygon: &Polygon) -> QuadraticFit {
     let quadratics = polygon.quadratics();
+    let keeps_tangents = quadratics.len() > 1 || apex(run).is_some() || is_straight(run);
     let precision = Precision { slack: 5e-3, enough: 0.0, limit: f64::INFINITY };
     let distance = Run::new(quadratics.iter().copied())
         .map_or(f64::INFINITY, |spline| run.distance_to(spline.track(), precision));
-    QuadraticFit { quadratics, distance }
+    QuadraticFit { quadratics, distance, keeps_tangents }
 }
 
 /// Least squares in turn with sliding the samples' feet. The weights grow where the error is
@@ -186,13 +231,7 @@ fn improve(polygon: &mut Polygon, run: &Run, samples: &[Sample], grip: f64) {
     /// The shortest outer handle, as a share of a quadratic's length: it has to show the tangent.
     const SHORTEST_ARM: f64 = 0.03;
     let count = polygon.0.len() - 2;
-    // The two directions in which each point may move.
-    let freedom = |index: usize| match index {
-        1 => [run.tangents[0], Vec2::ZERO],
-        _ if index == count => [run.tangents[1], Vec2::ZERO],
-        _ if index == 0 || index > count => [Vec2::ZERO; 2],
-        _ => [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)],
-    };
+    let freedom = |index: usize| freedom(run, count, index);
     let mut system = LeastSquares::new(2 * polygon.0.len());
     for sample in samples {
         let (index, weights, _) = polygon.weights(sample.foot);
@@ -214,5 +253,15 @@ fn improve(polygon: &mut Polygon, run: &Run, samples: &[Sample], grip: f64) {
         [(1, run.start(), run.tangents[0]), (count, run.end(), -run.tangents[1])]
     {
         polygon.0[index] = end + (polygon.0[index] - end).dot(inwards).max(shortest) * inwards;
+    }
+}
+
+/// The two directions in which a point of a polygon with `count` handles may move.
+fn freedom(run: &Run, count: usize, index: usize) -> [Vec2; 2] {
+    match index {
+        1 => [run.tangents[0], Vec2::ZERO],
+        _ if index == count => [run.tangents[1], Vec2::ZERO],
+        _ if index == 0 || index > count => [Vec2::ZERO; 2],
+        _ => [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)],
     }
 }

@@ -38,7 +38,7 @@ impl Run {
         Ok(Self::of_cubics(cubics))
     }
 
-    fn of_cubics(cubics: Vec<CubicBez>) -> Self {
+    pub(crate) fn of_cubics(cubics: Vec<CubicBez>) -> Self {
         let curves: Vec<Curve> = cubics.iter().map(Curve::new).collect();
         let (first, last) = (cubics[0], cubics[cubics.len() - 1]);
         let corners = [first.p0, first.p2, last.p1, last.p3];

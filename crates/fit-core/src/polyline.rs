@@ -1,0 +1,230 @@
+//! The curve behind a traced or pencilled polyline: its corners, straight lines and tangents.
+
+use std::cell::OnceCell;
+
+use kurbo::{Point, Vec2};
+
+use crate::curve::length;
+use crate::error::{Error, check_points, check_tolerance};
+use crate::linear::LeastSquares;
+
+/// Within this many tolerances of a vertex, a turn may be jitter or the steps of pixels.
+const BLUR: f64 = 6.0;
+/// A turn of more than 40° is a corner. An octagon has corners, and a decagon may be a circle.
+const SHARP: f64 = 0.7;
+/// A turn of more than 12° is a corner if it looks the same from three times as far.
+const SHALLOW: f64 = 0.21;
+
+/// Points joined by lines, which stand for a curve to within a tolerance.
+///
+/// Edge `i` runs from vertex `i` to the next.
+#[derive(Clone, Debug)]
+pub struct Polyline {
+    points: Vec<Point>,
+    /// The length up to each vertex and, if it is closed, back to the first.
+    lengths: Vec<f64>,
+    closed: bool,
+    tolerance: f64,
+    corners: Vec<bool>,
+    straight: Vec<bool>,
+    tangents: Vec<OnceCell<[Vec2; 2]>>,
+}
+
+impl Polyline {
+    /// Finds the corners and straight lines. A closed polyline does not repeat its first point.
+    pub fn new(points: Vec<Point>, closed: bool, tolerance: f64) -> Result<Self, Error> {
+        check_tolerance(tolerance)?;
+        check_points(&points)?;
+        let count = points.len();
+        if count < 2 {
+            return Err(Error::TooFewPoints { needed: 2 });
+        }
+        let mut lengths = vec![0.0];
+        for edge in 0..count - usize::from(!closed) {
+            lengths.push(lengths[edge] + length(points[(edge + 1) % count] - points[edge]));
+        }
+        let (corners, straight, tangents) = (Vec::new(), Vec::new(), vec![OnceCell::new(); count]);
+        let mut line = Self { points, lengths, closed, tolerance, corners, straight, tangents };
+        line.corners = line.find_corners();
+        line.straight = (0..line.lengths.len() - 1).map(|edge| line.find_straight(edge)).collect();
+        Ok(line)
+    }
+
+    /// Whether the curve has a corner at a vertex. The ends of an open polyline count as corners.
+    pub fn is_corner(&self, vertex: usize) -> bool {
+        self.corners.get(vertex).is_some_and(|&corner| corner)
+    }
+
+    /// Whether an edge is a straight line in its own right, and no facet of a curve.
+    pub fn is_straight(&self, edge: usize) -> bool {
+        self.straight.get(edge).is_some_and(|&straight| straight)
+    }
+
+    /// The unit directions in which the curve reaches a vertex and leaves it, if there is one.
+    /// They differ only at a corner.
+    pub fn tangents(&self, vertex: usize) -> Option<[Vec2; 2]> {
+        let estimate = || {
+            let at = vertex as isize;
+            if self.corners[vertex] {
+                return [self.slope(at, [true, false]), self.slope(at, [false, true])];
+            }
+            let beside = [at - 1, at].into_iter().find(|&edge| self.straight[self.wrap(edge)]);
+            [beside.map_or_else(|| self.slope(at, [true; 2]), |edge| unit(self.edge(edge))); 2]
+        };
+        Some(*self.tangents.get(vertex)?.get_or_init(estimate))
+    }
+
+    fn wrap(&self, index: isize) -> usize {
+        let count = self.points.len() as isize;
+        (if self.closed { index.rem_euclid(count) } else { index.clamp(0, count - 1) }) as usize
+    }
+
+    fn point(&self, index: isize) -> Point {
+        self.points[self.wrap(index)]
+    }
+
+    /// Zero beyond the ends of an open polyline.
+    fn edge(&self, index: isize) -> Vec2 {
+        self.point(index + 1) - self.point(index)
+    }
+
+    fn total(&self) -> f64 {
+        self.lengths[self.lengths.len() - 1]
+    }
+
+    fn at_length(&self, along: f64) -> Point {
+        let along = if self.closed { along.rem_euclid(self.total()) } else { along.max(0.0) };
+        let place = crate::track::invert(&self.lengths, along);
+        self.point(place as isize) + place.fract() * self.edge(place as isize)
+    }
+
+    /// The turn between the chords to the points this far before and after a vertex.
+    fn turn(&self, vertex: usize, reach: f64) -> f64 {
+        let (here, along) = (self.points[vertex], self.lengths[vertex]);
+        let reach = reach.min(0.25 * self.total());
+        angle(here - self.at_length(along - reach), self.at_length(along + reach) - here)
+    }
+
+    fn find_corners(&self) -> Vec<bool> {
+        let (count, blur) = (self.points.len(), BLUR * self.tolerance);
+        let sides =
+            |vertex: usize| [vertex as isize - 1, vertex as isize].map(|edge| self.edge(edge));
+        let reach = |vertex: usize| {
+            sides(vertex).map(length).into_iter().fold(f64::MAX, f64::min).max(blur)
+        };
+        let turns: Vec<f64> = (0..count).map(|vertex| self.turn(vertex, reach(vertex))).collect();
+        let is_peak = |vertex: usize| {
+            [-1, 1].into_iter().all(|way: isize| {
+                let mut walked = 0.0;
+                let others = (1..count.min(MOST_NEIGHBOURS) as isize)
+                    .map(|step| vertex as isize + way * step);
+                let near = others.take_while(|&other| {
+                    walked += length(self.point(other) - self.point(other - way));
+                    walked < blur
+                });
+                // Of two equal turns, the first is the corner.
+                near.map(|other| self.wrap(other))
+                    .all(|other| (turns[other], vertex) <= (turns[vertex], other))
+            })
+        };
+        let is_corner = |vertex: usize| {
+            let [before, after] = sides(vertex);
+            let is_clear = length(before).max(length(after)) >= blur;
+            let (turn, wider) = (turns[vertex], || self.turn(vertex, 3.0 * reach(vertex)));
+            let stands_out = turn > SHARP || turn > SHALLOW && (wider() / turn - 1.0).abs() < 0.3;
+            !self.closed && (vertex == 0 || vertex == count - 1)
+                || is_clear && angle(before, after) > SHARP
+                || stands_out && is_peak(vertex)
+        };
+        (0..count).map(is_corner).collect()
+    }
+
+    fn find_straight(&self, edge: usize) -> bool {
+        /// Facets of one curve differ less in length than this.
+        const OUTLIER: f64 = 4.0;
+        let at = edge as isize;
+        let own = self.edge(at);
+        let smooth_sides = [(at, at - 1), (at + 1, at + 1)]
+            .map(|(vertex, edge)| (!self.corners[self.wrap(vertex)]).then(|| self.edge(edge)));
+        let mut sides = smooth_sides.iter().flatten();
+        // A curve through the vertices would bulge from the edge by an eighth of length times turn.
+        let bulges =
+            sides.clone().any(|side| length(own) * angle(own, *side) > 16.0 * self.tolerance);
+        length(own) > BLUR * self.tolerance
+            && (bulges || sides.all(|side| length(own) > OUTLIER * length(*side)))
+    }
+
+    /// The direction of a polynomial through the vertices on the given sides. It takes in more of
+    /// them for as long as that only averages the noise.
+    fn slope(&self, vertex: isize, sides: [bool; 2]) -> Vec2 {
+        let most = MOST_NEIGHBOURS.min(self.points.len() / if self.closed { 3 } else { 1 }).max(1);
+        // Each neighbour's signed length along the polyline, and its place, from the vertex.
+        let [before, after] =
+            [(-1, sides[0]), (1, sides[1])].map(|(way, wanted): (isize, bool)| {
+                let (mut found, mut along, mut at) = (Vec::new(), 0.0, vertex);
+                while wanted && found.len() < most && self.wrap(at + way) != self.wrap(at) {
+                    let is_cut =
+                        self.straight[self.wrap(at.min(at + way))] || self.corners[self.wrap(at)];
+                    if is_cut && at != vertex {
+                        break;
+                    }
+                    along += length(self.point(at + way) - self.point(at));
+                    at += way;
+                    found.push((way as f64 * along, self.point(at) - self.point(vertex)));
+                }
+                found
+            });
+        let blurred =
+            |side: &[(f64, Vec2)]| side.partition_point(|s| s.0.abs() < BLUR * self.tolerance);
+        let mut count = blurred(&before).max(blurred(&after)).max(3);
+        let mut best: Option<(Vec2, f64)> = None;
+        loop {
+            let near = before.iter().take(count).chain(after.iter().take(count));
+            let window: Vec<_> = near.copied().chain([(0.0, Vec2::ZERO)]).collect();
+            let (slope, scatter) = regression(&window);
+            match best {
+                Some((known, least)) if scatter > 1.3 * least + 0.03 * self.tolerance => {
+                    return known;
+                }
+                _ if count >= before.len().max(after.len()) => return slope,
+                _ => best = Some((slope, best.map_or(scatter, |(_, known)| known.max(scatter)))),
+            }
+            count *= 2;
+        }
+    }
+}
+
+/// The most vertices on one side that are looked at, which keeps the time linear.
+const MOST_NEIGHBOURS: usize = 96;
+
+fn unit(vector: Vec2) -> Vec2 {
+    vector / length(vector).max(f64::MIN_POSITIVE)
+}
+
+fn angle(a: Vec2, b: Vec2) -> f64 {
+    a.cross(b).abs().atan2(a.dot(b))
+}
+
+/// The direction at zero of a least-squares polynomial, and the scatter across it.
+fn regression(window: &[(f64, Vec2)]) -> (Vec2, f64) {
+    let reach = window.iter().map(|(along, _)| along.abs()).fold(f64::MIN_POSITIVE, f64::max);
+    // Seen from one side, the slope of a cubic is too much at the mercy of noise.
+    let is_two_sided = [-1.0, 1.0].iter().all(|way| window.iter().any(|s| way * s.0 > 0.3 * reach));
+    let terms = window.len().min(if is_two_sided { 4 } else { 3 });
+    let powers = |along: f64| [0, 1, 2, 3].map(|power| (along / reach).powi(power));
+    let (mut x, mut y) = (LeastSquares::new(4), LeastSquares::new(4));
+    for &(along, place) in window {
+        x.add(0, &powers(along)[..terms], place.x, 1.0);
+        y.add(0, &powers(along)[..terms], place.y, 1.0);
+    }
+    let factors: Vec<Vec2> = x.solve().into_iter().zip(y.solve()).map(Vec2::from).collect();
+    let across = |&(along, place): &(f64, Vec2)| {
+        let [_, s, ss, sss] = powers(along);
+        let fitted = factors[0] + s * factors[1] + ss * factors[2] + sss * factors[3];
+        unit(factors[1] + 2.0 * s * factors[2] + 3.0 * ss * factors[3])
+            .cross(place - fitted)
+            .powi(2)
+    };
+    let freedom = (window.len() - terms).max(1) as f64;
+    (unit(factors[1]), (window.iter().map(across).sum::<f64>() / freedom).sqrt())
+}
