@@ -31,6 +31,14 @@ pub struct Axis {
     pub maximum: f64,
 }
 
+impl Axis {
+    /// The value at a normalised coordinate.
+    pub(crate) fn value(&self, normalised: f64) -> f64 {
+        let end = if normalised < 0.0 { self.minimum } else { self.maximum };
+        self.default + normalised.abs() * (end - self.default)
+    }
+}
+
 /// What holds for a whole family.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -113,11 +121,20 @@ pub trait Family: Send + Sync {
     /// Returns how far storing them moved a point, which in a source is zero.
     fn stage(&self, glyph: usize, masters: &[Master]) -> Result<f64, Error>;
 
+    /// Says that this glyph's overlaps were to be removed, whether or not it changed. In a TTF it
+    /// then loses its overlap flag if no overlap is left.
+    fn review_overlap_flag(&self, _glyph: usize) {}
+
     /// Hands over what was staged. Nothing is written.
     fn finish(&self) -> Result<Output, Error>;
 
     /// The heights that this master declares.
     fn metrics(&self, master: &Master) -> Metrics;
+
+    /// The value to show for a normalised coordinate on one of [`Info::axes`].
+    fn axis_value(&self, axis: usize, normalised: f64) -> f64 {
+        self.info().axes[axis].value(normalised)
+    }
 
     /// What to call this master in a report.
     fn master_name(&self, master: &Master) -> String;

@@ -3,6 +3,7 @@
 //! Every format is a [`Family`]: it lists its glyphs, reads the [`Master`]s of one, and stages a
 //! change. [`Glif`] reads and rewrites one glyph in memory.
 
+mod binary;
 mod components;
 mod error;
 mod family;
@@ -12,6 +13,7 @@ pub mod limits;
 mod ufo;
 mod xml;
 
+pub use binary::{Target, open_binary};
 pub use components::{decomposed, placed_components};
 pub use error::Error;
 pub use family::{Axis, Family, Format, Info, Master, Metrics, Output};

@@ -1,0 +1,83 @@
+//! The flag that tells rasterisers to take care over a glyph's overlaps.
+
+use kurbo::Vec2;
+use outline_ops::Outline;
+use read_fonts::tables::glyf::CompositeGlyphFlags;
+
+use super::Binary;
+use super::error::Result;
+use super::record::{Record, component_flag_offsets, rounded, simple_overlap_flag};
+use super::regions::Region;
+use super::sfnt::word;
+
+/// A flag that is set without need costs a little time, so it is set in case of doubt.
+pub(super) fn may_overlap(outline: &Outline) -> bool {
+    let settings = outline_ops::Settings::unrounded();
+    !outline_ops::remove_overlap(outline, &Default::default(), &settings)
+        .is_ok_and(|edit| edit.is_unchanged())
+}
+
+/// The masters, halfway from the default to each, and the middle of them all. Parts that are apart
+/// in every master can pass through each other on the way.
+fn probes(locations: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    let mut probes = locations.to_vec();
+    probes.extend(locations[1..].iter().map(|at| at.iter().map(|x| x / 2.0).collect()));
+    if locations.len() > 2 {
+        let mean = |axis| locations.iter().map(|at| at[axis]).sum::<f64>() / locations.len() as f64;
+        probes.push((0..locations[0].len()).map(mean).collect());
+    }
+    probes
+}
+
+/// Whether the contours of these masters overlap anywhere.
+pub(super) fn in_contours(masters: &[Record], basis: &[Region], locations: &[Vec<f64>]) -> bool {
+    let default = &masters[0];
+    if default.ends.is_empty() {
+        return false;
+    }
+    let mut deltas: Vec<Vec<Vec2>> = Vec::new();
+    let varied = |deltas: &[Vec<Vec2>], location: &[f64]| {
+        let mut record = default.clone();
+        for (region, deltas) in basis.iter().zip(deltas) {
+            let strength = region.strength(location);
+            record.points.iter_mut().zip(deltas).for_each(|(at, delta)| *at += strength * *delta);
+        }
+        record
+    };
+    for (master, location) in masters.iter().zip(locations).skip(1) {
+        let so_far = varied(&deltas, location).points;
+        deltas.push(master.points.iter().zip(so_far).map(|(to, from)| *to - from).collect());
+    }
+    probes(locations).iter().any(|location| {
+        let mut record = varied(&deltas, location);
+        record.points.iter_mut().for_each(|at| *at = rounded(*at));
+        may_overlap(&record.outline())
+    })
+}
+
+impl Binary {
+    /// Whether the glyph overlaps anywhere, with its components.
+    pub(super) fn overlaps(&self, id: usize) -> bool {
+        let at = |location: &Vec<f64>| {
+            self.resolved(id, location).map_or(true, |outline| may_overlap(&outline))
+        };
+        self.basis(id).map_or(true, |basis| probes(&self.locations(&basis)).iter().any(at))
+    }
+
+    /// The fields of a record that can hold the flag, each with its bit. The first is the one
+    /// that counts.
+    pub(super) fn overlap_fields(&self, id: usize) -> Result<Vec<(usize, u16)>> {
+        if self.survey.glyphs[id].bases.is_empty() {
+            return Ok(Vec::from_iter(simple_overlap_flag(self.record_bytes(id))));
+        }
+        let bit = CompositeGlyphFlags::OVERLAP_COMPOUND.bits();
+        Ok(component_flag_offsets(&self.record(id)?).map(|at| (at, bit)).collect())
+    }
+
+    pub(super) fn has_overlap_flag(&self, id: usize) -> Result<bool> {
+        Ok(self
+            .overlap_fields(id)?
+            .iter()
+            .any(|&(at, bit)| word(self.record_bytes(id), at) & bit != 0))
+    }
+}
