@@ -1,1 +1,5 @@
 //! What the tests across crates share.
+
+pub mod degenerate;
+pub mod scan;
+pub mod trial;

@@ -10,6 +10,7 @@ mod edit;
 mod error;
 mod family;
 mod finish;
+mod intersect;
 mod nearby;
 mod offset;
 mod operation;
@@ -23,7 +24,10 @@ mod tolerance;
 
 pub use {fit_core, kurbo};
 
-pub use boolean::{BooleanOp, Combine, FillRule, RemoveOverlap, combine, remove_overlap};
+pub use boolean::{
+    BooleanOp, Combine, FillRule, Knife, RemoveOverlap, combine, knife, overlaps, parts_overlap,
+    remove_overlap,
+};
 
 pub use clean::{Check, Clean, Direction, Finding, Kind, check, clean};
 

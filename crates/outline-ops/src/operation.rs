@@ -14,6 +14,8 @@ pub enum Operation {
     RemoveOverlap(crate::RemoveOverlap),
     /// See [`combine`](crate::combine()).
     Combine(crate::Combine),
+    /// See [`knife`](crate::knife()).
+    Knife(crate::Knife),
     /// See [`clean`](crate::clean()).
     Clean(crate::Clean),
     /// See [`delete_points`](crate::delete_points()).
@@ -43,6 +45,7 @@ impl Operation {
         match self {
             Self::RemoveOverlap(options) => crate::remove_overlap(masters, options, settings),
             Self::Combine(options) => crate::combine(masters, options, settings),
+            Self::Knife(options) => crate::knife(masters, options, settings),
             Self::Clean(options) => crate::clean(masters, options, settings),
             Self::DeletePoints(options) => crate::delete_points(masters, options, settings),
             Self::Simplify(options) => crate::simplify(masters, options, settings),

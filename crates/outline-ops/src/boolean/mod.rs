@@ -1,81 +1,83 @@
 //! Overlap removal and the boolean operations.
+//!
+//! `engine` finds the boundary of one master's ink as ranges of source segments, `family` gives the
+//! masters' boundaries one structure, `emit` cuts them from the source, and `task` rounds them.
 
-use crate::{Edit, Error, Masters, Outline, Settings};
+mod drawing;
+mod emit;
+mod engine;
+mod family;
+mod operations;
+mod options;
+mod queries;
+mod task;
 
-/// Where an outline has ink.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
-#[non_exhaustive]
-pub enum FillRule {
-    /// Where the winding number is not zero, as in fonts.
-    #[default]
-    NonZero,
-    /// Where the winding number is odd.
-    EvenOdd,
+use crate::family::Job;
+use crate::outline::chain::Chain;
+use crate::{Error, Report, Tier};
+use drawing::Drawing;
+pub(crate) use engine::{Ink, Nesting, signed_area};
+pub use operations::{combine, knife, remove_overlap};
+pub use options::{BooleanOp, Combine, FillRule, Knife, RemoveOverlap};
+pub(crate) use queries::{nesting, overlap_places};
+pub use queries::{overlaps, parts_overlap};
+use task::Task;
+
+const TOO_LARGE: Error =
+    Error::Unsolved { cause: "the masters have too many segments to be matched" };
+
+/// The boundary of one master's ink.
+pub(crate) struct Resolved {
+    /// `None` if the chains are that boundary already.
+    pub chains: Option<Vec<Chain>>,
+    pub tier: Tier,
+    pub distance: f64,
 }
 
-/// How two inks combine.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
-#[non_exhaustive]
-pub enum BooleanOp {
-    /// Ink in either.
-    #[default]
-    Union,
-    /// Ink in the first alone.
-    Difference,
-    /// Ink in both.
-    Intersection,
-    /// Ink in exactly one.
-    Xor,
+/// Redraws chains as the boundary of their ink, unrounded. [`Ink::Positive`] runs counter-clockwise.
+pub(crate) fn resolve(chains: &[Chain], ink: Ink) -> Result<Resolved, Error> {
+    let (task, mut report) = (Task::unrounded(ink), Report::default());
+    let sources = [drawing::source(chains, |_| engine::Role::Subject)];
+    let result = task.solve(&sources)?.and_then(|solutions| {
+        task.redraw(&Drawing::of_drafts(&[chains.to_vec()]), &sources, &solutions, &mut report)
+    });
+    let chains = result.and_then(|mut drawing| drawing.masters.pop());
+    Ok(Resolved { chains, tier: report.tier, distance: report.distance })
 }
 
-/// The options of [`remove_overlap`].
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct RemoveOverlap {
-    /// How the input is read.
-    pub fill: FillRule,
-    /// The contours to work on. Default: all.
-    pub contours: Option<Vec<usize>>,
+/// [`resolve`] for compatible masters, which stay so whatever the drift: a segment or contour that
+/// only some masters need has no length in the others.
+pub(crate) fn resolve_together(
+    _job: &Job,
+    drafts: &[Vec<Chain>],
+    ink: Ink,
+) -> Result<(Vec<Vec<Chain>>, Report), Error> {
+    let (drawing, mut report) = (Drawing::of_drafts(drafts), Report::default());
+    let result = resolve_with(&Task::unrounded(ink), &drawing, &mut report)?;
+    Ok((result.unwrap_or(drawing).masters, report))
 }
 
-/// The options of [`combine`].
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Combine {
-    /// How the inks combine.
-    pub op: BooleanOp,
-    /// The second operand: one for all masters, or one for each.
-    pub operands: Vec<Outline>,
-    /// How both inputs are read.
-    pub fill: FillRule,
-    /// The contours of the first operand to work on. Default: all.
-    pub contours: Option<Vec<usize>>,
+/// What [`remove_overlap`] does, on drafts: rounded, within the drift, and `None` if unchanged.
+pub(crate) fn remove_rounded(
+    job: &Job,
+    drafts: &[Vec<Chain>],
+) -> Result<(Option<Vec<Vec<Chain>>>, Report), Error> {
+    let task = Task::rounded(Ink::NonZero, job.outlines, job.settings);
+    let (drawing, mut report) = (Drawing::of_drafts(drafts), Report::default());
+    let result = match drafts {
+        [_] => resolve_with(&task, &drawing, &mut report)?,
+        _ => family::within_drift(&task, job, &drawing, &mut report)?,
+    };
+    Ok((result.map(|drawing| drawing.masters), report))
 }
 
-/// Removes overlaps.
-pub fn remove_overlap<'a>(
-    masters: impl Into<Masters<'a>>,
-    _options: &RemoveOverlap,
-    settings: &'a Settings,
-) -> Result<Edit, Error> {
-    masters
-        .into()
-        .edit(settings, |_| Err(Error::Unsolved { cause: "remove_overlap is not built yet" }))
-}
-
-/// Combines two inks.
-pub fn combine<'a>(
-    masters: impl Into<Masters<'a>>,
-    _options: &Combine,
-    settings: &'a Settings,
-) -> Result<Edit, Error> {
-    masters.into().edit(settings, |_| Err(Error::Unsolved { cause: "combine is not built yet" }))
+fn resolve_with(
+    task: &Task,
+    drawing: &Drawing,
+    report: &mut Report,
+) -> Result<Option<Drawing>, Error> {
+    let sources = drawing.sources();
+    let Some(solutions) = task.solve(&sources)? else { return Ok(None) };
+    let result = task.redraw(drawing, &sources, &solutions, report).ok_or(TOO_LARGE)?;
+    task.onto_grid(result, report).map(Some)
 }

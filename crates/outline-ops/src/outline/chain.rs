@@ -41,6 +41,17 @@ pub(crate) enum Handles {
     Two(Node, Node),
 }
 
+impl Handles {
+    pub fn nodes(self) -> impl Iterator<Item = Node> {
+        let (first, second) = match self {
+            Self::None => (None, None),
+            Self::One(a) => (Some(a), None),
+            Self::Two(a, b) => (Some(a), Some(b)),
+        };
+        first.into_iter().chain(second)
+    }
+}
+
 /// A segment, without its end: that is the next link's start.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Link {

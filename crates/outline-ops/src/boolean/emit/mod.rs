@@ -1,0 +1,146 @@
+//! From the engine's loops back to chains, in the designer's order and with the designer's points.
+
+mod direction;
+mod links;
+mod spans;
+
+use super::drawing::Drawing;
+use super::engine::{Loop, Role, Source};
+use crate::intersect::weld_distance;
+use crate::outline::chain::{Chain, Node};
+use crate::{Direction, Origin, PointId};
+pub(super) use links::collapse;
+pub(super) use spans::{Span, Table, spans};
+
+/// One contour of the result, in all masters.
+pub(super) enum Plan {
+    /// A source contour, followed forward or backward.
+    Whole {
+        contour: usize,
+        backward: bool,
+    },
+    Cut(Table),
+}
+
+impl Plan {
+    /// The plan for a loop of a single master.
+    pub fn of(source: &Source, found: &Loop) -> Self {
+        match *found {
+            Loop::Whole { contour, backward, .. } => Self::Whole { contour, backward },
+            Loop::Joined(_) => {
+                Self::Cut(vec![spans(source, found).into_iter().map(Some).collect()])
+            }
+        }
+    }
+}
+
+struct Entry {
+    /// The source contour whose place it takes.
+    home: usize,
+    /// Whether it holds that contour's first point.
+    is_heir: bool,
+    role: Role,
+    masters: Vec<Chain>,
+}
+
+/// The new drawing. `source` and `loops` are those of one master, and `plans` has one for each loop.
+pub(super) fn emit(
+    drawing: &Drawing,
+    source: &Source,
+    loops: &[Loop],
+    plans: Vec<Plan>,
+    outer: Option<Direction>,
+) -> Drawing {
+    let copy = |contour: usize, role: Role| {
+        let masters = drawing.masters.iter().map(|chains| chains[contour].clone()).collect();
+        Entry { home: contour, is_heir: true, role, masters }
+    };
+    let stands_by = |&contour: &usize| {
+        source.role(contour) == Role::Bystander
+            && !matches!(drawing.roles[contour], Role::Operand | Role::Knife)
+    };
+    let mut entries: Vec<Entry> = (0..source.len())
+        .filter(stands_by)
+        .map(|contour| copy(contour, drawing.roles[contour]))
+        .collect();
+    let weld = weld_distance(source.extent());
+    for (plan, turned) in plans.into_iter().zip(direction::turned(source, loops, outer)) {
+        entries.push(match plan {
+            Plan::Whole { contour, backward } => {
+                let mut entry = copy(contour, Role::Subject);
+                if backward != turned {
+                    entry.masters.iter_mut().for_each(Chain::reverse);
+                }
+                entry
+            }
+            Plan::Cut(table) => {
+                let mut masters = links::links(drawing, &table, weld);
+                if turned {
+                    masters.iter_mut().for_each(Chain::reverse);
+                }
+                housed(drawing, &table, masters)
+            }
+        });
+    }
+    entries.sort_by_key(|entry| (entry.home, !entry.is_heir));
+    let roles = entries.iter().map(|entry| entry.role).collect();
+    let mut masters = vec![Vec::new(); drawing.masters.len()];
+    let mut last_home = None;
+    for entry in entries {
+        let keeps_tag = last_home.replace(entry.home) != Some(entry.home);
+        for (chains, mut chain) in masters.iter_mut().zip(entry.masters) {
+            chain.tag = chain.tag.filter(|_| keeps_tag);
+            chains.push(chain);
+        }
+    }
+    masters.iter_mut().for_each(|chains| untag_copies(chains));
+    Drawing { masters, roles, is_pristine: false }
+}
+
+/// Gives a new loop the place, tag and start point of the first source contour whose start it
+/// holds, or else the place of the first that it follows.
+fn housed(drawing: &Drawing, table: &Table, mut masters: Vec<Chain>) -> Entry {
+    let mut contours: Vec<usize> =
+        table.iter().flatten().flatten().map(|span| span.contour).collect();
+    contours.dedup();
+    contours.sort_unstable();
+    contours.dedup();
+    let start_of = |chain: &Chain, contour: usize| {
+        let first =
+            Origin::Point(PointId { contour: drawing.masters[0][contour].source?, point: 0 });
+        chain.links.iter().enumerate().find_map(|(index, link)| {
+            let slot = std::iter::once(link.start)
+                .chain(link.handles.nodes())
+                .position(|node| node.origin == first)?;
+            Some((index, slot))
+        })
+    };
+    let is_subject = |contour: &&usize| drawing.roles[**contour] == Role::Subject;
+    let heir = (contours.iter().filter(is_subject))
+        .find_map(|&contour| Some((contour, start_of(&masters[0], contour)?)));
+    let home = heir.map_or(contours[0], |(contour, _)| contour);
+    // Masters must start at the same point, even if the old start lies elsewhere in some of them.
+    let starts_agree =
+        masters.iter().all(|chain| start_of(chain, home) == heir.map(|(_, start)| start));
+    for (chain, chains) in masters.iter_mut().zip(&drawing.masters) {
+        chain.links.rotate_left(heir.map_or(0, |(_, (link, _))| link));
+        chain.source = chains[home].source.filter(|_| starts_agree);
+        chain.tag = chains[home].tag;
+    }
+    Entry { home, is_heir: heir.is_some(), role: Role::Subject, masters }
+}
+
+/// A point at which loops touch may appear in each of them, but its identifier only once.
+fn untag_copies(chains: &mut [Chain]) {
+    let starts = chains.iter_mut().flat_map(|chain| &mut chain.links).map(|link| &mut link.start);
+    let mut tagged: Vec<(PointId, &mut Node)> = starts
+        .filter_map(|node| match node.origin {
+            Origin::Point(id) if node.tag.is_some() => Some((id, node)),
+            _ => None,
+        })
+        .collect();
+    tagged.sort_by_key(|(id, _)| *id);
+    for copies in tagged.chunk_by_mut(|a, b| a.0 == b.0) {
+        copies[1..].iter_mut().for_each(|(_, node)| (node.tag, node.named) = (None, false));
+    }
+}

@@ -1,0 +1,262 @@
+//! Where edges meet: the vertices, and the stops that each contour makes at them.
+
+use kurbo::{CubicBez, Point};
+
+use super::Failure;
+use super::edges::Edges;
+use crate::intersect::clip::Hit;
+use crate::intersect::monotone::{across_from, end_near, point_at, taxicab};
+use crate::intersect::pair::Pair;
+
+/// The most crossings and touches in one outline. Ten thousand overlapping contours have a tenth.
+pub(crate) const MAX_CONTACTS: usize = 1_000_000;
+/// The most clipping steps for one outline: a few seconds of work.
+const MAX_STEPS: usize = 50_000_000;
+/// Stops spread from edge to edge along a shared stretch. More rounds mean that welds are chaining.
+const MAX_ROUNDS: usize = 8;
+
+/// A contour's visit to a vertex.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stop {
+    pub edge: usize,
+    /// Below 1: an edge's end is the start of the next.
+    pub t: f64,
+    pub at: Point,
+    pub vertex: usize,
+}
+
+/// Two edges that are within the weld distance for some way.
+struct Stretch {
+    a: usize,
+    b: usize,
+    hit: Hit,
+}
+
+pub(super) struct Contacts {
+    /// In order along each contour. No two neighbours are within the weld distance.
+    pub stops: Vec<Stop>,
+    pub vertices: Vec<Point>,
+    /// The farthest that a stop lies from its vertex.
+    pub spread: f64,
+}
+
+impl Contacts {
+    pub fn find(edges: &Edges) -> Result<Self, Failure> {
+        let mut finder =
+            Finder { edges, stops: Vec::new(), parents: Vec::new(), stretches: Vec::new() };
+        finder.examine_pairs()?;
+        if !finder.stops.is_empty() {
+            finder.settle()?;
+        }
+        Ok(finder.into_contacts())
+    }
+
+    /// Whether a contour has edges, and they touch nothing.
+    pub fn is_lone(&self, edges: &Edges, contour: usize) -> bool {
+        let ring = &edges.rings[contour].edges;
+        let first = self.stops.partition_point(|stop| stop.edge < ring.start);
+        !ring.is_empty() && self.stops.get(first).is_none_or(|stop| stop.edge >= ring.end)
+    }
+}
+
+struct Finder<'a> {
+    edges: &'a Edges,
+    stops: Vec<Stop>,
+    /// A union-find forest over the vertices.
+    parents: Vec<usize>,
+    stretches: Vec<Stretch>,
+}
+
+impl Finder<'_> {
+    fn examine_pairs(&mut self) -> Result<(), Failure> {
+        let edges = self.edges;
+        let (mut pair, mut steps) = (Pair::default(), 0);
+        edges.boxes.pairs(|a, b| {
+            let (first, second) = (edges.curve(a), edges.curve(b));
+            if edges.all[a].contour == edges.all[b].contour
+                && ((b == a + 1 && part_at_joint(first, second, edges.weld))
+                    || (edges.next(b) == a && part_at_joint(second, first, edges.weld)))
+            {
+                return Ok(());
+            }
+            let taken = pair.examine(first, second, edges.weld);
+            steps +=
+                taken.map_err(|_| Failure::Check("two curves could not be told apart"))? as usize;
+            if steps > MAX_STEPS {
+                return Err(Failure::Limit(
+                    "steps of work between curves that lie close",
+                    MAX_STEPS,
+                ));
+            }
+            if pair.hits.is_empty() { Ok(()) } else { self.record(a, b, &pair) }
+        })
+    }
+
+    fn record(&mut self, a: usize, b: usize, pair: &Pair) -> Result<(), Failure> {
+        for meeting in &pair.meetings {
+            let vertex = self.parents.len();
+            let on_a = self.stop(a, meeting.a, meeting.at, vertex);
+            let on_b = self.stop(b, meeting.b, meeting.at, vertex);
+            let is_joint = (on_a.edge, on_a.t) == (on_b.edge, on_b.t);
+            // A contour of two edges may be one line there and back, with only joints to show it.
+            if !is_joint || self.edges.ring_of(a).edges.len() == 2 {
+                self.parents.push(vertex);
+                self.stops.extend([on_a, on_b]);
+            }
+        }
+        let stretches = pair.hits.iter().filter(|hit| hit.a.0 < hit.a.1);
+        self.stretches.extend(stretches.map(|&hit| Stretch { a, b, hit }));
+        self.within_limit()
+    }
+
+    fn within_limit(&self) -> Result<(), Failure> {
+        if self.stops.len() > 2 * MAX_CONTACTS {
+            return Err(Failure::Limit("crossings", MAX_CONTACTS));
+        }
+        Ok(())
+    }
+
+    /// A stop on an edge, moved to an end if that is within the weld distance.
+    fn stop(&self, edge: usize, t: f64, at: Point, vertex: usize) -> Stop {
+        let curve = self.edges.curve(edge);
+        let t = if t == 0.0 || t == 1.0 {
+            t
+        } else {
+            end_near(curve, at, self.edges.weld).unwrap_or(t)
+        };
+        match t {
+            0.0 => Stop { edge, t, at: curve.p0, vertex },
+            1.0 => Stop { edge: self.edges.next(edge), t: 0.0, at: curve.p3, vertex },
+            _ => Stop { edge, t, at, vertex },
+        }
+    }
+
+    /// Welds neighbouring stops, and gives edges that share a stretch the same stops along it.
+    fn settle(&mut self) -> Result<(), Failure> {
+        for _ in 0..MAX_ROUNDS {
+            self.weld();
+            let settled = self.stops.len();
+            for index in 0..self.stretches.len() {
+                let Stretch { a, b, hit } = self.stretches[index];
+                self.share(settled, a, hit.a, b);
+                self.share(settled, b, hit.b, a);
+                self.within_limit()?;
+            }
+            self.stop_at_tips(settled);
+            if self.stops.len() == settled {
+                return Ok(());
+            }
+        }
+        Err(Failure::Check("the points along a shared stretch did not settle"))
+    }
+
+    fn weld(&mut self) {
+        let (edges, parents) = (self.edges, &mut self.parents);
+        self.stops.sort_unstable_by(|x, y| x.edge.cmp(&y.edge).then(x.t.total_cmp(&y.t)));
+        let is_near = |x: &Stop, y: &Stop| (x.at - y.at).hypot2() <= edges.weld * edges.weld;
+        for ring in
+            self.stops.chunk_by(|x, y| edges.all[x.edge].contour == edges.all[y.edge].contour)
+        {
+            for (stop, next) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+                if is_near(stop, next) {
+                    let (x, y) = (root(parents, stop.vertex), root(parents, next.vertex));
+                    parents[x.max(y)] = x.min(y);
+                }
+            }
+        }
+        self.stops.iter_mut().for_each(|stop| stop.vertex = root(parents, stop.vertex));
+        // A monotone edge cannot return to a vertex, so what lies between has no length.
+        self.stops.dedup_by(|next, stop| (next.edge, next.vertex) == (stop.edge, stop.vertex));
+    }
+
+    /// The indices of an edge's stops among the first `sorted`.
+    fn stops_on(&self, sorted: usize, edge: usize) -> std::ops::Range<usize> {
+        let stops = &self.stops[..sorted];
+        let start = stops.partition_point(|stop| stop.edge < edge);
+        start..start + stops[start..].partition_point(|stop| stop.edge == edge)
+    }
+
+    /// Copies the stops within a range of one edge to another.
+    fn share(&mut self, sorted: usize, from: usize, range: (f64, f64), to: usize) {
+        for index in self.stops_on(sorted, from) {
+            let Stop { t, at, vertex, .. } = self.stops[index];
+            if t == 0.0 || t < range.0 || t > range.1 {
+                continue;
+            }
+            let own = self.stops_on(sorted, to);
+            let end = self
+                .stops_on(sorted, self.edges.next(to))
+                .next()
+                .filter(|&i| self.stops[i].t == 0.0);
+            if !own.chain(end).any(|other| self.stops[other].vertex == vertex) {
+                let curve = self.edges.curve(to);
+                let t = across_from(curve, at);
+                self.stops.push(self.stop(to, t, point_at(curve, t), vertex));
+            }
+        }
+    }
+
+    /// Gives a vertex to the joint of two edges that leave a vertex and return to it. It may be
+    /// the tip of a spike, and only edges between the same two vertices are merged.
+    fn stop_at_tips(&mut self, sorted: usize) {
+        for index in 0..sorted {
+            let stop = self.stops[index];
+            if self.stops[..sorted].get(index + 1).is_some_and(|next| next.edge == stop.edge) {
+                continue;
+            }
+            let back = self.edges.next(stop.edge);
+            let returns = match self.stops_on(sorted, back).next() {
+                Some(next) => Some(self.stops[next]).filter(|next| next.t > 0.0),
+                None => {
+                    let after = self.stops_on(sorted, self.edges.next(back)).next();
+                    after.map(|next| self.stops[next]).filter(|next| next.t == 0.0)
+                }
+            };
+            if returns.is_some_and(|next| next.vertex == stop.vertex) {
+                let vertex = self.parents.len();
+                self.parents.push(vertex);
+                self.stops.push(Stop { edge: back, t: 0.0, at: self.edges.curve(back).p0, vertex });
+            }
+        }
+    }
+
+    /// Numbers the vertices, and puts each on a point of the drawing if it has one.
+    fn into_contacts(self) -> Contacts {
+        let Self { edges, mut stops, parents: mut numbers, .. } = self;
+        numbers.fill(usize::MAX);
+        let mut vertices = Vec::with_capacity(stops.len() / 2);
+        for drawn in [true, false] {
+            for stop in &stops {
+                let is_drawn = stop.t == 0.0 && edges.all[stop.edge].piece.t0 == 0.0;
+                if is_drawn == drawn && numbers[stop.vertex] == usize::MAX {
+                    numbers[stop.vertex] = vertices.len();
+                    vertices.push(stop.at);
+                }
+            }
+        }
+        let mut spread: f64 = 0.0;
+        for stop in &mut stops {
+            stop.vertex = numbers[stop.vertex];
+            spread = spread
+                .max(taxicab(point_at(edges.curve(stop.edge), stop.t) - vertices[stop.vertex]));
+        }
+        Contacts { stops, vertices, spread }
+    }
+}
+
+fn root(parents: &mut [usize], mut vertex: usize) -> usize {
+    while parents[vertex] != vertex {
+        parents[vertex] = parents[parents[vertex]];
+        vertex = parents[vertex];
+    }
+    vertex
+}
+
+/// Whether an edge and the next lie on opposite sides of a level or upright line through their
+/// joint, and so meet nowhere else. Most pairs of boxes that overlap are of this kind.
+#[inline]
+fn part_at_joint(edge: &CubicBez, next: &CubicBez, weld: f64) -> bool {
+    let (arrives, leaves) = (edge.p3 - edge.p0, next.p3 - next.p0);
+    let goes_on = |a: f64, b: f64| (a * b >= 0.0) & ((a + b).abs() > 4.0 * weld);
+    goes_on(arrives.x, leaves.x) | goes_on(arrives.y, leaves.y)
+}

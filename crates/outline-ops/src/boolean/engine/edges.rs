@@ -1,0 +1,96 @@
+//! Segments to monotone edges.
+
+use std::ops::Range;
+
+use kurbo::Rect;
+
+use super::source::{Role, Source};
+use crate::intersect::boxes::BoxTree;
+use crate::intersect::monotone::{self, Piece};
+
+/// A monotone piece of a source segment. It starts exactly where the edge before it ends.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edge {
+    pub piece: Piece,
+    pub contour: u32,
+    pub segment: u32,
+}
+
+/// The edges of one source contour.
+pub(super) struct Ring {
+    pub edges: Range<usize>,
+    pub role: Role,
+    pub bounds: Rect,
+}
+
+pub(super) struct Edges {
+    pub all: Vec<Edge>,
+    pub rings: Vec<Ring>,
+    pub boxes: BoxTree,
+    pub extent: Rect,
+    /// Points within this distance are one. Every other tolerance is a small multiple of it.
+    pub weld: f64,
+}
+
+impl Edges {
+    pub fn new(source: &Source, extent: Rect, weld: f64) -> Self {
+        // Well below the reach of the search for contacts, so that what is ignored hides none.
+        let tiny = weld / 16.0;
+        let mut all: Vec<Edge> = Vec::with_capacity(source.segment_count() * 5 / 4);
+        for contour in 0..source.len() {
+            let first = all.len();
+            let mut end = None;
+            for (&curve, segment) in source.curves(contour).iter().zip(0..) {
+                monotone::split(curve, tiny, |mut piece| {
+                    piece.curve.p0 = *end.get_or_insert(piece.curve.p0);
+                    if monotone::size(&piece.curve) > tiny {
+                        end = Some(piece.curve.p3);
+                        all.push(Edge { piece, contour: contour as u32, segment });
+                    }
+                });
+            }
+            if let [first, .., last] = &mut all[first..] {
+                last.piece.curve.p3 = first.piece.curve.p0;
+            } else {
+                all.truncate(first);
+            }
+        }
+        Self::index(all, source, extent, weld)
+    }
+
+    /// From edges that come contour by contour, each contour closed.
+    pub fn index(all: Vec<Edge>, source: &Source, extent: Rect, weld: f64) -> Self {
+        let mut end = 0;
+        let ring = |contour: usize| {
+            let start = end;
+            let mut bounds = Rect::new(f64::MAX, f64::MAX, f64::MIN, f64::MIN);
+            while let Some(edge) = all.get(end).filter(|edge| edge.contour as usize == contour) {
+                bounds = bounds.union_pt(edge.piece.curve.p0);
+                end += 1;
+            }
+            Ring { edges: start..end, role: source.role(contour), bounds }
+        };
+        let rings = (0..source.len()).map(ring).collect();
+        let padded = all.iter().map(|edge| monotone::bounds(&edge.piece.curve).inflate(weld, weld));
+        let boxes = BoxTree::new(padded, extent);
+        Self { all, rings, boxes, extent, weld }
+    }
+
+    pub fn curve(&self, edge: usize) -> &kurbo::CubicBez {
+        &self.all[edge].piece.curve
+    }
+
+    pub fn ring_of(&self, edge: usize) -> &Ring {
+        &self.rings[self.all[edge].contour as usize]
+    }
+
+    pub fn next(&self, edge: usize) -> usize {
+        let ring = &self.ring_of(edge).edges;
+        if edge + 1 == ring.end { ring.start } else { edge + 1 }
+    }
+
+    pub fn previous(&self, edge: usize) -> usize {
+        let ring = &self.ring_of(edge).edges;
+        if edge == ring.start { ring.end - 1 } else { edge - 1 }
+    }
+}

@@ -1,0 +1,129 @@
+//! Winding numbers at a point, by counting the edges that a ray crosses.
+
+use kurbo::{CubicBez, PathSeg, Point, Rect, Vec2};
+
+use super::edges::{Edges, Ring};
+use super::source::Winding;
+use crate::intersect::boxes::BoxTree;
+use crate::intersect::monotone::{point_at, reach_along, split};
+
+/// A contour with more edges than this has them looked up, not scanned.
+const SCANNED: usize = 256;
+
+/// A ray that arrives at a point from the far left, or from far below.
+#[derive(Clone, Copy)]
+pub(super) struct Ray {
+    pub end: Point,
+    pub from_below: bool,
+    /// Edges that cross this close to the end are counted as near, not as passed.
+    pub margin: f64,
+}
+
+/// What a ray meets.
+#[derive(Default)]
+pub(super) struct Count {
+    /// The winding just before the margin.
+    pub winding: Winding,
+    pub near: usize,
+}
+
+pub(super) struct Rays<'a> {
+    edges: &'a Edges,
+    /// Only a contour whose box holds a point can wind round it.
+    rings: BoxTree,
+}
+
+impl<'a> Rays<'a> {
+    pub fn new(edges: &'a Edges) -> Self {
+        Self {
+            edges,
+            rings: BoxTree::new(edges.rings.iter().map(|ring| ring.bounds), edges.extent),
+        }
+    }
+
+    /// The winding of all other contours at the start of this one.
+    pub fn around(&self, contour: usize) -> Winding {
+        let end = self.edges.curve(self.edges.rings[contour].edges.start).p0;
+        self.cast(Ray { end, from_below: false, margin: 0.0 }, Some(contour)).winding
+    }
+
+    pub fn cast(&self, ray: Ray, ignored: Option<usize>) -> Count {
+        let mut count = Count::default();
+        let spot = Rect::from_points(ray.end, ray.end).inflate(ray.margin, ray.margin);
+        self.rings.query(spot, |contour| {
+            if Some(contour) != ignored {
+                self.cross_ring(ray, spot, &self.edges.rings[contour], &mut count);
+            }
+        });
+        count
+    }
+
+    fn cross_ring(&self, ray: Ray, spot: Rect, ring: &Ring, count: &mut Count) {
+        let step = ring.role.step();
+        let mut cross = |edge: usize| match crossing(self.edges.curve(edge), ray) {
+            Crossing::Passed(way) => count.winding = count.winding.plus(step, way),
+            Crossing::Near => count.near += 1,
+            Crossing::Missed => {}
+        };
+        if ring.edges.len() <= SCANNED {
+            return ring.edges.clone().for_each(cross);
+        }
+        let path = match ray.from_below {
+            true => Rect { y0: ring.bounds.y0, ..spot },
+            false => Rect { x0: ring.bounds.x0, ..spot },
+        };
+        self.edges.boxes.query(path, |edge| {
+            if ring.edges.contains(&edge) {
+                cross(edge);
+            }
+        });
+    }
+}
+
+/// The winding number of closed contours at a point.
+pub(crate) fn winding_at(curves: impl Iterator<Item = PathSeg>, point: Point) -> i32 {
+    let ray = Ray { end: point, from_below: false, margin: 0.0 };
+    let mut winding = 0;
+    for curve in curves {
+        split(curve, 0.0, |piece| {
+            if let Crossing::Passed(way) = crossing(&piece.curve, ray) {
+                winding += way;
+            }
+        });
+    }
+    winding
+}
+
+enum Crossing {
+    /// The change of the winding there.
+    Passed(i32),
+    Near,
+    Missed,
+}
+
+/// How a monotone curve meets a ray. Its lower end belongs to it and its upper end does not, so
+/// that a ray through a joint is counted once.
+#[inline]
+fn crossing(curve: &CubicBez, ray: Ray) -> Crossing {
+    // In these coordinates the ray runs along x and ends at the origin.
+    let local = |p: Point| {
+        let v = p - ray.end;
+        if ray.from_below { Vec2::new(v.y, -v.x) } else { v }
+    };
+    let (start, end) = (local(curve.p0), local(curve.p3));
+    let falls = start.y > 0.0;
+    if falls == (end.y > 0.0) || (start.x > ray.margin && end.x > ray.margin) {
+        return Crossing::Missed;
+    }
+    let passed = Crossing::Passed(if falls { 1 } else { -1 });
+    if start.x < -ray.margin && end.x < -ray.margin {
+        return passed;
+    }
+    let up = if ray.from_below { Vec2::new(-1.0, 0.0) } else { Vec2::new(0.0, 1.0) };
+    let x = local(point_at(curve, reach_along(curve, if falls { -up } else { up }, ray.end))).x;
+    match x {
+        _ if x < -ray.margin => passed,
+        _ if x <= ray.margin => Crossing::Near,
+        _ => Crossing::Missed,
+    }
+}

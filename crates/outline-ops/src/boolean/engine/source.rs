@@ -1,0 +1,161 @@
+//! What the engine is asked: closed contours, and which of their windings are ink.
+
+use std::ops::Range;
+
+use kurbo::{PathSeg, Point, Rect};
+
+use crate::intersect::monotone::raised;
+use crate::{BooleanOp, FillRule};
+
+/// A winding number for each of the two operands. Counter-clockwise counts up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Winding(pub i32, pub i32);
+
+impl Winding {
+    pub fn plus(self, other: Self, times: i32) -> Self {
+        Self(self.0 + times * other.0, self.1 + times * other.1)
+    }
+}
+
+/// Which windings are ink.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Ink {
+    NonZero,
+    /// Inside more counter-clockwise contours than clockwise ones.
+    Positive,
+    Combined(BooleanOp, FillRule),
+}
+
+impl Ink {
+    pub fn covers(self, Winding(a, b): Winding) -> bool {
+        let (op, fill) = match self {
+            Self::NonZero => return a != 0,
+            Self::Positive => return a > 0,
+            Self::Combined(op, fill) => (op, fill),
+        };
+        let [a, b] = [a, b].map(|winding| match fill {
+            FillRule::NonZero => winding != 0,
+            FillRule::EvenOdd => winding % 2 != 0,
+        });
+        match op {
+            BooleanOp::Union => a | b,
+            BooleanOp::Difference => a & !b,
+            BooleanOp::Intersection => a & b,
+            BooleanOp::Xor => a ^ b,
+        }
+    }
+
+    /// Whether the subject alone has ink at the first winding and none at the second.
+    pub fn bounds_subject(self, inked: Winding, blank: Winding) -> bool {
+        let alone = match self {
+            Self::Combined(_, fill) => Self::Combined(BooleanOp::Union, fill),
+            other => other,
+        };
+        alone.covers(Winding(inked.0, 0)) && !alone.covers(Winding(blank.0, 0))
+    }
+
+    /// Whether contours that stay whole may still have to turn round.
+    pub fn is_even_odd(self) -> bool {
+        matches!(self, Self::Combined(_, FillRule::EvenOdd))
+    }
+}
+
+/// The part that a contour plays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Subject,
+    Operand,
+    /// It changes no winding, and parts the ink that it passes through.
+    Knife,
+    /// It is not looked at, and comes back as it is.
+    Bystander,
+    /// A subject that stands by while other contours of its glyph are merged.
+    Waiting,
+}
+
+impl Role {
+    /// How much higher the winding is on the contour's left than on its right.
+    pub fn step(self) -> Winding {
+        Winding((self == Self::Subject).into(), (self == Self::Operand).into())
+    }
+}
+
+/// The contours in the caller's order.
+pub(crate) struct Source {
+    curves: Vec<PathSeg>,
+    contours: Vec<(Role, Range<usize>)>,
+}
+
+impl Source {
+    pub fn with_capacity(contours: usize, segments: usize) -> Self {
+        Self { curves: Vec::with_capacity(segments), contours: Vec::with_capacity(contours) }
+    }
+
+    /// Adds a closed contour. One without segments can only stand by.
+    pub fn push(&mut self, role: Role, curves: impl Iterator<Item = PathSeg>) {
+        let start = self.curves.len();
+        if !matches!(role, Role::Bystander | Role::Waiting) {
+            self.curves.extend(curves);
+        }
+        let range = start..self.curves.len();
+        self.contours.push((if range.is_empty() { Role::Bystander } else { role }, range));
+    }
+
+    pub fn len(&self) -> usize {
+        self.contours.len()
+    }
+
+    pub fn segment_count(&self) -> usize {
+        self.curves.len()
+    }
+
+    pub fn role(&self, contour: usize) -> Role {
+        self.contours[contour].0
+    }
+
+    pub fn curves(&self, contour: usize) -> &[PathSeg] {
+        &self.curves[self.contours[contour].1.clone()]
+    }
+
+    pub fn area(&self, contour: usize) -> f64 {
+        signed_area(self.curves(contour).iter().copied())
+    }
+
+    /// The box of all control points.
+    pub fn extent(&self) -> Rect {
+        let Some(&first) = self.curves.first() else { return Rect::ZERO };
+        let (mut low, mut high) = (raised(first).p0, raised(first).p0);
+        let mut add = |p: Point| {
+            low = Point::new(
+                if p.x < low.x { p.x } else { low.x },
+                if p.y < low.y { p.y } else { low.y },
+            );
+            high = Point::new(
+                if p.x > high.x { p.x } else { high.x },
+                if p.y > high.y { p.y } else { high.y },
+            );
+        };
+        for curve in &self.curves {
+            match *curve {
+                PathSeg::Line(line) => add(line.p1),
+                PathSeg::Quad(quad) => [quad.p1, quad.p2].into_iter().for_each(&mut add),
+                PathSeg::Cubic(c) => [c.p1, c.p2, c.p3].into_iter().for_each(&mut add),
+            }
+        }
+        Rect::new(low.x, low.y, high.x, high.y)
+    }
+}
+
+/// The area of a closed contour, positive if it runs counter-clockwise. It is taken about the
+/// contour's own start, so that a sliver far from the origin keeps its sign.
+pub(crate) fn signed_area(curves: impl Iterator<Item = PathSeg>) -> f64 {
+    let mut origin = None;
+    let twenty_times = curves.map(raised).map(|c| {
+        let origin = *origin.get_or_insert(c.p0);
+        let (u, v, chord) = (c.p1 - c.p0, c.p2 - c.p0, c.p3 - c.p0);
+        10.0 * (c.p0 - origin).cross(chord)
+            + 3.0 * (u.cross(v) + u.cross(chord))
+            + 6.0 * v.cross(chord)
+    });
+    twenty_times.sum::<f64>() / 20.0
+}

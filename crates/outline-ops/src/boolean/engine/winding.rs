@@ -1,0 +1,87 @@
+//! The winding on each side of each arc: one ray for each connected part, integers from there on.
+
+use super::Failure;
+use super::edges::Edges;
+use super::graph::{Dart, Graph};
+use super::rays::{Ray, Rays};
+use super::source::Winding;
+use crate::intersect::monotone::{part, size};
+
+/// Where on a piece a ray may end, and the least size of that piece in welds. Drawings are often
+/// symmetric, so the parameters are not; a short piece is the last resort.
+const PROBES: [(f64, f64); 4] = [(0.47, 1e4), (0.23, 1e3), (0.81, 1e2), (0.5, 0.0)];
+
+/// The winding on the left of each dart of a leader.
+pub(super) struct Windings(Vec<Option<Winding>>);
+
+impl Windings {
+    /// Fails unless the graph is plane and all ways to an arc give it the same winding.
+    pub fn new(edges: &Edges, rays: &Rays, graph: &Graph) -> Result<Self, Failure> {
+        let mut windings = Self(vec![None; 2 * graph.arcs.len()]);
+        let mut components = 0;
+        for (t, least) in PROBES {
+            for &dart in &graph.darts {
+                if windings.0[dart.index()].is_none()
+                    && let Some(left) = probe(edges, rays, graph, dart, t, least)
+                {
+                    windings.flood(graph, dart, left)?;
+                    components += 1;
+                }
+            }
+            if graph.darts.iter().all(|dart| windings.0[dart.index()].is_some()) {
+                graph.check_planar(components)?;
+                return Ok(windings);
+            }
+        }
+        Err(Failure::Check("no ray reaches a contour clear of the others"))
+    }
+
+    pub fn left_of(&self, dart: Dart) -> Winding {
+        self.0[dart.index()].unwrap_or_default()
+    }
+
+    fn flood(&mut self, graph: &Graph, seed: Dart, left: Winding) -> Result<(), Failure> {
+        let mut pending = Vec::with_capacity(16);
+        pending.push((seed, left));
+        while let Some((dart, left)) = pending.pop() {
+            match self.0[dart.index()].replace(left) {
+                Some(known) if known == left => {}
+                Some(_) => return Err(Failure::Check("the winding numbers disagree")),
+                None => {
+                    let next = graph.turn(dart);
+                    pending.push((dart.reversed(), across(graph, dart.reversed(), left)));
+                    pending.push((next, across(graph, next, left)));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The winding on a dart's left, given that on its right.
+fn across(graph: &Graph, dart: Dart, right: Winding) -> Winding {
+    right.plus(graph.arcs[dart.arc()].step, if dart.is_backward() { -1 } else { 1 })
+}
+
+/// The winding on a dart's left, if a ray meets nothing near it but the arcs that it stands for.
+fn probe(
+    edges: &Edges,
+    rays: &Rays,
+    graph: &Graph,
+    dart: Dart,
+    t: f64,
+    least: f64,
+) -> Option<Winding> {
+    let piece = graph.first_piece(edges, dart);
+    if size(&piece) < least * edges.weld {
+        return None;
+    }
+    let rest = part(&piece, t, 1.0);
+    let heading = rest.p1 - rest.p0;
+    let from_below = heading.x.abs() > heading.y.abs();
+    // Twice the distance up to which arcs are merged.
+    let count = rays.cast(Ray { end: rest.p0, from_below, margin: 4.0 * edges.weld }, None);
+    let arrives_on_left = if from_below { heading.x < 0.0 } else { heading.y > 0.0 };
+    (count.near == graph.arcs[dart.arc()].copies)
+        .then(|| if arrives_on_left { count.winding } else { across(graph, dart, count.winding) })
+}

@@ -1,0 +1,22 @@
+//! Where curves meet.
+
+pub(crate) mod boxes;
+pub(crate) mod clip;
+pub(crate) mod monotone;
+pub(crate) mod pair;
+
+use kurbo::Rect;
+
+/// Points closer than this share of the glyph's extent are one vertex.
+/// Far above the rounding of a clipped cubic, far below what a designer can draw.
+const WELD: f64 = 1e-9;
+
+/// The distance within which points of a drawing with this box are one.
+pub(crate) fn weld_distance(extent: Rect) -> f64 {
+    /// Far from the origin, the rounding of coordinates outgrows a share of the size.
+    const REMOTE: f64 = 1e-3;
+    /// Keeps squared distances clear of underflow.
+    const SMALLEST: f64 = 1e-60;
+    let farthest = (-extent.x0).max(extent.x1).max(-extent.y0).max(extent.y1);
+    WELD * extent.width().max(extent.height()).max(REMOTE * farthest).max(SMALLEST)
+}
