@@ -55,8 +55,27 @@ pub struct Info {
     pub fixed_pitch: bool,
     /// Its axes. There are none in a single font, or where no one designspace holds all masters.
     pub axes: Vec<Axis>,
-    /// Where several designspaces were joined, the [`Master::source`]s that each interpolates.
-    pub spaces: Vec<Vec<usize>>,
+    /// The designspaces that it joins.
+    pub spaces: Vec<Space>,
+    /// The glyphs that were given as files of their own, if the whole font was not.
+    pub named_glyphs: Option<Vec<String>>,
+    /// Whether it is one glyph without its font, so that no base glyph can be read.
+    pub is_lone_glyph: bool,
+}
+
+/// The sources that one designspace interpolates, at one location of its discrete axes.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Space {
+    /// Each [`Master::source`], with its normalised location on this designspace's axes.
+    pub sources: Vec<(usize, Vec<f64>)>,
+}
+
+impl Space {
+    /// The location of a source, if it is one of these.
+    pub fn location(&self, source: usize) -> Option<&Vec<f64>> {
+        self.sources.iter().find(|(other, _)| *other == source).map(|(_, location)| location)
+    }
 }
 
 /// The heights that one master declares.
@@ -98,6 +117,8 @@ pub struct Output {
     pub files: Vec<(PathBuf, Vec<u8>)>,
     /// What the user should know, such as data that was dropped or is stale.
     pub notes: Vec<String>,
+    /// The checksum that files had when they were read, to notice another program's changes.
+    pub(crate) checksums: Vec<(PathBuf, u32)>,
 }
 
 /// Masters that are edited together. A single font is a family of one.
@@ -116,6 +137,12 @@ pub trait Family: Send + Sync {
 
     /// The glyph `name` as a component of `user` shows it, or `None` if there is no such glyph.
     fn read_base(&self, name: &str, user: &Master) -> Result<Option<Glyph>, Error>;
+
+    /// The same glyph in another layer of this master, or `None` if that layer lacks it.
+    fn read_layer(&self, layer: &str, _master: &Master) -> Result<Option<Glyph>, Error> {
+        let error = Error::new(format!("it has no layer {layer}: only a UFO has layers"));
+        Err(error.in_file(&self.info().path))
+    }
 
     /// Accepts the edited result of [`read`](Self::read): all masters or, on an error, none.
     /// Returns how far storing them moved a point, which in a source is zero.

@@ -18,6 +18,8 @@ pub struct Glyph {
     pub advance: f64,
     /// Its own contours.
     pub outline: Outline,
+    /// The name of each point that has one, by the point's tag.
+    pub point_names: Vec<(Tag, String)>,
     /// The glyphs that it includes. An edit may move or remove them.
     pub components: Vec<Component>,
     /// Its anchors. An edit may move them.

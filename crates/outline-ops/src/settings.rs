@@ -63,7 +63,8 @@ impl Settings {
         distance * self.units_per_em / STANDARD_EM
     }
 
-    pub(crate) fn drift_limit(&self) -> f64 {
+    /// How far the shapes between masters may move: [`drift`](Self::drift), or its default.
+    pub fn drift_limit(&self) -> f64 {
         self.drift.unwrap_or(self.scaled(3.0))
     }
 

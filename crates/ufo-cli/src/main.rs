@@ -1,3 +1,5 @@
 //! The `ufo-cli` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    ufo_cli::run(std::env::args_os()).into()
+}

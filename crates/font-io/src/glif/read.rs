@@ -81,15 +81,26 @@ impl<'a, 't> Elements<'a, 't> {
     pub fn glyph(&self) -> Result<Glyph, Error> {
         let unicodes = elements(self.root).filter(|&node| name_of(node) == "unicode");
         let code_point = |node: Node| u32::from_str_radix(node.attribute("hex")?.trim(), 16).ok();
+        let outline = self.outline()?;
         Ok(Glyph {
             name: self.root.attribute("name").unwrap_or_default().to_owned(),
             code_points: unicodes.filter_map(code_point).collect(),
             advance: self.advance.map_or(Ok(0.0), |node| number_or(node, "width", 0.0))?,
-            outline: self.outline()?,
+            point_names: self.point_names(&outline),
+            outline,
             components: self.components.iter().zip(0..).map(component).collect::<Result<_, _>>()?,
             anchors: self.anchors.iter().map(anchor).collect::<Result<_, _>>()?,
             hinted: self.lib.map_or(Ok(false), lib_data::has_hints)?,
         })
+    }
+
+    fn point_names(&self, outline: &Outline) -> Vec<(Tag, String)> {
+        let contours = self.contours.iter().zip(&outline.contours);
+        contours
+            .filter(|(_, contour)| contour.points.iter().any(|point| point.named))
+            .flat_map(|(&node, contour)| elements(node).zip(&contour.points))
+            .filter_map(|(node, point)| Some((point.tag?, node.attribute("name")?.to_owned())))
+            .collect()
     }
 
     fn outline(&self) -> Result<Outline, Error> {

@@ -1,11 +1,12 @@
 //! Layers of UFOs as the masters of a family.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::layer::Layer;
-use crate::{Error, Family, Glyph, Info, Master, Metrics, Output};
+use crate::{Error, Family, Glyph, Info, Master, Metrics, Output, interpolated};
 
 /// The em of a font that declares none, as compilers assume it.
 pub(crate) const DEFAULT_EM: f64 = 1000.0;
@@ -13,13 +14,24 @@ pub(crate) const DEFAULT_EM: f64 = 1000.0;
 struct Source {
     layer: Layer,
     location: Vec<f64>,
-    /// The default layer of the same UFO, for bases that another layer lacks.
-    default_layer: OnceLock<Result<Layer, Error>>,
+    /// Other layers of the same UFO, opened when they are first needed.
+    siblings: Mutex<BTreeMap<Option<String>, Arc<Layer>>>,
+}
+
+impl Source {
+    fn sibling(&self, name: Option<&str>) -> Result<Arc<Layer>, Error> {
+        let mut siblings = self.siblings.lock().unwrap_or_else(PoisonError::into_inner);
+        Ok(match siblings.entry(name.map(str::to_owned)) {
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(new) => new.insert(Layer::open(&self.layer.ufo, name)?.into()).clone(),
+        })
+    }
 }
 
 #[derive(Default)]
 struct Staged {
-    files: BTreeMap<PathBuf, Vec<u8>>,
+    /// The checksum of each file as it was read, and its new bytes.
+    files: BTreeMap<PathBuf, (u32, Vec<u8>)>,
     /// The glyphs whose hints in each file of `data/` no longer fit.
     stale: BTreeMap<PathBuf, BTreeSet<String>>,
 }
@@ -39,7 +51,7 @@ impl UfoFamily {
         info.fixed_pitch = ufos().next().is_some_and(|ufo| ufo.fixed_pitch);
         let names: BTreeSet<_> = layers.iter().flat_map(|(layer, _)| layer.glyph_names()).collect();
         let names = names.into_iter().cloned().collect();
-        let source = |(layer, location)| Source { layer, location, default_layer: OnceLock::new() };
+        let source = |(layer, location)| Source { layer, location, siblings: Mutex::default() };
         Self {
             info,
             sources: layers.into_iter().map(source).collect(),
@@ -48,13 +60,26 @@ impl UfoFamily {
         }
     }
 
-    fn masters(&self, name: &str) -> Result<Vec<Master>, Error> {
-        let mut masters = Vec::with_capacity(self.sources.len());
-        for (source, Source { layer, location, .. }) in self.sources.iter().enumerate() {
-            let master = |glyph| Master { source, location: location.clone(), glyph };
-            masters.extend(layer.glyph(name)?.map(master));
+    /// What `read` would give in a sparse source, from the sources that it interpolates with.
+    fn interpolate(
+        &self,
+        sparse: usize,
+        read: impl Fn(&Source) -> Result<Option<Glyph>, Error>,
+    ) -> Result<Option<Glyph>, Error> {
+        for space in &self.info.spaces {
+            let Some(at) = space.location(sparse) else { continue };
+            let (mut glyphs, mut locations) = (Vec::new(), Vec::new());
+            for (source, location) in &space.sources {
+                if let Some(glyph) = read(&self.sources[*source])? {
+                    glyphs.push(glyph);
+                    locations.push(location.clone());
+                }
+            }
+            if let Some(glyph) = interpolated(&glyphs, &locations, at) {
+                return Ok(Some(glyph));
+            }
         }
-        Ok(masters)
+        Ok(None)
     }
 }
 
@@ -68,19 +93,37 @@ impl Family for UfoFamily {
     }
 
     fn read(&self, glyph: usize) -> Result<Vec<Master>, Error> {
-        self.masters(&self.names[glyph])
+        let mut masters = Vec::with_capacity(self.sources.len());
+        for (source, Source { layer, location, .. }) in self.sources.iter().enumerate() {
+            let master = |glyph| Master { source, location: location.clone(), glyph };
+            masters.extend(layer.glyph(&self.names[glyph])?.map(master));
+        }
+        Ok(masters)
     }
 
     fn read_base(&self, name: &str, user: &Master) -> Result<Option<Glyph>, Error> {
-        let Source { layer, default_layer, .. } = &self.sources[user.source];
-        if let Some(glyph) = layer.glyph(name)? {
+        let source = &self.sources[user.source];
+        if let Some(glyph) = source.layer.glyph(name)? {
             return Ok(Some(glyph));
         }
-        if layer.name.is_none() {
-            return Ok(None);
+        match self.interpolate(user.source, |other| other.layer.glyph(name))? {
+            None if source.layer.name.is_some() => source.sibling(None)?.glyph(name),
+            None if user.source > 0 => self.sources[0].layer.glyph(name),
+            found => Ok(found),
         }
-        let default_layer = default_layer.get_or_init(|| Layer::open(&layer.ufo, None));
-        default_layer.as_ref().map_err(Error::clone)?.glyph(name)
+    }
+
+    fn read_layer(&self, layer: &str, master: &Master) -> Result<Option<Glyph>, Error> {
+        let read = |source: &Source| source.sibling(Some(layer))?.glyph(&master.glyph.name);
+        // In a family a UFO's other layers belong to its default layer, not to its sparse ones.
+        let has_own = |source: &Source| {
+            source.layer.name == self.sources[0].layer.name && source.layer.ufo.has_layer(layer)
+        };
+        let source = &self.sources[master.source];
+        if has_own(source) || !self.sources.iter().any(has_own) {
+            return read(source);
+        }
+        self.interpolate(master.source, |other| if has_own(other) { read(other) } else { Ok(None) })
     }
 
     fn stage(&self, glyph: usize, masters: &[Master]) -> Result<f64, Error> {
@@ -90,8 +133,9 @@ impl Family for UfoFamily {
             let layer = &self.sources[master.source].layer;
             let Some((file, glif)) = layer.glif(name)? else { continue };
             let bytes = glif.rewrite(&master.glyph).map_err(|e| e.in_file(&layer.file(name)))?;
-            if bytes != glif.bytes() {
-                files.push((layer.ufo.store.real.join(file), bytes));
+            let old = glif.bytes();
+            if bytes != old {
+                files.push((layer.ufo.store.real.join(file), (crc32fast::hash(&old), bytes)));
             }
             stale.extend(layer.hint_sources(name).filter(|_| !master.glyph.hinted));
         }
@@ -111,7 +155,11 @@ impl Family for UfoFamily {
             format!("{} stays as it is, and its hints are stale for: {glyphs}", file.display())
         };
         Ok(Output {
-            files: files.into_iter().collect(),
+            checksums: files
+                .iter()
+                .map(|(path, (checksum, _))| (path.clone(), *checksum))
+                .collect(),
+            files: files.into_iter().map(|(path, (_, bytes))| (path, bytes)).collect(),
             notes: stale.into_iter().map(note).collect(),
         })
     }

@@ -52,6 +52,11 @@ impl Ufo {
         self.layer_key(Some(name)).is_none() || self.folder_of(name).is_some()
     }
 
+    /// The name of the layer in this folder.
+    pub fn layer_in(&self, folder: &str) -> Option<&str> {
+        self.layers.iter().find(|(_, other)| other == folder).map(|(name, _)| name.as_str())
+    }
+
     fn folder_of(&self, layer: &str) -> Option<&str> {
         self.layers.iter().find(|(name, _)| name == layer).map(|(_, folder)| folder.as_str())
     }

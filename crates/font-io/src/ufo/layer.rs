@@ -33,6 +33,11 @@ impl Layer {
         self.glyphs.keys()
     }
 
+    /// The glyph that a file of the layer's folder holds.
+    pub fn glyph_in(&self, file_name: &str) -> Option<&String> {
+        self.glyphs.iter().find(|(_, slot)| slot.file_name == file_name).map(|(name, _)| name)
+    }
+
     /// The glyph's file, as an error should name it.
     pub fn file(&self, glyph: &str) -> PathBuf {
         let name = self.glyphs.get(glyph).map_or("contents.plist", |slot| &slot.file_name);

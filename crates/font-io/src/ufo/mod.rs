@@ -4,6 +4,7 @@ pub(crate) mod archive;
 mod family;
 mod font;
 mod layer;
+mod lone_glyph;
 pub(crate) mod store;
 mod vtt;
 
@@ -16,6 +17,7 @@ use crate::{Error, Family, Info};
 pub(crate) use family::UfoFamily;
 pub(crate) use font::Ufo;
 pub(crate) use layer::Layer;
+pub(crate) use lone_glyph::LoneGlyph;
 
 /// The outline of each glyph in a UFO's default layer, sorted by name.
 ///

@@ -8,6 +8,7 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::{Error, limits};
 pub(crate) use encoding::Text;
+pub use encoding::read_text;
 pub(crate) use splice::Splices;
 
 pub(crate) fn parse(text: &str) -> Result<Document<'_>, Error> {

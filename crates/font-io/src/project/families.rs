@@ -1,0 +1,148 @@
+//! Which layers of which UFOs are edited together.
+
+use std::collections::BTreeSet;
+
+use super::OpenOptions;
+use super::inputs::Inputs;
+use super::neighbours::{self, Outsider};
+use crate::designspace::{Source, Subspace};
+use crate::ufo::store::real_path;
+use crate::ufo::{Layer, UfoFamily};
+use crate::{Error, Family, Info, Space};
+
+/// The index of a UFO among the inputs, and one of its layers; `None` is the default layer.
+pub(super) type Place = (usize, Option<String>);
+
+/// A designspace whose sources are all in the run.
+pub(super) struct Placed {
+    pub space: Subspace,
+    /// Whether the user named it.
+    pub is_given: bool,
+    pub sources: Vec<(Place, Vec<f64>)>,
+}
+
+impl Placed {
+    fn has(&self, place: &Place) -> bool {
+        self.sources.iter().any(|(other, _)| other == place)
+    }
+}
+
+/// The place of a source, if its UFO is among the inputs.
+pub(super) fn place_of(inputs: &Inputs, space: &Subspace, source: &Source) -> Option<Place> {
+    let index = inputs.find_ufo(&real_path(&space.path_of(source)).ok()?)?;
+    Some((index, inputs.ufos[index].ufo.layer_key(source.layer.as_deref())))
+}
+
+type Families = Vec<Box<dyn Family>>;
+
+pub(super) fn form(
+    inputs: &Inputs,
+    options: &OpenOptions,
+) -> Result<(Families, Vec<Outsider>), Error> {
+    let layer = options.layer.as_deref();
+    let place_in = |index: usize| (index, inputs.ufos[index].ufo.layer_key(layer));
+    let mut spaces = Vec::new();
+    for space in &inputs.spaces {
+        let mut sources = Vec::new();
+        for source in &space.sources {
+            let Some((index, own)) = place_of(inputs, space, source) else { continue };
+            match layer {
+                None => sources.push(((index, own), source.location.clone())),
+                Some(name) if own.is_none() && inputs.ufos[index].ufo.has_layer(name) => {
+                    sources.push((place_in(index), source.location.clone()));
+                }
+                Some(_) => {}
+            }
+        }
+        if !sources.is_empty() {
+            spaces.push(Placed { space: space.clone(), is_given: true, sources });
+        }
+    }
+    if let (Some(name), Some(space), true) = (layer, inputs.spaces.first(), spaces.is_empty()) {
+        return Err(
+            Error::new(format!("none of its sources has a layer {name}")).in_file(&space.file)
+        );
+    }
+
+    let given = (0..inputs.ufos.len()).filter(|&index| inputs.ufos[index].is_given).map(place_in);
+    let mut whole: BTreeSet<Place> = given.collect();
+    whole.extend(spaces.iter().flat_map(|space| &space.sources).map(|(place, _)| place.clone()));
+    let outsiders = match options.independent {
+        true => Vec::new(),
+        false => neighbours::adopt(inputs, layer.is_none(), &mut whole, &mut spaces),
+    };
+
+    let mut families = Families::new();
+    for place in whole.iter().filter(|place| !spaces.iter().any(|space| space.has(place))) {
+        families.push(single(inputs, place, None)?);
+    }
+    for (index, input) in inputs.ufos.iter().enumerate() {
+        for (layer, glyphs) in &input.glyphs {
+            let place = (index, layer.clone());
+            if !whole.contains(&place) {
+                families.push(single(inputs, &place, Some(glyphs.clone()))?);
+            }
+        }
+    }
+    for group in joined(inputs, spaces) {
+        families.push(family(inputs, &group)?);
+    }
+    Ok((families, outsiders))
+}
+
+fn open(inputs: &Inputs, (index, layer): &Place) -> Result<Layer, Error> {
+    Layer::open(&inputs.ufos[*index].ufo, layer.as_deref())
+}
+
+fn single(
+    inputs: &Inputs,
+    place: &Place,
+    named_glyphs: Option<Vec<String>>,
+) -> Result<Box<dyn Family>, Error> {
+    let layer = open(inputs, place)?;
+    let info = Info { path: layer.ufo.store.path.clone(), named_glyphs, ..Info::default() };
+    Ok(Box::new(UfoFamily::new(info, vec![(layer, Vec::new())])))
+}
+
+/// Designspaces join if they share a source, or were given together and are of one kind.
+fn joined(inputs: &Inputs, spaces: Vec<Placed>) -> Vec<Vec<Placed>> {
+    let em = |space: &Placed| inputs.ufos[space.sources[0].0.0].ufo.units_per_em;
+    let belong = |a: &Placed, b: &Placed| {
+        let is_alike = a.space.discrete == b.space.discrete && em(a) == em(b);
+        (a.is_given && b.is_given && is_alike) || a.sources.iter().any(|(place, _)| b.has(place))
+    };
+    let mut groups: Vec<Vec<Placed>> = Vec::new();
+    for space in spaces {
+        let touches = |group: &mut Vec<Placed>| group.iter().any(|other| belong(&space, other));
+        let mut group: Vec<Placed> = groups.extract_if(.., touches).flatten().collect();
+        group.push(space);
+        groups.push(group);
+    }
+    groups
+}
+
+fn family(inputs: &Inputs, group: &[Placed]) -> Result<Box<dyn Family>, Error> {
+    // Only a designspace that holds every source can give all of them a location.
+    let all = || group.iter().flat_map(|space| &space.sources);
+    let covering = group.iter().find(|space| all().all(|(place, _)| space.has(place)));
+    let mut places: Vec<&Place> = Vec::new();
+    let mut layers = Vec::new();
+    for (place, location) in covering.into_iter().flat_map(|space| &space.sources).chain(all()) {
+        if !places.contains(&place) {
+            places.push(place);
+            layers.push((open(inputs, place)?, covering.map_or(Vec::new(), |_| location.clone())));
+        }
+    }
+    let numbered = |(place, location): &(Place, Vec<f64>)| {
+        Some((places.iter().position(|&other| other == place)?, location.clone()))
+    };
+    let space =
+        |placed: &Placed| Space { sources: placed.sources.iter().filter_map(numbered).collect() };
+    let info = Info {
+        path: covering.unwrap_or(&group[0]).space.file.clone(),
+        axes: covering.map_or(Vec::new(), |placed| placed.space.axes.clone()),
+        spaces: group.iter().map(space).collect(),
+        ..Info::default()
+    };
+    Ok(Box::new(UfoFamily::new(info, layers)))
+}

@@ -1,0 +1,155 @@
+//! The files that a run was given, and those that its designspaces name, each opened once.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::{Destination, OpenOptions, extension, journal, open_binary};
+use crate::designspace::{self, Subspace};
+use crate::ufo::store::{read_file, real_path};
+use crate::ufo::{Layer, LoneGlyph, Ufo};
+use crate::{Error, Family, limits};
+
+#[derive(Default)]
+pub(super) struct Inputs {
+    pub ufos: Vec<UfoInput>,
+    pub files: Vec<FileInput>,
+    /// What a copy consists of, in the order given, as the user or a designspace spelled it.
+    pub items: Vec<PathBuf>,
+    pub spaces: Vec<Subspace>,
+    pub notes: Vec<String>,
+}
+
+pub(super) struct UfoInput {
+    pub ufo: Arc<Ufo>,
+    /// Whether the user named the UFO itself.
+    pub is_given: bool,
+    /// The glyphs that the user named by their files, by layer.
+    pub glyphs: BTreeMap<Option<String>, Vec<String>>,
+    /// The layer in which such a file was last looked up.
+    last_layer: Option<Layer>,
+}
+
+/// A binary font, a lone glyph, or a designspace, which has no family of its own.
+pub(super) struct FileInput {
+    pub real: PathBuf,
+    pub checksum: u32,
+    pub family: Option<Box<dyn Family>>,
+    pub becomes_ufo: bool,
+}
+
+impl Inputs {
+    pub fn add(&mut self, path: &Path, options: &OpenOptions, is_alone: bool) -> Result<(), Error> {
+        let real = real_path(path)?;
+        self.items.push(path.to_owned());
+        let kind = extension(path);
+        if real.is_dir() || kind == "ufoz" {
+            let index = self.add_ufo(path)?;
+            self.ufos[index].is_given = true;
+            return Ok(());
+        }
+        if self.files.iter().any(|file| file.real == real) {
+            return Ok(());
+        }
+        if options.layer.is_some() && kind != "designspace" {
+            return Err(Error::new("it has no layers: only a UFO has").in_file(path));
+        }
+        if kind == "glif" && self.add_glyph_of_ufo(path, &real)? {
+            return Ok(());
+        }
+
+        self.notes.extend(journal::recover(&real)?);
+        let limit = match kind.as_str() {
+            "glif" => limits::GLIF_BYTES,
+            "designspace" => limits::TEXT_BYTES,
+            _ => limits::FONT_BYTES,
+        };
+        let bytes = read_file(path, limit)?;
+        let mut input =
+            FileInput { real, checksum: crc32fast::hash(&bytes), family: None, becomes_ufo: false };
+        match kind.as_str() {
+            "glif" => input.family = Some(Box::new(LoneGlyph::open(path, bytes)?)),
+            "designspace" => self.add_designspace(path, bytes)?,
+            _ => {
+                input.becomes_ufo = matches!(&options.destination, Destination::Path(to)
+                    if is_alone && matches!(extension(to).as_str(), "ufo" | "ufoz"));
+                input.family = Some(open_binary(path, bytes, input.becomes_ufo)?);
+            }
+        }
+        self.files.push(input);
+        Ok(())
+    }
+
+    fn add_ufo(&mut self, path: &Path) -> Result<usize, Error> {
+        let real = real_path(path)?;
+        if let Some(index) = self.find_ufo(&real) {
+            return Ok(index);
+        }
+        self.notes.extend(journal::recover(&real)?);
+        let ufo = Arc::new(Ufo::open(path)?);
+        self.ufos.push(UfoInput {
+            ufo,
+            is_given: false,
+            glyphs: BTreeMap::new(),
+            last_layer: None,
+        });
+        Ok(self.ufos.len() - 1)
+    }
+
+    fn add_designspace(&mut self, path: &Path, bytes: Vec<u8>) -> Result<(), Error> {
+        // Sources lie relative to the file itself, not to a link to it.
+        let path = if path.is_symlink() { &real_path(path)? } else { path };
+        for space in designspace::parse(path, bytes)? {
+            for source in &space.sources {
+                let ufo = space.path_of(source);
+                if !ufo.exists() {
+                    let cause = format!("its source {} is missing", source.file_name.display());
+                    return Err(Error::new(cause).in_file(path));
+                }
+                self.add_ufo(&ufo)?;
+                self.items.push(ufo);
+            }
+            self.spaces.push(space);
+        }
+        Ok(())
+    }
+
+    /// Opens the UFO around a glyph's file, if there is one: it has the em, the bases and the hints.
+    fn add_glyph_of_ufo(&mut self, path: &Path, real: &Path) -> Result<bool, Error> {
+        let mut names = real.iter().rev().map(|name| name.to_str());
+        let (Some(Some(file)), Some(Some(folder))) = (names.next(), names.next()) else {
+            return Ok(false);
+        };
+        let is_ufo = |root: &&Path| root.join("metainfo.plist").exists();
+        let Some(root) = real.ancestors().nth(2).filter(is_ufo) else { return Ok(false) };
+        let spelled = path.ancestors().nth(2).filter(|up| real_path(up).is_ok_and(|up| up == root));
+        let index = self.add_ufo(spelled.unwrap_or(root))?;
+        let input = &mut self.ufos[index];
+        let Some(layer) = input.ufo.layer_in(folder) else { return Ok(false) };
+        let layer = match input.last_layer.take() {
+            Some(last) if last.name == input.ufo.layer_key(Some(layer)) => last,
+            _ => Layer::open(&input.ufo, Some(layer))?,
+        };
+        let layer = input.last_layer.insert(layer);
+        let Some(glyph) = layer.glyph_in(file) else { return Ok(false) };
+        layer.glif(glyph)?;
+        input.glyphs.entry(layer.name.clone()).or_default().push(glyph.clone());
+        Ok(true)
+    }
+
+    pub fn find_ufo(&self, real: &Path) -> Option<usize> {
+        self.ufos.iter().position(|input| input.ufo.store.real == real)
+    }
+
+    /// Each UFO, and each file that is not inside one of them.
+    pub fn real_paths(&self) -> impl Iterator<Item = &Path> {
+        let ufos = self.ufos.iter().map(|input| input.ufo.store.real.as_path());
+        let folders = ufos.clone();
+        let files = self.files.iter().map(|file| file.real.as_path());
+        ufos.chain(files.filter(move |file| !folders.clone().any(|ufo| file.starts_with(ufo))))
+    }
+
+    pub fn contains(&self, real: &Path) -> bool {
+        self.real_paths().any(|input| real.starts_with(input))
+    }
+}

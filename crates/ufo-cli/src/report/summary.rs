@@ -1,0 +1,190 @@
+//! The report for a designer.
+
+use std::collections::BTreeSet;
+
+use font_io::Error;
+use outline_ops::{Kind, NoteKind};
+
+use super::{FindingReport, FindingState, FontReport, GlyphReport, RunReport, Status, Topic};
+use crate::commands::Work;
+use crate::terminal::{self, printable};
+
+/// Glyphs named in one line of the summary. The JSON report has them all.
+const NAMES_SHOWN: usize = 8;
+/// Notes of one kind that are spelled out.
+const NOTES_SHOWN: usize = 5;
+
+/// Prints the warnings, and why glyphs were left as they were. `--quiet` does not hide these.
+pub fn complain(report: &RunReport) {
+    for warning in &report.warnings {
+        terminal::complain("warning", &Error::new(warning), None);
+    }
+    for font in &report.fonts {
+        for glyph in &font.glyphs {
+            let Some(error) = &glyph.error else { continue };
+            terminal::complain("error", error, Some(format!("{} was left unchanged", glyph.name)));
+        }
+        let skipped = with_status(font, Status::Skipped);
+        if !skipped.is_empty() {
+            let cause = format!("{} left unchanged for hints: {}", count(skipped.len(), "glyph"), names(&skipped));
+            let advice = "pass --drop-hints to change them too, and lose their hints";
+            terminal::complain("warning", &Error::new(cause).in_file(font.path.as_ref()).advise(advice), None);
+        }
+    }
+}
+
+pub fn text(report: &RunReport, work: &Work) -> String {
+    let mut lines = Vec::new();
+    for font in &report.fonts {
+        if !work.task.edits() {
+            list_findings(font, &mut lines);
+        } else {
+            describe_changes(font, report.written, &mut lines);
+        }
+        describe_notes(font, &mut lines);
+    }
+    lines.extend(report.notes.iter().map(|note| format!("Note: {note}")));
+    let files = report.totals.changed_files;
+    lines.extend(match &work.options.output {
+        _ if !work.task.edits() => None,
+        Some(path) => Some(format!("Wrote {}", path.display())),
+        None if files == 0 => Some("Nothing to write.".into()),
+        None if report.written => Some(format!("Rewrote {} in place.", count(files, "file"))),
+        None => Some("Nothing was written: add -o PATH for a copy, or --in-place.".into()),
+    });
+    lines.iter().map(|line| printable(line) + "\n").collect()
+}
+
+fn list_findings(font: &FontReport, lines: &mut Vec<String>) {
+    let all = || font.glyphs.iter().flat_map(|g| g.outcome.findings.iter().map(move |f| (g, f)));
+    let found = || all().filter(|(_, finding)| finding.state == FindingState::Found);
+    let width = found().map(|(glyph, _)| glyph.name.chars().count()).max().unwrap_or(0).min(24);
+    for (glyph, FindingReport { kind, master, x, y, message, .. }) in found() {
+        let place = format!("({}, {})", short(*x), short(*y));
+        let master = if font.path.trim_end_matches('/').ends_with(master) { String::new() } else { format!(" [{master}]") };
+        lines.push(format!("{:width$}  {:17}  {place:16}  {message}{master}", glyph.name, kind.name()));
+    }
+    let (total, known) = (found().count(), all().count() - found().count());
+    let glyphs: BTreeSet<&str> = found().map(|(glyph, _)| glyph.name.as_str()).collect();
+    let (path, checked) = (&font.path, count(font.glyph_count, "glyph"));
+    let noun = if known > 0 { "new finding" } else { "finding" };
+    let mut line = match total {
+        0 => format!("{path}: no {noun}s in {checked}"),
+        _ => format!("{path}: {} in {} of {checked}", count(total, noun), glyphs.len()),
+    };
+    if known > 0 {
+        line += &format!("; the baseline has the other {}", count(known, "finding"));
+    }
+    lines.push(line);
+    count_kinds(font, FindingState::Found, "", lines);
+    count_failures(font, lines);
+}
+
+fn describe_changes(font: &FontReport, is_written: bool, lines: &mut Vec<String>) {
+    let changed = with_status(font, Status::Changed);
+    let verb = if is_written { "changed" } else { "would change" };
+    let total = count(font.glyph_count, "glyph");
+    let Some(farthest) = changed.iter().max_by(|a, b| a.outcome.distance.total_cmp(&b.outcome.distance))
+    else {
+        lines.push(format!("{}: none of {total} {verb}", font.path));
+        return describe_rest(font, lines);
+    };
+    lines.push(format!("{}: {} of {total} {verb}: {}", font.path, changed.len(), names(&changed)));
+    let before: usize = changed.iter().map(|glyph| glyph.points_before).sum();
+    let after: usize = changed.iter().map(|glyph| glyph.points_after).sum();
+    lines.push(format!("  points in those glyphs: {before} before, {after} after"));
+    // Rounded up, so that the figure stays a bound.
+    let distance = (farthest.outcome.distance * 100.0 - 1e-6).ceil().max(0.0) / 100.0 + 0.0;
+    let place = if distance > 0.0 { format!(", in {}", farthest.name) } else { String::new() };
+    lines.push(format!("  farthest from the true shape: {distance} units{place}"));
+    let decomposed: Vec<_> = changed.into_iter().filter(|glyph| glyph.decomposed).collect();
+    if !decomposed.is_empty() {
+        lines.push(format!("  decomposed {}: {}", count(decomposed.len(), "glyph"), names(&decomposed)));
+    }
+    count_kinds(font, FindingState::Mended, "mended ", lines);
+    describe_rest(font, lines);
+}
+
+fn describe_rest(font: &FontReport, lines: &mut Vec<String>) {
+    let overlapping = with_finding(font, Kind::ComponentOverlap, FindingState::Left);
+    if !overlapping.is_empty() {
+        let (total, names) = (count(overlapping.len(), "glyph"), names(&overlapping));
+        lines.push(format!("  left component-overlap in {total}: {names}"));
+        lines.push("    --decompose overlapping removes such overlaps".into());
+    }
+    count_failures(font, lines);
+}
+
+fn count_kinds(font: &FontReport, state: FindingState, verb: &str, lines: &mut Vec<String>) {
+    for kind in Kind::ALL.iter().copied() {
+        let glyphs = with_finding(font, kind, state);
+        if !glyphs.is_empty() {
+            lines.push(format!("  {verb}{kind} in {}: {}", count(glyphs.len(), "glyph"), names(&glyphs)));
+        }
+    }
+}
+
+fn count_failures(font: &FontReport, lines: &mut Vec<String>) {
+    for (status, why) in [(Status::Skipped, "skipped for hints"), (Status::Failed, "failed")] {
+        let glyphs = with_status(font, status);
+        if !glyphs.is_empty() {
+            lines.push(format!("  {} {why}: {}", count(glyphs.len(), "glyph"), names(&glyphs)));
+        }
+    }
+}
+
+fn describe_notes(font: &FontReport, lines: &mut Vec<String>) {
+    let notes = || font.glyphs.iter().flat_map(|g| g.outcome.notes.iter().map(move |n| (g, n)));
+    let mut topics = vec![Topic::Hinted];
+    for (_, first) in notes() {
+        if topics.contains(&first.kind) {
+            continue;
+        }
+        topics.push(first.kind);
+        let same = || notes().filter(|(_, note)| note.kind == first.kind);
+        let mut glyphs: Vec<&GlyphReport> = same().map(|(glyph, _)| glyph).collect();
+        glyphs.dedup_by_key(|glyph| &glyph.name);
+        let (heading, has_details) = match first.kind {
+            Topic::Edit(NoteKind::Incompatible) => ("masters were not compatible", true),
+            Topic::Edit(NoteKind::LeftOut) => ("part of the edit was left out", true),
+            Topic::Edit(NoteKind::Empty) => ("the result is empty", false),
+            Topic::HintsDropped => ("hints were dropped", false),
+            _ => (first.message.as_str(), false),
+        };
+        lines.push(format!("  {heading} in {}: {}", count(glyphs.len(), "glyph"), names(&glyphs)));
+        let details = same().filter(|_| has_details);
+        for (glyph, note) in details.clone().take(NOTES_SHOWN) {
+            let place = note.at.map_or(String::new(), |at| format!(" at ({}, {})", short(at.x), short(at.y)));
+            lines.push(format!("    {}{place}: {}", glyph.name, note.message));
+        }
+        if let more @ 1.. = details.count().saturating_sub(NOTES_SHOWN) {
+            lines.push(format!("    and {more} more, which --json and --proof list"));
+        }
+    }
+}
+
+fn with_status(font: &FontReport, status: Status) -> Vec<&GlyphReport> {
+    font.glyphs.iter().filter(|glyph| glyph.status == status).collect()
+}
+
+fn with_finding(font: &FontReport, kind: Kind, state: FindingState) -> Vec<&GlyphReport> {
+    let is_it = |finding: &FindingReport| finding.kind == kind && finding.state == state;
+    font.glyphs.iter().filter(|glyph| glyph.outcome.findings.iter().any(is_it)).collect()
+}
+
+fn names(glyphs: &[&GlyphReport]) -> String {
+    let shown: Vec<&str> = glyphs.iter().take(NAMES_SHOWN).map(|glyph| glyph.name.as_str()).collect();
+    match glyphs.len() - shown.len() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A coordinate to one decimal, which is enough to find a point.
+fn short(value: f64) -> f64 {
+    (value * 10.0).round() / 10.0 + 0.0
+}
