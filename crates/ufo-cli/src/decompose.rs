@@ -107,7 +107,9 @@ fn drift<'a>(
                 continue;
             }
             let at_extra = |glyphs| font_io::interpolated(glyphs, &locations, &extra.location);
-            let Some((composite, after)) = at_extra(&composites).zip(at_extra(flat)) else { continue };
+            let Some((composite, after)) = at_extra(&composites).zip(at_extra(flat)) else {
+                continue;
+            };
             extra.glyph = composite;
             let before = font_io::decomposed(scene.family, &extra)?;
             let contours = before.contours.iter().zip(&after.outline.contours);

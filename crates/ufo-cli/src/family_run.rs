@@ -55,7 +55,10 @@ pub fn run(
 }
 
 /// A composite's hints refer to the points of its bases.
-fn drop_users_hints(scene: &Scene, reports: &mut BTreeMap<usize, GlyphReport>) -> Result<(), Error> {
+fn drop_users_hints(
+    scene: &Scene,
+    reports: &mut BTreeMap<usize, GlyphReport>,
+) -> Result<(), Error> {
     let is_changed = |glyph| reports.get(&glyph).is_some_and(|r| r.status == Status::Changed);
     let changed: Vec<bool> = (0..scene.chosen.len()).map(is_changed).collect();
     for (glyph, base) in scene.survey.marked_bases(&changed).into_iter().enumerate() {

@@ -15,8 +15,10 @@ pub fn run(scene: &Scene, task: &dyn Task, glyph: usize) -> GlyphReport {
     let name = &scene.family.glyph_names()[glyph];
     // A fault of ours in one glyph must not cost the user the others.
     let result = catch_unwind(AssertUnwindSafe(|| attempt(scene, task, glyph)));
-    let result = result.unwrap_or_else(|_| Err(Error::new("ufo-cli failed on it").advise("please report this")));
-    result.unwrap_or_else(|error| GlyphReport::failed(name, error.in_file(&scene.family.info().path)))
+    let result = result
+        .unwrap_or_else(|_| Err(Error::new("ufo-cli failed on it").advise("please report this")));
+    result
+        .unwrap_or_else(|error| GlyphReport::failed(name, error.in_file(&scene.family.info().path)))
 }
 
 fn attempt(scene: &Scene, task: &dyn Task, glyph: usize) -> Result<GlyphReport, Error> {
@@ -42,6 +44,9 @@ fn attempt(scene: &Scene, task: &dyn Task, glyph: usize) -> Result<GlyphReport, 
             Some(owner) if !scene.drop_hints => report.skip(&family.glyph_names()[owner]),
             _ => stage(scene, glyph, &before, &mut after, &mut report)?,
         }
+    }
+    if task.reports_component_overlaps() && task.removes_overlaps() {
+        family.review_overlap_flag(glyph);
     }
     Ok(report)
 }
@@ -125,7 +130,8 @@ fn stage(
     report.outcome.distance += scene.family.stage(glyph, after)?;
     report.status = Status::Changed;
     report.points_after = after.iter().map(|master| master.glyph.point_count()).sum();
-    let has_components = |masters: &[Master]| masters.iter().any(|m| !m.glyph.components.is_empty());
+    let has_components =
+        |masters: &[Master]| masters.iter().any(|m| !m.glyph.components.is_empty());
     report.decomposed = has_components(before) && !has_components(after);
     if has_components(after) {
         report.outcome.notes.retain(|note| note.kind != Topic::Edit(NoteKind::Empty));

@@ -32,7 +32,8 @@ impl Grouping {
         let drawn: Vec<usize> = (0..masters.len()).filter(is_drawn).collect();
         let mismatch_in = |members: &[usize]| {
             let (&first, others) = members.split_first()?;
-            let differs = |&&other: &&usize| !masters[first].glyph.interpolates_with(&masters[other].glyph);
+            let differs =
+                |&&other: &&usize| !masters[first].glyph.interpolates_with(&masters[other].glyph);
             others.iter().find(differs).map(|&other| (first, other))
         };
         let spaces = &family.info().spaces;
@@ -86,13 +87,19 @@ pub fn difference(family: &dyn Family, first: &Master, other: &Master) -> (Optio
         let kind = |contour: &Contour, point: usize| contour.points.get(point).map(|p| p.kind);
         let count = a.points.len().max(b.points.len());
         if let Some(point) = (0..count).find(|&point| kind(a, point) != kind(b, point)) {
-            return (place(b, point), format!("{names} disagree at contour {index}, point {point}"));
+            return (
+                place(b, point),
+                format!("{names} disagree at contour {index}, point {point}"),
+            );
         }
     }
     if let Some(extra) = theirs.get(ours.len()).or(ours.get(theirs.len())) {
         let index = ours.len().min(theirs.len());
         let counts = format!("they have {} and {} contours", ours.len(), theirs.len());
-        return (place(extra, 0), format!("{names} disagree at contour {index}, point 0: {counts}"));
+        return (
+            place(extra, 0),
+            format!("{names} disagree at contour {index}, point 0: {counts}"),
+        );
     }
     let same = first.glyph.bases().zip(other.glyph.bases()).take_while(|(a, b)| a == b).count();
     let [a, b] = [first, other].map(|master| master.glyph.bases().nth(same).unwrap_or("none"));

@@ -59,7 +59,8 @@ impl Manual {
                     None => Some(definition),
                 };
                 let unknown = || format!("there is no command {}", command.unwrap_or_default());
-                let rendered = Man::new(page.ok_or_else(|| Error::new(unknown()))?).render(&mut text);
+                let rendered =
+                    Man::new(page.ok_or_else(|| Error::new(unknown()))?).render(&mut text);
                 rendered.map_err(|error| Error::io("write", Path::new("-"), &error))?;
             }
         }

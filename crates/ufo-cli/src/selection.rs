@@ -12,7 +12,8 @@ pub struct Selection {
 
 impl Selection {
     pub fn new(options: &Common) -> Self {
-        let patterns = |names: &[String]| names.iter().map(|name| WildMatch::new(name.trim())).collect();
+        let patterns =
+            |names: &[String]| names.iter().map(|name| WildMatch::new(name.trim())).collect();
         Self { included: patterns(&options.glyphs), excluded: patterns(&options.exclude) }
     }
 
@@ -40,7 +41,8 @@ impl Selection {
             return Err(Error::new(format!("no glyph matches --glyphs {}", included.join(","))));
         }
         let lists = [("--glyphs", included), ("--exclude", excluded)].into_iter();
-        let warning = |(flag, idle): (_, Vec<_>)| format!("no glyph matches {flag} {}", idle.join(","));
+        let warning =
+            |(flag, idle): (_, Vec<_>)| format!("no glyph matches {flag} {}", idle.join(","));
         Ok(lists.filter(|(_, idle)| !idle.is_empty()).map(warning).collect())
     }
 }

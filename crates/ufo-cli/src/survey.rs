@@ -42,7 +42,8 @@ impl<'a> Survey<'a> {
                 return Facts { unreadable: true, ..Facts::default() };
             };
             let glyphs = || masters.iter().map(|master| &master.glyph);
-            let bases = glyphs().flat_map(|glyph| glyph.bases()).filter_map(|name| numbers.get(name));
+            let bases =
+                glyphs().flat_map(|glyph| glyph.bases()).filter_map(|name| numbers.get(name));
             let votes = glyphs().filter(|_| counts_directions && !is_truetype);
             let votes = votes.filter_map(|glyph| Direction::of(&glyph.outline));
             Facts {
@@ -103,7 +104,8 @@ fn reached(start: usize, links: &[Vec<usize>]) -> BTreeSet<usize> {
 
 /// For each glyph, a marked one from which the links lead to it: itself, if it is marked.
 fn spread(marked: &[bool], links: &[Vec<usize>]) -> Vec<Option<usize>> {
-    let mut origins: Vec<_> = (0..marked.len()).map(|glyph| marked[glyph].then_some(glyph)).collect();
+    let mut origins: Vec<_> =
+        (0..marked.len()).map(|glyph| marked[glyph].then_some(glyph)).collect();
     let mut open: Vec<usize> = origins.iter().flatten().copied().collect();
     while let Some(glyph) = open.pop() {
         for &next in &links[glyph] {

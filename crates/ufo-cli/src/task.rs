@@ -1,7 +1,7 @@
 //! What a command does to one glyph, and what it is given to do it.
 
 use font_io::{Error, Family, Master};
-use outline_ops::{Masters, NoteKind, Operation, Outline, Settings};
+use outline_ops::{Degree, Masters, NoteKind, Operation, Outline, Settings};
 
 use crate::arguments::Decompose;
 use crate::groups;
@@ -115,7 +115,8 @@ impl Job<'_> {
         let settings = &self.scene.settings;
         let edit = self.with_outlines(masters, |outlines| operation.run(outlines, settings))?;
         let report = edit.apply(masters.iter_mut().map(|master| &mut master.glyph.outline));
-        let mut outcome = Outcome { distance: report.distance, tier: report.tier, ..Outcome::default() };
+        let mut outcome =
+            Outcome { distance: report.distance, tier: report.tier, ..Outcome::default() };
         outcome.add_findings(self.scene.family, masters, report.findings, FindingState::Mended);
         outcome.notes.extend(report.notes.into_iter().map(Into::into));
         Ok(outcome)
@@ -132,6 +133,16 @@ impl Task for Operation {
     }
 
     fn prepare(&self, scene: &Scene) -> Result<(), Error> {
+        let to = match self {
+            Self::Convert(options) => Some(options.to),
+            Self::Simplify(options) => options.to,
+            _ => None,
+        };
+        if to == Some(Degree::Cubic) && scene.settings.truetype {
+            let error =
+                Error::new("a TTF cannot hold cubic curves").in_file(&scene.family.info().path);
+            return Err(error.advise("write a source with -o NAME.ufo"));
+        }
         scene.try_options(self)
     }
 

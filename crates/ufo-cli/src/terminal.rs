@@ -11,7 +11,8 @@ pub fn progress_bar(glyphs: usize, quiet: bool) -> ProgressBar {
         return ProgressBar::hidden();
     }
     let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} glyphs, {eta} left");
-    ProgressBar::new(glyphs as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+    ProgressBar::new(glyphs as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
 
 /// Prints where and why on one line, and on the next what came of it and what to do.
@@ -28,6 +29,7 @@ pub fn complain(level: &str, error: &Error, consequence: Option<String>) {
 
 /// Text from a font, with what could steer a terminal spelled out.
 pub fn printable(text: &str) -> String {
-    let spelled = |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
+    let spelled =
+        |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
     text.chars().map(spelled).collect()
 }

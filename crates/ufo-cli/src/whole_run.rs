@@ -47,7 +47,11 @@ pub fn run(name: &str, command: Command) -> u8 {
     report.exit_status
 }
 
-fn attempt(work: &Work, report: &mut RunReport, json: &mut Option<ReportFile>) -> Result<(), Error> {
+fn attempt(
+    work: &Work,
+    report: &mut RunReport,
+    json: &mut Option<ReportFile>,
+) -> Result<(), Error> {
     let Work { options, task, .. } = work;
     let baseline = work.baseline.as_deref().map(Baseline::read).transpose()?;
     if !task.edits() && options.writes() {

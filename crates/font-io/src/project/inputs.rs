@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Destination, OpenOptions, extension, journal, open_binary};
+use super::{Destination, OpenOptions, extension, journal};
 use crate::designspace::{self, Subspace};
 use crate::ufo::store::{read_file, real_path};
 use crate::ufo::{Layer, LoneGlyph, Ufo};
-use crate::{Error, Family, limits};
+use crate::{Error, Family, Format, Target, limits, open_binary};
 
 #[derive(Default)]
 pub(super) struct Inputs {
@@ -73,7 +73,7 @@ impl Inputs {
             _ => {
                 input.becomes_ufo = matches!(&options.destination, Destination::Path(to)
                     if is_alone && matches!(extension(to).as_str(), "ufo" | "ufoz"));
-                input.family = Some(open_binary(path, bytes, input.becomes_ufo)?);
+                input.family = Some(binary(path, bytes, input.becomes_ufo, options)?);
             }
         }
         self.files.push(input);
@@ -152,4 +152,27 @@ impl Inputs {
     pub fn contains(&self, real: &Path) -> bool {
         self.real_paths().any(|input| real.starts_with(input))
     }
+}
+
+fn binary(
+    path: &Path,
+    bytes: Vec<u8>,
+    becomes_ufo: bool,
+    options: &OpenOptions,
+) -> Result<Box<dyn Family>, Error> {
+    let family = open_binary(path, bytes, if becomes_ufo { Target::Ufo } else { Target::Binary })?;
+    let info = family.info();
+    let error = if info.format == Format::Cff
+        && !becomes_ufo
+        && options.destination != Destination::Nowhere
+    {
+        Error::new("CFF outlines can be read, but not written")
+            .advise("write a source with -o NAME.ufo, and compile that with fontmake")
+    } else if options.independent && info.writes_truetype && !info.axes.is_empty() {
+        Error::new("the masters of a variable font must stay compatible")
+            .advise("leave out --independent")
+    } else {
+        return Ok(family);
+    };
+    Err(error.in_file(path))
 }

@@ -195,7 +195,3 @@ fn relative(from: &Path, to: &Path) -> PathBuf {
     let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
     from.iter().skip(shared).map(|_| "..".as_ref()).chain(to.iter().skip(shared)).collect()
 }
-
-fn open_binary(path: &Path, _bytes: Vec<u8>, _to_ufo: bool) -> Result<Box<dyn Family>, Error> {
-    Err(Error::new("it is not a UFO, a designspace or a .glif file").in_file(path))
-}

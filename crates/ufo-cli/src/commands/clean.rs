@@ -109,7 +109,8 @@ impl Task for CheckArgs {
         (options.only, options.skip) = (clean.only, clean.skip);
         options.components = job.components.to_vec();
         let settings = &job.scene.settings;
-        let findings = job.with_outlines(masters, |all| outline_ops::check(all, &options, settings))?;
+        let findings =
+            job.with_outlines(masters, |all| outline_ops::check(all, &options, settings))?;
         let mut outcome = Outcome::default();
         outcome.add_findings(job.scene.family, masters, findings, FindingState::Found);
         // What `clean` must leave would fail every check from now on.

@@ -42,7 +42,11 @@ impl DeletePointArgs {
     fn points_in(&self, glyph: &Glyph) -> Vec<PointId> {
         let contours = glyph.outline.contours.iter().enumerate();
         let points = contours.flat_map(|(contour, drawn)| {
-            drawn.points.iter().enumerate().map(move |(point, drawn)| (PointId { contour, point }, drawn))
+            drawn
+                .points
+                .iter()
+                .enumerate()
+                .map(move |(point, drawn)| (PointId { contour, point }, drawn))
         });
         let points = points.filter(|(_, point)| point.is_on_curve());
         let named = glyph.point_names.iter().filter(|(_, name)| self.name.contains(name));

@@ -37,12 +37,19 @@ fn is_bound(scene: &Scene, user: usize, holds_glyph: &dyn Fn(&str) -> bool) -> R
     for group in glyph_run::grouping(scene, &all).groups {
         let masters: Vec<Master> = group.members.iter().map(|&index| all[index].clone()).collect();
         let components = decompose::components(scene, &masters)?;
-        let is_free = scene.chosen[user] && (scene.drop_hints || scene.survey.hint_owners[user].is_none());
-        if is_free && matches!(decompose::decide(scene, user, &masters, &components)?, Verdict::Decomposed(..)) {
+        let is_free =
+            scene.chosen[user] && (scene.drop_hints || scene.survey.hint_owners[user].is_none());
+        if is_free
+            && matches!(
+                decompose::decide(scene, user, &masters, &components)?,
+                Verdict::Decomposed(..)
+            )
+        {
             continue;
         }
         for (master, parts) in masters.iter().zip(&components) {
-            for (index, _) in master.glyph.bases().enumerate().filter(|(_, base)| holds_glyph(base)) {
+            for (index, _) in master.glyph.bases().enumerate().filter(|(_, base)| holds_glyph(base))
+            {
                 let others = parts[..index].iter().chain(&parts[index + 1..]);
                 if meets_any(&parts[index], others.chain([&master.glyph.outline]))? {
                     return Ok(true);

@@ -70,8 +70,11 @@ impl Baseline {
         for glyph in report.fonts.iter_mut().flat_map(|font| &mut font.glyphs) {
             let Some(earlier) = self.findings.get_mut(&glyph.name) else { continue };
             for finding in &mut glyph.outcome.findings {
-                let distance = |&index: &usize| (earlier[index].x - finding.x).hypot(earlier[index].y - finding.y);
-                let matching = (0..earlier.len()).filter(|&index| is_same(&earlier[index], finding));
+                let distance = |&index: &usize| {
+                    (earlier[index].x - finding.x).hypot(earlier[index].y - finding.y)
+                };
+                let matching =
+                    (0..earlier.len()).filter(|&index| is_same(&earlier[index], finding));
                 if let Some(index) = matching.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
                     earlier.swap_remove(index);
                     finding.state = FindingState::Known;

@@ -46,7 +46,11 @@ impl GlyphReport {
     }
 
     pub fn failed(name: &str, error: Error) -> Self {
-        Self { status: Status::Failed, error: Some(error), ..Self::new(name, &[], Outcome::default()) }
+        Self {
+            status: Status::Failed,
+            error: Some(error),
+            ..Self::new(name, &[], Outcome::default())
+        }
     }
 
     /// Takes the edit back, because the hints of `owner` refer to the glyph's points.

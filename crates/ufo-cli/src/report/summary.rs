@@ -26,9 +26,17 @@ pub fn complain(report: &RunReport) {
         }
         let skipped = with_status(font, Status::Skipped);
         if !skipped.is_empty() {
-            let cause = format!("{} left unchanged for hints: {}", count(skipped.len(), "glyph"), names(&skipped));
+            let cause = format!(
+                "{} left unchanged for hints: {}",
+                count(skipped.len(), "glyph"),
+                names(&skipped)
+            );
             let advice = "pass --drop-hints to change them too, and lose their hints";
-            terminal::complain("warning", &Error::new(cause).in_file(font.path.as_ref()).advise(advice), None);
+            terminal::complain(
+                "warning",
+                &Error::new(cause).in_file(font.path.as_ref()).advise(advice),
+                None,
+            );
         }
     }
 }
@@ -61,8 +69,16 @@ fn list_findings(font: &FontReport, lines: &mut Vec<String>) {
     let width = found().map(|(glyph, _)| glyph.name.chars().count()).max().unwrap_or(0).min(24);
     for (glyph, FindingReport { kind, master, x, y, message, .. }) in found() {
         let place = format!("({}, {})", short(*x), short(*y));
-        let master = if font.path.trim_end_matches('/').ends_with(master) { String::new() } else { format!(" [{master}]") };
-        lines.push(format!("{:width$}  {:17}  {place:16}  {message}{master}", glyph.name, kind.name()));
+        let master = if font.path.trim_end_matches('/').ends_with(master) {
+            String::new()
+        } else {
+            format!(" [{master}]")
+        };
+        lines.push(format!(
+            "{:width$}  {:17}  {place:16}  {message}{master}",
+            glyph.name,
+            kind.name()
+        ));
     }
     let (total, known) = (found().count(), all().count() - found().count());
     let glyphs: BTreeSet<&str> = found().map(|(glyph, _)| glyph.name.as_str()).collect();
@@ -84,7 +100,8 @@ fn describe_changes(font: &FontReport, is_written: bool, lines: &mut Vec<String>
     let changed = with_status(font, Status::Changed);
     let verb = if is_written { "changed" } else { "would change" };
     let total = count(font.glyph_count, "glyph");
-    let Some(farthest) = changed.iter().max_by(|a, b| a.outcome.distance.total_cmp(&b.outcome.distance))
+    let Some(farthest) =
+        changed.iter().max_by(|a, b| a.outcome.distance.total_cmp(&b.outcome.distance))
     else {
         lines.push(format!("{}: none of {total} {verb}", font.path));
         return describe_rest(font, lines);
@@ -99,7 +116,11 @@ fn describe_changes(font: &FontReport, is_written: bool, lines: &mut Vec<String>
     lines.push(format!("  farthest from the true shape: {distance} units{place}"));
     let decomposed: Vec<_> = changed.into_iter().filter(|glyph| glyph.decomposed).collect();
     if !decomposed.is_empty() {
-        lines.push(format!("  decomposed {}: {}", count(decomposed.len(), "glyph"), names(&decomposed)));
+        lines.push(format!(
+            "  decomposed {}: {}",
+            count(decomposed.len(), "glyph"),
+            names(&decomposed)
+        ));
     }
     count_kinds(font, FindingState::Mended, "mended ", lines);
     describe_rest(font, lines);
@@ -119,7 +140,11 @@ fn count_kinds(font: &FontReport, state: FindingState, verb: &str, lines: &mut V
     for kind in Kind::ALL.iter().copied() {
         let glyphs = with_finding(font, kind, state);
         if !glyphs.is_empty() {
-            lines.push(format!("  {verb}{kind} in {}: {}", count(glyphs.len(), "glyph"), names(&glyphs)));
+            lines.push(format!(
+                "  {verb}{kind} in {}: {}",
+                count(glyphs.len(), "glyph"),
+                names(&glyphs)
+            ));
         }
     }
 }
@@ -154,7 +179,9 @@ fn describe_notes(font: &FontReport, lines: &mut Vec<String>) {
         lines.push(format!("  {heading} in {}: {}", count(glyphs.len(), "glyph"), names(&glyphs)));
         let details = same().filter(|_| has_details);
         for (glyph, note) in details.clone().take(NOTES_SHOWN) {
-            let place = note.at.map_or(String::new(), |at| format!(" at ({}, {})", short(at.x), short(at.y)));
+            let place = note
+                .at
+                .map_or(String::new(), |at| format!(" at ({}, {})", short(at.x), short(at.y)));
             lines.push(format!("    {}{place}: {}", glyph.name, note.message));
         }
         if let more @ 1.. = details.count().saturating_sub(NOTES_SHOWN) {
@@ -173,7 +200,8 @@ fn with_finding(font: &FontReport, kind: Kind, state: FindingState) -> Vec<&Glyp
 }
 
 fn names(glyphs: &[&GlyphReport]) -> String {
-    let shown: Vec<&str> = glyphs.iter().take(NAMES_SHOWN).map(|glyph| glyph.name.as_str()).collect();
+    let shown: Vec<&str> =
+        glyphs.iter().take(NAMES_SHOWN).map(|glyph| glyph.name.as_str()).collect();
     match glyphs.len() - shown.len() {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
