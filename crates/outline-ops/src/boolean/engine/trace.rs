@@ -5,7 +5,7 @@ use kurbo::Point;
 use super::Failure;
 use super::edges::Edges;
 use super::graph::{Dart, Graph, Place};
-use super::source::Ink;
+use super::source::{Ink, Role};
 use super::winding::Windings;
 
 /// A place on a source contour.
@@ -65,16 +65,16 @@ pub(super) fn trace(
         if darts.is_empty() {
             continue;
         }
-        let [left, right] = [first, first.reversed()].map(|side| windings.left_of(side));
+        let bounds_subject = darts
+            .iter()
+            .all(|&dart| ink.bounds_subject(windings.left_of(dart), windings.left_of(dart.reversed())));
         stay_on_contours(graph, &mut darts);
         let runs = runs(edges, graph, &darts);
+        let contour = edges.all[graph.arcs[darts[0].arc()].from.edge].contour as usize;
+        let untouched = bounds_subject && edges.rings[contour].role == Role::Subject;
         loops.push(match runs.is_empty() {
+            true => Loop::Whole { contour, backward: darts[0].is_backward(), untouched },
             false => Loop::Joined(runs),
-            true => Loop::Whole {
-                contour: edges.all[graph.arcs[darts[0].arc()].from.edge].contour as usize,
-                backward: darts[0].is_backward(),
-                untouched: ink.bounds_subject(left, right),
-            },
         });
     }
     Ok(())
