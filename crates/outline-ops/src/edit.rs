@@ -65,6 +65,8 @@ pub enum NoteKind {
     Empty,
     /// The tolerance was smaller than rounding allows.
     ToleranceRaised,
+    /// Rounding made a crossing that could not be undone.
+    NewCrossing,
 }
 
 /// Something that the user should know, and that is no failure.

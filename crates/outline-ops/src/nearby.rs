@@ -1,6 +1,10 @@
 //! Which curves come close enough to each other to need a second look.
 
+use std::convert::Infallible;
+
 use kurbo::{PathSeg, Rect};
+
+use crate::intersect::boxes::BoxTree;
 
 /// The box of a curve's control points.
 pub(crate) fn control_box(curve: PathSeg) -> Rect {
@@ -11,16 +15,13 @@ pub(crate) fn control_box(curve: PathSeg) -> Rect {
     }
 }
 
-/// Visits, once, each pair of boxes that are at most `reach` apart in both x and y.
+/// Visits, once, each pair of boxes that are at most `reach` apart in both x and y, and perhaps
+/// some that just miss.
 pub(crate) fn close_pairs(boxes: &[Rect], reach: f64, visit: &mut dyn FnMut(usize, usize)) {
-    let mut order: Vec<usize> = (0..boxes.len()).collect();
-    order.sort_unstable_by(|&a, &b| boxes[a].x0.total_cmp(&boxes[b].x0).then(a.cmp(&b)));
-    for (rank, &a) in order.iter().enumerate() {
-        let grown = boxes[a].inflate(reach, reach);
-        for &b in order[rank + 1..].iter().take_while(|&&b| boxes[b].x0 <= grown.x1) {
-            if boxes[b].y0 <= grown.y1 && grown.y0 <= boxes[b].y1 {
-                visit(a, b);
-            }
-        }
-    }
+    let grown = boxes.iter().map(|rect| rect.inflate(reach / 2.0, reach / 2.0));
+    let extent = grown.clone().reduce(|a, b| a.union(b)).unwrap_or_default();
+    let Ok(()) = BoxTree::new(grown, extent).pairs(|a, b| {
+        visit(a, b);
+        Ok::<(), Infallible>(())
+    });
 }

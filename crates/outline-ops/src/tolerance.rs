@@ -2,6 +2,7 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
+use fit_core::to_cubic;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point, Rect, Vec2};
 
 use crate::error::positive;
@@ -82,7 +83,7 @@ impl Tolerance {
 /// The least distance straight across from `side` to where `other` runs against it, or infinity.
 /// Only the part of `side` within `near` is measured.
 fn thickness(side: PathSeg, other: PathSeg, near: Rect, reach: f64) -> f64 {
-    let (side, other) = (evenly(side), evenly(other));
+    let (side, other) = (to_cubic(side), to_cubic(other));
     let mut least = f64::INFINITY;
     for t in (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
         let at = side.eval(t);
@@ -104,14 +105,6 @@ fn thickness(side: PathSeg, other: PathSeg, near: Rect, reach: f64) -> f64 {
         }
     }
     least
-}
-
-/// The same shape as a cubic, with a line's handles at its thirds so that it has a tangent.
-pub(crate) fn evenly(curve: PathSeg) -> CubicBez {
-    match curve {
-        PathSeg::Line(l) => CubicBez::new(l.p0, l.eval(1.0 / 3.0), l.eval(2.0 / 3.0), l.p1),
-        _ => curve.to_cubic(),
-    }
 }
 
 /// The parameters at which a curve meets the line through `at` that is square to `along`.

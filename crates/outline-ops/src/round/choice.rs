@@ -7,12 +7,13 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use arrayvec::ArrayVec;
+use fit_core::to_cubic;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point, Vec2};
 
 use super::grid::{Grid, Slot, is_implied};
 use crate::outline::chain::{Chain, Handles};
 use crate::smooth::{end_arm, start_arm};
-use crate::tolerance::evenly;
+
 use crate::{Outline, Settings};
 
 /// In steps, how far the shape may move: half a cell's diagonal, and a hair for the bias of ties.
@@ -67,7 +68,7 @@ impl<'a> Choice<'a> {
     ) -> Self {
         let least_cosine = settings.smooth_angle.to_radians().cos();
         let ideal = |link: usize| {
-            let curve = evenly(draft.curve(link));
+            let curve = to_cubic(draft.curve(link));
             let (first, last) = (start_arm(curve.into()), end_arm(curve.into()));
             let tangent = |t: f64| match t {
                 0.0 => first,
@@ -251,7 +252,7 @@ impl<'a> Choice<'a> {
 
     fn link_cost(&self, link: usize) -> f64 {
         let Ideal { curve: ideal, normals, .. } = &self.ideals[link];
-        let curve = evenly(self.chain.curve(link));
+        let curve = to_cubic(self.chain.curve(link));
         let error = displacement(*ideal, curve);
         let area = self.grid.step.powi(2);
         if farthest_squared(error) > LIMIT * LIMIT * area {

@@ -1,6 +1,7 @@
 //! Putting new points on the grid.
 
 mod choice;
+mod crossings;
 mod grid;
 mod moved;
 #[cfg(test)]
@@ -9,6 +10,7 @@ mod tests;
 use crate::outline::chain::Chain;
 use crate::{Origin, Outline, Rounding, Settings};
 use choice::Choice;
+pub(crate) use crossings::uncross;
 use grid::{Grid, Slot};
 
 /// The step of [`Rounding::Auto`] in a contour that is not on whole numbers: three decimals.

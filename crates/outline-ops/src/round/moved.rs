@@ -1,10 +1,10 @@
 //! How far rounding moved a shape. Points that slid along the outline did not move it.
 
+use fit_core::to_cubic;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point};
 
 use super::choice::{displacement, farthest_squared};
 use crate::outline::chain::Chain;
-use crate::tolerance::evenly;
 
 /// The intervals in which a segment is measured. What may hide between them is added.
 const INTERVALS: usize = 12;
@@ -15,7 +15,7 @@ pub(super) fn distance(draft: &Chain, rounded: &Chain, mut least: f64) -> f64 {
         return least.max(from.at.distance(to.at));
     }
     for link in 0..draft.links.len() {
-        let error = displacement(evenly(draft.curve(link)), evenly(rounded.curve(link)));
+        let error = displacement(to_cubic(draft.curve(link)), to_cubic(rounded.curve(link)));
         let bound = farthest_squared(error).sqrt();
         if bound > least {
             let measured = one_way(draft, rounded, link).max(one_way(rounded, draft, link));
@@ -26,7 +26,7 @@ pub(super) fn distance(draft: &Chain, rounded: &Chain, mut least: f64) -> f64 {
 }
 
 fn one_way(from: &Chain, to: &Chain, link: usize) -> f64 {
-    let (curve, partner) = (evenly(from.curve(link)), evenly(to.curve(link)));
+    let (curve, partner) = (to_cubic(from.curve(link)), to_cubic(to.curve(link)));
     let mut gaps = [0.0; INTERVALS + 1];
     for (index, gap) in gaps.iter_mut().enumerate() {
         let t = index as f64 / INTERVALS as f64;
@@ -38,7 +38,7 @@ fn one_way(from: &Chain, to: &Chain, link: usize) -> f64 {
         [(to.before(link), 0, 1.0, curve.p0), (next, INTERVALS, 0.0, curve.p3)]
     {
         if let Some(neighbour) = neighbour {
-            gaps[index] = gaps[index].min(gap_near(evenly(to.curve(neighbour)), t, at));
+            gaps[index] = gaps[index].min(gap_near(to_cubic(to.curve(neighbour)), t, at));
         }
     }
     // A parabola rises above its samples by at most an eighth of their second difference.

@@ -1,0 +1,95 @@
+//! Undoing the crossings that rounding makes, by other choices of grid point.
+
+use kurbo::Point;
+
+use super::choice::Choice;
+use super::grid::{Grid, Slot};
+use super::{moved, step};
+use crate::boolean::overlap_places;
+use crate::nearby::control_box;
+use crate::outline::chain::Chain;
+use crate::{Outline, Settings};
+
+/// Each trial searches the whole glyph for overlaps. A crossing has about twenty choices near it.
+const TRIALS: usize = 100;
+
+/// Moves rounded points until they overlap in no more places than their drafts did, as far as
+/// single moves can. Returns a new place that is left, and how far the chains that it changed now
+/// are from their drafts. Chains that are too much for the boolean engine stay as they are.
+pub(crate) fn uncross(
+    rounded: &mut [Chain],
+    drafts: &[Chain],
+    source: &Outline,
+    settings: &Settings,
+) -> (Option<Point>, f64) {
+    let Some(mut places) = overlap_places(rounded).ok().filter(|places| !places.is_empty()) else {
+        return (None, 0.0);
+    };
+    let Ok(allowed) = overlap_places(drafts) else { return (None, 0.0) };
+    let distance = reduce(rounded, drafts, &mut places, &allowed, source, settings);
+    let novelty = |at: &Point| allowed.iter().map(|old| old.distance(*at)).fold(f64::MAX, f64::min);
+    let is_worse = places.len() > allowed.len();
+    (
+        places.into_iter().filter(|_| is_worse).max_by(|a, b| novelty(a).total_cmp(&novelty(b))),
+        distance,
+    )
+}
+
+fn reduce(
+    rounded: &mut [Chain],
+    drafts: &[Chain],
+    places: &mut Vec<Point>,
+    allowed: &[Point],
+    source: &Outline,
+    settings: &Settings,
+) -> f64 {
+    if places.len() <= allowed.len() {
+        return 0.0;
+    }
+    let (mut trials, mut distance) = (TRIALS, 0.0);
+    for (index, draft) in drafts.iter().enumerate() {
+        let Some(step) = step(draft, source, settings).filter(|_| rounded[index] != *draft) else {
+            continue;
+        };
+        let mut chain = rounded[index].clone();
+        let mut choice = Choice::new(&mut chain, draft, source, Grid::new(step), settings);
+        for slot in Slot::all(draft) {
+            let is_new = |at: &&Point| allowed.iter().all(|old| old.distance(**at) > 2.0 * step);
+            for candidate in choice.candidates(slot) {
+                if trials == 0 || places.len() <= allowed.len() {
+                    return distance;
+                }
+                if !places.iter().filter(is_new).any(|at| shapes(slot, draft, *at, step)) {
+                    break;
+                }
+                let was = choice.put(slot, candidate);
+                if was != candidate && choice.is_within_limit(slot) {
+                    trials -= 1;
+                    let previous = std::mem::replace(&mut rounded[index], choice.chain.clone());
+                    if let Some(fewer) =
+                        overlap_places(rounded).ok().filter(|p| p.len() < places.len())
+                    {
+                        *places = fewer;
+                        distance = moved::distance(draft, choice.chain, distance);
+                        continue;
+                    }
+                    rounded[index] = previous;
+                }
+                choice.put(slot, was);
+            }
+        }
+    }
+    distance
+}
+
+/// Whether a slot belongs to a segment that may pass within a step of a place.
+fn shapes(slot: Slot, chain: &Chain, place: Point, step: f64) -> bool {
+    let links = match slot {
+        Slot::Start(link) => [chain.before(link), (link < chain.links.len()).then_some(link)],
+        Slot::FirstHandle(link) | Slot::LastHandle(link) => [Some(link), None],
+    };
+    links
+        .into_iter()
+        .flatten()
+        .any(|link| control_box(chain.curve(link)).inflate(step, step).contains(place))
+}
