@@ -61,6 +61,15 @@ pub(crate) fn tangents_agree(incoming: PathSeg, outgoing: PathSeg, settings: &Se
         || angle <= MOST_EXCUSED && angle <= excused(incoming, before) + excused(outgoing, after)
 }
 
+/// Whether the outline is level or upright where two curves meet, or turns back there in x or y.
+pub(crate) fn is_extremum(incoming: PathSeg, outgoing: PathSeg) -> bool {
+    /// A slope this small is the noise of arithmetic.
+    const LEVEL: f64 = 1e-9;
+    let (a, b) = (end_arm(incoming), start_arm(outgoing));
+    let is_level = |arm: Vec2| arm.x.abs().min(arm.y.abs()) <= LEVEL * arm.length();
+    is_level(a) || is_level(b) || a.x * b.x < 0.0 || a.y * b.y < 0.0
+}
+
 #[cfg(test)]
 mod tests {
     use kurbo::{Line, QuadBez};

@@ -121,3 +121,24 @@ pub struct Finding {
     /// A sentence for the user.
     pub message: String,
 }
+
+impl Finding {
+    pub(super) fn new(kind: Kind, master: usize, at: kurbo::Point) -> Self {
+        let message = match kind {
+            Kind::Overlap => "contours overlap or share an edge",
+            Kind::ComponentOverlap => "a component overlaps another part of the glyph",
+            Kind::RepeatedPoint => "a point is repeated",
+            Kind::CollinearPoint => "a point lies in the middle of a straight line",
+            Kind::Spike => "the outline runs out and straight back",
+            Kind::EmptyContour => "a contour has no area",
+            Kind::FlatCurve => "a curve is as flat as a line",
+            Kind::Direction => "a contour runs the wrong way",
+            Kind::NeedlessPoint => "the curve does not need this smooth point",
+            Kind::MissingExtremum => "an extremum has no point",
+            Kind::Kink => "a point that is marked smooth has a kink",
+            Kind::AlmostLevel => "a line is almost level or upright",
+            Kind::Incompatible => "the masters do not interpolate",
+        };
+        Self { kind, master, at, message: message.into() }
+    }
+}

@@ -1,11 +1,23 @@
 //! Finding and mending faults.
 
+mod advice;
+mod check;
+mod degenerate;
+mod deletions;
 mod direction;
 mod finding;
+mod search;
+mod settle;
+mod stretch;
 
+use crate::finish::write;
+use crate::outline::chain::Chain;
 use crate::{Edit, Error, Masters, Settings};
+pub use check::{Check, check};
 pub use direction::Direction;
 pub use finding::{Finding, Kind};
+use search::{Search, Wishes};
+use settle::{Purpose, settle};
 
 /// The options of [`clean`].
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -19,43 +31,41 @@ pub struct Clean {
     pub only: Option<Vec<Kind>>,
     /// Kinds to leave alone.
     pub skip: Vec<Kind>,
-    /// The way that outer contours should run. Default: as the largest contour does.
+    /// The way that outer contours should run. Default: clockwise in a TTF, and otherwise as
+    /// the largest contour does. See [`Direction::of`] for a font's convention.
     pub direction: Option<Direction>,
 }
 
-/// The options of [`check`].
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Check {
-    /// How far the outline may move. Default 0.5 units per 1,000 of em, and less near a hairline.
-    pub tolerance: Option<f64>,
-    /// The kinds to look for. Default: all.
-    pub only: Option<Vec<Kind>>,
-    /// Kinds to leave alone.
-    pub skip: Vec<Kind>,
-    /// The way that outer contours should run. Default: as the largest contour does.
-    pub direction: Option<Direction>,
-    /// For each master, the outline of each of its components, in place.
-    pub components: Vec<Vec<crate::Outline>>,
-}
-
-/// Mends faults.
+/// Mends every [`Kind`] of fault that needs no designer's eye, and lists them in the report.
+///
+/// Corners, extrema, named points and open contours stay, and a second run changes nothing. In a
+/// family, a point goes only if it can go in every master.
+///
+/// ```
+/// use outline_ops::{Clean, Kind, Outline, Settings, clean, kurbo::BezPath};
+///
+/// let square = Outline::from(&BezPath::from_svg("M0,0 H40 H100 V100 H0 Z").unwrap());
+/// let edit = clean(&square, &Clean::default(), &Settings::default())?;
+/// assert_eq!(edit.outline().unwrap().contours[0].points.len(), 4);
+/// assert_eq!(edit.report().findings[0].kind, Kind::CollinearPoint);
+/// # Ok::<(), outline_ops::Error>(())
+/// ```
 pub fn clean<'a>(
     masters: impl Into<Masters<'a>>,
-    _options: &Clean,
+    options: &Clean,
     settings: &'a Settings,
 ) -> Result<Edit, Error> {
-    masters.into().edit(settings, |_| Err(Error::Unsolved { cause: "clean is not built yet" }))
-}
-
-/// Lists faults.
-pub fn check<'a>(
-    masters: impl Into<Masters<'a>>,
-    _options: &Check,
-    settings: &'a Settings,
-) -> Result<Vec<Finding>, Error> {
-    masters.into().job(settings)?;
-    Err(Error::Unsolved { cause: "check is not built yet" })
+    let Clean { tolerance, only, skip, direction } = options;
+    let wishes =
+        Wishes { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction };
+    masters.into().edit(settings, |job| {
+        let search = Search::new(job, &wishes)?;
+        let mut drafts: Vec<Vec<Chain>> = job.outlines.iter().map(Chain::all).collect();
+        let (changed, mut report) = settle(&search, &mut drafts, Purpose::Mend)?;
+        if !changed {
+            return Ok(Edit { changes: Vec::new(), report });
+        }
+        report.notes.extend(search.tolerance.note.clone());
+        Ok(write(job, &drafts, report))
+    })
 }

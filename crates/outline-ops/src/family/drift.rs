@@ -1,9 +1,13 @@
 //! The shapes between the masters, at which an edit's drift is measured.
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
+use fit_core::{Family, Fit, Miss, Run};
 use kurbo::{CubicBez, Line, PathSeg, Point, QuadBez, Vec2};
 
 use super::{Job, VariationModel};
 use crate::outline::chain::{Chain, Handles};
+use crate::round;
 
 /// The weights of the masters at each place to check. Empty for a single master.
 ///
@@ -88,4 +92,45 @@ pub(crate) fn blend_chains(weights: &[f64], masters: &[Vec<Chain>]) -> Vec<Chain
         }
     }
     blended
+}
+
+/// Whether, at each of these places, the runs of `after` stay within `limit` of those of `before`.
+/// Each holds one run for each master.
+pub(crate) fn stays_within(
+    places: &[Vec<f64>],
+    before: &[Vec<PathSeg>],
+    after: &[Vec<PathSeg>],
+    limit: f64,
+) -> bool {
+    places.iter().all(|weights| {
+        let blend = |runs: &[Vec<PathSeg>]| -> Vec<PathSeg> {
+            (0..runs[0].len())
+                .map(|link| blend_curve(weights, &|master| runs[master][link]))
+                .collect()
+        };
+        fit_core::within(&blend(before), &blend(after), limit)
+    })
+}
+
+/// The drift that is left for an edit of this contour, once its rounding is allowed for.
+pub(crate) fn before_rounding(job: &Job, chain: &Chain) -> f64 {
+    let limit = job.settings.drift_limit();
+    let step = round::step(chain, &job.outlines[0], job.settings).unwrap_or(0.0);
+    // On a grid as coarse as the drift, rounding alone may exceed it; the edit still gets half.
+    (limit - FRAC_1_SQRT_2 * step).max(limit / 2.0)
+}
+
+/// For each master's run the closest cubic, if all are within their tolerances and the drift.
+pub(crate) fn one_cubic(
+    places: &[Vec<f64>],
+    runs: &[Vec<PathSeg>],
+    tolerances: &[f64],
+    drift: f64,
+) -> Result<Vec<Fit>, Miss> {
+    let runs: Result<Vec<Run>, _> = runs.iter().map(|run| Run::new(run.iter().copied())).collect();
+    let family = runs.and_then(|runs| Family::new(runs, places)).map_err(|_| Miss::Tolerance)?;
+    let (passable, best) = (family.within(tolerances, drift)?, family.closest());
+    let passes = best.drift <= drift
+        && best.fits.iter().zip(tolerances).all(|(fit, most)| fit.distance <= *most);
+    Ok(if passes { best.fits } else { passable.fits })
 }

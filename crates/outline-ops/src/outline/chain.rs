@@ -83,6 +83,30 @@ impl Link {
         }
     }
 
+    pub fn has_named_handle(&self) -> bool {
+        self.handles.nodes().any(|handle| handle.named)
+    }
+
+    /// Lets `new` links take the place of `old` ones: they get their first point, and the tags and
+    /// names of their first and last handles.
+    pub fn succeed(new: &mut [Self], old: &[Self]) {
+        let (Some(first), Some(last)) = (old.first(), old.last()) else { return };
+        if let Some(link) = new.last_mut()
+            && let Handles::One(heir) | Handles::Two(_, heir) = &mut link.handles
+            && let Handles::One(node) | Handles::Two(_, node) = last.handles
+            && !(old.len() == 1 && matches!(last.handles, Handles::One(_)))
+        {
+            *heir = node.moved(heir.at);
+        }
+        let Some(link) = new.first_mut() else { return };
+        (link.start, link.implied) = (first.start, first.implied);
+        if let Handles::One(heir) | Handles::Two(heir, _) = &mut link.handles
+            && let Handles::One(node) | Handles::Two(node, _) = first.handles
+        {
+            *heir = node.moved(heir.at);
+        }
+    }
+
     fn end_kind(&self) -> PointKind {
         match self.handles {
             Handles::Two(..) => PointKind::Cubic,

@@ -1,7 +1,7 @@
 //! Adding and deleting single points.
 
 mod delete;
-mod extrema;
+pub(crate) mod extrema;
 
 pub use delete::{DeletePoints, Keep, delete_points};
 pub use extrema::{AddExtrema, add_extrema};
