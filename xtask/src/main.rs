@@ -1,3 +1,57 @@
-//! What a contributor runs.
+//! What a contributor runs: `cargo xtask --help`.
 
-fn main() {}
+mod bench;
+mod checks;
+mod python;
+mod workshop;
+
+use anyhow::Result;
+use clap::Parser;
+
+use workshop::{Workshop, cargo, run};
+
+/// Tests, lints and benchmarks of outline-ops.
+#[derive(Parser)]
+#[command(name = "cargo xtask", bin_name = "cargo xtask")]
+enum Task {
+    /// Run all tests. A part whose tools are missing is skipped and named; in CI that fails.
+    Test,
+    /// Run the formatters, linters and type checkers.
+    Lint,
+    /// Judge every glyph of the corpus, where `test` takes a sample.
+    Corpus {
+        /// Arguments for pytest, such as `-k offset`.
+        #[arg(allow_hyphen_values = true)]
+        pytest: Vec<String>,
+    },
+    /// Time the product beside its peers.
+    Bench {
+        /// Files of benchmarks/src/bin, without the extension. Default: all.
+        topics: Vec<String>,
+    },
+    /// Run seeded degenerate booleans against an independent winding count.
+    Stress {
+        /// How many.
+        #[arg(default_value_t = 1_000_000)]
+        cases: u64,
+        /// The seed of the first.
+        #[arg(default_value_t = 0)]
+        first_seed: u64,
+    },
+}
+
+fn main() -> Result<()> {
+    let task = Task::parse();
+    let mut workshop = Workshop::open()?;
+    match task {
+        Task::Test => checks::test(&mut workshop)?,
+        Task::Lint => checks::lint(&mut workshop)?,
+        Task::Corpus { pytest } => checks::corpus(&workshop, &pytest)?,
+        Task::Bench { topics } => bench::run_all(&mut workshop, &topics)?,
+        Task::Stress { cases, first_seed } => {
+            let mut stress = cargo("run --release --package workspace-tests --bin stress");
+            run(stress.args([cases.to_string(), first_seed.to_string()]))?;
+        }
+    }
+    workshop.close()
+}

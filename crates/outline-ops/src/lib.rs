@@ -40,6 +40,7 @@ pub use family::{Masters, Tent, VariationModel};
 pub use offset::{Amount, Cap, Embolden, Join, Offset, Stroke, Taper, WidthAt};
 pub use offset::{embolden, offset, stroke};
 
+pub use intersect::{Intersection, OutlineIntersection, intersections, self_intersections};
 pub use operation::Operation;
 pub use outline::{Contour, ContourPoint, Outline, PointId, PointKind, Segment, Tag};
 

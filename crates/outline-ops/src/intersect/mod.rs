@@ -4,8 +4,16 @@ pub(crate) mod boxes;
 pub(crate) mod clip;
 pub(crate) mod monotone;
 pub(crate) mod pair;
+mod segments;
 
 use kurbo::Rect;
+
+pub use segments::{Intersection, OutlineIntersection, intersections, self_intersections};
+
+/// The most crossings and touches in one outline. Ten thousand overlapping contours have a tenth.
+pub(crate) const MAX_CONTACTS: usize = 1_000_000;
+/// The most clipping steps for one outline: a few seconds of work.
+pub(crate) const MAX_STEPS: usize = 50_000_000;
 
 /// Points closer than this share of the glyph's extent are one vertex.
 /// Far above the rounding of a clipped cubic, far below what a designer can draw.

@@ -12,6 +12,11 @@ pub use segments::Segment;
 /// The largest coordinate. Products of four such numbers, which moments need, stay finite.
 const MAX_COORDINATE: f64 = 1e15;
 
+/// Whether a point's coordinates are numbers that every operation can work with.
+pub(crate) fn is_in_range(point: Point) -> bool {
+    point.x.abs() <= MAX_COORDINATE && point.y.abs() <= MAX_COORDINATE
+}
+
 /// A number of the caller's choosing, by which it finds a name or a selection again.
 pub type Tag = u32;
 
@@ -110,7 +115,7 @@ impl Contour {
         let closed = self.is_closed();
         let mut handles = if closed { trailing } else { 0 };
         for (index, point) in self.points.iter().enumerate() {
-            if !(point.at.x.abs() <= MAX_COORDINATE && point.at.y.abs() <= MAX_COORDINATE) {
+            if !is_in_range(point.at) {
                 return Some((index, "a coordinate is not a finite number within ±1e15"));
             }
             match point.kind {

@@ -7,11 +7,8 @@ use super::edges::Edges;
 use crate::intersect::clip::Hit;
 use crate::intersect::monotone::{across_from, end_near, point_at, taxicab};
 use crate::intersect::pair::Pair;
+use crate::intersect::{MAX_CONTACTS, MAX_STEPS};
 
-/// The most crossings and touches in one outline. Ten thousand overlapping contours have a tenth.
-pub(crate) const MAX_CONTACTS: usize = 1_000_000;
-/// The most clipping steps for one outline: a few seconds of work.
-const MAX_STEPS: usize = 50_000_000;
 /// Stops spread from edge to edge along a shared stretch. More rounds mean that welds are chaining.
 const MAX_ROUNDS: usize = 8;
 
@@ -83,10 +80,7 @@ impl Finder<'_> {
             steps +=
                 taken.map_err(|_| Failure::Check("two curves could not be told apart"))? as usize;
             if steps > MAX_STEPS {
-                return Err(Failure::Limit(
-                    "steps of work between curves that lie close",
-                    MAX_STEPS,
-                ));
+                return Err(Failure::Limit("steps of work between close curves", MAX_STEPS));
             }
             if pair.hits.is_empty() { Ok(()) } else { self.record(a, b, &pair) }
         })

@@ -7,9 +7,9 @@
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::Failure;
-use super::contacts::MAX_CONTACTS;
 use super::edges::{Edge, Edges};
 use super::source::Source;
+use crate::intersect::MAX_CONTACTS;
 use crate::intersect::boxes::BoxTree;
 use crate::intersect::monotone::{Piece, point_at, raised};
 

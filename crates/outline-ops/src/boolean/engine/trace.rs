@@ -65,9 +65,9 @@ pub(super) fn trace(
         if darts.is_empty() {
             continue;
         }
-        let bounds_subject = darts
-            .iter()
-            .all(|&dart| ink.bounds_subject(windings.left_of(dart), windings.left_of(dart.reversed())));
+        let bounds_subject = darts.iter().all(|&dart| {
+            ink.bounds_subject(windings.left_of(dart), windings.left_of(dart.reversed()))
+        });
         stay_on_contours(graph, &mut darts);
         let runs = runs(edges, graph, &darts);
         let contour = edges.all[graph.arcs[darts[0].arc()].from.edge].contour as usize;

@@ -1,0 +1,49 @@
+//! Tests and lints.
+
+use anyhow::{Result, ensure};
+
+use crate::python::Python;
+use crate::workshop::{Workshop, cargo, run};
+
+pub fn test(workshop: &mut Workshop) -> Result<()> {
+    let corpus = workshop.corpus_variables()?;
+    run(cargo("test --workspace --exclude xtask --exclude benchmarks").envs(corpus.clone()))?;
+    if Python::is_available(workshop, "the Python tests") {
+        let python = Python::prepare(workshop)?;
+        python.install_package("dev")?;
+        let mut pytest = python.module("pytest tests/python -rs --durations=10");
+        run(pytest.envs(corpus.clone()).env("UFO_CLI", workshop.ufo_cli("debug")))?;
+    }
+    if corpus.len() < 2 {
+        eprintln!(
+            "skipped the tests on real fonts: set CORPUS and JUDGE, see docs/contributing.md"
+        );
+    }
+    Ok(())
+}
+
+pub fn lint(workshop: &mut Workshop) -> Result<()> {
+    run(&mut cargo("fmt --all --check"))?;
+    run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
+    if Python::is_available(workshop, "the Python lints") {
+        let python = Python::prepare(workshop)?;
+        for words in ["ruff format --check", "ruff check", "mypy"] {
+            run(&mut python.module(words))?;
+        }
+    }
+    Ok(())
+}
+
+pub fn corpus(workshop: &Workshop, arguments: &[String]) -> Result<()> {
+    let corpus = workshop.corpus_variables()?;
+    ensure!(corpus.len() == 2, "set CORPUS and JUDGE, see docs/contributing.md");
+    run(&mut cargo("build --release --package ufo-cli"))?;
+    let python = Python::prepare(workshop)?;
+    python.install_package("release")?;
+    let mut pytest = python.module("pytest tests/python");
+    run(pytest
+        .args(arguments)
+        .envs(corpus)
+        .env("FULL", "1")
+        .env("UFO_CLI", workshop.ufo_cli("release")))
+}
