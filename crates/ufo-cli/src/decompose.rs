@@ -5,7 +5,8 @@ use kurbo::Point;
 use outline_ops::{Outline, Rounding, Settings};
 
 use crate::arguments::Decompose;
-use crate::task::{Scene, failure};
+use crate::commands::directions;
+use crate::task::{Job, Scene, failure};
 
 pub enum Verdict {
     /// There is no reason to decompose.
@@ -75,6 +76,20 @@ pub fn decide(
         }
         _ => Ok(Verdict::Decomposed(glyphs, moved)),
     }
+}
+
+/// A TTF's mirrored components run the wrong way, also once they are contours. Those that met no
+/// other part are turned here, after the overlaps are gone and directions no longer make the ink.
+pub fn make_clockwise(job: &Job, masters: &mut [Master]) -> Result<(), Error> {
+    let mut options = outline_ops::Clean::default();
+    options.only = Some(vec![outline_ops::Kind::Direction]);
+    options.direction = Some(outline_ops::Direction::Cw);
+    let mut turned = masters.to_vec();
+    job.edit(&outline_ops::Operation::Clean(options), &mut turned)?;
+    if turned != masters && directions::dependant(job, masters).is_none() {
+        masters.swap_with_slice(&mut turned);
+    }
+    Ok(())
 }
 
 /// A transformed point is a new point, and so follows `--round`.

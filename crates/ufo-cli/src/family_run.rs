@@ -32,6 +32,7 @@ pub fn run(
         decompose: options.decompose.unwrap_or(by_default),
         independent: options.independent,
         drop_hints: options.drop_hints,
+        has_proof: options.proof.is_some(),
     };
     task.prepare(&scene)?;
 

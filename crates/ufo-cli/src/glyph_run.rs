@@ -8,6 +8,7 @@ use outline_ops::{Kind, NoteKind, Outline};
 use crate::arguments::Decompose;
 use crate::decompose::{self, Verdict};
 use crate::groups::{Group, Grouping};
+use crate::proof::Sketch;
 use crate::report::{FindingReport, FindingState, GlyphReport, Outcome, Remark, Status, Topic};
 use crate::task::{Job, Scene, Task};
 
@@ -17,8 +18,12 @@ pub fn run(scene: &Scene, task: &dyn Task, glyph: usize) -> GlyphReport {
     let result = catch_unwind(AssertUnwindSafe(|| attempt(scene, task, glyph)));
     let result = result
         .unwrap_or_else(|_| Err(Error::new("ufo-cli failed on it").advise("please report this")));
-    result
-        .unwrap_or_else(|error| GlyphReport::failed(name, error.in_file(&scene.family.info().path)))
+    result.unwrap_or_else(|error| {
+        let mut report = GlyphReport::failed(name, error.in_file(&scene.family.info().path));
+        let masters = || scene.family.read(glyph).unwrap_or_default();
+        report.sketch = scene.has_proof.then(|| Sketch::new(scene.family, &masters(), None).into());
+        report
+    })
 }
 
 fn attempt(scene: &Scene, task: &dyn Task, glyph: usize) -> Result<GlyphReport, Error> {
@@ -47,6 +52,10 @@ fn attempt(scene: &Scene, task: &dyn Task, glyph: usize) -> Result<GlyphReport, 
     }
     if task.reports_component_overlaps() && task.removes_overlaps() {
         family.review_overlap_flag(glyph);
+    }
+    if scene.has_proof && report.is_noteworthy() {
+        let after = (report.status == Status::Changed).then_some(&after[..]);
+        report.sketch = Some(Sketch::new(family, &before, after).into());
     }
     Ok(report)
 }
@@ -83,6 +92,9 @@ fn run_group(
     let job = Job { scene, glyph, locations, components: &components, is_decomposed };
     outcome.absorb(task.apply(&job, masters)?);
     outcome.distance += rounding;
+    if is_decomposed && scene.settings.truetype && task.removes_overlaps() {
+        decompose::make_clockwise(&job, masters)?;
+    }
 
     if task.reports_component_overlaps() {
         for (master, components) in masters.iter().zip(&components) {

@@ -10,6 +10,7 @@ mod family_run;
 mod glyph_run;
 mod groups;
 mod manual;
+mod proof;
 mod report;
 mod selection;
 mod survey;

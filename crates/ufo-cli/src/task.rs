@@ -65,6 +65,7 @@ pub struct Scene<'a> {
     pub decompose: Decompose,
     pub independent: bool,
     pub drop_hints: bool,
+    pub has_proof: bool,
 }
 
 impl Scene<'_> {

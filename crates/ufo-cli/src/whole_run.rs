@@ -15,8 +15,8 @@ pub fn run(name: &str, command: Command) -> u8 {
     let work = command.work();
     let options = &work.options;
     let mut report = RunReport::new(name);
-    let mut json = None;
-    if let Err(error) = attempt(&work, &mut report, &mut json) {
+    let (mut json, mut proof) = (None, None);
+    if let Err(error) = attempt(&work, &mut report, &mut json, &mut proof) {
         terminal::complain("error", &error, None);
         report.fail(error);
     } else {
@@ -39,6 +39,7 @@ pub fn run(name: &str, command: Command) -> u8 {
         },
         None => Ok(()),
     };
+    let saved = saved.and(proof.map_or(Ok(()), |(file, page)| file.save(&page)));
     io::stdout().flush().ok();
     if let Err(error) = saved {
         terminal::complain("error", &error, None);
@@ -51,6 +52,7 @@ fn attempt(
     work: &Work,
     report: &mut RunReport,
     json: &mut Option<ReportFile>,
+    proof: &mut Option<(ReportFile, Vec<u8>)>,
 ) -> Result<(), Error> {
     let Work { options, task, .. } = work;
     let baseline = work.baseline.as_deref().map(Baseline::read).transpose()?;
@@ -61,6 +63,11 @@ fn attempt(
     if let Some(path) = options.json.as_ref().filter(|_| !options.prints_json()) {
         *json = Some(ReportFile::create(path, &project)?);
     }
+    if options.proof.is_some() && options.proof == options.json {
+        return Err(Error::new("--proof and --json name the same file").advise("choose two"));
+    }
+    let claim = |path| ReportFile::create(path, &project);
+    let proof_file = options.proof.as_deref().map(claim).transpose()?;
     let families: Vec<&dyn Family> = project.families().collect();
     let selection = Selection::new(options);
     report.warnings = selection.warnings(&families)?;
@@ -85,6 +92,7 @@ fn attempt(
 
     let written = project.write()?;
     report.complete(written, options.writes());
+    *proof = proof_file.map(|file| (file, crate::proof::page(report, &families)));
     Ok(())
 }
 

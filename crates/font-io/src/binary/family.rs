@@ -13,7 +13,7 @@ use crate::{Error, Family, Format, Glyph, Info, Master, Metrics, Output};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Target {
-    /// A font like itself. An OTF can then be read, but not changed.
+    /// A font like itself. An OTF then gives no file: changes to it are only tried out.
     #[default]
     Binary,
     /// A UFO. Of a variable font, that is the default instance.
@@ -145,10 +145,7 @@ impl BinaryFamily {
             let bytes = self.font.write(outcomes, &mut output.notes)?;
             output.files.extend(bytes.map(|bytes| (self.info.path.clone(), bytes)));
         } else if !glifs.is_empty() {
-            let advice = "write a UFO with `-o FONT.ufo`, and compile that";
-            return Err(
-                Error::new("an OTF with PostScript outlines cannot be written").advise(advice)
-            );
+            output.notes.push("PostScript outlines can be changed only on the way to a UFO".into());
         }
         if self.info.axes.len() < self.font.axes.len() {
             output.notes.push("of this variable font, only the default instance was read".into());

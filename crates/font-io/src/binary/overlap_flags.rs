@@ -12,9 +12,7 @@ use super::sfnt::word;
 
 /// A flag that is set without need costs a little time, so it is set in case of doubt.
 pub(super) fn may_overlap(outline: &Outline) -> bool {
-    let settings = outline_ops::Settings::unrounded();
-    !outline_ops::remove_overlap(outline, &Default::default(), &settings)
-        .is_ok_and(|edit| edit.is_unchanged())
+    outline_ops::overlaps(outline).unwrap_or(true)
 }
 
 /// The masters, halfway from the default to each, and the middle of them all. Parts that are apart

@@ -157,7 +157,6 @@ fn a_component_stops_lending_metrics_that_are_no_longer_the_composites() {
 }
 
 #[test]
-#[ignore = "needs overlap removal"]
 fn overlap_flags_follow_the_outlines() {
     let (apart, _) = edited(&fonts::fixed(), PLUS, |_, glyph| drop(glyph.outline.contours.pop()));
     assert!(!is_flagged(&apart, PLUS) && !is_flagged(&apart, DOTTED));

@@ -3,7 +3,7 @@
 mod boolean;
 mod clean;
 mod curves;
-mod directions;
+pub mod directions;
 mod weight;
 
 use std::path::PathBuf;

@@ -5,6 +5,8 @@ use kurbo::Point;
 use outline_ops::{Finding, Kind, Note, NoteKind, Tier};
 use serde::{Deserialize, Serialize};
 
+use crate::proof::Sketch;
+
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Status {
@@ -28,6 +30,9 @@ pub struct GlyphReport {
     pub outcome: Outcome,
     #[serde(serialize_with = "super::error_as_fields", skip_serializing_if = "Option::is_none")]
     pub error: Option<Error>,
+    /// What the proof draws, if one was asked for.
+    #[serde(skip)]
+    pub sketch: Option<Box<Sketch>>,
 }
 
 impl GlyphReport {
@@ -42,6 +47,7 @@ impl GlyphReport {
             decomposed: false,
             outcome,
             error: None,
+            sketch: None,
         }
     }
 
