@@ -72,10 +72,18 @@ impl Scan<'_> {
                 ));
             }
             let at = origin + from * heading;
+            // A hairline may taper to nothing just here, so lines beside the point count too.
             let is_true_edge = || {
+                let changes_near = |heading: Vec2| {
+                    let beside = [0.0, -0.7, 0.7].map(|side| at + side * reach * heading.turn_90());
+                    beside
+                        .iter()
+                        .any(|&at| self.ink_changes(&self.intervals(at, heading), 0.0, 0.7 * reach))
+                };
                 self.ink_changes(&intervals, from, reach)
                     || compass()
                         .any(|heading| self.ink_changes(&self.intervals(at, heading), 0.0, reach))
+                    || compass().any(changes_near)
             };
             if intervals[index - 1].2[2] != result && !is_true_edge() {
                 return Err(format!("an outline at {at}, where the ink has no edge"));

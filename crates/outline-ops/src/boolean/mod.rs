@@ -1,12 +1,13 @@
 //! Overlap removal and the boolean operations.
 //!
 //! `engine` finds the boundary of one master's ink as ranges of source segments, `family` gives the
-//! masters' boundaries one structure, `emit` cuts them from the source, and `task` rounds them.
+//! masters' boundaries one structure, `emit` cuts them from the source, and `onto_grid` rounds them.
 
 mod drawing;
 mod emit;
 mod engine;
 mod family;
+mod onto_grid;
 mod operations;
 mod options;
 mod queries;

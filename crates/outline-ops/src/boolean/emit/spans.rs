@@ -1,8 +1,9 @@
 //! Loops as parts of source segments.
 
-use kurbo::Point;
+use kurbo::{CubicBez, Point};
 
 use crate::boolean::engine::{Loop, Position, Run, Source};
+use crate::intersect::monotone::{part, raised};
 
 /// A part of one source segment, in the direction of its loop.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +15,12 @@ pub(crate) struct Span {
     pub to: f64,
     /// Where it starts, if the loop changes over to it from somewhere else.
     pub junction: Option<Point>,
+}
+
+impl Span {
+    pub fn curve(&self, source: &Source) -> CubicBez {
+        part(&raised(source.curves(self.contour)[self.segment]), self.from, self.to)
+    }
 }
 
 /// One loop in all masters: for each master, a row with a span or a gap in each column. A column's

@@ -30,10 +30,32 @@ impl Windings {
             }
             if graph.darts.iter().all(|dart| windings.0[dart.index()].is_some()) {
                 graph.check_planar(components)?;
+                windings.confirm(edges, rays, graph)?;
                 return Ok(windings);
             }
         }
         Err(Failure::Check("no ray reaches a contour clear of the others"))
+    }
+
+    /// A graph can be plane and still not be the drawing: an arc of a few welds has no reliable
+    /// direction, and may put what hangs on it into the wrong face. So each arc gets its own ray.
+    fn confirm(&self, edges: &Edges, rays: &Rays, graph: &Graph) -> Result<(), Failure> {
+        /// Bounds the edges that all these rays could meet; a huge graph has its arcs sampled.
+        const MAX_WORK: usize = 20_000_000;
+        let (t, least) = PROBES[1];
+        let stride = 1 + graph.arcs.len().saturating_mul(edges.all.len()) / MAX_WORK;
+        for arc in
+            (0..graph.arcs.len()).step_by(stride).filter(|&arc| graph.arcs[arc].leader == arc)
+        {
+            let darts = [false, true].map(|backward| Dart::new(arc, backward));
+            let seen = darts
+                .into_iter()
+                .find_map(|dart| Some((dart, probe(edges, rays, graph, dart, t, least)?)));
+            if seen.is_some_and(|(dart, left)| left != self.left_of(dart)) {
+                return Err(Failure::Check("a ray contradicts the winding numbers"));
+            }
+        }
+        Ok(())
     }
 
     pub fn left_of(&self, dart: Dart) -> Winding {
