@@ -287,7 +287,7 @@ impl Equations {
     }
 
     /// The arms that give the area if the first has no length, and if the second has none.
-    fn single_arms(&self) -> [Arms; 2] {
+    pub fn single_arms(&self) -> [Arms; 2] {
         [[0.0, self.partner(0.0)], [self.mirrored().partner(0.0), 0.0]]
     }
 

@@ -9,8 +9,8 @@ use std::cell::OnceCell;
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
 use crate::arms::{Arms, LONGEST_ARM};
-use crate::closest::Descent;
 use crate::curve::{bernstein, control_points, length, to_cubic};
+use crate::descent::{Descent, with_direction};
 use crate::distance::Precision;
 use crate::linear::LeastSquares;
 use crate::run::{check_compatible, durations};
@@ -244,14 +244,12 @@ fn seed(run: &Run, feet: &Feet) -> Arms {
 
 /// The seed if it is close enough, or else the bottom of its valley.
 fn descend(run: &Run, seed: Arms, enough: f64) -> Fit {
-    let measured = |arms: Arms| {
-        let cubic = run.cubic(arms);
-        Fit { cubic, distance: run.distance_to_cubic(&cubic, f64::INFINITY) }
-    };
-    let start = measured(seed);
+    let seed = with_direction(run, seed);
+    let cubic = run.cubic(seed);
+    let start = Fit { cubic, distance: run.distance_to_cubic(&cubic, f64::INFINITY) };
     if start.distance <= enough.max(run.resolution()) || run.size() <= run.resolution() {
         return start;
     }
-    let bottom = measured(Descent::new(run).from(seed, 0.9 * enough, f64::INFINITY).0);
-    if bottom.distance < start.distance { bottom } else { start }
+    let bottom = Descent::new(run).from(seed, 0.9 * enough, start.distance);
+    bottom.filter(|bottom| bottom.distance < start.distance).unwrap_or(start)
 }

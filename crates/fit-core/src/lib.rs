@@ -8,8 +8,10 @@
 //! | The cubic with the run's area and moment | [`fit`] |
 //! | The closest cubic | [`closest`], [`fit_within`] |
 //! | The fewest cubics or quadratics within a tolerance | [`spline`], [`quadratic_spline`] |
+//! | Fits that interpolate across masters | [`Family`] |
+//! | A cubic or a spline through scattered points | [`fit_points`], [`fit_stroke`] |
 //! | A guaranteed distance between curves | [`distance`], [`within`] |
-//! | The nearest point | [`nearest`] |
+//! | The nearest point, extrema, boxes, lengths, flattening | [`ruler`] |
 //!
 //! ```
 //! use fit_core::{Run, fit, kurbo::{CubicBez, ParamCurve}};
@@ -23,6 +25,7 @@
 mod arms;
 mod closest;
 mod curve;
+mod descent;
 mod distance;
 mod error;
 mod family;
@@ -32,9 +35,11 @@ mod minimax;
 mod moments;
 mod nearest;
 mod partition;
+mod points;
 mod polyline;
 mod quadratic;
 mod roots;
+pub mod ruler;
 mod run;
 mod source;
 mod spline;
@@ -51,6 +56,7 @@ pub use fit::{Fit, Metric, fit, fit_candidates};
 pub use moments::Moments;
 pub use nearest::{Nearest, nearest};
 pub use partition::{fewer_spans, fewest_spans};
+pub use points::{Ends, PointFit, fit_points, fit_stroke};
 pub use polyline::Polyline;
 pub use quadratic::{QuadraticFit, quadratic_spline, quadratics, quadratics_together};
 pub use run::Run;

@@ -12,7 +12,7 @@ use crate::linear::LeastSquares;
 const BLUR: f64 = 6.0;
 /// A turn of more than 40° is a corner. An octagon has corners, and a decagon may be a circle.
 const SHARP: f64 = 0.7;
-/// A turn of more than 12° is a corner if it looks the same from three times as far.
+/// A turn of more than 12° is a corner if the polyline runs nearly straight on both sides.
 const SHALLOW: f64 = 0.21;
 
 /// Points joined by lines, which stand for a curve to within a tolerance.
@@ -25,6 +25,8 @@ pub struct Polyline {
     lengths: Vec<f64>,
     closed: bool,
     tolerance: f64,
+    /// The standard deviation of the vertices across the curve.
+    noise: f64,
     corners: Vec<bool>,
     straight: Vec<bool>,
     tangents: Vec<OnceCell<[Vec2; 2]>>,
@@ -44,7 +46,9 @@ impl Polyline {
             lengths.push(lengths[edge] + length(points[(edge + 1) % count] - points[edge]));
         }
         let (corners, straight, tangents) = (Vec::new(), Vec::new(), vec![OnceCell::new(); count]);
-        let mut line = Self { points, lengths, closed, tolerance, corners, straight, tangents };
+        let mut line =
+            Self { points, lengths, closed, tolerance, noise: 0.0, corners, straight, tangents };
+        line.noise = line.find_noise();
         line.corners = line.find_corners();
         line.straight = (0..line.lengths.len() - 1).map(|edge| line.find_straight(edge)).collect();
         Ok(line)
@@ -98,11 +102,31 @@ impl Polyline {
         self.point(place as isize) + place.fract() * self.edge(place as isize)
     }
 
-    /// The turn between the chords to the points this far before and after a vertex.
-    fn turn(&self, vertex: usize, reach: f64) -> f64 {
-        let (here, along) = (self.points[vertex], self.lengths[vertex]);
+    /// The turn between the chords to the places `reach` before and after one.
+    fn turn(&self, along: f64, reach: f64) -> f64 {
         let reach = reach.min(0.25 * self.total());
-        angle(here - self.at_length(along - reach), self.at_length(along + reach) - here)
+        let [before, here, after] = [-reach, 0.0, reach].map(|step| self.at_length(along + step));
+        angle(here - before, after - here)
+    }
+
+    /// Whether a turn looks the same from three times as far, where those beside it are far less.
+    fn is_lone_turn(&self, along: f64, reach: f64) -> bool {
+        let wide = 3.0 * reach;
+        let [before, here, after] = [-wide, 0.0, wide].map(|step| self.turn(along + step, wide));
+        here > SHALLOW + 2.0 * before.max(after) && self.turn(along, reach) > 0.7 * here
+    }
+
+    /// From the median fourth difference, in which a smooth curve leaves next to nothing.
+    fn find_noise(&self) -> f64 {
+        /// That median for normal noise of deviation 1.
+        const MEDIAN: f64 = 5.64;
+        let roughness = |p: &[Point]| {
+            let fourth = (p[0] - p[2]) + (p[4] - p[2]) - 4.0 * ((p[1] - p[2]) + (p[3] - p[2]));
+            unit(p[4] - p[0]).cross(fourth).abs()
+        };
+        let mut all: Vec<f64> = self.points.windows(5).map(roughness).collect();
+        all.sort_unstable_by(f64::total_cmp);
+        all.get(all.len() / 2).map_or(0.0, |median| (median / MEDIAN).min(0.5 * self.tolerance))
     }
 
     fn find_corners(&self) -> Vec<bool> {
@@ -112,7 +136,8 @@ impl Polyline {
         let reach = |vertex: usize| {
             sides(vertex).map(length).into_iter().fold(f64::MAX, f64::min).max(blur)
         };
-        let turns: Vec<f64> = (0..count).map(|vertex| self.turn(vertex, reach(vertex))).collect();
+        let turns: Vec<f64> =
+            (0..count).map(|vertex| self.turn(self.lengths[vertex], reach(vertex))).collect();
         let is_peak = |vertex: usize| {
             [-1, 1].into_iter().all(|way: isize| {
                 let mut walked = 0.0;
@@ -130,8 +155,9 @@ impl Polyline {
         let is_corner = |vertex: usize| {
             let [before, after] = sides(vertex);
             let is_clear = length(before).max(length(after)) >= blur;
-            let (turn, wider) = (turns[vertex], || self.turn(vertex, 3.0 * reach(vertex)));
-            let stands_out = turn > SHARP || turn > SHALLOW && (wider() / turn - 1.0).abs() < 0.3;
+            let stands_out = turns[vertex] > SHARP
+                || turns[vertex] > SHALLOW
+                    && self.is_lone_turn(self.lengths[vertex], reach(vertex));
             !self.closed && (vertex == 0 || vertex == count - 1)
                 || is_clear && angle(before, after) > SHARP
                 || stands_out && is_peak(vertex)
@@ -177,19 +203,22 @@ impl Polyline {
         let blurred =
             |side: &[(f64, Vec2)]| side.partition_point(|s| s.0.abs() < BLUR * self.tolerance);
         let mut count = blurred(&before).max(blurred(&after)).max(3);
-        let mut best: Option<(Vec2, f64)> = None;
+        let (mut best, mut misses) = (None, 0);
         loop {
             let near = before.iter().take(count).chain(after.iter().take(count));
             let window: Vec<_> = near.copied().chain([(0.0, Vec2::ZERO)]).collect();
             let (slope, scatter) = regression(&window);
-            match best {
-                Some((known, least)) if scatter > 1.3 * least + 0.03 * self.tolerance => {
-                    return known;
-                }
-                _ if count >= before.len().max(after.len()) => return slope,
-                _ => best = Some((slope, best.map_or(scatter, |(_, known)| known.max(scatter)))),
+            // A few points may scatter widely by chance, so a miss does not end the search.
+            if scatter <= 1.3 * self.noise + 0.03 * self.tolerance {
+                best = Some(slope);
+            } else {
+                misses += 1;
             }
-            count *= 2;
+            let best = *best.get_or_insert(slope);
+            if misses == 3 || count >= before.len().max(after.len()) {
+                return best;
+            }
+            count += count.div_ceil(2);
         }
     }
 }

@@ -216,7 +216,9 @@ fn best_polygon(run: &Run, effort: &Effort, count: usize, enough: f64) -> Polygo
         }
         let mean = samples.iter().map(|sample| sample.weight).sum::<f64>() / samples.len() as f64;
         samples.iter_mut().for_each(|sample| sample.weight /= mean.max(f64::MIN_POSITIVE));
-        if largest < best.1 {
+        // Samples do not hold the spline back from running wide between them.
+        let legs: f64 = polygon.0.windows(2).map(|leg| length(leg[1] - leg[0])).sum();
+        if round == 0 || largest < best.1 && legs < 2.0 * run.size() {
             best = (polygon.0.clone(), largest);
         }
         if largest <= (0.7 * enough).max(run.resolution()) {

@@ -16,6 +16,7 @@ mod offset;
 mod operation;
 mod outline;
 mod points;
+mod redraw;
 mod round;
 mod settings;
 mod simplify;
@@ -42,9 +43,10 @@ pub use offset::{embolden, offset, stroke};
 
 pub use intersect::{Intersection, OutlineIntersection, intersections, self_intersections};
 pub use operation::Operation;
-pub use outline::{Contour, ContourPoint, Outline, PointId, PointKind, Segment, Tag};
+pub use outline::{Contour, ContourPoint, Nearest, Outline, PointId, PointKind, Segment, Tag};
 
 pub use points::{AddExtrema, DeletePoints, Keep, add_extrema, delete_points};
+pub use points::{InsertPoint, insert_point};
 
 pub use settings::{Rounding, Settings};
 

@@ -20,6 +20,8 @@ pub enum Operation {
     Clean(crate::Clean),
     /// See [`delete_points`](crate::delete_points()).
     DeletePoints(crate::DeletePoints),
+    /// See [`insert_point`](crate::insert_point()).
+    InsertPoint(crate::InsertPoint),
     /// See [`simplify`](crate::simplify()).
     Simplify(crate::Simplify),
     /// See [`add_extrema`](crate::add_extrema()).
@@ -48,6 +50,7 @@ impl Operation {
             Self::Knife(options) => crate::knife(masters, options, settings),
             Self::Clean(options) => crate::clean(masters, options, settings),
             Self::DeletePoints(options) => crate::delete_points(masters, options, settings),
+            Self::InsertPoint(options) => crate::insert_point(masters, options, settings),
             Self::Simplify(options) => crate::simplify(masters, options, settings),
             Self::AddExtrema(options) => crate::add_extrema(masters, options, settings),
             Self::Convert(options) => crate::convert(masters, options, settings),

@@ -2,11 +2,13 @@
 
 mod bez_path;
 pub(crate) mod chain;
+mod nearest;
 mod segments;
 
 use kurbo::{Affine, Point};
 
 use crate::Error;
+pub use nearest::Nearest;
 pub use segments::Segment;
 
 /// The largest coordinate. Products of four such numbers, which moments need, stay finite.

@@ -1,6 +1,18 @@
 //! Deleting points.
 
-use crate::{Edit, Error, Masters, PointId, Settings};
+use fit_core::Family;
+use kurbo::{Line, PathSeg};
+
+use crate::family::{Job, drift};
+use crate::finish::finish;
+use crate::outline::chain::{Chain, Handles};
+use crate::redraw::{Redrawn, Sketch, Span};
+use crate::{Edit, Error, Masters, Note, NoteKind, Origin, PointId, Report, Settings};
+
+/// In a quadratic contour, handles go too if that costs less than this, per 1,000 units of em.
+const UNSEEN: f64 = 0.1;
+/// The most handles in a new quadratic spline, unless the run had more.
+const HANDLES_FOR_CUBICS: usize = 4;
 
 /// What a deletion preserves.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,13 +39,216 @@ pub struct DeletePoints {
     pub keep: Keep,
 }
 
-/// Deletes points and keeps the shape.
+/// Deletes on-curve points, and joins their neighbours as closely to the old shape as possible.
+///
+/// The neighbours and their tangents stay. Lines become a line, lines and quadratics a quadratic
+/// spline with no more handles than they had, and anything with a cubic in it one cubic. An open
+/// contour is shortened by the loss of an end point, and a contour that loses all its points goes.
+/// In a family, a deletion that would exceed [`Settings::drift`] is left out with a note.
+///
+/// ```
+/// use outline_ops::{DeletePoints, Outline, PointId, Settings, delete_points, kurbo::BezPath};
+///
+/// let arch = BezPath::from_svg("M0,0 C0,40 25,60 50,60 C75,60 100,40 100,0").unwrap();
+/// let mut options = DeletePoints::default();
+/// options.points = vec![PointId { contour: 0, point: 3 }];
+/// let edit = delete_points(&Outline::from(&arch), &options, &Settings::default())?;
+/// assert_eq!(BezPath::from(edit.outline().unwrap()).to_svg(), "M0,0 C0,80 100,80 100,0");
+/// # Ok::<(), outline_ops::Error>(())
+/// ```
 pub fn delete_points<'a>(
     masters: impl Into<Masters<'a>>,
-    _options: &DeletePoints,
+    options: &DeletePoints,
     settings: &'a Settings,
 ) -> Result<Edit, Error> {
-    masters
-        .into()
-        .edit(settings, |_| Err(Error::Unsolved { cause: "delete_points is not built yet" }))
+    masters.into().edit(settings, |job| delete(job, options))
+}
+
+fn delete(job: &Job, options: &DeletePoints) -> Result<Edit, Error> {
+    for &id in &options.points {
+        let fault = match job.outlines[0].point(id) {
+            Some(point) if point.is_on_curve() => continue,
+            Some(_) => "is a handle",
+            None => "does not exist",
+        };
+        let PointId { contour, point } = id;
+        return Err(Error::option(
+            "points",
+            format!("names point {point} of contour {contour}, which {fault}"),
+        ));
+    }
+    let mut doomed = options.points.clone();
+    doomed.sort_unstable();
+    let mut drafts: Vec<Vec<Chain>> = job.outlines.iter().map(Chain::all).collect();
+    let between = drift::between(job);
+    let mut deletion = Deletion { job, keep: options.keep, report: Report::default() };
+    // From the last contour on, so that one that goes does not shift the others.
+    for points in doomed.chunk_by(|a, b| a.contour == b.contour).rev() {
+        let contour = points[0].contour;
+        let mut chains =
+            deletion.contour(Sketch::new(&drafts, contour, &between), points)?.into_iter();
+        for draft in &mut drafts {
+            draft.splice(contour..=contour, chains.next());
+        }
+    }
+    Ok(finish(job, drafts, deletion.report))
+}
+
+struct Deletion<'a> {
+    job: &'a Job<'a>,
+    keep: Keep,
+    report: Report,
+}
+
+impl Deletion<'_> {
+    /// The contour of each master without the points, or nothing if it goes.
+    fn contour(&mut self, sketch: Sketch, doomed: &[PointId]) -> Result<Vec<Chain>, Error> {
+        let (chain, count) = (&sketch.chains[0], sketch.count());
+        let nodes = chain.links.iter().map(|link| link.start).chain(chain.end);
+        let stays =
+            |origin| matches!(origin, Origin::Point(id) if doomed.binary_search(&id).is_err());
+        let mut kept: Vec<usize> =
+            nodes.enumerate().filter(|(_, node)| stays(node.origin)).map(|(i, _)| i).collect();
+        let (Some(&first), Some(&last)) = (kept.first(), kept.last()) else {
+            return self.only_handles(sketch);
+        };
+        if sketch.is_closed() {
+            kept.push(first + count);
+        }
+        let limit = drift::before_rounding(self.job, chain);
+        let mut changes = Vec::new();
+        for pair in kept.windows(2) {
+            if (pair[0] + 1..pair[1]).any(|node| !sketch.link(node).implied) {
+                let change = self.joined(&sketch, pair[0] as f64..pair[1] as f64, limit)?;
+                if self.allows(&sketch, &change, limit) {
+                    changes.push(change);
+                }
+            }
+        }
+        let mut trimmed = [0, 0];
+        if !sketch.is_closed() {
+            for (links, (cut, end)) in
+                trimmed.iter_mut().zip([(0..first, first), (last..count, last)])
+            {
+                if !cut.is_empty()
+                    && self.allows(
+                        &sketch,
+                        &shrunk(&sketch, cut.start as f64..cut.end as f64, end)?,
+                        limit,
+                    )
+                {
+                    *links = cut.len();
+                }
+            }
+        }
+        let mut chains = sketch.redrawn(&changes);
+        for chain in &mut chains {
+            let length = chain.links.len() - trimmed[1];
+            chain.end = chain.links.get(length).map(|link| link.start).or(chain.end);
+            chain.links.truncate(length);
+            chain.links.drain(..trimmed[0]);
+        }
+        Ok(chains)
+    }
+
+    /// A closed contour of quadratics needs no on-curve point. Any other goes with its last one.
+    fn only_handles(&mut self, sketch: Sketch) -> Result<Vec<Chain>, Error> {
+        let mut chains = sketch.chains.clone();
+        let is_quadratic = |link: usize| matches!(sketch.link(link).handles, Handles::One(_));
+        if !sketch.is_closed() || sketch.count() < 3 || !(0..sketch.count()).all(is_quadratic) {
+            return Ok(Vec::new());
+        }
+        for chain in &mut chains {
+            for link in 0..sketch.count() {
+                let before = chain.links[(link + sketch.count() - 1) % sketch.count()].handles;
+                let link = &mut chain.links[link];
+                if let (Handles::One(a), Handles::One(b)) = (before, link.handles) {
+                    (link.start.at, link.implied) = (a.at.midpoint(b.at), true);
+                }
+            }
+        }
+        let curves = chains.iter().map(|chain| chain.curves().collect()).collect();
+        let change = sketch.measured(0.0..sketch.count() as f64, curves)?;
+        let is_allowed = self.allows(&sketch, &change, self.job.settings.drift_limit());
+        Ok(if is_allowed { chains } else { sketch.chains })
+    }
+
+    /// Whether a change keeps the drift within the limit. Either way it is reported.
+    fn allows(&mut self, sketch: &Sketch, change: &Redrawn, limit: f64) -> bool {
+        let Redrawn { span, drift, .. } = change;
+        if *drift <= limit {
+            self.report.distance = self.report.distance.max(change.distance());
+        } else {
+            let message = format!(
+                "a point stays, as the shapes between the masters would move by {drift:.1} units \
+                 without it; a larger drift lets it go"
+            );
+            let at = sketch.point(0, (span.start + span.end).div_euclid(2.0));
+            self.report.notes.push(Note::new(NoteKind::LeftOut, Some(at), message));
+        }
+        *drift <= limit
+    }
+
+    /// What joins the ends of a span without a written point in between.
+    fn joined(&self, sketch: &Sketch, span: Span, limit: f64) -> Result<Redrawn, Error> {
+        let handles = |link: usize| match sketch.link(link).handles {
+            Handles::None => 0,
+            Handles::One(_) => 1,
+            Handles::Two(..) => 2,
+        };
+        let handles = Sketch::links(&span).map(handles);
+        let degree = handles.clone().max().unwrap_or(0);
+        if degree == 0 {
+            return sketch.line(span);
+        }
+        let family = sketch.family(&span, &|_, run| run)?;
+        match degree {
+            1 => self.spline(span, &family, handles.sum(), limit),
+            _ if self.job.settings.truetype => {
+                self.spline(span, &family, handles.sum::<usize>().max(HANDLES_FOR_CUBICS), limit)
+            }
+            _ if self.keep == Keep::Area => Ok(Redrawn::cubics(span, &family.fit())),
+            _ => Ok(Redrawn::cubics(span, &family.closest())),
+        }
+    }
+
+    /// The spline of at most `most` handles, or two, with the fewest that are as good as any.
+    fn spline(
+        &self,
+        span: Span,
+        family: &Family,
+        most: usize,
+        limit: f64,
+    ) -> Result<Redrawn, Error> {
+        let fit = |count: usize| {
+            Redrawn::quadratics(span.clone(), family, count, self.keep == Keep::Area)
+        };
+        let mut best = fit(most.max(2)).ok_or(Error::Unsolved { cause: "no spline was found" })?;
+        let allowed = best.distance() + self.job.settings.scaled(UNSEEN);
+        let mut count = best.curves[0].len();
+        while count > 1 {
+            count -= 1 + count / 16;
+            // One quadratic has the area only if it is the run's own shape.
+            let is_fixed = count == 1 && self.keep == Keep::Area;
+            let allowed = if is_fixed { 1e-6 * self.job.settings.scaled(UNSEEN) } else { allowed };
+            match fit(count) {
+                Some(fewer)
+                    if fewer.distance() <= allowed && fewer.drift <= limit.max(best.drift) =>
+                {
+                    best = fewer
+                }
+                // Uneven pieces of a spline can be further from a spline of their own number.
+                _ if count <= HANDLES_FOR_CUBICS => {}
+                _ => break,
+            }
+        }
+        Ok(best)
+    }
+}
+
+/// The end of an open contour, shrunk to the node at which the contour will end.
+fn shrunk(sketch: &Sketch, span: Span, node: usize) -> Result<Redrawn, Error> {
+    let point = |master: usize| sketch.point(master, node as f64);
+    let nothing = |master: usize| vec![PathSeg::from(Line::new(point(master), point(master)))];
+    sketch.measured(span, (0..sketch.chains.len()).map(nothing).collect())
 }

@@ -1,9 +1,11 @@
-//! `clean`, `check`, `add_extrema` and `convert`, on drawings that can be checked by eye and on
-//! seeded ones that are checked by sampling.
+//! The operations that add and remove points, on drawings that can be checked by eye and on seeded
+//! ones that are checked by sampling.
 
 mod converting;
+mod deleting;
 mod faults;
 mod settling;
+mod simplifying;
 
 use fastrand::Rng;
 use outline_ops::kurbo::{BezPath, CubicBez, ParamCurve, ParamCurveNearest, PathSeg, Point, Vec2};

@@ -1,0 +1,174 @@
+//! The bottom of one valley of the distance between a run and a cubic.
+//!
+//! Each step is a linear program that lowers the largest distance of samples of the run.
+
+use kurbo::Point;
+
+use crate::arms::{Arms, Equations, LONGEST_ARM};
+use crate::curve::{Curve, bernstein, length};
+use crate::minimax::{Row, minimax};
+use crate::track::Single;
+use crate::{Fit, Run};
+
+/// Lengthens an arm that is too short to show its tangent, unless the run's own is as short.
+pub(crate) fn with_direction(run: &Run, [a, b]: Arms) -> Arms {
+    /// As a share of the run's length. More would cost distance.
+    const SHORTEST: f64 = 0.002;
+    let own = [run.cubics[0].p1 - run.start(), run.end() - run.cubics[run.cubics.len() - 1].p2];
+    let [least_a, least_b] =
+        own.map(|handle| (length(handle) - run.resolution()).clamp(0.0, SHORTEST * run.size()));
+    [a.max(least_a), b.max(least_b)]
+}
+
+/// Whether the cubic has a loop or a cusp, although the run turns too little for one.
+pub(crate) fn has_foreign_knot(run: &Run, arms: Arms) -> bool {
+    Curve::new(&run.cubic(arms)).is_knotted() && run.turning() <= std::f64::consts::PI + 1e-6
+}
+
+pub(crate) struct Descent<'a> {
+    run: &'a Run,
+    equations: Equations,
+    samples: Samples,
+    /// The bottoms of the valleys that are known, so that none is descended twice.
+    bottoms: Vec<(Arms, f64)>,
+}
+
+/// Points of a run, each with the share of its length that lies before.
+type Samples = Vec<(Point, f64)>;
+
+/// About `density` samples spread by length, and as many again by segment.
+fn sample(run: &Run, density: f64) -> Samples {
+    let (track, size) = (run.track(), run.size());
+    // A run of very many segments is sampled at some of its joints only.
+    let stride = run.cubics.len().div_ceil(6 * density as usize);
+    let mut samples = Vec::with_capacity(3 * density as usize);
+    for index in (0..run.cubics.len()).step_by(stride) {
+        let first = index as f64;
+        let share = (track.length_to(first + 1.0) - track.length_to(first)) / size;
+        let count = (density * (share + 1.0 / track.end())).ceil();
+        for step in usize::from(index == 0)..count as usize {
+            let at = first + step as f64 / count;
+            samples.push((track.at(at), track.length_to(at) / size));
+        }
+    }
+    samples
+}
+
+impl<'a> Descent<'a> {
+    pub fn new(run: &'a Run) -> Self {
+        /// The error has about four lobes, whose peaks this finds to 2%.
+        const DENSITY: f64 = 12.0;
+        Self {
+            run,
+            equations: Equations::new(run),
+            samples: sample(run, DENSITY),
+            bottoms: Vec::new(),
+        }
+    }
+
+    /// The cubic at the bottom of the valley in which these arms lie, unless it is plainly further
+    /// off than `goal`. The descent stops early at a distance of `enough`.
+    pub fn from(&mut self, start: Arms, enough: f64, goal: f64) -> Option<Fit> {
+        /// A true distance of more than this times the sampled one shows a peak between samples.
+        const MISSED_PEAK: f64 = 1.03;
+        /// Enough to find a peak at a tight turn.
+        const FINE_DENSITY: f64 = 48.0;
+        let run = self.run;
+        let measured = |arms: Arms| {
+            let cubic = run.cubic(arms);
+            Fit { cubic, distance: run.distance_to_cubic(&cubic, 2.0 * goal) }
+        };
+        let (arms, sampled) = self.bottom(start, enough, goal).filter(|found| found.1 < goal)?;
+        let found = measured(arms);
+        if found.distance <= enough.max(MISSED_PEAK * sampled) {
+            return Some(found);
+        }
+        let mut fine = Self { samples: sample(run, FINE_DENSITY), bottoms: Vec::new(), ..*self };
+        let refined = fine.bottom(arms, enough, goal).map(|(arms, _)| measured(arms));
+        refined.filter(|refined| refined.distance < found.distance).or(Some(found))
+    }
+
+    /// Slides the feet to the nearest points of a cubic, and fills in each sample's signed
+    /// distance and its slopes. Returns the largest. All is in units of the run's length.
+    fn measure(&self, arms: Arms, feet: &mut [f64], rows: &mut [Row]) -> f64 {
+        /// Feet stay just short of the ends, where a handle of no length leaves no direction.
+        const INSIDE: f64 = 1e-6;
+        let size = self.run.size();
+        let curve = Curve::new(&self.run.cubic(arms.map(|arm| arm * size)));
+        let [start, end] = self.run.tangents;
+        // Two steps for all feet at once, which the processor overlaps, leave little to do singly.
+        for _ in 0..2 {
+            for (&(point, _), foot) in self.samples.iter().zip(feet.iter_mut()) {
+                *foot = (*foot + curve.step_towards(point, *foot)).clamp(INSIDE, 1.0 - INSIDE);
+            }
+        }
+        let mut largest: f64 = 0.0;
+        for ((&(point, _), foot), row) in self.samples.iter().zip(feet).zip(rows) {
+            let (t, gap) = curve.project(point, *foot, INSIDE, 1.0 - INSIDE);
+            let velocity = curve.velocity(t);
+            let along = velocity / length(velocity).max(f64::MIN_POSITIVE);
+            let [_, first, second, _] = bernstein(t);
+            let error = (gap.sqrt() / size).copysign(velocity.cross(curve.at(t) - point));
+            (*foot, *row) = (t, [error, first * along.cross(start), -second * along.cross(end)]);
+            largest = largest.max(error.abs());
+        }
+        largest
+    }
+
+    /// The arms at the bottom and their sampled distance, unless that valley is known already.
+    fn bottom(&mut self, start: Arms, enough: f64, goal: f64) -> Option<(Arms, f64)> {
+        /// The first step's limit. The valleys are about twice this apart.
+        const FIRST_REACH: f64 = 0.08;
+        /// A step that promises less than this share is not worth taking.
+        const LEAST_GAIN: f64 = 0.003;
+        /// Arms this near to a known bottom are on their way to it.
+        const SAME_VALLEY: f64 = 0.03;
+        let size = self.run.size();
+        let single = Single::new(&self.run.cubic(start));
+        let track = single.track();
+        let guess = |&(_, share): &(Point, f64)| track.at_length(share * track.length());
+        let mut feet: Vec<f64> = self.samples.iter().map(guess).collect();
+        let mut rows = vec![[0.0; 3]; feet.len()];
+        let (mut new_feet, mut new_rows) = (feet.clone(), rows.clone());
+        let mut arms = start.map(|arm| arm / size);
+        let shortest = with_direction(self.run, [0.0; 2]).map(|arm| arm / size);
+        let mut error = self.measure(arms, &mut feet, &mut rows);
+        let mut reach = FIRST_REACH;
+        for _ in 0..24 {
+            let is_known = |&(bottom, depth): &(Arms, f64)| {
+                depth <= error && (0..2).all(|k| (bottom[k] - arms[k]).abs() < SAME_VALLEY)
+            };
+            if self.bottoms.iter().any(is_known) {
+                return None;
+            }
+            if error * size <= enough {
+                break;
+            }
+            let low = [0, 1].map(|k| -reach.min(arms[k] - shortest[k]));
+            let high = [0, 1].map(|k| reach.min(LONGEST_ARM - arms[k]).max(low[k]));
+            let (step, promised) = minimax(&rows, low, high);
+            let stride = step[0].abs().max(step[1].abs());
+            // A step that the reach cuts short may be followed by two more as good.
+            let further = if stride < 0.9 * reach { 0.2 } else { 2.0 };
+            let is_hopeless = (promised - further * (error - promised)) * size > 1.1 * goal;
+            if promised > (1.0 - LEAST_GAIN) * error || is_hopeless {
+                break;
+            }
+            let next = self.equations.stepped(arms, step);
+            let next = [0, 1].map(|k| next[k].max(shortest[k]));
+            new_feet.copy_from_slice(&feet);
+            let found = self.measure(next, &mut new_feet, &mut new_rows);
+            if found < error && !has_foreign_knot(self.run, next.map(|arm| arm * size)) {
+                let kept = (error - found) / (error - promised);
+                reach = if kept > 0.6 { reach.max(2.0 * stride) } else { 0.6 * stride };
+                (arms, error) = (next, found);
+                std::mem::swap(&mut feet, &mut new_feet);
+                std::mem::swap(&mut rows, &mut new_rows);
+            } else {
+                reach = 0.3 * stride;
+            }
+        }
+        self.bottoms.push((arms, error));
+        Some((arms.map(|arm| arm * size), error * size))
+    }
+}
