@@ -3,3 +3,4 @@
 pub mod degenerate;
 pub mod scan;
 pub mod trial;
+pub mod swept;

@@ -61,6 +61,8 @@ pub enum NoteKind {
     Incompatible,
     /// Part of the edit was left out.
     LeftOut,
+    /// Every master is right, but the shapes between them may move by more than the drift.
+    Drift,
     /// The result has no contours.
     Empty,
     /// The tolerance was smaller than rounding allows.

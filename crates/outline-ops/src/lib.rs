@@ -39,7 +39,7 @@ pub use error::Error;
 pub use family::{Masters, Tent, VariationModel};
 
 pub use offset::{Amount, Cap, Embolden, Join, Offset, Stroke, Taper, WidthAt};
-pub use offset::{embolden, offset, stroke};
+pub use offset::{embolden, offset, offset_curve, stroke};
 
 pub use intersect::{Intersection, OutlineIntersection, intersections, self_intersections};
 pub use operation::Operation;

@@ -17,7 +17,7 @@ use crate::family::Job;
 use crate::outline::chain::Chain;
 use crate::{Error, Report, Tier};
 use drawing::Drawing;
-pub(crate) use engine::{Ink, Nesting, signed_area};
+pub(crate) use engine::{Ink, Nesting, signed_area, winding_at};
 pub use operations::{combine, knife, remove_overlap};
 pub use options::{BooleanOp, Combine, FillRule, Knife, RemoveOverlap};
 pub(crate) use queries::{nesting, overlap_places};
@@ -55,6 +55,18 @@ pub(crate) fn resolve_together(
 ) -> Result<(Vec<Vec<Chain>>, Report), Error> {
     let (drawing, mut report) = (Drawing::of_drafts(drafts), Report::default());
     let result = resolve_with(&Task::unrounded(ink), &drawing, &mut report)?;
+    Ok((result.unwrap_or(drawing).masters, report))
+}
+
+/// As much of [`resolve_together`] as keeps the shapes between the masters within the drift. A note
+/// says what is left.
+pub(crate) fn resolve_within_drift(
+    job: &Job,
+    drafts: &[Vec<Chain>],
+    ink: Ink,
+) -> Result<(Vec<Vec<Chain>>, Report), Error> {
+    let (drawing, mut report) = (Drawing::of_drafts(drafts), Report::default());
+    let result = family::within_drift(&Task::unrounded(ink), job, &drawing, &mut report)?;
     Ok((result.unwrap_or(drawing).masters, report))
 }
 

@@ -24,6 +24,10 @@ impl<'a> Masters<'a> {
         Self { outlines, locations: Some(locations) }
     }
 
+    pub(crate) fn count(self) -> usize {
+        self.outlines.len()
+    }
+
     /// Checks the input once, before any operation looks at it.
     pub(crate) fn job(self, settings: &'a Settings) -> Result<Job<'a>, Error> {
         settings.validate()?;

@@ -142,7 +142,7 @@ pub struct Embolden {
     pub advance: Option<Amount>,
     /// Grow into the side bearings, so that the advance stays.
     pub keep_advance: bool,
-    /// The font's x-height. Without it the top of the glyph stays.
+    /// The font's x-height. Default: half the em.
     pub x_height: Option<Amount>,
     /// The font's cap height.
     pub cap_height: Option<Amount>,

@@ -166,4 +166,4 @@ pub(super) fn nesting(source: &Source) -> Result<Vec<Nesting>, Error> {
     Ok((0..source.len()).map(nesting).collect())
 }
 
-pub(super) use rays::winding_at;
+pub(crate) use rays::winding_at;

@@ -1,0 +1,74 @@
+//! The offset of one contour in one master, as smooth stretches that are ready to be fitted.
+
+use kurbo::{Line, ParamCurve, PathSeg};
+
+use super::corner::{Corner, Side, push_traced};
+use super::parallel::{ACCURACY, beside};
+use super::ring::{Piece, Ring, Role};
+use super::spine::{Slot, Spine, Style};
+use super::trim::trim;
+use crate::Error;
+
+/// Pieces that run on smoothly, and that one segment might replace.
+#[derive(Clone, Debug)]
+pub(super) struct Stretch {
+    pub slot: Slot,
+    pub curves: Vec<PathSeg>,
+    /// How far the curves may be from the true offset.
+    pub slack: f64,
+    /// Whether it is a chord that runs back inside the ink.
+    pub is_back: bool,
+}
+
+/// The stretches in the order of their slots; none if the pen leaves nothing of the contour.
+pub(super) fn draft(spine: &Spine, leaders: &[usize], style: &Style) -> Result<Vec<Stretch>, Error> {
+    let spans = if spine.is_swallowed { Vec::new() } else { spine.spans(style) };
+    let mut pieces = Vec::with_capacity(4 * spans.len());
+    let mut sides = Vec::with_capacity(spans.len());
+    for span in &spans {
+        let (first, slot) = (pieces.len(), Slot { link: leaders[span.link], is_body: true });
+        let mut sink = |curve, is_back| push_traced(&mut pieces, first, curve, is_back, slot);
+        let ends = beside(span, spine.pen, style.taper, spine.tolerance, &mut sink)?;
+        sides.push((ends, [first, pieces.len() - 1]));
+    }
+    let mut ring = Ring::new(pieces);
+    for (index, span) in spans.iter().enumerate() {
+        let last = index.checked_sub(1).unwrap_or(spans.len() - 1);
+        let link = leaders[span.link];
+        let corner = Corner {
+            spine,
+            style,
+            before: Side { span: &spans[last], end: sides[last].0[1], piece: sides[last].1[1] },
+            after: Side { span, end: sides[index].0[0], piece: sides[index].1[0] },
+            slot: Slot { link, is_body: index > 0 && leaders[spans[last].link] == link },
+        };
+        corner.draw(&mut ring)?;
+    }
+    trim(&mut ring, spine);
+    Ok(stretches(&ring, spine.tolerance))
+}
+
+fn stretches(ring: &Ring, tolerance: f64) -> Vec<Stretch> {
+    let Some(any) = (0..ring.pieces.len()).find(|&index| ring.has(index)) else { return Vec::new() };
+    let slot = |index: usize| ring.pieces[index].slot;
+    let first = ring.walk(any).find(|&index| slot(index) < slot(ring.before(index))).unwrap_or(any);
+    let mut stretches: Vec<Stretch> = Vec::new();
+    for index in ring.walk(first) {
+        let Piece { curve, role, slot, continues, slack } = ring.pieces[index];
+        let traced = if matches!(curve, PathSeg::Line(_)) { 0.0 } else { ACCURACY * tolerance };
+        let (slack, is_back) = (slack + traced, role != Role::Edge);
+        let stretch = |curve| Stretch { slot, curves: vec![curve], slack, is_back };
+        match (role, stretches.last_mut()) {
+            (Role::BackVia(corner), _) => {
+                let legs = [Line::new(curve.start(), corner), Line::new(corner, curve.end())];
+                stretches.extend(legs.map(|leg| stretch(leg.into())));
+            }
+            (_, Some(last)) if continues && last.slot == slot && !last.is_back => {
+                last.curves.push(curve);
+                last.slack = last.slack.max(slack);
+            }
+            _ => stretches.push(stretch(curve)),
+        }
+    }
+    stretches
+}

@@ -1,0 +1,85 @@
+//! Moving every edge of the ink with a pen: what `offset` and `embolden` share.
+
+use kurbo::{ParamCurve, ParamCurveDeriv, Rect};
+
+use super::pen::Pen;
+use super::spine::{Spine, extent};
+use super::sweep::{Part, Resolver, Sweep};
+use crate::boolean::{Ink, signed_area, winding_at};
+use crate::outline::chain::Chain;
+use crate::{Error, Report};
+
+/// The contours of the ink, each with its master's pen.
+pub(super) fn plan(sweep: &Sweep, resolver: Resolver, pens: &[Pen]) -> Result<(Vec<Part>, Report), Error> {
+    let (masters, report) = boundaries(sweep, resolver)?;
+    Ok((parts(sweep, masters, pens), report))
+}
+
+/// The masters with their overlaps removed and their ink on the left of every contour.
+pub(super) fn boundaries(sweep: &Sweep, resolver: Resolver) -> Result<(Vec<Vec<Chain>>, Report), Error> {
+    let sources: Vec<Vec<Chain>> = sweep.job.outlines.iter().map(Chain::all).collect();
+    let (mut masters, report) = resolver(sweep.job, &sources, Ink::NonZero)?;
+    for index in 0..masters[0].len() {
+        let mut sides = masters.iter().filter_map(|chains| has_ink_on_left(chains, index));
+        let is_left = sides.next().unwrap_or(true);
+        if sides.any(|side| side != is_left) {
+            return Err(Error::Unsolved { cause: "a contour runs different ways in the masters" });
+        }
+        if !is_left {
+            masters.iter_mut().for_each(|chains| chains[index].reverse());
+        }
+    }
+    Ok((masters, report))
+}
+
+/// Which side of a closed chain has the ink, if it encloses anything.
+pub(super) fn has_ink_on_left(chains: &[Chain], index: usize) -> Option<bool> {
+    /// How far beside a segment the winding is taken, as a share of its length.
+    const BESIDE: f64 = 1e-6;
+    /// Where on it: not the middle, where a symmetric drawing may cross.
+    const ALONG: f64 = 0.47;
+    let chain = Some(&chains[index]).filter(|chain| chain.is_closed())?;
+    let all = chains.iter().filter(|chain| chain.is_closed()).flat_map(Chain::curves);
+    let side = |curve| {
+        let cubic = fit_core::to_cubic(curve);
+        let (at, step) = (cubic.eval(ALONG), BESIDE * cubic.deriv().eval(ALONG).to_vec2().turn_90());
+        let [left, right] = [at + step, at - step].map(|at| winding_at(all.clone(), at));
+        (left == right + 1).then_some(left > 0)
+    };
+    let area = || Some(signed_area(chain.curves())).filter(|area| *area != 0.0);
+    chain.curves().find_map(side).or_else(|| area().map(|area| area > 0.0))
+}
+
+/// Each closed contour of [`boundaries`], with its master's pen.
+pub(super) fn parts(sweep: &Sweep, masters: Vec<Vec<Chain>>, pens: &[Pen]) -> Vec<Part> {
+    let mut parts: Vec<Part> = (masters[0].iter())
+        .map(|chain| if chain.is_closed() { Part::Swept(Vec::new()) } else { Part::Kept(Vec::new()) })
+        .collect();
+    for (chains, &pen) in masters.into_iter().zip(pens) {
+        let tolerances = sweep.tolerances(&chains, pen.size());
+        for ((part, chain), tolerance) in parts.iter_mut().zip(chains).zip(tolerances) {
+            match part {
+                Part::Kept(chains) => chains.push(chain),
+                Part::Swept(spines) => {
+                    let is_swallowed = is_swallowed(&chain, pen, 1.0);
+                    spines.push(Spine { is_swallowed, ..Spine::new(chain, pen, tolerance) });
+                }
+            }
+        }
+    }
+    parts
+}
+
+/// Whether the pen moves inward on a contour that is too narrow for it.
+///
+/// The winding number of a raw offset counts the pieces of ink under the pen, less the counters
+/// that lie wholly under it. Without such counters, it is positive just where the pen meets ink.
+pub(super) fn is_swallowed(chain: &Chain, pen: Pen, scale: f64) -> bool {
+    let inward = -2.0 * scale * signed_area(chain.curves()).signum();
+    let [wide, high] = [(1.0, 0.0), (0.0, 1.0)].map(|normal| inward * pen.depth(normal.into()));
+    let is_narrow = |extent: Rect| extent.width() <= wide || extent.height() <= high;
+    let first = Rect::from_points(chain.links[0].start.at, chain.links[0].start.at);
+    wide.max(high) > 0.0
+        && is_narrow(chain.links.iter().fold(first, |all, link| all.union_pt(link.start.at)))
+        && extent([chain]).is_some_and(is_narrow)
+}

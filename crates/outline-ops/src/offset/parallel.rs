@@ -1,0 +1,159 @@
+//! The true parallel curve of one span, followed closely by short cubics and split at its cusps.
+
+use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Vec2};
+
+use super::Taper;
+use super::pen::{Pen, right_of};
+use super::spine::{Span, arc_length, length, share, unit};
+use crate::Error;
+use crate::smooth::{end_arm, start_arm};
+
+/// The share of the tolerance by which the cubics may miss the true curve.
+pub(super) const ACCURACY: f64 = 0.03;
+/// The most cubics for one span. A tolerance of a billionth of its size needs a few hundred.
+const MOST_CUBICS: usize = 8192;
+
+/// A point of a parallel curve.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Probe {
+    pub t: f64,
+    pub at: Point,
+    pub velocity: Vec2,
+    /// The unit direction of the source.
+    pub along: Vec2,
+    /// The speed along the source's direction. It is negative where the source bends more tightly
+    /// than the pen, so that the parallel curve runs backwards.
+    pub pace: f64,
+}
+
+/// Receives a part of a parallel curve, and whether it runs backwards.
+pub(super) type Sink<'a> = &'a mut dyn FnMut(PathSeg, bool);
+
+/// Follows the curve on the right of a span, and returns its ends.
+pub(super) fn beside(
+    span: &Span,
+    pen: Pen,
+    taper: Taper,
+    tolerance: f64,
+    sink: Sink,
+) -> Result<[Probe; 2], Error> {
+    /// A handle of no length leaves no curvature at the very end, so it is taken this far inside.
+    const INSIDE: f64 = 1e-5;
+    let cubic = fit_core::to_cubic(span.curve);
+    let (first, second) = (cubic.deriv(), cubic.deriv().deriv());
+    let [from, to] = span.scales;
+    let total = (from != to && taper == Taper::Length).then(|| arc_length(span.curve));
+    let ends = [unit(start_arm(span.curve)), unit(end_arm(span.curve))];
+    let probe = |t: f64| {
+        let mut inside = t;
+        let mut motion = first.eval(t).to_vec2();
+        if motion == Vec2::ZERO {
+            inside += INSIDE.copysign(0.5 - t);
+            motion = first.eval(inside).to_vec2();
+        }
+        let speed = length(motion).max(f64::MIN_POSITIVE);
+        let (centre, along) = match t {
+            0.0 => (cubic.p0, ends[0]),
+            1.0 => (cubic.p3, ends[1]),
+            _ => (cubic.eval(t), motion / speed),
+        };
+        let (reach, radius) = pen.touch(right_of(along));
+        let spin = (motion / speed).cross(second.eval(inside).to_vec2()) / speed;
+        let (scale, growth) = match t {
+            _ if from == to => (from, 0.0),
+            _ => (
+                from + (to - from) * share(span.curve, t, taper),
+                (to - from) * total.map_or(1.0, |total| speed / total),
+            ),
+        };
+        let pace = speed + scale * radius * spin;
+        let velocity = pace * along + growth * reach;
+        Probe { t, at: centre + scale * reach, velocity, along, pace }
+    };
+    let ends = [probe(0.0), probe(1.0)];
+    match span.curve {
+        PathSeg::Line(_) => sink(Line::new(ends[0].at, ends[1].at).into(), false),
+        _ => follow(&probe, ends, tolerance, sink)?,
+    }
+    Ok(ends)
+}
+
+/// Follows the edge of the pen while the direction turns on the spot by `turn` radians.
+pub(super) fn around(
+    centre: Point,
+    [from, to]: [Vec2; 2],
+    turn: f64,
+    (pen, scale): (Pen, f64),
+    tolerance: f64,
+    sink: Sink,
+) -> Result<(), Error> {
+    let probe = |t: f64| {
+        let along = if t == 1.0 { to } else { from.rotate_scale(Vec2::from_angle(t * turn)) };
+        let (reach, radius) = pen.touch(right_of(along));
+        let pace = scale * radius * turn;
+        Probe { t, at: centre + scale * reach, velocity: pace * along, along, pace }
+    };
+    follow(&probe, [probe(0.0), probe(1.0)], tolerance, sink)
+}
+
+/// Halves the parameter until Hermite cubics agree with the curve at their quarters, and splits
+/// where the pace changes its sign.
+fn follow(
+    probe: &dyn Fn(f64) -> Probe,
+    [mut start, end]: [Probe; 2],
+    tolerance: f64,
+    sink: Sink,
+) -> Result<(), Error> {
+    /// A part this short in the parameter is taken as it is.
+    const SHORTEST: f64 = 1e-12;
+    let limit = (ACCURACY * tolerance).powi(2);
+    // The middle and the end of each part that is still to do, the first one last.
+    let mut pending = Vec::with_capacity(8);
+    pending.push((probe(0.5), end));
+    for _ in 0..2 * MOST_CUBICS {
+        let Some((middle, end)) = pending.pop() else { return Ok(()) };
+        let step = end.t - start.t;
+        let (early, late) = (probe(start.t + 0.25 * step), probe(start.t + 0.75 * step));
+        let cubic = hermite(&start, &end);
+        let probes = [start, early, middle, late, end];
+        let turns_back = probes.windows(2).find(|pair| pair[0].pace * pair[1].pace < 0.0);
+        let agrees = [(0.5, middle), (0.25, early), (0.75, late)]
+            .iter()
+            .all(|(t, probe)| cubic.eval(*t).distance_squared(probe.at) <= limit);
+        match turns_back {
+            Some(pair) if step > SHORTEST => {
+                let cusp = cusp_between(probe, pair[0], pair[1]);
+                pending.push((probe(cusp.t.midpoint(end.t)), end));
+                pending.push((probe(start.t.midpoint(cusp.t)), cusp));
+            }
+            None if step > SHORTEST && !agrees => pending.extend([(late, end), (early, middle)]),
+            _ => {
+                sink(cubic.into(), middle.pace < 0.0);
+                start = end;
+            }
+        }
+    }
+    Err(Error::TooComplex { what: "bends in the offset of one segment", limit: MOST_CUBICS })
+}
+
+fn hermite(start: &Probe, end: &Probe) -> CubicBez {
+    /// At a cusp the curve has no speed. A handle of this share of the chord keeps its direction.
+    const SHORTEST_ARM: f64 = 1e-4;
+    let (third, chord) = ((end.t - start.t) / 3.0, end.at - start.at);
+    let arm = |probe: &Probe| match third * probe.velocity {
+        arm if arm.hypot2() > SHORTEST_ARM * SHORTEST_ARM * chord.hypot2() => arm,
+        _ => SHORTEST_ARM * chord.dot(probe.along) * probe.along,
+    };
+    CubicBez::new(start.at, start.at + arm(start), end.at - arm(end), end.at)
+}
+
+fn cusp_between(probe: &dyn Fn(f64) -> Probe, mut before: Probe, mut after: Probe) -> Probe {
+    /// The curve is at rest at a cusp, so its place is found to the square of this many halvings.
+    const HALVINGS: usize = 20;
+    for _ in 0..HALVINGS {
+        let middle = probe(before.t.midpoint(after.t));
+        *(if middle.pace * before.pace > 0.0 { &mut before } else { &mut after }) = middle;
+    }
+    let cusp = probe(before.t.midpoint(after.t));
+    Probe { velocity: cusp.velocity - cusp.pace * cusp.along, pace: 0.0, ..cusp }
+}

@@ -1,0 +1,196 @@
+//! The contour that the pen follows, cut into spans on which it has a direction everywhere.
+
+use kurbo::{CubicBez, ParamCurve, ParamCurveArclen, ParamCurveDeriv, PathSeg, Point, Rect, Vec2};
+
+use super::pen::Pen;
+use super::{Cap, Join, Taper};
+use crate::Settings;
+use crate::outline::chain::{Chain, Handles};
+use crate::smooth::{is_smooth, start_arm};
+
+/// Segments and handles shorter than this share of the tolerance have no direction worth following.
+const NEGLIGIBLE: f64 = 0.01;
+/// A line of this share of the tolerance is just long enough to be followed.
+pub(super) const SHORTEST: f64 = 2.0 * NEGLIGIBLE;
+
+/// What is the same in every master.
+#[derive(Clone, Copy)]
+pub(super) struct Style<'a> {
+    pub join: Join,
+    pub miter_limit: f64,
+    pub taper: Taper,
+    pub settings: &'a Settings,
+}
+
+/// A closed chain and the pen on its right. An open contour is one that goes out and comes back.
+#[derive(Clone)]
+pub(super) struct Spine {
+    pub chain: Chain,
+    pub pen: Pen,
+    /// The pen's scale at the start and end of each link. Empty if it is 1 throughout.
+    pub scales: Vec<[f64; 2]>,
+    /// The shape at the first link and at the one halfway, where an open contour turns round.
+    pub cap: Option<Cap>,
+    pub tolerance: f64,
+    /// Whether the pen leaves nothing of this contour.
+    pub is_swallowed: bool,
+}
+
+/// What lies between a span and the one before.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Joint {
+    Corner,
+    Smooth,
+    Cap(Cap),
+}
+
+/// A link, or a part of one between cusps.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Span {
+    pub curve: PathSeg,
+    pub link: usize,
+    pub joint: Joint,
+    pub scales: [f64; 2],
+}
+
+/// The place of a part of the result, by which masters are matched: the join before a link, then
+/// the link. Quadratics that share implied points share the slot of the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Slot {
+    pub link: usize,
+    pub is_body: bool,
+}
+
+impl Spine {
+    pub fn new(chain: Chain, pen: Pen, tolerance: f64) -> Self {
+        Self { chain, pen, scales: Vec::new(), cap: None, tolerance, is_swallowed: false }
+    }
+
+    pub fn spans(&self, style: &Style) -> Vec<Span> {
+        let count = self.chain.links.len();
+        let mut spans: Vec<Span> = Vec::with_capacity(count);
+        let mut cap = None;
+        for (link, curve) in self.chain.curves().enumerate() {
+            if link == 0 || 2 * link == count {
+                cap = self.cap;
+            }
+            let is_smooth = is_smooth(&self.chain, link, style.settings);
+            let mut joint = if is_smooth { Joint::Smooth } else { Joint::Corner };
+            let scales = self.scales.get(link).copied().unwrap_or([1.0; 2]);
+            for span in spans_of(curve, scales, style.taper, self.tolerance) {
+                let last = spans.last().map_or(self.chain.links[0].start.at, |s| s.curve.end());
+                let cubic = span.curve.to_cubic();
+                let reach = [cubic.p1, cubic.p2, cubic.p3].map(|point| length(point - last));
+                if reach.iter().any(|reach| *reach > NEGLIGIBLE * self.tolerance) {
+                    let here = std::mem::replace(&mut joint, Joint::Corner);
+                    let joint = cap.take().map_or(here, Joint::Cap);
+                    spans.push(Span { link, joint, ..span });
+                }
+            }
+        }
+        spans
+    }
+}
+
+/// The spans of a curve that stands alone.
+pub(super) fn spans_of(curve: PathSeg, scales: [f64; 2], taper: Taper, tolerance: f64) -> impl Iterator<Item = Span> {
+    let tiny = NEGLIGIBLE * tolerance;
+    between_cusps(curve, scales, taper, tiny)
+        .map(move |(part, scales)| Span { curve: without_stubs(part, tiny), link: 0, joint: Joint::Corner, scales })
+        .filter(|span| start_arm(span.curve) != Vec2::ZERO)
+}
+
+/// For each link, the link whose slot it has. A run of quadratics is broken at level and upright
+/// implied points, so that the extrema keep their points.
+pub(super) fn leaders(spines: &[Spine]) -> Vec<usize> {
+    let mut leader = 0;
+    let lead = |link: usize| {
+        let is_slanted = |spine: &Spine| {
+            let (arm, here) = (start_arm(spine.chain.curve(link)), &spine.chain.links[link]);
+            here.implied && matches!(here.handles, Handles::One(_)) && arm.x * arm.y != 0.0
+        };
+        if !spines.iter().all(is_slanted) {
+            leader = link;
+        }
+        leader
+    };
+    (0..spines[0].chain.links.len()).map(lead).collect()
+}
+
+/// The share of a change in width that lies before a parameter.
+pub(super) fn share(curve: PathSeg, t: f64, taper: Taper) -> f64 {
+    match (taper, curve) {
+        (Taper::Length, PathSeg::Quad(_) | PathSeg::Cubic(_)) if t > 0.0 && t < 1.0 => {
+            let before = arc_length(curve.subsegment(0.0..t));
+            before / (before + arc_length(curve.subsegment(t..1.0))).max(f64::MIN_POSITIVE)
+        }
+        _ => t,
+    }
+}
+
+pub(super) fn arc_length(curve: PathSeg) -> f64 {
+    /// A share of the curve's size: a width that follows it is exact to far below any tolerance.
+    const ACCURACY: f64 = 1e-9;
+    match curve {
+        PathSeg::Line(line) => length(line.p1 - line.p0),
+        _ => curve.to_cubic().arclen(ACCURACY * polygon_length(curve).max(f64::MIN_POSITIVE)),
+    }
+}
+
+/// The length of the control polygon, which bounds the curve's.
+pub(super) fn polygon_length(curve: PathSeg) -> f64 {
+    let c = curve.to_cubic();
+    length(c.p1 - c.p0) + length(c.p2 - c.p1) + length(c.p3 - c.p2)
+}
+
+/// The length of a vector, without the slow care for overflow that `hypot` takes.
+pub(super) fn length(vector: Vec2) -> f64 {
+    vector.hypot2().sqrt()
+}
+
+/// The vector at a length of 1, or zero.
+pub(super) fn unit(vector: Vec2) -> Vec2 {
+    let size = length(vector);
+    if size > 0.0 { Vec2::new(vector.x / size, vector.y / size) } else { vector }
+}
+
+/// The tight box of a chain's curves.
+pub(super) fn extent<'a>(chains: impl IntoIterator<Item = &'a Chain>) -> Option<Rect> {
+    let boxes = chains.into_iter().flat_map(Chain::curves);
+    boxes.map(|curve| kurbo::ParamCurveExtrema::bounding_box(&curve)).reduce(|a, b| a.union(b))
+}
+
+/// The parts of a curve between the places where it all but stops, each with its scales.
+fn between_cusps(
+    curve: PathSeg,
+    [from, to]: [f64; 2],
+    taper: Taper,
+    tiny: f64,
+) -> impl Iterator<Item = (PathSeg, [f64; 2])> {
+    let mut cuts = arrayvec::ArrayVec::<f64, 5>::new();
+    cuts.push(0.0);
+    let c = curve.to_cubic();
+    let legs = [c.p1 - c.p0, c.p2 - c.p1, c.p3 - c.p2];
+    if legs.iter().any(|leg| leg.dot(c.p3 - c.p0) < 0.0) || c.p0 == c.p3 {
+        let (a, b) = (legs[0], 2.0 * (legs[1] - legs[0]));
+        let d = legs[2] - 2.0 * legs[1] + legs[0];
+        let slope = [a.dot(b), b.hypot2() + 2.0 * a.dot(d), 3.0 * b.dot(d), 2.0 * d.hypot2()];
+        let stops = polycool::Cubic::new(slope).roots_between(0.0, 1.0, 1e-14);
+        let is_cusp = |t: &f64| *t > 0.0 && *t < 1.0 && length(c.deriv().eval(*t).to_vec2()) <= tiny;
+        cuts.extend(stops.into_iter().filter(is_cusp));
+    }
+    cuts.push(1.0);
+    let scale = move |t: f64| if from == to { from } else { from + (to - from) * share(curve, t, taper) };
+    (1..cuts.len()).map(move |index| {
+        let (start, end) = (cuts[index - 1], cuts[index]);
+        let part = if cuts.len() == 2 { curve } else { c.subsegment(start..end).into() };
+        (part, [scale(start), scale(end)])
+    })
+}
+
+/// The curve with its negligible handles drawn in.
+fn without_stubs(curve: PathSeg, tiny: f64) -> PathSeg {
+    let PathSeg::Cubic(c) = curve else { return curve };
+    let drawn_in = |handle: Point, end: Point| if length(handle - end) <= tiny { end } else { handle };
+    CubicBez::new(c.p0, drawn_in(c.p1, c.p0), drawn_in(c.p2, c.p3), c.p3).into()
+}

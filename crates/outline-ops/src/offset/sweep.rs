@@ -1,0 +1,128 @@
+//! From spines to a finished edit: the steps that offsets and strokes share.
+
+use kurbo::Rect;
+
+use super::assemble::assemble;
+use super::measure::{Segments, departure};
+use super::spine::{Spine, Style};
+use super::tidy::{RESERVE, tidy};
+use crate::boolean::{Ink, resolve, resolve_together, resolve_within_drift};
+use crate::family::Job;
+use crate::finish::finish;
+use crate::nearby::control_box;
+use crate::outline::chain::Chain;
+use crate::tolerance::Tolerance;
+use crate::{Direction, Edit, Error, Note, NoteKind, Report, round};
+
+/// The default tolerance, for 1,000 units per em.
+pub(super) const TOLERANCE: f64 = 0.25;
+
+/// What becomes of one contour.
+pub(super) enum Part {
+    /// It passes through: one chain for each master.
+    Kept(Vec<Chain>),
+    /// The pen follows it: one spine for each master.
+    Swept(Vec<Spine>),
+}
+
+/// The chains of each master, with the ink on their left, and the report so far.
+pub(super) type Drafts = (Vec<Vec<Chain>>, Report);
+
+/// Removes the overlaps of all masters.
+pub(super) type Resolver = fn(&Job, &[Vec<Chain>], Ink) -> Result<Drafts, Error>;
+
+/// Says what the pen is to follow, and how the source's overlaps were removed for that.
+pub(super) type Plan<'a> = &'a dyn Fn(Resolver) -> Result<(Vec<Part>, Report), Error>;
+
+pub(super) struct Sweep<'a> {
+    pub job: &'a Job<'a>,
+    pub style: Style<'a>,
+    pub tolerance: Tolerance,
+}
+
+impl Sweep<'_> {
+    pub fn edit(&self, plan: Plan) -> Result<Edit, Error> {
+        let (mut drafts, mut report) = self.solve(plan)?;
+        let direction = match self.job.settings.truetype {
+            true => Some(Direction::Cw),
+            false => self.job.outlines.iter().find_map(Direction::of),
+        };
+        for (chains, source) in drafts.iter_mut().zip(self.job.outlines) {
+            if direction == Some(Direction::Cw) {
+                chains.iter_mut().filter(|chain| chain.is_closed()).for_each(Chain::reverse);
+            }
+            Segments::new(&Chain::all(source)).adopt(chains);
+        }
+        let steps = drafts[0].iter().filter_map(|c| round::step(c, &self.job.outlines[0], self.job.settings));
+        // Rounding would leave nothing but a seam of a contour thinner than half a step.
+        let sliver = self.tolerance.fit.max(0.5 * steps.reduce(f64::min).unwrap_or(0.0));
+        report.distance += tidy(&mut drafts, self.tolerance.fit, sliver);
+        report.notes.extend(self.tolerance.note.clone());
+        Ok(finish(self.job, drafts, report))
+    }
+
+    /// In a family, an overlap whose removal would disturb the shapes between the masters stays,
+    /// as long as every master has the right ink with it.
+    pub fn solve(&self, plan: Plan) -> Result<Drafts, Error> {
+        if self.job.outlines.len() == 1 {
+            return self.attempt(plan, resolve_together);
+        }
+        let gentle = self.attempt(plan, resolve_within_drift);
+        if gentle.as_ref().is_ok_and(|(_, report)| report.notes.is_empty()) {
+            return gentle;
+        }
+        let (exact, mut report) = self.attempt(plan, resolve_together)?;
+        let Ok((drafts, mut gentle)) = gentle else { return Ok((exact, report)) };
+        let ink = |chains: &Vec<Chain>| resolve(chains, Ink::NonZero).map(|ink| ink.chains.unwrap_or(chains.clone()));
+        let mut apart: f64 = 0.0;
+        for (a, b) in drafts.iter().zip(&exact) {
+            let [mut a, mut b]: [Vec<Chain>; 2] = [ink(a)?, ink(b)?];
+            for chains in [&mut a, &mut b] {
+                tidy(std::slice::from_mut(chains), self.tolerance.fit, self.tolerance.fit);
+            }
+            apart = apart.max(departure(&a, &b));
+        }
+        // Each is within the tolerance of the true shape, and their corners may be further apart.
+        if apart <= 4.0 * self.tolerance.fit {
+            gentle.distance = gentle.distance.max(report.distance);
+            return Ok((drafts, gentle));
+        }
+        let message = "the masters differ in which parts meet, so the shapes between them may drift";
+        report.notes.push(Note::new(NoteKind::Drift, gentle.notes[0].at, message));
+        Ok((exact, report))
+    }
+
+    fn attempt(&self, plan: Plan, resolver: Resolver) -> Result<Drafts, Error> {
+        let (parts, before) = plan(resolver)?;
+        let mut raw = vec![Vec::with_capacity(parts.len()); self.job.outlines.len()];
+        let mut distance: f64 = 0.0;
+        for part in parts {
+            let (chains, fit) = match part {
+                Part::Kept(chains) => (chains, 0.0),
+                Part::Swept(spines) => assemble(&spines, &self.style)?,
+            };
+            distance = distance.max(fit);
+            raw.iter_mut().zip(chains).for_each(|(all, chain)| all.push(chain));
+        }
+        let (drafts, mut report) = resolver(self.job, &raw, Ink::Positive)?;
+        report.distance += distance + before.distance;
+        report.tier = report.tier.max(before.tier);
+        if report.notes.is_empty() {
+            report.notes = before.notes;
+        }
+        Ok((drafts, report))
+    }
+
+    /// The tolerance for fitting each chain of one master, with a pen that reaches so far.
+    pub fn tolerances(&self, chains: &[Chain], reach: f64) -> Vec<f64> {
+        /// A share of the coordinates below which a fit would chase their rounding.
+        const FINEST: f64 = 1e-9;
+        let farthest = |r: Rect| r.x1.max(r.y1).max(-r.x0).max(-r.y0);
+        let of_chain = |(chain, bounds): (&Chain, Vec<f64>)| {
+            let size = chain.curves().map(control_box).map(farthest).fold(0.0, f64::max) + reach;
+            let least = bounds.into_iter().fold(self.tolerance.fit, f64::min);
+            ((1.0 - RESERVE) * least).max(FINEST * size)
+        };
+        chains.iter().zip(self.tolerance.by_link(chains)).map(of_chain).collect()
+    }
+}

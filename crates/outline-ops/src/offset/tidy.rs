@@ -1,0 +1,92 @@
+//! Removing what the boolean engine leaves and no designer would draw.
+
+use kurbo::{ParamCurve, ParamCurveDeriv, PathSeg};
+
+use super::spine::{arc_length, length, polygon_length, unit};
+use crate::Origin;
+use crate::boolean::{signed_area, winding_at};
+use crate::outline::chain::{Chain, Handles};
+
+/// The share of the tolerance that is kept back from the fit, for segments that are dropped here.
+pub(super) const RESERVE: f64 = 0.08;
+
+/// Drops the contours that are thinner than `sliver` and the segments that are all but points, and
+/// joins lines that run straight on, where that holds in every master. Returns how far the rest
+/// has moved.
+pub(super) fn tidy(drafts: &mut [Vec<Chain>], tolerance: f64, sliver: f64) -> f64 {
+    let mut moved: f64 = 0.0;
+    for index in (0..drafts[0].len()).rev() {
+        if !drafts[0][index].is_closed() {
+            continue;
+        }
+        if drafts.iter().all(|chains| is_sliver(&chains[index], sliver)) {
+            drafts.iter_mut().for_each(|chains| _ = chains.remove(index));
+            continue;
+        }
+        // What has been dropped just after the link in hand, so that specks in a row add up.
+        let mut dropped = 0.0;
+        for link in (0..drafts[0][index].links.len()).rev() {
+            let sizes = drafts.iter().map(|chains| polygon_length(chains[index].curve(link)));
+            let size = sizes.fold(dropped, f64::max);
+            let is_speck = size <= RESERVE * tolerance;
+            dropped = if is_speck { size } else { 0.0 };
+            if drafts[0][index].links.len() <= 2 {
+                break;
+            } else if is_speck {
+                moved = moved.max(size);
+                drafts.iter_mut().for_each(|chains| drop_link(&mut chains[index], link));
+            } else if drafts.iter().all(|chains| starts_needlessly(&chains[index], link)) {
+                drafts.iter_mut().for_each(|chains| _ = chains[index].links.remove(link));
+            }
+        }
+    }
+    moved
+}
+
+/// Whether no disc of this diameter fits into a contour.
+fn is_sliver(chain: &Chain, thickness: f64) -> bool {
+    let area = signed_area(chain.curves());
+    let is_thin = |size: fn(PathSeg) -> f64| 2.0 * area.abs() <= thickness * chain.curves().map(size).sum::<f64>();
+    // Thin on average; it may still have a head on a long tail.
+    is_thin(polygon_length)
+        && is_thin(arc_length)
+        && chain.curves().map(fit_core::to_cubic).all(|curve| {
+            [0.1, 0.3, 0.5, 0.7, 0.9].into_iter().all(|t| {
+                let inward = unit(curve.deriv().eval(t).to_vec2()).turn_90() * area.signum();
+                let probe = curve.eval(t) + thickness * inward;
+                inward.hypot2() == 0.0 || winding_at(chain.curves(), probe) == 0
+            })
+        })
+}
+
+/// Removes a link that is all but a point. Of its ends a drawn one stays, where it keeps the arms
+/// on both sides level or upright.
+fn drop_link(chain: &mut Chain, link: usize) {
+    let before = chain.curve(chain.before(link).unwrap_or(link));
+    let gone = chain.links.remove(link).start;
+    let count = chain.links.len();
+    let next = &mut chain.links[link % count];
+    let (arm, mut at) = (crate::smooth::end_arm(before), next.start.at);
+    if arm.x == 0.0 {
+        at.x = gone.at.x;
+    } else if arm.y == 0.0 {
+        at.y = gone.at.y;
+    }
+    let kept = if matches!(next.start.origin, Origin::Point(_)) { next.start } else { gone };
+    let smooth = gone.smooth && next.start.smooth;
+    next.start = kept.moved(at);
+    (next.start.smooth, next.implied) = (smooth, false);
+}
+
+/// Whether a link starts at a new point in the middle of a straight line.
+fn starts_needlessly(chain: &Chain, link: usize) -> bool {
+    /// The sine of a turn that is only rounding.
+    const STRAIGHT: f64 = 1e-10;
+    let before = &chain.links[chain.before(link).unwrap_or(link)];
+    let here = &chain.links[link];
+    let (into, out_of) = (here.start.at - before.start.at, chain.end_of(link).at - here.start.at);
+    !matches!(here.start.origin, Origin::Point(_))
+        && [before.handles, here.handles] == [Handles::None; 2]
+        && into.dot(out_of) > 0.0
+        && into.cross(out_of).abs() <= STRAIGHT * length(into) * length(out_of)
+}
