@@ -130,7 +130,7 @@ pub fn knife<'a>(
         let cut =
             task.redraw(&drawing, &sources, &solutions, &mut report).ok_or(super::TOO_LARGE)?;
         // The pieces are meant to meet, so rounding must not be followed by overlap removal.
-        Ok(finish::finish(job, cut.masters, report))
+        Ok(finish::finish_in_structure(job, cut.masters, report))
     })
 }
 

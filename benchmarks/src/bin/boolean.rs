@@ -1,0 +1,122 @@
+//! Overlap removal on one thread, beside Skia and linesweeper, and how it scales.
+
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use benchmarks::{corpus, duration, fastest, output, peer, print_ratio};
+use kurbo::{Affine, BezPath, Circle, PathSeg, Shape};
+use linesweeper::{BinaryOp, FillRule};
+use outline_ops::{Edit, Outline, RemoveOverlap, Settings, Tier, remove_overlap};
+
+const FONTS: [&str; 6] = [
+    "fraunces/Fraunces-9ptS100Black.ufo",
+    "fraunces/Fraunces-144ptS000Thin.ufo",
+    "source-sans/Poles/pole_2/SourceSans3-Black.ufo",
+    "harmattan/Harmattan-Regular.ufo",
+    "cascadia/CascadiaCode-Bold.ufo",
+    "ubuntu/Ubuntu-R.ufo",
+];
+
+fn main() -> Result<()> {
+    if let Some(contours) = std::env::args().nth(1) {
+        return scale_once(contours.parse()?);
+    }
+    let mut real = Vec::new();
+    for font in FONTS {
+        real.extend(drawn(font_io::read_outlines(&corpus(font)?, true)?).step_by(5));
+    }
+    compare("real glyphs", &real, true)?;
+    compare("hard glyphs", &hard_glyphs()?, false)?;
+    scaling()
+}
+
+/// The closed contours of the glyphs that have some.
+fn drawn(glyphs: Vec<(String, Outline)>) -> impl Iterator<Item = Outline> {
+    let closed = glyphs.into_iter().map(|(_, mut outline)| {
+        outline.contours.retain(|contour| contour.is_closed());
+        outline
+    });
+    closed.filter(|outline| segment_count(outline) > 0)
+}
+
+fn hard_glyphs() -> Result<Vec<Outline>> {
+    let folder = tempfile::tempdir()?;
+    let font = folder.path().join("Hard.ufo");
+    let script = std::path::Path::new(&std::env::var("JUDGE")?).join("hard_cases.py");
+    let mut python = Command::new(std::env::var("PYTHON")?);
+    output(python.arg(script).arg(&font).args(["--seed", "1", "--each", "100"]))?;
+    Ok(drawn(font_io::read_outlines(&font, false)?).collect())
+}
+
+fn segment_count(outline: &Outline) -> usize {
+    let has_length = |curve: &PathSeg| curve.bounding_box().size().max_side() > 0.0;
+    outline.contours.iter().flat_map(|contour| contour.segments()).filter(|s| has_length(&s.curve)).count()
+}
+
+fn remove(outline: &Outline, settings: &Settings) -> Edit {
+    remove_overlap(outline, &RemoveOverlap::default(), settings).expect("the glyph is solved")
+}
+
+fn compare(name: &str, glyphs: &[Outline], with_linesweeper: bool) -> Result<()> {
+    let count = glyphs.len() as f64;
+    let time = |settings: &Settings| {
+        fastest(15, || glyphs.iter().filter(|glyph| remove(glyph, settings).is_unchanged()).count()) / count
+    };
+    // The peers do not round, so the like-for-like figure is the unrounded one.
+    let (unrounded, rounded) = (time(&Settings::unrounded()), time(&Settings::default()));
+    let paths: Vec<BezPath> = glyphs.iter().map(BezPath::from).collect();
+    let file = tempfile::NamedTempFile::new()?;
+    std::fs::write(&file, paths.iter().map(|path| path.to_svg() + "\n").collect::<String>())?;
+    let printed = output(peer("skia_simplify.py")?.arg(file.path()))?;
+    let (skia, skia_segments) = printed.trim().split_once(' ').context("no figures from Skia")?;
+    let skia = skia.parse::<f64>()? / count;
+    print_ratio(&format!("{count} {name}, each"), unrounded, "Skia", skia);
+    print_ratio("  and rounded to the grid", rounded, "Skia", skia);
+    if with_linesweeper {
+        let union = |path| linesweeper::binary_op(path, &BezPath::new(), FillRule::NonZero, BinaryOp::Union);
+        let theirs = fastest(3, || paths.iter().filter(|path| union(path).is_ok()).count()) / count;
+        print_ratio("  unrounded", unrounded, "linesweeper", theirs);
+    }
+    let (mut segments, mut changed, mut fallbacks) = (0, 0, 0);
+    for glyph in glyphs {
+        let edit = remove(glyph, &Settings::unrounded());
+        segments += segment_count(edit.outline().unwrap_or(glyph));
+        changed += usize::from(!edit.is_unchanged());
+        fallbacks += usize::from(edit.report().tier != Tier::Direct);
+    }
+    println!("  {changed} changed, {fallbacks} needed a fallback; {segments} segments out; Skia: {skia_segments}");
+    Ok(())
+}
+
+/// Each size runs in a process of its own, so that its peak of memory can be read.
+fn scaling() -> Result<()> {
+    let measure = |contours: &str| -> Result<(f64, f64)> {
+        let printed = output(Command::new(std::env::current_exe()?).arg(contours))?;
+        let (seconds, kilobytes) = printed.trim().split_once(' ').context("no figures")?;
+        Ok((seconds.parse()?, kilobytes.parse()?))
+    };
+    let (small, large) = (measure("1000")?, measure("10000")?);
+    println!(
+        "1,000 to 10,000 overlapping circles: {} to {}, {:.1} times the time, {:.1} times the memory",
+        duration(small.0), duration(large.0), large.0 / small.0, large.1 / small.1
+    );
+    Ok(())
+}
+
+/// Prints the seconds and the added kilobytes for a square of circles that overlap their neighbours.
+fn scale_once(contours: u32) -> Result<()> {
+    let peak = || -> Result<f64> {
+        let status = std::fs::read_to_string("/proc/self/status").context("memory is read on Linux only")?;
+        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).context("no peak")?;
+        Ok(line.trim_end_matches("kB").trim().parse()?)
+    };
+    let before = peak()?;
+    let (columns, circle) = (contours.isqrt(), Circle::new((0.0, 0.0), 60.0).to_path(1.0));
+    let place = |index: u32| Affine::translate((f64::from(index % columns * 100), f64::from(index / columns * 100)));
+    let outline = Outline::from(&(0..contours).flat_map(|index| place(index) * &circle).collect::<BezPath>());
+    let settings = Settings::unrounded();
+    drop(remove(&outline, &settings));
+    let added = peak()? - before;
+    println!("{} {added}", fastest(7, || remove(&outline, &settings)));
+    Ok(())
+}
