@@ -6,7 +6,8 @@ use outline_ops::{Outline, Rounding, Settings};
 
 use crate::arguments::Decompose;
 use crate::commands::directions;
-use crate::task::{Job, Scene, failure};
+use crate::parts;
+use crate::task::{Job, Scene};
 
 pub enum Verdict {
     /// There is no reason to decompose.
@@ -22,18 +23,6 @@ pub fn components(scene: &Scene, masters: &[Master]) -> Result<Vec<Vec<Outline>>
     masters.iter().map(|master| font_io::placed_components(scene.family, master)).collect()
 }
 
-/// Where components overlap each other or a glyph's own contours.
-pub fn overlaps(own: &Outline, components: &[Outline]) -> Result<Vec<Point>, Error> {
-    if components.len() + usize::from(!own.contours.is_empty()) < 2 {
-        return Ok(Vec::new());
-    }
-    let mut options = outline_ops::Check::default();
-    options.only = Some(vec![outline_ops::Kind::ComponentOverlap]);
-    options.components = vec![components.to_vec()];
-    let found = outline_ops::check(own, &options, &Settings::default()).map_err(failure)?;
-    Ok(found.iter().map(|finding| finding.at).collect())
-}
-
 /// Decides for masters that are compatible: all are decomposed, or none.
 pub fn decide(
     scene: &Scene,
@@ -44,7 +33,8 @@ pub fn decide(
     let mut is_wanted = scene.decompose == Decompose::Always;
     if scene.decompose == Decompose::Overlapping {
         for (master, components) in masters.iter().zip(components) {
-            is_wanted = is_wanted || !overlaps(&master.glyph.outline, components)?.is_empty();
+            is_wanted =
+                is_wanted || !parts::overlaps(&master.glyph.outline, components)?.is_empty();
         }
     }
     if !is_wanted || components.iter().all(Vec::is_empty) {

@@ -9,6 +9,7 @@ use crate::arguments::Decompose;
 use crate::decompose::{self, Verdict};
 use crate::groups::{Group, Grouping};
 use crate::proof::Sketch;
+use crate::parts;
 use crate::report::{FindingReport, FindingState, GlyphReport, Outcome, Remark, Status, Topic};
 use crate::task::{Job, Scene, Task};
 
@@ -99,7 +100,7 @@ fn run_group(
     if task.reports_component_overlaps() {
         for (master, components) in masters.iter().zip(&components) {
             // The edit is sound whether or not this can be told.
-            for at in decompose::overlaps(&master.glyph.outline, components).unwrap_or_default() {
+            for at in parts::overlaps(&master.glyph.outline, components).unwrap_or_default() {
                 outcome.findings.push(FindingReport {
                     kind: Kind::ComponentOverlap,
                     master: scene.family.master_name(master),

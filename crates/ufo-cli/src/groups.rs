@@ -37,13 +37,13 @@ impl Grouping {
             others.iter().find(differs).map(|&other| (first, other))
         };
         let spaces = &family.info().spaces;
-        let members_in = |space: &Space| -> Vec<usize> {
+        let members_in = |space: &Space, among: &[usize]| -> Vec<usize> {
             let is_in = |&index: &usize| space.location(masters[index].source).is_some();
-            drawn.iter().copied().filter(is_in).collect()
+            among.iter().copied().filter(is_in).collect()
         };
         let is_compatible = mismatch_in(&drawn).is_none();
         let sets = match spaces.len() {
-            2.. if !is_compatible => spaces.iter().map(members_in).collect(),
+            2.. if !is_compatible => spaces.iter().map(|space| members_in(space, &drawn)).collect(),
             _ => vec![drawn.clone()],
         };
 
@@ -58,10 +58,12 @@ impl Grouping {
             let locations = locate(spaces, masters, &members);
             (!members.is_empty()).then_some(Group { members, locations })
         };
-        Self {
-            groups: (0..masters.len()).filter_map(group).collect(),
-            mismatch: sets.iter().filter(|_| !is_compatible).find_map(|set| mismatch_in(set)),
-        }
+        let all: Vec<usize> = (0..masters.len()).collect();
+        let mismatch = match spaces.len() {
+            2.. => spaces.iter().find_map(|space| mismatch_in(&members_in(space, &all))),
+            _ => mismatch_in(&all),
+        };
+        Self { groups: (0..masters.len()).filter_map(group).collect(), mismatch }
     }
 }
 

@@ -11,6 +11,7 @@ mod glyph_run;
 mod groups;
 mod manual;
 mod proof;
+mod parts;
 mod report;
 mod selection;
 mod survey;

@@ -18,7 +18,7 @@ pub trait Task: Sync {
     /// Reports two masters that should interpolate and do not.
     fn incompatible(&self, scene: &Scene, first: &Master, other: &Master) -> Outcome {
         let (at, difference) = groups::difference(scene.family, first, other);
-        let message = format!("{difference}, so each master was edited alone");
+        let message = format!("{difference}, so they were not edited together");
         let note = Remark::new(Topic::Edit(NoteKind::Incompatible), message).at(at);
         Outcome { notes: vec![note], ..Outcome::default() }
     }

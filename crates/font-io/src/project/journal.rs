@@ -245,3 +245,74 @@ fn busy(font: &Path) -> Error {
 fn foreign(folder: &Path) -> Error {
     Error::new("it is not a journal that ufo-cli wrote").in_file(folder).advise("remove it")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A folder and a single file, each holding "old", in a run that was killed after `steps`.
+    fn killed_after(steps: usize) -> (tempfile::TempDir, [PathBuf; 2], [PathBuf; 2]) {
+        let folder = tempfile::tempdir().unwrap();
+        let root = folder.path().canonicalize().unwrap();
+        let fonts = [root.join("A.ufo"), root.join("B.ufoz")];
+        let targets = [fonts[0].join("a.glif"), fonts[1].clone()];
+        fs::create_dir(&fonts[0]).unwrap();
+        targets.iter().for_each(|target| fs::write(target, "old").unwrap());
+
+        let checksum = crc32fast::hash(b"old");
+        let journals = [0, 1].map(|index| {
+            let partners = vec!["A.ufo".into(), "B.ufoz".into()];
+            let files = vec![(checksum, relative(&fonts[index], &targets[index]))];
+            Journal::create(&fonts[index], Plan { run: "1".into(), partners, files }).unwrap()
+        });
+        for step in 0..steps {
+            let (journal, target) = (&journals[step % 2], targets[step % 2].clone());
+            match step / 2 {
+                0 => journal.prepare(&[Change { target, checksum, bytes: b"new" }]),
+                1 => journal.commit(),
+                _ => journal.rename_files(),
+            }
+            .unwrap();
+        }
+        (folder, fonts, targets)
+    }
+
+    #[test]
+    fn after_a_kill_at_any_step_either_font_leads_to_all_old_or_all_new() {
+        for (steps, opened) in (0..=6).flat_map(|steps| [(steps, 0), (steps, 1)]) {
+            let (_folder, fonts, targets) = killed_after(steps);
+            let note = recover(&fonts[opened]).unwrap().unwrap();
+            let (text, word) = if steps > 2 { ("new", "completed") } else { ("old", "undone") };
+            assert!(note.ends_with(word), "{steps} steps: {note}");
+            for target in &targets {
+                assert_eq!(fs::read_to_string(target).unwrap(), text, "{steps} steps");
+            }
+            recover(&fonts[1 - opened]).unwrap();
+            assert!(fonts.iter().all(|font| !Journal::folder_of(font).exists()));
+        }
+    }
+
+    #[test]
+    fn an_edit_made_after_the_kill_is_not_overwritten() {
+        let (_folder, fonts, targets) = killed_after(4);
+        fs::write(&targets[1], "by hand").unwrap();
+        assert_eq!(recover(&fonts[0]).unwrap_err().path.as_ref(), Some(&targets[1]));
+        assert_eq!(targets.map(|target| fs::read_to_string(target).unwrap()), ["old", "by hand"]);
+    }
+
+    #[test]
+    fn a_journal_cannot_reach_outside_its_font() {
+        let (_folder, fonts, targets) = killed_after(4);
+        let plan = format!("{} ../B.ufoz\0", crc32fast::hash(b"old"));
+        fs::write(fonts[0].join(JOURNAL).join("plan"), plan).unwrap();
+        assert!(recover(&fonts[0]).is_err());
+        assert_eq!(fs::read_to_string(&targets[1]).unwrap(), "old");
+    }
+
+    #[test]
+    fn the_journal_of_a_live_run_is_left_alone() {
+        let folder = tempfile::tempdir().unwrap();
+        let _live = Journal::create(folder.path(), Plan::default()).unwrap();
+        assert_eq!(recover(folder.path()), Err(busy(folder.path())));
+    }
+}

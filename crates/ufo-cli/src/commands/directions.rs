@@ -4,10 +4,10 @@
 //! ink into a hole or a hole into ink. Parts that do not overlap cannot affect each other.
 
 use font_io::{Error, Master};
-use outline_ops::Outline;
 
 use crate::decompose::{self, Verdict};
 use crate::glyph_run;
+use crate::parts::shares_ink;
 use crate::task::{Job, Scene};
 
 /// The name of a glyph whose ink may depend on this one's directions: itself, or one that uses it.
@@ -17,7 +17,7 @@ pub fn dependant<'a>(job: &Job<'a>, masters: &[Master]) -> Option<&'a str> {
     // What cannot be told is not risked.
     let own_is_bound = masters.iter().zip(job.components).any(|(master, components)| {
         components.len() < master.glyph.components.len()
-            || meets_any(&master.glyph.outline, components.iter()).unwrap_or(true)
+            || shares_ink(&master.glyph.outline, components.iter()).unwrap_or(true)
     });
     if own_is_bound {
         return Some(&names[job.glyph]);
@@ -51,19 +51,10 @@ fn is_bound(scene: &Scene, user: usize, holds_glyph: &dyn Fn(&str) -> bool) -> R
             for (index, _) in master.glyph.bases().enumerate().filter(|(_, base)| holds_glyph(base))
             {
                 let others = parts[..index].iter().chain(&parts[index + 1..]);
-                if meets_any(&parts[index], others.chain([&master.glyph.outline]))? {
+                if shares_ink(&parts[index], others.chain([&master.glyph.outline]))? {
                     return Ok(true);
                 }
             }
-        }
-    }
-    Ok(false)
-}
-
-fn meets_any<'a>(part: &Outline, others: impl Iterator<Item = &'a Outline>) -> Result<bool, Error> {
-    for other in others {
-        if !decompose::overlaps(part, std::slice::from_ref(other))?.is_empty() {
-            return Ok(true);
         }
     }
     Ok(false)
