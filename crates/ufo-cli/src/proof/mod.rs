@@ -15,7 +15,8 @@ use crate::report::{FindingState, GlyphReport, RunReport, Status};
 
 const PAGE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("style.css");
-const SCRIPT: &str =
+/// Each module comes after those that it imports.
+const MODULES: &str =
     concat!(include_str!("shapes.js"), include_str!("panels.js"), include_str!("page.js"));
 /// The steps of a slider from the default to either end of its axis.
 const STEPS: i32 = 100;
@@ -108,9 +109,12 @@ pub fn page(report: &RunReport, families: &[&dyn Family]) -> Vec<u8> {
         Data { title, fonts, models, glyphs: glyphs.into_iter().map(|(_, entry)| entry).collect() };
     // Inside a script element only `<` can start markup, and JSON has it only within strings.
     let data = serde_json::to_string(&data).expect("every key is a string").replace('<', "\\u003c");
+    // Joined, the modules share one scope and have nothing to import.
+    let script: String =
+        MODULES.split_inclusive('\n').filter(|line| !line.starts_with("import ")).collect();
     // The data goes in last, as a font's text may look like a placeholder.
     PAGE.replace("/* style */", STYLE)
-        .replace("/* script */", SCRIPT)
+        .replace("/* script */", &script)
         .replacen("/* data */", &data, 1)
         .into()
 }

@@ -1,6 +1,9 @@
 // The list of glyphs, its controls, and the enlarged view. Only cards near the window are drawn.
 // Whatever comes from a font goes into the page as `textContent`.
 
+import { fromTemplate, panels } from "./panels.js";
+import { instance, transformed } from "./shapes.js";
+
 const element = (id) => document.getElementById(id);
 const { title, fonts, models, glyphs } = JSON.parse(element("data").textContent);
 const [list, detail] = [element("glyphs"), element("detail")];

@@ -1,6 +1,8 @@
 // The pictures of one glyph: before, after, and the two overlaid.
 
-const fromTemplate = (id) => document.getElementById(id).content.cloneNode(true);
+import { armData, isOpen, pathData, points } from "./shapes.js";
+
+export const fromTemplate = (id) => document.getElementById(id).content.cloneNode(true);
 
 /** A dot is a line of no length, so that it keeps its size at any zoom. */
 const dotData = (places) => places.map((at) => `M${at}h0`).join("");
@@ -69,7 +71,7 @@ function panel(caption, viewBox, layers) {
 }
 
 /** One panel for a glyph that stays as it is, and three for one that changed. */
-function panels({ before, after, heights, marks, em, viewBox }) {
+export function panels({ before, after, heights, marks, em, viewBox }) {
   const box = viewBox ?? frame([before, after ?? before], em);
   const guides = (drawing) => ["guides", guideData(drawing, heights, em)];
   const findings = ["finding", dotData(marks)];

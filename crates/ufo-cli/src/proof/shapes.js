@@ -47,7 +47,7 @@ function nearestMaster(glyph, location) {
  * What to draw of a glyph at a location, or in the master with the name `wanted`. `master` is the
  * index of the master that it is, or null between masters.
  */
-function instance(models, glyph, location, wanted) {
+export function instance(models, glyph, location, wanted) {
   const named = glyph.masters.findIndex((master) => master.name === wanted);
   const nearest = nearestMaster(glyph, location);
   if (named < 0 && !nearest.isThere && interpolates(glyph)) {
@@ -58,13 +58,13 @@ function instance(models, glyph, location, wanted) {
   return { ...glyph.masters[master].drawn, master, location: glyph.masters[master].location };
 }
 
-function transformed(contours, [a, b, c, d, dx, dy]) {
+export function transformed(contours, [a, b, c, d, dx, dy]) {
   const move = (_, at, xy) =>
     at % 2 ? b * xy[at - 1] + d * xy[at] + dy : a * xy[at] + c * xy[at + 1] + dx;
   return contours.map(({ kinds, xy }) => ({ kinds, xy: xy.map(move) }));
 }
 
-function points({ kinds, xy }) {
+export function points({ kinds, xy }) {
   return [...kinds].map((letter, index) => ({
     kind: letter.toLowerCase(),
     isSmooth: letter !== letter.toLowerCase(),
@@ -72,10 +72,10 @@ function points({ kinds, xy }) {
   }));
 }
 
-const isOpen = (contour) => /^m/i.test(contour.kinds);
+export const isOpen = (contour) => /^m/i.test(contour.kinds);
 
 /** The SVG path data of one contour. */
-function pathData(contour) {
+export function pathData(contour) {
   const all = points(contour);
   const midway = (a, b) => a.map((x, axis) => (x + b[axis]) / 2);
   if (all.length === 0) return "";
@@ -100,7 +100,7 @@ function pathData(contour) {
 }
 
 /** The SVG path data of the lines from each handle to its neighbours. A cubic's two are not joined. */
-function armData(contour) {
+export function armData(contour) {
   const all = points(contour);
   const arm = (point, index) => {
     const [next, after] = [1, 2].map((step) => all[(index + step) % all.length]);
