@@ -21,7 +21,7 @@ pub use binary::{Target, open_binary};
 pub use components::{decomposed, placed_components};
 pub use error::Error;
 pub use family::{Axis, Family, Format, Info, Master, Metrics, Output, Space};
-pub use glif::Glif;
+pub use glif::{Glif, HINT_KEYS};
 pub use glyph::{Anchor, Component, Glyph};
 pub use interpolate::interpolated;
 pub use project::{Destination, OpenOptions, Project, Written};

@@ -10,7 +10,8 @@ use crate::Error;
 use crate::xml::plist::{self, Entry};
 use crate::xml::{Splices, elements, name_of, text_of};
 
-const HINT_KEYS: [&str; 9] = [
+/// The keys under which a glyph's lib holds hints, which refer to its points.
+pub const HINT_KEYS: [&str; 9] = [
     "public.postscript.hints",
     "public.truetype.instructions",
     "com.adobe.type.autohint",

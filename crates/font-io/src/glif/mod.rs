@@ -6,6 +6,8 @@ mod read;
 mod style;
 mod write;
 
+pub use lib_data::HINT_KEYS;
+
 use crate::xml::{self, Text};
 use crate::{Error, Glyph, limits};
 

@@ -1,0 +1,18 @@
+"""The `ufo-cli` command."""
+
+import signal
+import sys
+
+from . import _native
+
+
+def main() -> int:
+    """Runs the command line of this process, and returns its exit status."""
+    # Python's own handler would wait until the whole font is done.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    return _native.command(["ufo-cli", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    sys.exit(main())

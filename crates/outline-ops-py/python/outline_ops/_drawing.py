@@ -1,0 +1,136 @@
+"""A glyph of our own, which holds what a point pen was told.
+
+Its contours and points have the attributes of ufoLib2's, so that Rust reads both alike.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ._errors import InvalidOutlineError
+from ._types import Drawable
+
+if TYPE_CHECKING:
+    from ._native import _Redrawn
+
+
+@dataclass(slots=True)
+class Point:
+    x: float
+    y: float
+    type: str | None = None
+    smooth: bool = False
+    name: str | None = None
+    identifier: str | None = None
+    extra: dict[str, Any] | None = None
+    """Keywords beyond the protocol, such as an editor's selection."""
+
+
+@dataclass(slots=True)
+class Contour:
+    points: list[Point]
+    identifier: str | None = None
+    extra: dict[str, Any] | None = None
+
+    def drawPoints(self, pen: Any) -> None:
+        pen.beginPath(**_keywords(self))
+        for point in self.points:
+            pen.addPoint(
+                (point.x, point.y), point.type, point.smooth, point.name, **_keywords(point)
+            )
+        pen.endPath()
+
+
+def _keywords(item: Point | Contour) -> dict[str, Any]:
+    """Older pens know no identifiers, so an absent one is not passed."""
+    extra = item.extra or {}
+    return extra if item.identifier is None else {**extra, "identifier": item.identifier}
+
+
+class Component(NamedTuple):
+    base: str
+    transformation: Sequence[float]
+    extra: dict[str, Any]
+
+
+@dataclass
+class Drawing:
+    """Both a glyph and the point pen that draws into it."""
+
+    contours: list[Contour] = field(default_factory=list)
+    components: list[Component] = field(default_factory=list)
+    name: str | None = None
+
+    @classmethod
+    def of(cls, *drawables: Drawable) -> Drawing:
+        drawing = cls()
+        for drawable in drawables:
+            drawable.drawPoints(drawing)
+        return drawing
+
+    def drawPoints(self, pen: Any) -> None:
+        for contour in self.contours:
+            contour.drawPoints(pen)
+        for base, transformation, extra in self.components:
+            pen.addComponent(base, transformation, **extra)
+
+    def getPointPen(self) -> Drawing:
+        return self
+
+    def beginPath(self, identifier: str | None = None, **extra: Any) -> None:
+        self.contours.append(Contour([], identifier, extra))
+
+    def addPoint(
+        self,
+        pt: Sequence[float],
+        segmentType: str | None = None,
+        smooth: bool = False,
+        name: str | None = None,
+        identifier: str | None = None,
+        **extra: Any,
+    ) -> None:
+        if not self.contours:
+            raise InvalidOutlineError("addPoint was called before beginPath")
+        x, y = pt
+        self.contours[-1].points.append(Point(x, y, segmentType, smooth, name, identifier, extra))
+
+    def endPath(self) -> None:
+        pass
+
+    def addComponent(
+        self,
+        baseGlyphName: str,
+        transformation: Sequence[float],
+        identifier: str | None = None,
+        **extra: Any,
+    ) -> None:
+        if identifier is not None:
+            extra["identifier"] = identifier
+        self.components.append(Component(baseGlyphName, transformation, extra))
+
+
+def rebuilt(
+    redrawn: _Redrawn,
+    new_contour: Callable[..., Any] = Contour,
+    new_point: Callable[..., Any] = Point,
+) -> list[Any]:
+    """The contours of an edit. Untouched contours and points are the objects that were read."""
+
+    def point(x: float, y: float, kind: str | None, smooth: bool, source: Any) -> Any:
+        if source is None:
+            return new_point(x, y, kind, smooth)
+        return new_point(x, y, kind, smooth, source.name, *marks(source))
+
+    def marks(source: Any) -> Iterable[Any]:
+        return (source.identifier, source.extra) if new_point is Point else (source.identifier,)
+
+    contours = []
+    for source, points in redrawn:
+        if points is None:
+            contours.append(source)
+        else:
+            points = [point(*item) if type(item) is tuple else item for item in points]
+            contours.append(new_contour(points, *(() if source is None else marks(source))))
+    return contours

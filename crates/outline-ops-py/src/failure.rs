@@ -1,0 +1,38 @@
+//! From errors and panics to the package's exceptions.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use outline_ops::{Error, fit_core};
+use pyo3::prelude::*;
+
+pyo3::import_exception!(outline_ops._errors, OutlineOpsError);
+pyo3::import_exception!(outline_ops._errors, InvalidOptionError);
+pyo3::import_exception!(outline_ops._errors, InvalidOutlineError);
+pyo3::import_exception!(outline_ops._errors, UnsolvedError);
+
+/// Runs `work` while other Python threads go on. A panic becomes an ordinary exception.
+pub fn unlocked<T: Send>(py: Python, work: impl Send + FnOnce() -> T) -> PyResult<T> {
+    py.detach(|| catch_unwind(AssertUnwindSafe(work))).map_err(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+        OutlineOpsError::new_err(format!("internal error, please report it: {text}"))
+    })
+}
+
+pub fn of_operation(error: Error) -> PyErr {
+    let message = error.to_string();
+    match error {
+        Error::InvalidOption { .. } => InvalidOptionError::new_err(message),
+        Error::InvalidOutline { .. } => InvalidOutlineError::new_err(message),
+        _ => UnsolvedError::new_err(message),
+    }
+}
+
+pub fn of_fit(error: fit_core::Error) -> PyErr {
+    let message = error.to_string();
+    match error {
+        fit_core::Error::Tolerance(_) => InvalidOptionError::new_err(message),
+        fit_core::Error::TooManySegments { .. } => UnsolvedError::new_err(message),
+        _ => InvalidOutlineError::new_err(message),
+    }
+}

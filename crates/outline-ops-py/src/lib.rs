@@ -1,0 +1,43 @@
+//! The compiled part of the Python package: `outline_ops._native`.
+//!
+//! It only translates. The package's Python files know the glyph libraries and hold the public
+//! functions; `_native.pyi` gives the types of what is here.
+
+mod contours;
+mod curves;
+mod edit;
+mod failure;
+mod options;
+
+#[pyo3::pymodule(name = "_native")]
+mod native {
+    use std::ffi::OsString;
+    use std::io::Write;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::curves::{
+        distance, fit, fit_points, fit_spline, fit_stroke, intersections, nearest_point,
+        offset_curve,
+    };
+    #[pymodule_export]
+    use crate::edit::{Edit, check, edit, embolden_metrics, oriented};
+
+    #[pymodule_init]
+    fn add_constants(module: &Bound<PyModule>) -> PyResult<()> {
+        module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+        module.add("HINT_KEYS", font_io::HINT_KEYS)
+    }
+
+    /// Runs `ufo-cli` and returns its exit status.
+    #[pyfunction]
+    fn command(py: Python, arguments: Vec<OsString>) -> PyResult<u8> {
+        crate::failure::unlocked(py, || {
+            let status = ufo_cli::run(arguments);
+            // Only a Rust program flushes Rust's buffer as it exits.
+            std::io::stdout().flush().ok();
+            status
+        })
+    }
+}
