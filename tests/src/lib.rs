@@ -1,5 +1,6 @@
 //! What the tests across crates share.
 
+pub mod cases;
 pub mod degenerate;
 pub mod scan;
 pub mod trial;

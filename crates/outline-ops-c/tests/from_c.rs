@@ -1,0 +1,103 @@
+//! The header, and C programs built against it and the two libraries.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+const CRATE: &str = env!("CARGO_MANIFEST_DIR");
+
+fn header() -> PathBuf {
+    Path::new(CRATE).join("include/outline_ops.h")
+}
+
+#[test]
+fn the_header_is_what_the_source_generates() {
+    let builder = cbindgen::Builder::new()
+        .with_config(cbindgen::Config::from_file(Path::new(CRATE).join("cbindgen.toml")).unwrap())
+        .with_src(Path::new(CRATE).join("src/lib.rs"));
+    let mut generated = Vec::new();
+    builder.generate().unwrap().write(&mut generated);
+    if env::var_os("UPDATE_HEADER").is_some() {
+        fs::write(header(), &generated).unwrap();
+    }
+    let advice = "the header is stale: run `UPDATE_HEADER=1 cargo test -p outline-ops-c`";
+    assert!(fs::read(header()).unwrap() == generated, "{advice}");
+}
+
+fn succeeds(command: &mut Command) -> String {
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    assert!(output.status.success(), "{command:?}\n{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn is_installed(program: &str) -> bool {
+    let found = Command::new(program).arg("--version").output().is_ok();
+    assert!(found || env::var_os("CI").is_none(), "CI needs {program}");
+    found
+}
+
+enum Link {
+    Shared,
+    Static,
+}
+
+/// Builds a program and returns what it prints, under valgrind if that is installed.
+fn run(name: &str, source: &str, compiler: &[&str], link: Link) -> String {
+    let libraries = env::current_exe().unwrap().parent().unwrap().to_owned();
+    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    fs::write(program.with_extension("c"), source).unwrap();
+    let mut build = Command::new(compiler[0]);
+    build.args(&compiler[1..]).args(["-g", "-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I"]);
+    build.arg(header().parent().unwrap()).arg(program.with_extension("c")).args(["-x", "none"]);
+    match link {
+        Link::Static => build.arg(libraries.join("liboutline_ops_c.a")),
+        Link::Shared => build
+            .arg(format!("-L{}", libraries.display()))
+            .arg(format!("-Wl,-rpath,{}", libraries.display()))
+            .arg("-loutline_ops_c"),
+    };
+    succeeds(build.args(["-lm", "-lpthread", "-ldl", "-o"]).arg(&program));
+    if !is_installed("valgrind") {
+        return succeeds(&mut Command::new(program));
+    }
+    let strict = ["--quiet", "--error-exitcode=9", "--leak-check=full", "--show-leak-kinds=all"];
+    let mut valgrind = Command::new("valgrind");
+    // Cargo's search path may hold an older build of the library.
+    valgrind.env_remove("LD_LIBRARY_PATH").args(strict).arg("--errors-for-leak-kinds=all");
+    succeeds(valgrind.arg(program))
+}
+
+const C: &[&str] = &["cc", "-std=c99"];
+
+#[test]
+#[cfg_attr(not(unix), ignore = "needs cc")]
+fn a_c_program_runs_clean_with_either_library() {
+    for (name, link) in [("shared", Link::Shared), ("static", Link::Static)] {
+        let printed = run(name, include_str!("api.c"), C, link);
+        assert_eq!(printed.trim(), env!("CARGO_PKG_VERSION"));
+    }
+}
+
+#[test]
+#[cfg_attr(not(unix), ignore = "needs cc")]
+fn the_example_in_the_header_runs_as_cpp() {
+    let header = fs::read_to_string(header()).unwrap();
+    let lines = header.lines().take_while(|line| !line.contains("The operations and"));
+    let body: Vec<_> = lines.filter_map(|line| line.strip_prefix("//     ")).collect();
+    let source =
+        format!("#include <stdio.h>\n#include <outline_ops.h>\nint main() {{\n{}\n}}", body.join("\n"));
+    if is_installed("c++") {
+        // Four lines, and four arcs of one cubic each.
+        assert_eq!(run("header", &source, &["c++", "-x", "c++"], Link::Shared), "16 points\n");
+    }
+}
+
+#[test]
+#[cfg_attr(not(unix), ignore = "needs cc")]
+fn the_example_in_the_manual_prints_what_the_manual_says() {
+    let manual = fs::read_to_string(Path::new(CRATE).join("../../docs/embedding.md")).unwrap();
+    let (_, example) = manual.split_once("```c\n").unwrap();
+    let (source, rest) = example.split_once("```").unwrap();
+    let (_, output) = rest.split_once("```text\n").unwrap();
+    assert_eq!(run("manual", source, C, Link::Shared), output.split_once("```").unwrap().0);
+}

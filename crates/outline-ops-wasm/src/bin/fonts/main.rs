@@ -1,0 +1,55 @@
+//! The playground's reader and writer of `.glif` files, TTFs and OTFs. An instance holds one file.
+
+mod document;
+mod drawing;
+
+use std::cell::RefCell;
+
+use outline_ops_wasm::{Answer, Failure, answer, give_file, serve, take_file};
+use serde::Deserialize;
+
+use document::Document;
+use drawing::Edited;
+
+thread_local! {
+    static DOCUMENT: RefCell<Option<Document>> = const { RefCell::new(None) };
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Request {
+    /// Opens the file that comes with the request, under this name.
+    Open(String),
+    List(()),
+    Read(usize),
+    Thumbnail(usize),
+    WriteGlif(usize, Edited),
+    WriteFont(Vec<(usize, Vec<Edited>)>),
+}
+
+fn respond(request: Request) -> Answer {
+    if let Request::Open(name) = &request {
+        DOCUMENT.set(Some(Document::open(name.as_ref(), take_file())?));
+    }
+    DOCUMENT.with_borrow(|document| {
+        let document = document.as_ref().ok_or_else(|| Failure::new("internal", "no open file"))?;
+        let (file, notes) = match request {
+            Request::Open(_) => return answer(&()),
+            Request::List(()) => return answer(&document.list()?),
+            Request::Read(glyph) => return answer(&document.read(glyph)?),
+            Request::Thumbnail(glyph) => return answer(&document.thumbnail(glyph)?),
+            Request::WriteGlif(glyph, edited) => document.write_glif(glyph, edited)?,
+            Request::WriteFont(glyphs) => document.write_font(glyphs)?,
+        };
+        give_file(file);
+        answer(&notes)
+    })
+}
+
+#[allow(unsafe_code)]
+#[unsafe(no_mangle)]
+extern "C" fn call() -> bool {
+    serve(respond)
+}
+
+fn main() {}

@@ -1,0 +1,116 @@
+//! How JavaScript talks to a module: a request in JSON goes in, and an answer in JSON comes out.
+//!
+//! Each module exports `reserve`, `address`, `length` and `call`. JavaScript reserves a buffer,
+//! fills it, calls, and reads the buffers again. `js/module.ts` is the other side.
+
+use std::cell::RefCell;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+/// The buffer of the request, and then of the answer.
+const MESSAGE: usize = 0;
+/// The buffer of a file that goes with either.
+const FILE: usize = 1;
+
+thread_local! {
+    static BUFFERS: [RefCell<Vec<u8>>; 2] = const { [const { RefCell::new(Vec::new()) }; 2] };
+}
+
+/// Why a request has no answer.
+#[derive(Debug, Serialize)]
+pub struct Failure {
+    /// The `kind` of the JavaScript error.
+    pub kind: &'static str,
+    /// A sentence for the user.
+    pub message: String,
+}
+
+impl Failure {
+    /// A failure of this kind.
+    pub fn new(kind: &'static str, message: impl ToString) -> Self {
+        Self { kind, message: message.to_string() }
+    }
+}
+
+impl From<outline_ops::Error> for Failure {
+    fn from(error: outline_ops::Error) -> Self {
+        use outline_ops::Error;
+        let kind = match error {
+            Error::InvalidOutline { .. } => "invalid-outline",
+            Error::InvalidOption { .. } => "invalid-option",
+            Error::TooComplex { .. } => "too-complex",
+            _ => "unsolved",
+        };
+        Self::new(kind, error)
+    }
+}
+
+impl From<font_io::Error> for Failure {
+    fn from(error: font_io::Error) -> Self {
+        Self::new("invalid-font", error)
+    }
+}
+
+/// An answer in JSON, or why there is none.
+pub type Answer = Result<Vec<u8>, Failure>;
+
+/// A value as an answer.
+pub fn answer(value: &impl Serialize) -> Answer {
+    serde_json::to_vec(value).map_err(|error| Failure::new("internal", error))
+}
+
+/// Answers the request in the buffer. If it returns false, the buffer holds a [`Failure`].
+pub fn serve<Request: DeserializeOwned>(respond: impl FnOnce(Request) -> Answer) -> bool {
+    // A panic ends in a trap, after which JavaScript reads this and starts the module afresh.
+    std::panic::set_hook(Box::new(|panic| drop(replace(MESSAGE, panic.to_string().into()))));
+    let result = parse(&replace(MESSAGE, Vec::new())).and_then(respond);
+    let succeeded = result.is_ok();
+    replace(MESSAGE, result.or_else(|failure| answer(&failure)).unwrap_or_default());
+    succeeded
+}
+
+/// Takes the file that came with the request.
+pub fn take_file() -> Vec<u8> {
+    replace(FILE, Vec::new())
+}
+
+/// Answers with a file.
+pub fn give_file(bytes: Vec<u8>) {
+    replace(FILE, bytes);
+}
+
+fn replace(buffer: usize, bytes: Vec<u8>) -> Vec<u8> {
+    BUFFERS.with(|buffers| buffers[buffer].replace(bytes))
+}
+
+fn parse<Request: DeserializeOwned>(json: &[u8]) -> Result<Request, Failure> {
+    let mut reader = serde_json::Deserializer::from_slice(json);
+    serde_path_to_error::deserialize(&mut reader).map_err(|error| {
+        // The caller never saw the JSON: the option's name helps, its line and column do not.
+        let (path, cause) = (error.path().to_string(), error.inner().to_string());
+        let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
+        let option = path.trim_start_matches("edit.").trim_start_matches("operation.");
+        Failure::new("invalid-option", format!("{option}: {cause}"))
+    })
+}
+
+#[allow(unsafe_code)]
+mod exports {
+    use super::{BUFFERS, replace};
+
+    #[unsafe(no_mangle)]
+    extern "C" fn reserve(buffer: usize, length: usize) {
+        replace(buffer, vec![0; length]);
+    }
+
+    #[unsafe(no_mangle)]
+    extern "C" fn address(buffer: usize) -> *mut u8 {
+        BUFFERS.with(|buffers| buffers[buffer].borrow_mut().as_mut_ptr())
+    }
+
+    #[unsafe(no_mangle)]
+    extern "C" fn length(buffer: usize) -> usize {
+        BUFFERS.with(|buffers| buffers[buffer].borrow().len())
+    }
+}
