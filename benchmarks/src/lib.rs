@@ -37,6 +37,14 @@ pub fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
+/// The seconds, the seconds of CPU and the largest memory in bytes of one run of a command.
+pub fn whole_process(command: &Command) -> Result<[f64; 3]> {
+    let mut timed = peer("whole_process.py")?;
+    let printed = output(timed.arg(command.get_program()).args(command.get_args()))?;
+    let figures: Vec<f64> = printed.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
+    figures.try_into().ok().context("expected three figures")
+}
+
 /// The seconds of the fastest of several runs, which other work on the machine disturbs least.
 pub fn fastest<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
     let timed = |_| {

@@ -3,5 +3,5 @@
 pub mod cases;
 pub mod degenerate;
 pub mod scan;
-pub mod trial;
 pub mod swept;
+pub mod trial;

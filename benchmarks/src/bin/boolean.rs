@@ -50,7 +50,12 @@ fn hard_glyphs() -> Result<Vec<Outline>> {
 
 fn segment_count(outline: &Outline) -> usize {
     let has_length = |curve: &PathSeg| curve.bounding_box().size().max_side() > 0.0;
-    outline.contours.iter().flat_map(|contour| contour.segments()).filter(|s| has_length(&s.curve)).count()
+    outline
+        .contours
+        .iter()
+        .flat_map(|contour| contour.segments())
+        .filter(|s| has_length(&s.curve))
+        .count()
 }
 
 fn remove(outline: &Outline, settings: &Settings) -> Edit {
@@ -60,7 +65,8 @@ fn remove(outline: &Outline, settings: &Settings) -> Edit {
 fn compare(name: &str, glyphs: &[Outline], with_linesweeper: bool) -> Result<()> {
     let count = glyphs.len() as f64;
     let time = |settings: &Settings| {
-        fastest(15, || glyphs.iter().filter(|glyph| remove(glyph, settings).is_unchanged()).count()) / count
+        fastest(15, || glyphs.iter().filter(|glyph| remove(glyph, settings).is_unchanged()).count())
+            / count
     };
     // The peers do not round, so the like-for-like figure is the unrounded one.
     let (unrounded, rounded) = (time(&Settings::unrounded()), time(&Settings::default()));
@@ -73,7 +79,9 @@ fn compare(name: &str, glyphs: &[Outline], with_linesweeper: bool) -> Result<()>
     print_ratio(&format!("{count} {name}, each"), unrounded, "Skia", skia);
     print_ratio("  and rounded to the grid", rounded, "Skia", skia);
     if with_linesweeper {
-        let union = |path| linesweeper::binary_op(path, &BezPath::new(), FillRule::NonZero, BinaryOp::Union);
+        let union = |path| {
+            linesweeper::binary_op(path, &BezPath::new(), FillRule::NonZero, BinaryOp::Union)
+        };
         let theirs = fastest(3, || paths.iter().filter(|path| union(path).is_ok()).count()) / count;
         print_ratio("  unrounded", unrounded, "linesweeper", theirs);
     }
@@ -84,7 +92,9 @@ fn compare(name: &str, glyphs: &[Outline], with_linesweeper: bool) -> Result<()>
         changed += usize::from(!edit.is_unchanged());
         fallbacks += usize::from(edit.report().tier != Tier::Direct);
     }
-    println!("  {changed} changed, {fallbacks} needed a fallback; {segments} segments out; Skia: {skia_segments}");
+    println!(
+        "  {changed} changed, {fallbacks} needed a fallback; {segments} segments out; Skia: {skia_segments}"
+    );
     Ok(())
 }
 
@@ -98,7 +108,10 @@ fn scaling() -> Result<()> {
     let (small, large) = (measure("1000")?, measure("10000")?);
     println!(
         "1,000 to 10,000 overlapping circles: {} to {}, {:.1} times the time, {:.1} times the memory",
-        duration(small.0), duration(large.0), large.0 / small.0, large.1 / small.1
+        duration(small.0),
+        duration(large.0),
+        large.0 / small.0,
+        large.1 / small.1
     );
     Ok(())
 }
@@ -106,14 +119,19 @@ fn scaling() -> Result<()> {
 /// Prints the seconds and the added kilobytes for a square of circles that overlap their neighbours.
 fn scale_once(contours: u32) -> Result<()> {
     let peak = || -> Result<f64> {
-        let status = std::fs::read_to_string("/proc/self/status").context("memory is read on Linux only")?;
-        let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).context("no peak")?;
+        let status =
+            std::fs::read_to_string("/proc/self/status").context("memory is read on Linux only")?;
+        let line =
+            status.lines().find_map(|line| line.strip_prefix("VmHWM:")).context("no peak")?;
         Ok(line.trim_end_matches("kB").trim().parse()?)
     };
     let before = peak()?;
     let (columns, circle) = (contours.isqrt(), Circle::new((0.0, 0.0), 60.0).to_path(1.0));
-    let place = |index: u32| Affine::translate((f64::from(index % columns * 100), f64::from(index / columns * 100)));
-    let outline = Outline::from(&(0..contours).flat_map(|index| place(index) * &circle).collect::<BezPath>());
+    let place = |index: u32| {
+        Affine::translate((f64::from(index % columns * 100), f64::from(index / columns * 100)))
+    };
+    let outline =
+        Outline::from(&(0..contours).flat_map(|index| place(index) * &circle).collect::<BezPath>());
     let settings = Settings::unrounded();
     drop(remove(&outline, &settings));
     let added = peak()? - before;

@@ -2,13 +2,13 @@
 
 use std::process::Command;
 
-use anyhow::{Context, Result};
-use benchmarks::{corpus, output, peer, print_ratio, ufo_cli};
+use anyhow::Result;
+use benchmarks::{corpus, output, peer, print_ratio, ufo_cli, whole_process};
 
 const FONT: &str = "cascadia/CascadiaCode-Bold.ufo";
 
 /// The seconds, the seconds of CPU and the bytes of the fastest of several runs on fresh copies.
-fn measure(runs: usize, command: &Command) -> Result<[f64; 3]> {
+fn measure(runs: usize, command: impl Fn() -> Result<Command>) -> Result<[f64; 3]> {
     let mut best = [f64::INFINITY; 3];
     for _ in 0..runs {
         let folder = tempfile::tempdir()?;
@@ -16,11 +16,7 @@ fn measure(runs: usize, command: &Command) -> Result<[f64; 3]> {
         output(Command::new("cp").arg("-R").arg(corpus(FONT)?).arg(&copy))?;
         // Neither side should pay for the writing of its copy.
         output(&mut Command::new("sync"))?;
-        let mut timed = peer("whole_process.py")?;
-        timed.arg(command.get_program()).args(command.get_args()).arg(&copy);
-        let figures: Result<Vec<f64>, _> =
-            output(&mut timed)?.split_whitespace().map(str::parse).collect();
-        let figures: [f64; 3] = figures?.try_into().ok().context("expected three figures")?;
+        let figures = whole_process(command()?.arg(&copy))?;
         if figures[0] < best[0] {
             best = figures;
         }
@@ -29,9 +25,12 @@ fn measure(runs: usize, command: &Command) -> Result<[f64; 3]> {
 }
 
 fn main() -> Result<()> {
-    let [ours, our_cpu, our_bytes] =
-        measure(5, ufo_cli()?.args(["remove-overlap", "--in-place", "--quiet"]))?;
-    let [theirs, their_cpu, their_bytes] = measure(2, &peer("ufo_remove_overlap.py")?)?;
+    let [ours, our_cpu, our_bytes] = measure(5, || {
+        let mut command = ufo_cli()?;
+        command.args(["remove-overlap", "--in-place", "--quiet"]);
+        Ok(command)
+    })?;
+    let [theirs, their_cpu, their_bytes] = measure(2, || peer("ufo_remove_overlap.py"))?;
     let name = "ufoLib2 and ufo2ft on Skia";
     print_ratio("remove-overlap --in-place on Cascadia", ours, name, theirs);
     print_ratio("the same, in time of CPU", our_cpu, name, their_cpu);

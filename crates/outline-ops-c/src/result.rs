@@ -172,8 +172,11 @@ pub(crate) fn new(masters: &[Outline], edit: &Edit, findings: &[Finding]) -> *mu
     let report = edit.report();
     let findings: Vec<_> =
         findings.iter().map(|f| store.remark(f.kind, &f.message, f.master, Some(f.at))).collect();
-    let notes: Vec<_> =
-        report.notes.iter().map(|note| store.remark(note.kind, &note.message, 0, note.at)).collect();
+    let notes: Vec<_> = report
+        .notes
+        .iter()
+        .map(|note| store.remark(note.kind, &note.message, 0, note.at))
+        .collect();
     let result = OutlineOpsResult {
         master_count: masters.len(),
         outlines: store.array(outlines),

@@ -84,8 +84,10 @@ fn the_example_in_the_header_runs_as_cpp() {
     let header = fs::read_to_string(header()).unwrap();
     let lines = header.lines().take_while(|line| !line.contains("The operations and"));
     let body: Vec<_> = lines.filter_map(|line| line.strip_prefix("//     ")).collect();
-    let source =
-        format!("#include <stdio.h>\n#include <outline_ops.h>\nint main() {{\n{}\n}}", body.join("\n"));
+    let source = format!(
+        "#include <stdio.h>\n#include <outline_ops.h>\nint main() {{\n{}\n}}",
+        body.join("\n")
+    );
     if is_installed("c++") {
         // Four lines, and four arcs of one cubic each.
         assert_eq!(run("header", &source, &["c++", "-x", "c++"], Link::Shared), "16 points\n");

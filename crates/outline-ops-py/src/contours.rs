@@ -110,7 +110,11 @@ impl<'py> Objects<'py> {
         Ok(written)
     }
 
-    fn write_point(&mut self, py: Python<'py>, point: &ContourPoint) -> PyResult<Bound<'py, PyAny>> {
+    fn write_point(
+        &mut self,
+        py: Python<'py>,
+        point: &ContourPoint,
+    ) -> PyResult<Bound<'py, PyAny>> {
         let old = point.tag.and_then(|tag| self.points.get_mut(tag as usize));
         match old.and_then(|(object, old)| Some((object.take()?, old == point))) {
             Some((object, true)) => Ok(object),

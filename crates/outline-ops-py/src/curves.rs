@@ -61,7 +61,8 @@ fn control_points(curve: impl Into<PathSeg>) -> Vec<Pair> {
 
 #[pyfunction]
 pub fn fit(py: Python, curves: &Object, keep: &Object) -> PyResult<(Vec<Pair>, f64)> {
-    let solve = if options::read::<Keep>(keep)? == Keep::Area { fit_core::fit } else { fit_core::closest };
+    let solve =
+        if options::read::<Keep>(keep)? == Keep::Area { fit_core::fit } else { fit_core::closest };
     let curves = run(curves)?;
     let fit = unlocked(py, || Run::new(curves).map(|run| solve(&run)))?.map_err(of_fit)?;
     Ok((control_points(fit.cubic), fit.distance))

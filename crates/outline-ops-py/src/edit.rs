@@ -23,7 +23,10 @@ struct Family {
 }
 
 impl Family {
-    fn read<'py>(masters: &[Object<'py>], locations: &Object) -> PyResult<(Self, Vec<Objects<'py>>)> {
+    fn read<'py>(
+        masters: &[Object<'py>],
+        locations: &Object,
+    ) -> PyResult<(Self, Vec<Objects<'py>>)> {
         let (outlines, objects) = masters.iter().map(contours::read).collect::<PyResult<_>>()?;
         Ok((Self { outlines, locations: options::read(locations)? }, objects))
     }
@@ -77,7 +80,11 @@ impl Edit {
         self.0.report().notes.iter().map(row).collect()
     }
 
-    fn origins<'py>(&self, py: Python<'py>, master: usize) -> PyResult<Option<Vec<Vec<Object<'py>>>>> {
+    fn origins<'py>(
+        &self,
+        py: Python<'py>,
+        master: usize,
+    ) -> PyResult<Option<Vec<Vec<Object<'py>>>>> {
         let origin = |origin: &Origin| match *origin {
             Origin::Point(id) => (id.contour, id.point).into_bound_py_any(py),
             Origin::Segment { contour, segment, t } => (contour, segment, t).into_bound_py_any(py),
@@ -139,7 +146,8 @@ pub fn check(
     locations: &Object,
     components: Vec<Vec<Object>>,
 ) -> PyResult<Vec<FindingRow>> {
-    let (mut check, settings): (Check, Settings) = (options::read(wishes)?, options::read(settings)?);
+    let (mut check, settings): (Check, Settings) =
+        (options::read(wishes)?, options::read(settings)?);
     let parts = |parts: &Vec<Object>| parts.iter().map(contours::read_untagged).collect();
     check.components = components.iter().map(parts).collect::<PyResult<_>>()?;
     let (family, _) = Family::read(&masters, locations)?;
@@ -182,7 +190,8 @@ pub fn embolden_metrics<'py>(
     master: usize,
     anchors: Vec<f64>,
 ) -> PyResult<(Object<'py>, Vec<Object<'py>>)> {
-    let (options, settings): (Embolden, Settings) = (options::read(amounts)?, options::read(settings)?);
+    let (options, settings): (Embolden, Settings) =
+        (options::read(amounts)?, options::read(settings)?);
     let advance = options.advance.as_ref().and_then(|advance| advance.of(master));
     let advance = advance.ok_or_else(|| PyIndexError::new_err("the master has no advance"))?;
     let moved = |old: f64, new: f64| number(amounts.py(), rounded(old, new, &settings));

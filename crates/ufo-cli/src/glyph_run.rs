@@ -8,8 +8,8 @@ use outline_ops::{Kind, NoteKind, Outline};
 use crate::arguments::Decompose;
 use crate::decompose::{self, Verdict};
 use crate::groups::{Group, Grouping};
-use crate::proof::Sketch;
 use crate::parts;
+use crate::proof::Sketch;
 use crate::report::{FindingReport, FindingState, GlyphReport, Outcome, Remark, Status, Topic};
 use crate::task::{Job, Scene, Task};
 

@@ -129,7 +129,8 @@ fn parts_overlap_each_other_but_not_themselves() {
 #[test]
 fn a_row_of_a_thousand_discs_has_the_area_that_geometry_gives() {
     let disc = Circle::new((0.0, 0.0), 60.0).to_path(1e-4);
-    let row = (0..1000).flat_map(|index| Affine::translate((100.0 * f64::from(index), 0.0)) * &disc);
+    let row =
+        (0..1000).flat_map(|index| Affine::translate((100.0 * f64::from(index), 0.0)) * &disc);
     let result = merged(&Outline::from(&row.collect::<BezPath>()));
     let lens = 7200.0 * (50.0f64 / 60.0).acos() - 100.0 * 1100f64.sqrt();
     assert_eq!(result.contours.len(), 1);
@@ -138,7 +139,8 @@ fn a_row_of_a_thousand_discs_has_the_area_that_geometry_gives() {
 
 #[test]
 fn too_many_crossings_are_refused() {
-    let bars = (0..600).map(|index| format!("M{0},-1 h1 V1201 h-1 Z M-1,{0} H1201 v1 H-1 Z ", 2 * index));
+    let bars =
+        (0..600).map(|index| format!("M{0},-1 h1 V1201 h-1 Z M-1,{0} H1201 v1 H-1 Z ", 2 * index));
     let error = overlaps(&outline(&bars.collect::<String>())).unwrap_err();
     assert!(matches!(error, Error::TooComplex { .. }));
     assert_eq!(error.to_string(), "the outline has more than 1000000 crossings");

@@ -25,7 +25,8 @@ fn by_subdivision(a: PathSeg, b: PathSeg, found: &mut Vec<Point>) {
             found.push(a.start());
         }
     } else {
-        let (large, small) = if first.size().max_side() > second.size().max_side() { (a, b) } else { (b, a) };
+        let (large, small) =
+            if first.size().max_side() > second.size().max_side() { (a, b) } else { (b, a) };
         let (left, right) = large.subdivide();
         by_subdivision(left, small, found);
         by_subdivision(right, small, found);
@@ -100,7 +101,8 @@ fn parts_of_one_curve_share_an_interval() {
     for seed in 0..200 {
         let curve = random_segment(&mut Rng::with_seed(seed));
         let found = intersections(curve.subsegment(0.0..0.8), curve.subsegment(0.4..0.9).reverse());
-        let stretches: Vec<_> = found.unwrap().into_iter().filter_map(|s| Some([s.t, s.until?])).collect();
+        let stretches: Vec<_> =
+            found.unwrap().into_iter().filter_map(|s| Some([s.t, s.until?])).collect();
         assert_eq!(stretches.len(), 1, "{curve:?}: {stretches:?}");
         let errors = stretches[0].as_flattened().iter().zip([0.5, 1.0, 1.0, 0.2]);
         assert!(errors.into_iter().all(|(t, expected)| (t - expected).abs() < 1e-6), "{curve:?}");

@@ -23,11 +23,17 @@ fn merged(source: &Outline) -> Outline {
 }
 
 fn merged_with(source: &Outline, settings: &Settings) -> Outline {
-    result(outline_ops::remove_overlap(source, &RemoveOverlap::default(), settings).unwrap(), source)
+    result(
+        outline_ops::remove_overlap(source, &RemoveOverlap::default(), settings).unwrap(),
+        source,
+    )
 }
 
 fn combined(op: BooleanOp, a: &Outline, b: &Outline) -> Outline {
-    result(outline_ops::combine(a, &Combine::new(op, b.clone()), &Settings::unrounded()).unwrap(), a)
+    result(
+        outline_ops::combine(a, &Combine::new(op, b.clone()), &Settings::unrounded()).unwrap(),
+        a,
+    )
 }
 
 /// The area of the ink of an outline without overlaps, whichever way each piece of it runs.

@@ -9,7 +9,9 @@ use crate::outline;
 /// Points of these kinds on the corners of a square, then on its sides.
 fn contour(kinds: &[PointKind]) -> Contour {
     let places = [(0.0, 0.0), (4.0, 0.0), (4.0, 4.0), (0.0, 4.0), (0.0, 2.0)];
-    Contour::new(places.into_iter().zip(kinds).map(|(at, &kind)| ContourPoint::new(at, kind)).collect())
+    Contour::new(
+        places.into_iter().zip(kinds).map(|(at, &kind)| ContourPoint::new(at, kind)).collect(),
+    )
 }
 
 fn svg(kinds: &[PointKind]) -> String {
@@ -56,8 +58,14 @@ fn reversing_twice_gives_the_same_points() {
 #[test]
 fn points_that_form_no_segment_are_named() {
     let error = |kinds| Outline::new(vec![contour(kinds)]).validate().unwrap_err().to_string();
-    assert_eq!(error(&[Line, OffCurve, Line]), "contour 0, point 2: a line point cannot follow a handle");
-    assert_eq!(error(&[Move, OffCurve]), "contour 0, point 1: an open contour cannot end with a handle");
+    assert_eq!(
+        error(&[Line, OffCurve, Line]),
+        "contour 0, point 2: a line point cannot follow a handle"
+    );
+    assert_eq!(
+        error(&[Move, OffCurve]),
+        "contour 0, point 1: an open contour cannot end with a handle"
+    );
     assert!(error(&[Line, Move]).contains("must be the first"));
     assert!(error(&[Cubic, OffCurve, OffCurve, OffCurve]).contains("more than two handles"));
 }

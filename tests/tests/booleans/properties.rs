@@ -71,9 +71,15 @@ fn an_outline_without_itself_is_empty() {
 fn union_and_intersection_have_the_area_of_their_operands() {
     for seed in SEEDS {
         let Case { subject: a, operand: b, .. } = Case::new(seed);
-        let [union, both] = [BooleanOp::Union, BooleanOp::Intersection].map(|op| combined(op, &a, &b));
-        let surplus = ink_area(&union) + ink_area(&both) - ink_area(&merged(&a)) - ink_area(&merged(&b));
-        assert!(surplus.abs() < AREA_SLACK, "seed {seed}: {surplus}; see {}", picture("areas", &[&a, &b], &union).display());
+        let [union, both] =
+            [BooleanOp::Union, BooleanOp::Intersection].map(|op| combined(op, &a, &b));
+        let surplus =
+            ink_area(&union) + ink_area(&both) - ink_area(&merged(&a)) - ink_area(&merged(&b));
+        assert!(
+            surplus.abs() < AREA_SLACK,
+            "seed {seed}: {surplus}; see {}",
+            picture("areas", &[&a, &b], &union).display()
+        );
     }
 }
 
@@ -111,7 +117,12 @@ fn a_second_run_changes_nothing() {
         for seed in SEEDS {
             let source = Case::new(seed).subject;
             let once = merged_with(&source, &settings);
-            assert!(!overlaps(&once).unwrap(), "seed {seed}, {:?}; see {}", settings.round, picture("again", &[&source], &once).display());
+            assert!(
+                !overlaps(&once).unwrap(),
+                "seed {seed}, {:?}; see {}",
+                settings.round,
+                picture("again", &[&source], &once).display()
+            );
         }
     }
 }

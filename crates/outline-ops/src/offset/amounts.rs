@@ -25,12 +25,18 @@ impl Amounts {
             let cause = format!("has {} values for {} masters", all.len(), self.masters);
             return Err(Error::option(option, cause));
         }
-        let of_master = |master: usize| distance(option, amount.of(job.first_master + master).unwrap_or(0.0));
+        let of_master =
+            |master: usize| distance(option, amount.of(job.first_master + master).unwrap_or(0.0));
         (0..job.outlines.len()).map(of_master).collect()
     }
 
     /// The same for an amount that cannot be negative.
-    pub fn widths(self, job: &Job, option: &'static str, amount: &Amount) -> Result<Vec<f64>, Error> {
+    pub fn widths(
+        self,
+        job: &Job,
+        option: &'static str,
+        amount: &Amount,
+    ) -> Result<Vec<f64>, Error> {
         let widths = self.of(job, option, amount)?;
         match widths.iter().find(|width| **width < 0.0) {
             Some(width) => Err(Error::option(option, format!("cannot be negative, as {width} is"))),
@@ -42,14 +48,24 @@ impl Amounts {
 pub(super) fn distance(option: &'static str, value: f64) -> Result<f64, Error> {
     match value.abs() <= LARGEST[0] {
         true => Ok(value),
-        false => Err(Error::option(option, format!("must be a finite number within ±1e9, not {value}"))),
+        false => {
+            Err(Error::option(option, format!("must be a finite number within ±1e9, not {value}")))
+        }
     }
 }
 
 impl<'a> Sweep<'a> {
-    pub fn new(job: &'a Job, join: Join, miter_limit: f64, tolerance: Option<f64>) -> Result<Self, Error> {
+    pub fn new(
+        job: &'a Job,
+        join: Join,
+        miter_limit: f64,
+        tolerance: Option<f64>,
+    ) -> Result<Self, Error> {
         if !(1.0..=LARGEST[1]).contains(&miter_limit) {
-            return Err(Error::option("miter_limit", format!("must be from 1 to 10,000, not {miter_limit}")));
+            return Err(Error::option(
+                "miter_limit",
+                format!("must be from 1 to 10,000, not {miter_limit}"),
+            ));
         }
         let style = Style { join, miter_limit, taper: Taper::Length, settings: job.settings };
         Ok(Self { job, style, tolerance: Tolerance::new(tolerance, TOLERANCE, job.settings)? })

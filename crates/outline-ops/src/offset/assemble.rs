@@ -44,7 +44,8 @@ pub(super) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<Chain>, f
             pad(stretches, count, slot, *cursor);
             *cursor = stretches.iter().flat_map(|s| &s.curves).last().map_or(*cursor, PathSeg::end);
         }
-        let sources = slot.link..slot.link + leaders[slot.link..].partition_point(|l| *l == slot.link);
+        let sources =
+            slot.link..slot.link + leaders[slot.link..].partition_point(|l| *l == slot.link);
         let is_quadratic = match spines[0].chain.links[slot.link].handles {
             _ if style.settings.truetype => true,
             Handles::One(_) if slot.is_body => true,
@@ -55,10 +56,15 @@ pub(super) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<Chain>, f
         let mut curves = vec![Vec::new(); spines.len()];
         for index in 0..count {
             let slacks: Vec<f64> = found.iter().map(|stretches| stretches[index].slack).collect();
-            let tolerances: Vec<f64> = spines.iter().zip(&slacks).map(|(s, slack)| s.tolerance - slack).collect();
-            let parts: Parts = found.iter_mut().map(|s| std::mem::take(&mut s[index].curves)).collect();
+            let tolerances: Vec<f64> =
+                spines.iter().zip(&slacks).map(|(s, slack)| s.tolerance - slack).collect();
+            let parts: Parts =
+                found.iter_mut().map(|s| std::mem::take(&mut s[index].curves)).collect();
             let mut fitted = Fitted::new(spines.len());
-            fitted.add(&parts, Goal { tolerances: &tolerances, quadratics, is_join: !slot.is_body })?;
+            fitted.add(
+                &parts,
+                Goal { tolerances: &tolerances, quadratics, is_join: !slot.is_body },
+            )?;
             for (master, fitted_curves) in fitted.curves.into_iter().enumerate() {
                 distance = distance.max(fitted.distances[master] + slacks[master]);
                 curves[master].extend(fitted_curves);
@@ -104,7 +110,9 @@ fn is_inside_out(stretches: &[Stretch], spine: &Spine) -> Result<bool, Error> {
 /// Gives a master as many stretches in a slot as the others have.
 fn pad(stretches: &mut Vec<Stretch>, count: usize, slot: Slot, at: Point) {
     while stretches.len() < count {
-        let size = |index: &usize| stretches[*index].curves.iter().map(|c| polygon_length(*c)).sum::<f64>();
+        let size = |index: &usize| {
+            stretches[*index].curves.iter().map(|c| polygon_length(*c)).sum::<f64>()
+        };
         match (0..stretches.len()).max_by(|a, b| size(a).total_cmp(&size(b))) {
             Some(longest) => {
                 let whole = &mut stretches[longest];
@@ -127,7 +135,8 @@ fn add_links(links: &mut Vec<Link>, curves: &[PathSeg], sources: &[Link]) {
     let first = links.len();
     for (index, curve) in curves.iter().enumerate() {
         let mut link = Link::new(Node::new(curve.start()), *curve);
-        link.implied = index > 0 && matches!((curves[index - 1], curve), (PathSeg::Quad(_), PathSeg::Quad(_)));
+        link.implied =
+            index > 0 && matches!((curves[index - 1], curve), (PathSeg::Quad(_), PathSeg::Quad(_)));
         links.push(link);
     }
     let (Some(source), links) = (sources.first(), &mut links[first..]) else { return };
@@ -161,7 +170,8 @@ fn mark_smooth_points(chain: &mut Chain, source: &Chain, style: &Style) {
     for link in 0..chain.links.len() {
         let (node, angle) = (chain.links[link].start, kink(chain, link));
         let is_bent = |link: usize| chain.links[link].handles != Handles::None;
-        let is_tangent = angle <= TANGENT && (is_bent(link) || chain.before(link).is_some_and(is_bent));
+        let is_tangent =
+            angle <= TANGENT && (is_bent(link) || chain.before(link).is_some_and(is_bent));
         let drawn = (node.origin != Origin::New)
             .then(|| source.links[rest..].iter().position(|old| old.start.origin == node.origin))
             .flatten()

@@ -82,7 +82,8 @@ impl Corner<'_> {
             (false, true) => b.at,
             _ => a.at.midpoint(b.at),
         };
-        if length(b.at - a.at) <= TOUCHING * tolerance && ring.weld(pieces, middle, 0.0, tolerance) {
+        if length(b.at - a.at) <= TOUCHING * tolerance && ring.weld(pieces, middle, 0.0, tolerance)
+        {
             let [first, second] = pieces.map(|index| ring.pieces[index]);
             ring.pieces[pieces[1]].continues = self.before.span.link != self.after.span.link
                 && joint == Joint::Smooth
@@ -95,7 +96,8 @@ impl Corner<'_> {
             return self.cap(ring, cap);
         }
         let side = self.spine.pen.depth(a.along);
-        let turn = turn_between(self.before.span.curve, self.after.span.curve, [a.along, b.along], side);
+        let turn =
+            turn_between(self.before.span.curve, self.after.span.curve, [a.along, b.along], side);
         let [ahead, behind] = match turn.abs() < PI - CUSP {
             true => meeting(a.at, a.along, b.at, b.along),
             false => [f64::INFINITY.copysign(turn * side); 2],
@@ -245,7 +247,13 @@ impl Corner<'_> {
 /// Adds a part of the parallel curve whose pieces begin at index `first`. What runs backwards
 /// lies inside the ink, and becomes chords: they meet the edges at an angle, where the true curve
 /// has cusps.
-pub(super) fn push_traced(pieces: &mut Vec<Piece>, first: usize, curve: PathSeg, is_back: bool, slot: Slot) {
+pub(super) fn push_traced(
+    pieces: &mut Vec<Piece>,
+    first: usize,
+    curve: PathSeg,
+    is_back: bool,
+    slot: Slot,
+) {
     /// A chord grows while the next part runs within 45° of it: its cosine.
     const ALIGNED: f64 = 0.7;
     let last = pieces[first..].last_mut();

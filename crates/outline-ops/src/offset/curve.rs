@@ -28,7 +28,13 @@ use crate::{Error, Outline};
 /// assert_eq!(beside[0].end(), Point::new(0.0, 120.0));
 /// # Ok::<(), outline_ops::Error>(())
 /// ```
-pub fn offset_curve(curve: PathSeg, from: f64, to: f64, taper: Taper, tolerance: f64) -> Result<Vec<PathSeg>, Error> {
+pub fn offset_curve(
+    curve: PathSeg,
+    from: f64,
+    to: f64,
+    taper: Taper,
+    tolerance: f64,
+) -> Result<Vec<PathSeg>, Error> {
     let scales = [amounts::distance("from", from)?, amounts::distance("to", to)?];
     let tolerance = positive("tolerance", tolerance)?;
     Outline::from(&kurbo::BezPath::from_path_segments([curve].into_iter())).validate()?;
@@ -41,7 +47,8 @@ pub fn offset_curve(curve: PathSeg, from: f64, to: f64, taper: Taper, tolerance:
     let mut last: Option<(Span, Probe)> = None;
     for span in spans_of(curve, scales, taper, tolerance) {
         let mut body = Vec::new();
-        let [start, end] = beside(&span, pen, taper, tolerance, &mut |c, is_back| extend(&mut body, c, is_back))?;
+        let [start, end] =
+            beside(&span, pen, taper, tolerance, &mut |c, is_back| extend(&mut body, c, is_back))?;
         if let Some((before, arrival)) = last.replace((span, end)) {
             let (along, scale) = ([arrival.along, start.along], span.scales[0]);
             let turn = turn_between(before.curve, span.curve, along, scale);
@@ -55,10 +62,13 @@ pub fn offset_curve(curve: PathSeg, from: f64, to: f64, taper: Taper, tolerance:
         stretches.extend(body);
     }
     let quadratics = matches!(curve, PathSeg::Quad(_)).then_some(1);
-    let goal = Goal { tolerances: &[(1.0 - 2.0 * ACCURACY) * tolerance], quadratics, is_join: false };
+    let goal =
+        Goal { tolerances: &[(1.0 - 2.0 * ACCURACY) * tolerance], quadratics, is_join: false };
     let mut fitted = Fitted::new(1);
     for (mut curves, _) in stretches {
-        if let Some(before) = fitted.curves[0].last().filter(|before| before.end() != curves[0].start()) {
+        if let Some(before) =
+            fitted.curves[0].last().filter(|before| before.end() != curves[0].start())
+        {
             curves[0] = starting_at(curves[0], before.end());
         }
         fitted.add(&[curves], goal)?;

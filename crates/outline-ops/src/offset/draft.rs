@@ -21,7 +21,11 @@ pub(super) struct Stretch {
 }
 
 /// The stretches in the order of their slots; none if the pen leaves nothing of the contour.
-pub(super) fn draft(spine: &Spine, leaders: &[usize], style: &Style) -> Result<Vec<Stretch>, Error> {
+pub(super) fn draft(
+    spine: &Spine,
+    leaders: &[usize],
+    style: &Style,
+) -> Result<Vec<Stretch>, Error> {
     let spans = if spine.is_swallowed { Vec::new() } else { spine.spans(style) };
     let mut pieces = Vec::with_capacity(4 * spans.len());
     let mut sides = Vec::with_capacity(spans.len());
@@ -49,7 +53,9 @@ pub(super) fn draft(spine: &Spine, leaders: &[usize], style: &Style) -> Result<V
 }
 
 fn stretches(ring: &Ring, tolerance: f64) -> Vec<Stretch> {
-    let Some(any) = (0..ring.pieces.len()).find(|&index| ring.has(index)) else { return Vec::new() };
+    let Some(any) = (0..ring.pieces.len()).find(|&index| ring.has(index)) else {
+        return Vec::new();
+    };
     let slot = |index: usize| ring.pieces[index].slot;
     let first = ring.walk(any).find(|&index| slot(index) < slot(ring.before(index))).unwrap_or(any);
     let mut stretches: Vec<Stretch> = Vec::new();

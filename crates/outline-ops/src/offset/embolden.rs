@@ -54,7 +54,8 @@ pub(super) fn run(job: &Job, options: &Embolden, amounts: Amounts) -> Result<Edi
     if wishes.iter().all(|wishes| wishes.reach == [0.0; 2]) {
         return Ok(Edit::default());
     }
-    let pens: Vec<Pen> = wishes.iter().map(|w| Pen::Axes { x: w.reach[0], y: w.reach[1] }).collect();
+    let pens: Vec<Pen> =
+        wishes.iter().map(|w| Pen::Axes { x: w.reach[0], y: w.reach[1] }).collect();
     let mut axes = Vec::with_capacity(wishes.len());
     for (master, (wishes, pen)) in wishes.iter().zip(&pens).enumerate() {
         let job = job.alone(master);
@@ -72,12 +73,15 @@ pub(super) fn run(job: &Job, options: &Embolden, amounts: Amounts) -> Result<Edi
 
 fn wishes(job: &Job, options: &Embolden, amounts: Amounts) -> Result<Vec<Wishes>, Error> {
     let (x, y) = (amounts.of(job, "x", &options.x)?, amounts.of(job, "y", &options.y)?);
-    let optional = |option, amount: &Option<Amount>| amount.as_ref().map(|a| amounts.of(job, option, a)).transpose();
+    let optional = |option, amount: &Option<Amount>| {
+        amount.as_ref().map(|a| amounts.of(job, option, a)).transpose()
+    };
     let advances = optional("advance", &options.advance)?;
     let x_heights = optional("x_height", &options.x_height)?;
     let cap_heights = optional("cap_height", &options.cap_height)?;
     let of_master = |master: usize| {
-        let height = |all: &Option<Vec<f64>>| all.as_ref().map(|all| all[master]).filter(|h| *h > 0.0);
+        let height =
+            |all: &Option<Vec<f64>>| all.as_ref().map(|all| all[master]).filter(|h| *h > 0.0);
         let x_height = height(&x_heights).unwrap_or(job.settings.scaled(X_HEIGHT));
         Wishes {
             reach: [0.5 * x[master], 0.5 * y[master]],
@@ -123,8 +127,12 @@ fn settle(sweep: &Sweep, wishes: &Wishes, pen: Pen) -> Result<[Axis; 2], Error> 
             let inner = axis.ramp.0.first().zip(axis.ramp.0.last()).filter(|_| index == 1);
             // A pointed top does not disturb what stands on the baseline, and the reverse.
             let span = match (inner, axis.edges) {
-                (Some((low, _)), [Some(_), None]) if low.0 < span[1] => [low.0.max(span[0]), span[1]],
-                (Some((_, high)), [None, Some(_)]) if high.0 > span[0] => [span[0], high.0.min(span[1])],
+                (Some((low, _)), [Some(_), None]) if low.0 < span[1] => {
+                    [low.0.max(span[0]), span[1]]
+                }
+                (Some((_, high)), [None, Some(_)]) if high.0 > span[0] => {
+                    [span[0], high.0.min(span[1])]
+                }
                 _ => span,
             };
             let most = MOST_GIVEN * (span[1] - span[0]).max(0.0);
@@ -155,7 +163,8 @@ fn settle(sweep: &Sweep, wishes: &Wishes, pen: Pen) -> Result<[Axis; 2], Error> 
 }
 
 fn shift(sweep: &Sweep, chains: &mut [Chain], axes: &[Axis; 2], pen: Pen) {
-    let step = |axis: usize, place: f64| axes[axis].ramp.at(place) + axes[axis].correction.at(place);
+    let step =
+        |axis: usize, place: f64| axes[axis].ramp.at(place) + axes[axis].correction.at(place);
     // A miter that would pass a flat or round edge is drawn in.
     let nudge = |at: Point, arms: [Vec2; 2]| {
         let is_pointed = sweep.style.join == Join::Miter && arms[0].cross(arms[1]) > 0.0;
@@ -177,11 +186,14 @@ fn edges(chains: &[Chain], axis: usize, side: usize) -> impl Iterator<Item = f64
     // With the ink on the left, a bottom edge runs to the right, and a right edge upwards.
     let heading = if axis == side { -1.0 } else { 1.0 };
     let faces = move |arm: Vec2| {
-        coordinate(arm.to_point(), axis) == 0.0 && coordinate(arm.to_point(), 1 - axis) * heading > 0.0
+        coordinate(arm.to_point(), axis) == 0.0
+            && coordinate(arm.to_point(), 1 - axis) * heading > 0.0
     };
     chains.iter().filter(|chain| chain.is_closed()).flat_map(move |chain| {
         let is_edge = move |link: &usize| arms(chain, *link).into_iter().any(faces);
-        (0..chain.links.len()).filter(is_edge).map(move |link| coordinate(chain.links[link].start.at, axis))
+        (0..chain.links.len())
+            .filter(is_edge)
+            .map(move |link| coordinate(chain.links[link].start.at, axis))
     })
 }
 
@@ -215,15 +227,18 @@ fn across(chains: &[Chain], extent: Rect, wishes: &Wishes) -> Axis {
 fn upward(chains: &[Chain], extent: Rect, wishes: &Wishes) -> Axis {
     let Some((x_height, cap_height)) = wishes.heights else { return Axis::default() };
     let reach = wishes.reach[1];
-    let has_top_at = |height: f64| edges(chains, 1, 1).any(|y| (y - height).abs() <= ON_LINE * height);
+    let has_top_at =
+        |height: f64| edges(chains, 1, 1).any(|y| (y - height).abs() <= ON_LINE * height);
     let is_capital = |cap: &f64| *cap > x_height && (extent.y1 - cap).abs() <= ON_LINE * cap;
-    let height = cap_height.filter(|cap| is_capital(cap) && !has_top_at(x_height)).unwrap_or(x_height);
+    let height =
+        cap_height.filter(|cap| is_capital(cap) && !has_top_at(x_height)).unwrap_or(x_height);
     // Strokes along the two lines keep their thickness, unless the counters need the room.
     let margin = (0.25 * height).min(0.5 * height - 3.0 * reach.abs()).max(0.0);
     let (low, high) = (margin, height - margin);
     let stands_alone = extent.x0 > 0.0 && wishes.advance.is_none_or(|advance| extent.x1 < advance);
     let mut bars = if stands_alone { crossbars(chains, [low, high]) } else { Vec::new() };
-    let room = |bars: &[[f64; 2]]| high - low - bars.iter().map(|[from, to]| to - from).sum::<f64>();
+    let room =
+        |bars: &[[f64; 2]]| high - low - bars.iter().map(|[from, to]| to - from).sum::<f64>();
     if room(&bars) < 6.0 * reach.abs() {
         bars.clear();
     }
@@ -247,7 +262,8 @@ fn upward(chains: &[Chain], extent: Rect, wishes: &Wishes) -> Axis {
 /// The heights within a band that straight, level strokes take up, from the lowest.
 fn crossbars(chains: &[Chain], [low, high]: [f64; 2]) -> Vec<[f64; 2]> {
     let is_level = |curve: &PathSeg| matches!(curve, PathSeg::Line(line) if line.p0.y == line.p1.y);
-    let lines = chains.iter().filter(|chain| chain.is_closed()).flat_map(Chain::curves).filter(is_level);
+    let lines =
+        chains.iter().filter(|chain| chain.is_closed()).flat_map(Chain::curves).filter(is_level);
     let (bottoms, tops): (Vec<PathSeg>, _) = lines.partition(|line| line.start().x < line.end().x);
     let bar = |bottom: &PathSeg| {
         let is_above = |top: &&PathSeg| {

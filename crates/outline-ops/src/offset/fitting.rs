@@ -41,13 +41,21 @@ impl Fitted {
         self.add_within(parts, goal, DEEPEST)
     }
 
-    fn add_within(&mut self, parts: &[Vec<PathSeg>], goal: Goal, depth: usize) -> Result<(), Error> {
+    fn add_within(
+        &mut self,
+        parts: &[Vec<PathSeg>],
+        goal: Goal,
+        depth: usize,
+    ) -> Result<(), Error> {
         let is_whole = !goal.is_join || !wants_a_point(parts);
         if is_whole && (self.add_whole(parts, goal, 0) || self.add_peeled(parts, goal)) {
             return Ok(());
         }
         // More implied points are a smaller change to a quadratic than a point on it.
-        if is_whole && goal.quadratics.is_some() && (1..=3).any(|more| self.add_whole(parts, goal, more)) {
+        if is_whole
+            && goal.quadratics.is_some()
+            && (1..=3).any(|more| self.add_whole(parts, goal, more))
+        {
             return Ok(());
         }
         if depth == 0 {
@@ -69,9 +77,9 @@ impl Fitted {
     fn add_whole(&mut self, parts: &[Vec<PathSeg>], goal: Goal, more: usize) -> bool {
         let is_straight = parts.iter().flatten().all(is_line);
         let bends = |part: &Vec<PathSeg>| part.iter().filter(|curve| !is_line(curve)).count();
-        let count = goal.quadratics.map(|count| {
-            count.min(parts.iter().map(bends).max().unwrap_or(1)).max(1) + more
-        });
+        let count = goal
+            .quadratics
+            .map(|count| count.min(parts.iter().map(bends).max().unwrap_or(1)).max(1) + more);
         let sizes = self.curves[0].len();
         let mut distances = self.distances.clone();
         for (master, part) in parts.iter().enumerate() {
@@ -100,22 +108,27 @@ impl Fitted {
         let is_extension = |master: usize, curve: Option<&PathSeg>| {
             curve.is_some_and(|curve| {
                 let size = polygon_length(*curve);
-                is_line(curve) && parts[master].len() > 1 && size > SHORTEST * goal.tolerances[master]
+                is_line(curve)
+                    && parts[master].len() > 1
+                    && size > SHORTEST * goal.tolerances[master]
             })
         };
         let has_lead = (0..parts.len()).all(|master| is_extension(master, parts[master].first()));
         let has_tail = (0..parts.len()).all(|master| is_extension(master, parts[master].last()));
         let (size, distances) = (self.curves[0].len(), self.distances.clone());
         for (lead, tail) in [(true, false), (false, true), (true, true)] {
-            let (lead, tail, is_there) = (usize::from(lead), usize::from(tail), (has_lead || !lead) && (has_tail || !tail));
+            let (lead, tail, is_there) =
+                (usize::from(lead), usize::from(tail), (has_lead || !lead) && (has_tail || !tail));
             if !is_there || parts.iter().any(|part| part.len() <= lead + tail) {
                 continue;
             }
             let third = |index: usize| -> Parts {
-                let range = |len: usize| [0..lead, lead..len - tail, len - tail..len][index].clone();
+                let range =
+                    |len: usize| [0..lead, lead..len - tail, len - tail..len][index].clone();
                 parts.iter().map(|part| part[range(part.len())].to_vec()).collect()
             };
-            if (0..3).map(third).all(|parts| parts[0].is_empty() || self.add_whole(&parts, goal, 0)) {
+            if (0..3).map(third).all(|parts| parts[0].is_empty() || self.add_whole(&parts, goal, 0))
+            {
                 return true;
             }
             self.curves.iter_mut().for_each(|curves| curves.truncate(size));
@@ -130,7 +143,12 @@ fn is_line(curve: &PathSeg) -> bool {
 }
 
 /// Adds one cubic or `count` quadratics and returns their distance, if it is within the tolerance.
-fn fit_one(part: &[PathSeg], count: Option<usize>, tolerance: f64, curves: &mut Vec<PathSeg>) -> Option<f64> {
+fn fit_one(
+    part: &[PathSeg],
+    count: Option<usize>,
+    tolerance: f64,
+    curves: &mut Vec<PathSeg>,
+) -> Option<f64> {
     let (start, end) = (part[0].start(), part[part.len() - 1].end());
     let is_point = part.iter().all(|curve| polygon_length(*curve) == 0.0);
     match (count, part) {
@@ -142,7 +160,8 @@ fn fit_one(part: &[PathSeg], count: Option<usize>, tolerance: f64, curves: &mut 
             return Some(fit.distance);
         }
         (Some(count), _) if is_point => {
-            curves.extend(std::iter::repeat_n(PathSeg::from(QuadBez::new(start, start, end)), count));
+            curves
+                .extend(std::iter::repeat_n(PathSeg::from(QuadBez::new(start, start, end)), count));
         }
         (Some(count), _) => {
             let fit = quadratics(&Run::new(part.iter().copied()).ok()?, count);
@@ -152,7 +171,8 @@ fn fit_one(part: &[PathSeg], count: Option<usize>, tolerance: f64, curves: &mut 
                 + turn(end_arm(last), end_arm(part[part.len() - 1]));
             let is_speck = length(end - start) <= tolerance;
             curves.extend(fit.quadratics.iter().map(|quad| PathSeg::from(*quad)));
-            return (fit.distance <= tolerance && (swerve < 1e-3 || is_speck)).then_some(fit.distance);
+            return (fit.distance <= tolerance && (swerve < 1e-3 || is_speck))
+                .then_some(fit.distance);
         }
     }
     Some(0.0)
@@ -204,7 +224,8 @@ fn is_level(arm: Vec2) -> bool {
 pub(super) fn middle(part: &[PathSeg]) -> f64 {
     /// The turn that a straight piece counts as having.
     const LEAST_TURN: f64 = 0.02;
-    let effort = |(curve, turn): (&PathSeg, f64)| (polygon_length(*curve) * (turn + LEAST_TURN)).sqrt();
+    let effort =
+        |(curve, turn): (&PathSeg, f64)| (polygon_length(*curve) * (turn + LEAST_TURN)).sqrt();
     let efforts: Vec<f64> = part.iter().zip(turns(part)).map(effort).collect();
     let mut rest = 0.5 * efforts.iter().sum::<f64>();
     for (index, effort) in efforts.into_iter().enumerate() {
@@ -220,15 +241,16 @@ pub(super) fn split(part: &[PathSeg], place: f64) -> (Vec<PathSeg>, Vec<PathSeg>
     /// A cut this close to a joint is made there, as a shorter piece would have no direction.
     const AT_JOINT: f64 = 1e-4;
     let joint = place.round() as usize;
-    let (mut first, mut second) = if (place - place.round()).abs() < AT_JOINT && (1..part.len()).contains(&joint) {
-        (part[..joint].to_vec(), part[joint..].to_vec())
-    } else {
-        let index = (place as usize).min(part.len() - 1);
-        let (mut first, mut second) = (part[..=index].to_vec(), part[index..].to_vec());
-        first[index] = part[index].subsegment(0.0..place - index as f64);
-        second[0] = part[index].subsegment(place - index as f64..1.0);
-        (first, second)
-    };
+    let (mut first, mut second) =
+        if (place - place.round()).abs() < AT_JOINT && (1..part.len()).contains(&joint) {
+            (part[..joint].to_vec(), part[joint..].to_vec())
+        } else {
+            let index = (place as usize).min(part.len() - 1);
+            let (mut first, mut second) = (part[..=index].to_vec(), part[index..].to_vec());
+            first[index] = part[index].subsegment(0.0..place - index as f64);
+            second[0] = part[index].subsegment(place - index as f64..1.0);
+            (first, second)
+        };
     if let (Some(PathSeg::Cubic(a)), PathSeg::Cubic(b)) = (first.last_mut(), &mut second[0])
         && is_level(b.p1 - b.p0)
     {

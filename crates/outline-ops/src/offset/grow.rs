@@ -10,13 +10,20 @@ use crate::outline::chain::Chain;
 use crate::{Error, Report};
 
 /// The contours of the ink, each with its master's pen.
-pub(super) fn plan(sweep: &Sweep, resolver: Resolver, pens: &[Pen]) -> Result<(Vec<Part>, Report), Error> {
+pub(super) fn plan(
+    sweep: &Sweep,
+    resolver: Resolver,
+    pens: &[Pen],
+) -> Result<(Vec<Part>, Report), Error> {
     let (masters, report) = boundaries(sweep, resolver)?;
     Ok((parts(sweep, masters, pens), report))
 }
 
 /// The masters with their overlaps removed and their ink on the left of every contour.
-pub(super) fn boundaries(sweep: &Sweep, resolver: Resolver) -> Result<(Vec<Vec<Chain>>, Report), Error> {
+pub(super) fn boundaries(
+    sweep: &Sweep,
+    resolver: Resolver,
+) -> Result<(Vec<Vec<Chain>>, Report), Error> {
     let sources: Vec<Vec<Chain>> = sweep.job.outlines.iter().map(Chain::all).collect();
     let (mut masters, report) = resolver(sweep.job, &sources, Ink::NonZero)?;
     for index in 0..masters[0].len() {
@@ -42,7 +49,8 @@ pub(super) fn has_ink_on_left(chains: &[Chain], index: usize) -> Option<bool> {
     let all = chains.iter().filter(|chain| chain.is_closed()).flat_map(Chain::curves);
     let side = |curve| {
         let cubic = fit_core::to_cubic(curve);
-        let (at, step) = (cubic.eval(ALONG), BESIDE * cubic.deriv().eval(ALONG).to_vec2().turn_90());
+        let (at, step) =
+            (cubic.eval(ALONG), BESIDE * cubic.deriv().eval(ALONG).to_vec2().turn_90());
         let [left, right] = [at + step, at - step].map(|at| winding_at(all.clone(), at));
         (left == right + 1).then_some(left > 0)
     };
@@ -53,7 +61,11 @@ pub(super) fn has_ink_on_left(chains: &[Chain], index: usize) -> Option<bool> {
 /// Each closed contour of [`boundaries`], with its master's pen.
 pub(super) fn parts(sweep: &Sweep, masters: Vec<Vec<Chain>>, pens: &[Pen]) -> Vec<Part> {
     let mut parts: Vec<Part> = (masters[0].iter())
-        .map(|chain| if chain.is_closed() { Part::Swept(Vec::new()) } else { Part::Kept(Vec::new()) })
+        .map(
+            |chain| {
+                if chain.is_closed() { Part::Swept(Vec::new()) } else { Part::Kept(Vec::new()) }
+            },
+        )
         .collect();
     for (chains, &pen) in masters.into_iter().zip(pens) {
         let tolerances = sweep.tolerances(&chains, pen.size());

@@ -7,12 +7,12 @@ use super::corner::miter_step;
 use super::draft::{Stretch, draft};
 use super::grow::{has_ink_on_left, plan};
 use super::measure::departure;
-use super::warp::center_implied_points;
-use crate::boolean::{Ink, resolve};
 use super::pen::Pen;
 use super::ring::{ending_at, starting_at};
 use super::spine::{Spine, Style, length, unit};
 use super::sweep::Sweep;
+use super::warp::center_implied_points;
+use crate::boolean::{Ink, resolve};
 use crate::outline::chain::{Chain, Handles};
 use crate::smooth::{end_arm, start_arm};
 use crate::{Error, Join};
@@ -45,11 +45,13 @@ fn move_points(chain: &mut Chain, spine: &Spine, style: &Style) -> Result<(), Er
             edges[slot.link].extend(curves);
         }
     }
-    let miter = |at: Point, arms: [Vec2; 2]| at + miter_step(spine.pen, arms.map(unit), style.miter_limit);
+    let miter =
+        |at: Point, arms: [Vec2; 2]| at + miter_step(spine.pen, arms.map(unit), style.miter_limit);
     for link in 0..count {
         // A segment of no length has no edge, so its ends move alike.
         let has_length = |link: &usize| start_arm(source.curve(*link)) != Vec2::ZERO;
-        let before = (1..=count).map(|back| (link + count - back) % count).find(has_length).unwrap_or(link);
+        let before =
+            (1..=count).map(|back| (link + count - back) % count).find(has_length).unwrap_or(link);
         let after = (0..count).map(|ahead| (link + ahead) % count).find(has_length).unwrap_or(link);
         let node = &mut chain.links[link].start;
         node.at = match (edges[before].last(), edges[after].first()) {
@@ -58,12 +60,16 @@ fn move_points(chain: &mut Chain, spine: &Spine, style: &Style) -> Result<(), Er
         };
     }
     for (link, edge) in edges.iter().enumerate() {
-        let (old, start, end) = (source.curve(link), chain.links[link].start.at, chain.end_of(link).at);
+        let (old, start, end) =
+            (source.curve(link), chain.links[link].start.at, chain.end_of(link).at);
         match (&mut chain.links[link].handles, old) {
             (Handles::One(handle), _) if start_arm(old) == Vec2::ZERO => handle.at = start,
-            (Handles::One(handle), _) => handle.at = miter(handle.at, [start_arm(old), end_arm(old)]),
+            (Handles::One(handle), _) => {
+                handle.at = miter(handle.at, [start_arm(old), end_arm(old)])
+            }
             (Handles::Two(a, b), PathSeg::Cubic(old)) => {
-                let new = refitted(old, edge, start, end).unwrap_or_else(|| scaled(old, start, end));
+                let new =
+                    refitted(old, edge, start, end).unwrap_or_else(|| scaled(old, start, end));
                 (a.at, b.at) = (new.p1, new.p2);
             }
             _ => {}
@@ -91,6 +97,10 @@ fn refitted(old: CubicBez, edge: &[PathSeg], start: Point, end: Point) -> Option
 /// The old cubic between new ends, its handles scaled with its chord.
 fn scaled(old: CubicBez, start: Point, end: Point) -> CubicBez {
     let chord = old.p3 - old.p0;
-    let scale = if chord == Vec2::ZERO { 1.0 } else { ((end - start).dot(chord) / chord.hypot2()).clamp(0.0, 4.0) };
+    let scale = if chord == Vec2::ZERO {
+        1.0
+    } else {
+        ((end - start).dot(chord) / chord.hypot2()).clamp(0.0, 4.0)
+    };
     CubicBez::new(start, start + scale * (old.p1 - old.p0), end + scale * (old.p2 - old.p3), end)
 }

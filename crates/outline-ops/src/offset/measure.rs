@@ -25,7 +25,8 @@ impl Segments {
         let mut bound = starts.fold(f64::INFINITY, f64::min);
         let mut best: Option<(Nearest, _)> = None;
         for (extent, curve, place) in &self.0 {
-            let corner = Point::new(to.x.clamp(extent.x0, extent.x1), to.y.clamp(extent.y0, extent.y1));
+            let corner =
+                Point::new(to.x.clamp(extent.x0, extent.x1), to.y.clamp(extent.y0, extent.y1));
             if corner.distance_squared(to) <= bound
                 && let Ok(found) = fit_core::nearest(*curve, to)
                 && best.is_none_or(|(best, _)| found.distance < best.distance)
@@ -39,7 +40,8 @@ impl Segments {
 
     /// Gives each new on-curve point the nearest place on these segments as its origin.
     pub fn adopt(&self, chains: &mut [Chain]) {
-        for node in chains.iter_mut().flat_map(|chain| &mut chain.links).map(|link| &mut link.start) {
+        for node in chains.iter_mut().flat_map(|chain| &mut chain.links).map(|link| &mut link.start)
+        {
             if !matches!(node.origin, Origin::Point(_))
                 && let Some((Nearest { t, .. }, [contour, segment])) = self.nearest(node.at)
             {
@@ -55,7 +57,8 @@ impl Segments {
         let samples = self.0.iter().flat_map(|(_, curve, _)| {
             (0..SAMPLES).map(|step| curve.eval(f64::from(step) / f64::from(SAMPLES)))
         });
-        let distance = |at: Point| others.nearest(at).map_or(f64::INFINITY, |(found, _)| found.distance);
+        let distance =
+            |at: Point| others.nearest(at).map_or(f64::INFINITY, |(found, _)| found.distance);
         samples.map(distance).fold(0.0, f64::max)
     }
 }

@@ -48,7 +48,11 @@ use sweep::Sweep;
 /// assert_eq!(edit.outline(), Some(&square("M-10,-10 H110 V110 H-10 Z")));
 /// # Ok::<(), outline_ops::Error>(())
 /// ```
-pub fn offset<'a>(masters: impl Into<Masters<'a>>, options: &Offset, settings: &'a Settings) -> Result<Edit, Error> {
+pub fn offset<'a>(
+    masters: impl Into<Masters<'a>>,
+    options: &Offset,
+    settings: &'a Settings,
+) -> Result<Edit, Error> {
     edit(masters.into(), settings, &|job, amounts| {
         let sweep = Sweep::new(job, options.join, options.miter_limit, options.tolerance)?;
         let distances = amounts.of(job, "distance", &options.distance)?;
@@ -88,7 +92,11 @@ pub fn offset<'a>(masters: impl Into<Masters<'a>>, options: &Offset, settings: &
 /// assert_eq!(options.advance_change(0), 40.0);
 /// # Ok::<(), outline_ops::Error>(())
 /// ```
-pub fn embolden<'a>(masters: impl Into<Masters<'a>>, options: &Embolden, settings: &'a Settings) -> Result<Edit, Error> {
+pub fn embolden<'a>(
+    masters: impl Into<Masters<'a>>,
+    options: &Embolden,
+    settings: &'a Settings,
+) -> Result<Edit, Error> {
     edit(masters.into(), settings, &|job, amounts| embolden::run(job, options, amounts))
 }
 
@@ -105,7 +113,11 @@ pub fn embolden<'a>(masters: impl Into<Masters<'a>>, options: &Embolden, setting
 /// assert_eq!(edit.outline(), Some(&drawn("M0,-10 H100 V10 H0 Z")));
 /// # Ok::<(), outline_ops::Error>(())
 /// ```
-pub fn stroke<'a>(masters: impl Into<Masters<'a>>, options: &Stroke, settings: &'a Settings) -> Result<Edit, Error> {
+pub fn stroke<'a>(
+    masters: impl Into<Masters<'a>>,
+    options: &Stroke,
+    settings: &'a Settings,
+) -> Result<Edit, Error> {
     edit(masters.into(), settings, &|job, amounts| stroke::run(job, options, amounts))
 }
 

@@ -140,11 +140,13 @@ impl Ring {
         /// A share of a coordinate: what two ways of computing it may differ by.
         const ROUNDING: f64 = 1e-12;
         let (a, b) = (&self.pieces[before], &self.pieces[after]);
-        let (arms, ends) = ([end_arm(a.curve), start_arm(b.curve)], [a.curve.end(), b.curve.start()]);
+        let (arms, ends) =
+            ([end_arm(a.curve), start_arm(b.curve)], [a.curve.end(), b.curve.start()]);
         let coordinate = |of: fn(Vec2) -> f64| {
             let fixed = |i: usize| {
                 let is_edge = [a, b][i].is_edge();
-                (is_edge && of(arms[i]) == 0.0 && arms[i] != Vec2::ZERO).then(|| of(ends[i].to_vec2()))
+                (is_edge && of(arms[i]) == 0.0 && arms[i] != Vec2::ZERO)
+                    .then(|| of(ends[i].to_vec2()))
             };
             match (fixed(0), fixed(1)) {
                 (Some(a), Some(b)) if (a - b).abs() > ROUNDING * (1.0 + a.abs()) => None,
@@ -163,11 +165,18 @@ impl Ring {
 
     /// Attaches two pieces near a point, unless that would take either too far from the true curve.
     /// `lost` is how far what lies between them is from that point.
-    pub fn weld(&mut self, [before, after]: [usize; 2], near: Point, lost: f64, tolerance: f64) -> bool {
+    pub fn weld(
+        &mut self,
+        [before, after]: [usize; 2],
+        near: Point,
+        lost: f64,
+        tolerance: f64,
+    ) -> bool {
         let Some(at) = self.meeting_point(before, after, near) else { return false };
         let (a, b) = (&self.pieces[before], &self.pieces[after]);
         let lost = if lost > 0.0 { lost + length(at - near) } else { 0.0 };
-        let slacks = [a.slack_after(at - a.curve.end(), 1.0), b.slack_after(at - b.curve.start(), -1.0)];
+        let slacks =
+            [a.slack_after(at - a.curve.end(), 1.0), b.slack_after(at - b.curve.start(), -1.0)];
         let slacks = slacks.map(|slack| slack.max(lost));
         let is_allowed = slacks.iter().all(|slack| *slack <= MOST_SLACK * tolerance);
         if is_allowed {

@@ -93,10 +93,20 @@ impl Spine {
 }
 
 /// The spans of a curve that stands alone.
-pub(super) fn spans_of(curve: PathSeg, scales: [f64; 2], taper: Taper, tolerance: f64) -> impl Iterator<Item = Span> {
+pub(super) fn spans_of(
+    curve: PathSeg,
+    scales: [f64; 2],
+    taper: Taper,
+    tolerance: f64,
+) -> impl Iterator<Item = Span> {
     let tiny = NEGLIGIBLE * tolerance;
     between_cusps(curve, scales, taper, tiny)
-        .map(move |(part, scales)| Span { curve: without_stubs(part, tiny), link: 0, joint: Joint::Corner, scales })
+        .map(move |(part, scales)| Span {
+            curve: without_stubs(part, tiny),
+            link: 0,
+            joint: Joint::Corner,
+            scales,
+        })
         .filter(|span| start_arm(span.curve) != Vec2::ZERO)
 }
 
@@ -176,11 +186,13 @@ fn between_cusps(
         let d = legs[2] - 2.0 * legs[1] + legs[0];
         let slope = [a.dot(b), b.hypot2() + 2.0 * a.dot(d), 3.0 * b.dot(d), 2.0 * d.hypot2()];
         let stops = polycool::Cubic::new(slope).roots_between(0.0, 1.0, 1e-14);
-        let is_cusp = |t: &f64| *t > 0.0 && *t < 1.0 && length(c.deriv().eval(*t).to_vec2()) <= tiny;
+        let is_cusp =
+            |t: &f64| *t > 0.0 && *t < 1.0 && length(c.deriv().eval(*t).to_vec2()) <= tiny;
         cuts.extend(stops.into_iter().filter(is_cusp));
     }
     cuts.push(1.0);
-    let scale = move |t: f64| if from == to { from } else { from + (to - from) * share(curve, t, taper) };
+    let scale =
+        move |t: f64| if from == to { from } else { from + (to - from) * share(curve, t, taper) };
     (1..cuts.len()).map(move |index| {
         let (start, end) = (cuts[index - 1], cuts[index]);
         let part = if cuts.len() == 2 { curve } else { c.subsegment(start..end).into() };
@@ -191,6 +203,7 @@ fn between_cusps(
 /// The curve with its negligible handles drawn in.
 fn without_stubs(curve: PathSeg, tiny: f64) -> PathSeg {
     let PathSeg::Cubic(c) = curve else { return curve };
-    let drawn_in = |handle: Point, end: Point| if length(handle - end) <= tiny { end } else { handle };
+    let drawn_in =
+        |handle: Point, end: Point| if length(handle - end) <= tiny { end } else { handle };
     CubicBez::new(c.p0, drawn_in(c.p1, c.p0), drawn_in(c.p2, c.p3), c.p3).into()
 }

@@ -34,7 +34,8 @@ pub(super) fn run(job: &Job, options: &Stroke, amounts: Amounts) -> Result<Edit,
         return Ok(Edit::default());
     }
     let masters: Vec<Vec<Chain>> = job.outlines.iter().map(Chain::all).collect();
-    let tolerances = masters.iter().zip(&widths).map(|(chains, w)| sweep.tolerances(chains, w.widest()));
+    let tolerances =
+        masters.iter().zip(&widths).map(|(chains, w)| sweep.tolerances(chains, w.widest()));
     let tolerances: Vec<Vec<f64>> = tolerances.collect();
     sweep.edit(&|_| {
         let mut parts = Vec::new();
@@ -60,7 +61,10 @@ fn nib(options: &Stroke) -> Result<Pen, Error> {
     const THINNEST: f64 = 1e-4;
     let Stroke { nib_ratio: ratio, nib_angle: angle, .. } = *options;
     if !(ratio > 0.0 && ratio <= 1.0) {
-        return Err(Error::option("nib_ratio", format!("must be above 0 and at most 1, not {ratio}")));
+        return Err(Error::option(
+            "nib_ratio",
+            format!("must be above 0 and at most 1, not {ratio}"),
+        ));
     } else if !angle.is_finite() {
         return Err(Error::option("nib_angle", format!("must be a finite number, not {angle}")));
     }
@@ -71,13 +75,15 @@ fn nib(options: &Stroke) -> Result<Pen, Error> {
 
 fn widths(job: &Job, options: &Stroke, amounts: Amounts) -> Result<Vec<Widths>, Error> {
     let starts = amounts.widths(job, "width", &options.width)?;
-    let ends = amounts.widths(job, "end_width", options.end_width.as_ref().unwrap_or(&options.width))?;
+    let ends =
+        amounts.widths(job, "end_width", options.end_width.as_ref().unwrap_or(&options.width))?;
     let both = |(start, end)| Widths { start, end, at_points: Vec::new() };
     let mut widths: Vec<Widths> = starts.into_iter().zip(ends).map(both).collect();
     for given in &options.widths {
         let PointId { contour, point } = given.point;
         if !job.outlines[0].point(given.point).is_some_and(|point| point.is_on_curve()) {
-            let cause = format!("names contour {contour}, point {point}, which is no on-curve point");
+            let cause =
+                format!("names contour {contour}, point {point}, which is no on-curve point");
             return Err(Error::option("widths", cause));
         }
         for (all, width) in widths.iter_mut().zip(amounts.widths(job, "widths", &given.width)?) {
@@ -97,7 +103,8 @@ fn graduated(chain: &Chain, widths: &Widths, taper: Taper) -> Vec<[f64; 2]> {
     }
     let mut places = vec![0.0; count + 1];
     for (link, curve) in chain.curves().enumerate() {
-        places[link + 1] = places[link] + if taper == Taper::Length { arc_length(curve) } else { 1.0 };
+        places[link + 1] =
+            places[link] + if taper == Taper::Length { arc_length(curve) } else { 1.0 };
     }
     let total = places[count];
     let nodes = chain.links.iter().map(|link| &link.start).chain(&chain.end);
@@ -113,7 +120,8 @@ fn graduated(chain: &Chain, widths: &Widths, taper: Taper) -> Vec<[f64; 2]> {
         }
         (true, ..) => {
             let away = |place: &f64| (place - 0.5 * total).abs();
-            let half = places.iter().copied().min_by(|a, b| away(a).total_cmp(&away(b))).unwrap_or(0.0);
+            let half =
+                places.iter().copied().min_by(|a, b| away(a).total_cmp(&away(b))).unwrap_or(0.0);
             stops = vec![(0.0, widths.start), (half, widths.end), (total, widths.start)];
         }
         (false, first, last) => {
@@ -147,9 +155,12 @@ fn both_sides(mut spines: Vec<Spine>, cap: Cap) -> Result<Vec<Part>, Error> {
     for spine in &mut inner {
         let scale = spine.scales.iter().flatten().copied().fold(f64::INFINITY, f64::min);
         let is_small = |extent: Rect| extent.width().max(extent.height()) <= 2.0 * scale;
-        if is_swallowed(&spine.chain, spine.pen, scale) || extent([&spine.chain]).is_some_and(is_small) {
+        if is_swallowed(&spine.chain, spine.pen, scale)
+            || extent([&spine.chain]).is_some_and(is_small)
+        {
             let found = nesting(std::slice::from_ref(&spine.chain))?[0];
-            spine.is_swallowed = !found.touches && found.area < 0.0 && is_swallowed(&spine.chain, spine.pen, scale);
+            spine.is_swallowed =
+                !found.touches && found.area < 0.0 && is_swallowed(&spine.chain, spine.pen, scale);
             is_scribble |= !spine.is_swallowed && extent([&spine.chain]).is_some_and(is_small);
         }
     }

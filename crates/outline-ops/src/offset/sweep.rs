@@ -53,7 +53,9 @@ impl Sweep<'_> {
             }
             Segments::new(&Chain::all(source)).adopt(chains);
         }
-        let steps = drafts[0].iter().filter_map(|c| round::step(c, &self.job.outlines[0], self.job.settings));
+        let steps = drafts[0]
+            .iter()
+            .filter_map(|c| round::step(c, &self.job.outlines[0], self.job.settings));
         // Rounding would leave nothing but a seam of a contour thinner than half a step.
         let sliver = self.tolerance.fit.max(0.5 * steps.reduce(f64::min).unwrap_or(0.0));
         report.distance += tidy(&mut drafts, self.tolerance.fit, sliver);
@@ -73,7 +75,9 @@ impl Sweep<'_> {
         }
         let (exact, mut report) = self.attempt(plan, resolve_together)?;
         let Ok((drafts, mut gentle)) = gentle else { return Ok((exact, report)) };
-        let ink = |chains: &Vec<Chain>| resolve(chains, Ink::NonZero).map(|ink| ink.chains.unwrap_or(chains.clone()));
+        let ink = |chains: &Vec<Chain>| {
+            resolve(chains, Ink::NonZero).map(|ink| ink.chains.unwrap_or(chains.clone()))
+        };
         let mut apart: f64 = 0.0;
         for (a, b) in drafts.iter().zip(&exact) {
             let [mut a, mut b]: [Vec<Chain>; 2] = [ink(a)?, ink(b)?];
@@ -87,7 +91,8 @@ impl Sweep<'_> {
             gentle.distance = gentle.distance.max(report.distance);
             return Ok((drafts, gentle));
         }
-        let message = "the masters differ in which parts meet, so the shapes between them may drift";
+        let message =
+            "the masters differ in which parts meet, so the shapes between them may drift";
         report.notes.push(Note::new(NoteKind::Drift, gentle.notes[0].at, message));
         Ok((exact, report))
     }

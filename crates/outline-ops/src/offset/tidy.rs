@@ -46,7 +46,9 @@ pub(super) fn tidy(drafts: &mut [Vec<Chain>], tolerance: f64, sliver: f64) -> f6
 /// Whether no disc of this diameter fits into a contour.
 fn is_sliver(chain: &Chain, thickness: f64) -> bool {
     let area = signed_area(chain.curves());
-    let is_thin = |size: fn(PathSeg) -> f64| 2.0 * area.abs() <= thickness * chain.curves().map(size).sum::<f64>();
+    let is_thin = |size: fn(PathSeg) -> f64| {
+        2.0 * area.abs() <= thickness * chain.curves().map(size).sum::<f64>()
+    };
     // Thin on average; it may still have a head on a long tail.
     is_thin(polygon_length)
         && is_thin(arc_length)

@@ -33,7 +33,9 @@ pub(super) fn trim(ring: &mut Ring, spine: &Spine) {
     for passes_chords in [false, true] {
         for index in 0..ring.pieces.len() {
             let is_last_chord = |ring: &Ring| {
-                ring.has(index) && !ring.pieces[index].is_edge() && ring.pieces[ring.after(index)].is_edge()
+                ring.has(index)
+                    && !ring.pieces[index].is_edge()
+                    && ring.pieces[ring.after(index)].is_edge()
             };
             if is_last_chord(ring) {
                 let (before, after) = windows(ring, index, passes_chords);
@@ -81,7 +83,9 @@ fn cut_loop(ring: &mut Ring, before: &[usize], after: &[usize], spine: &Spine) -
             if !first.is_edge() || !second.is_edge() || ring.after(b) == a {
                 continue;
             }
-            let Some([s, t]) = crossing(first.curve, second.curve, spine.tolerance) else { continue };
+            let Some([s, t]) = crossing(first.curve, second.curve, spine.tolerance) else {
+                continue;
+            };
             let sense = heading(first.curve, s).cross(heading(second.curve, t));
             if sense * spine.pen.side() > 0.0 {
                 continue;
@@ -112,7 +116,8 @@ fn is_graph(ring: &Ring, (first, s): Place, (last, t): Place) -> bool {
     let (mut angle, mut least, mut most) = (0.0_f64, 0.0_f64, 0.0_f64);
     for index in ring.walk(first) {
         let piece = &ring.pieces[index];
-        let mut tangents = piece.tangents().map(|tangent| if piece.is_edge() { tangent } else { -tangent });
+        let mut tangents =
+            piece.tangents().map(|tangent| if piece.is_edge() { tangent } else { -tangent });
         if index == first {
             tangents[0] = along;
         }
@@ -132,14 +137,20 @@ fn is_graph(ring: &Ring, (first, s): Place, (last, t): Place) -> bool {
 
 /// Whether an edge between two chords of a loop reaches across the edges that would remain.
 /// Each window is split into its pieces inside the loop and the rest.
-fn pokes_out(ring: &Ring, before: (&[usize], &[usize]), after: (&[usize], &[usize]), tolerance: f64) -> bool {
+fn pokes_out(
+    ring: &Ring,
+    before: (&[usize], &[usize]),
+    after: (&[usize], &[usize]),
+    tolerance: f64,
+) -> bool {
     let inside = before.0.iter().chain(after.0);
     inside.clone().any(|&index| !ring.pieces[index].is_edge())
         && inside.filter(|&&index| ring.pieces[index].is_edge()).any(|&inner| {
             before.1.iter().chain(after.1).any(|&outer| {
                 let are_neighbours = ring.after(inner) == outer || ring.after(outer) == inner;
                 !are_neighbours
-                    && crossing(ring.pieces[inner].curve, ring.pieces[outer].curve, tolerance).is_some()
+                    && crossing(ring.pieces[inner].curve, ring.pieces[outer].curve, tolerance)
+                        .is_some()
             })
         })
 }
@@ -166,7 +177,8 @@ fn newton(a: &CubicBez, b: &CubicBez, mut at: [f64; 2], margin: f64) -> Option<[
         if length(q - p) <= margin {
             return Some(at);
         }
-        let [ahead, behind] = meeting(p, a.deriv().eval(at[0]).to_vec2(), q, b.deriv().eval(at[1]).to_vec2());
+        let [ahead, behind] =
+            meeting(p, a.deriv().eval(at[0]).to_vec2(), q, b.deriv().eval(at[1]).to_vec2());
         let next = [at[0] + ahead, at[1] - behind];
         misses += usize::from(next.iter().any(|t| !(0.0..=1.0).contains(t)));
         if misses > 3 || !(ahead + behind).is_finite() {
@@ -243,7 +255,8 @@ fn drop_specks(ring: &mut Ring, tolerance: f64) {
         if size <= tolerance && before != last && before != after {
             let (from, to) = (ring.pieces[first].curve.start(), ring.pieces[last].curve.end());
             // A speck in line with its neighbours is covered by them, however long it is.
-            let [into, out_of] = [ring.pieces[before].tangents()[1], ring.pieces[after].tangents()[0]];
+            let [into, out_of] =
+                [ring.pieces[before].tangents()[1], ring.pieces[after].tangents()[0]];
             let bend = length(unit(into) - unit(out_of)).min(1.0);
             let lost = ring.pieces[first].slack + 0.5 * size * bend;
             ring.weld([before, after], from.midpoint(to), lost, tolerance);

@@ -77,10 +77,13 @@ fn carried(handle: Point, [from, to]: [Point; 2], [a, b]: [Vec2; 2], own: Vec2) 
 fn realign(chain: &mut Chain, link: usize, old: [Vec2; 2]) {
     let (new, before) = (arms(chain, link), chain.before(link).unwrap_or(link));
     let excess = signed_turn(new[0], new[1]) - signed_turn(old[0], old[1]);
-    let is_free = |link: usize, arm: Vec2| chain.links[link].handles != Handles::None && arm.x * arm.y != 0.0;
+    let is_free =
+        |link: usize, arm: Vec2| chain.links[link].handles != Handles::None && arm.x * arm.y != 0.0;
     // The shorter arm takes more of the turn, so that both handles move equally far.
     let shares = match (is_free(before, old[0]), is_free(link, old[1])) {
-        (true, true) => [length(new[1]), length(new[0])].map(|arm| arm / (length(new[0]) + length(new[1]))),
+        (true, true) => {
+            [length(new[1]), length(new[0])].map(|arm| arm / (length(new[0]) + length(new[1])))
+        }
         (first, second) => [first, second].map(f64::from),
     };
     let centre = chain.links[link].start.at;

@@ -65,7 +65,10 @@ impl Amounts {
 
     /// The longest name that is part of the master's decides.
     fn named(&self, master: &str) -> Option<[f64; 2]> {
-        let fitting = self.entries.iter().filter(|(name, _)| name.as_ref().is_none_or(|n| master.contains(n)));
+        let fitting = self
+            .entries
+            .iter()
+            .filter(|(name, _)| name.as_ref().is_none_or(|n| master.contains(n)));
         fitting.max_by_key(|(name, _)| name.as_ref().map(String::len)).map(|(_, pair)| *pair)
     }
 
@@ -78,7 +81,9 @@ impl Amounts {
 
     /// The first and the second number of each master's pair.
     pub fn of(&self, family: &dyn Family, masters: &[Master]) -> [Amount; 2] {
-        [0, 1].map(|end| Amount::Each(masters.iter().map(|m| self.of_master(family, m)[end]).collect()))
+        [0, 1].map(|end| {
+            Amount::Each(masters.iter().map(|m| self.of_master(family, m)[end]).collect())
+        })
     }
 }
 

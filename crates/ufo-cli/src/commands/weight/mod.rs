@@ -6,7 +6,9 @@ mod spacing;
 use clap::Args;
 use font_io::{Error, Family, Master, Metrics};
 use outline_ops::kurbo::Vec2;
-use outline_ops::{Amount, Cap, Embolden, Join, Masters, Offset, Operation, Outline, Stroke, Taper};
+use outline_ops::{
+    Amount, Cap, Embolden, Join, Masters, Offset, Operation, Outline, Stroke, Taper,
+};
 
 use crate::arguments::{choice, finite, positive};
 use crate::report::Outcome;
@@ -49,7 +51,11 @@ impl OffsetArgs {
     fn operation(&self, family: &dyn Family, masters: &[Master]) -> Operation {
         let [distance, _] = self.distance.of(family, masters);
         let mut options = Offset::by(distance);
-        Corners { join: options.join, miter_limit: options.miter_limit, tolerance: options.tolerance } = self.corners;
+        Corners {
+            join: options.join,
+            miter_limit: options.miter_limit,
+            tolerance: options.tolerance,
+        } = self.corners;
         options.keep_points = self.keep_points;
         Operation::Offset(options)
     }
@@ -92,13 +98,18 @@ impl EmboldenArgs {
     fn options(&self, family: &dyn Family, masters: &[Master]) -> Embolden {
         let ([x, _], [y, _]) = (self.x.of(family, masters), self.y.of(family, masters));
         let mut options = Embolden::by(x, y);
-        Corners { join: options.join, miter_limit: options.miter_limit, tolerance: options.tolerance } = self.corners;
+        Corners {
+            join: options.join,
+            miter_limit: options.miter_limit,
+            tolerance: options.tolerance,
+        } = self.corners;
         let metrics: Vec<Metrics> = masters.iter().map(|master| family.metrics(master)).collect();
         // The library takes a height of zero as unknown.
         let heights = |of: fn(&Metrics) -> Option<f64>| {
             Some(Amount::Each(metrics.iter().map(|metrics| of(metrics).unwrap_or(0.0)).collect()))
         };
-        (options.x_height, options.cap_height) = (heights(|m| m.x_height), heights(|m| m.cap_height));
+        (options.x_height, options.cap_height) =
+            (heights(|m| m.x_height), heights(|m| m.cap_height));
         options.advance = Some(Amount::Each(masters.iter().map(|m| m.glyph.advance).collect()));
         options.keep_advance = self.keep_advance || family.info().fixed_pitch;
         options.keep_heights = !self.free_heights;
@@ -156,7 +167,11 @@ impl StrokeArgs {
     fn operation(&self, family: &dyn Family, masters: &[Master]) -> Operation {
         let [start, end] = self.width.of(family, masters);
         let mut options = Stroke::of_width(start);
-        Corners { join: options.join, miter_limit: options.miter_limit, tolerance: options.tolerance } = self.corners;
+        Corners {
+            join: options.join,
+            miter_limit: options.miter_limit,
+            tolerance: options.tolerance,
+        } = self.corners;
         (options.end_width, options.taper, options.cap) = (Some(end), self.taper, self.cap);
         (options.nib_ratio, options.nib_angle) = (self.nib_ratio, self.nib_angle);
         Operation::Stroke(options)

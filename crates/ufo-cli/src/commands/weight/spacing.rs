@@ -43,14 +43,16 @@ impl Spacing<'_> {
         let mut options = Embolden::by(growth, 0.0);
         options.advance = Some(glyph.advance.into());
         for anchor in &mut glyph.anchors {
-            anchor.at.x = self.moved(anchor.at.x, options.moved_anchor(0, anchor.at).x - anchor.at.x);
+            anchor.at.x =
+                self.moved(anchor.at.x, options.moved_anchor(0, anchor.at).x - anchor.at.x);
         }
         // A named lone point is an anchor in UFO 2.
         for contour in &mut glyph.outline.contours {
             if let [point] = &mut contour.points[..]
                 && point.named
             {
-                point.at.x = self.moved(point.at.x, options.moved_anchor(0, point.at).x - point.at.x);
+                point.at.x =
+                    self.moved(point.at.x, options.moved_anchor(0, point.at).x - point.at.x);
             }
         }
         for (component, step) in glyph.components.iter_mut().zip(&moves[1..]) {
@@ -84,13 +86,16 @@ impl Spacing<'_> {
         let parts = self.parts(master, is_edited)?;
         let advance = master.glyph.advance;
         let inked = || parts.iter().flatten();
-        let is_spacing = |part: &&Part| part.advance != 0.0 || inked().all(|part| part.advance == 0.0);
+        let is_spacing =
+            |part: &&Part| part.advance != 0.0 || inked().all(|part| part.advance == 0.0);
         // An accented letter is as wide as its base, and stays so.
         let is_one = parts[0].is_none() && inked().any(|part| part.advance == advance);
         let mut columns: Vec<([f64; 2], f64)> = Vec::new();
         for part in inked().filter(is_spacing) {
             match columns.iter_mut().find(|(sides, _)| is_one || is_stacked(*sides, part.sides)) {
-                Some((_, growth)) if part.growth.abs() > growth.abs() && !is_one => *growth = part.growth,
+                Some((_, growth)) if part.growth.abs() > growth.abs() && !is_one => {
+                    *growth = part.growth
+                }
                 Some(_) => {}
                 None => columns.push((part.sides, part.growth)),
             }
@@ -141,7 +146,9 @@ impl Spacing<'_> {
 
     fn is_edited(&self, name: &str) -> bool {
         let Scene { survey, chosen, drop_hints, .. } = self.scene;
-        survey.number(name).is_some_and(|glyph| chosen[glyph] && (*drop_hints || survey.hint_owners[glyph].is_none()))
+        survey.number(name).is_some_and(|glyph| {
+            chosen[glyph] && (*drop_hints || survey.hint_owners[glyph].is_none())
+        })
     }
 }
 
