@@ -26,15 +26,17 @@ pub(super) fn boundaries(
 ) -> Result<(Vec<Vec<Chain>>, Report), Error> {
     let sources: Vec<Vec<Chain>> = sweep.job.outlines.iter().map(Chain::all).collect();
     let (mut masters, report) = resolver(sweep.job, &sources, Ink::NonZero)?;
+    let mut backward = Vec::new();
     for index in 0..masters[0].len() {
         let mut sides = masters.iter().filter_map(|chains| has_ink_on_left(chains, index));
         let is_left = sides.next().unwrap_or(true);
         if sides.any(|side| side != is_left) {
             return Err(Error::Unsolved { cause: "a contour runs different ways in the masters" });
         }
-        if !is_left {
-            masters.iter_mut().for_each(|chains| chains[index].reverse());
-        }
+        backward.extend((!is_left).then_some(index));
+    }
+    for chains in &mut masters {
+        backward.iter().for_each(|&index| chains[index].reverse());
     }
     Ok((masters, report))
 }
