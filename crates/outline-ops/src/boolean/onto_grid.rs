@@ -17,20 +17,23 @@ use crate::{Error, Origin, Outline, PointKind, Report, Settings, round};
 const MAX_PASSES: u8 = 24;
 
 impl Task<'_> {
+    /// Rounds once, whatever crossings that leaves, and returns how far the shape moved.
+    pub fn round(&self, drawing: &mut Drawing, report: &mut Report) -> f64 {
+        let Some((inputs, settings)) = self.rounding else { return 0.0 };
+        let masters = drawing.masters.iter_mut().zip(inputs);
+        let moved = masters.map(|(chains, input)| round_master(chains, input, settings));
+        let moved = moved.fold(0.0, f64::max);
+        report.distance += moved;
+        drop_collapsed(&mut drawing.masters);
+        settle_implied_points(&mut drawing.masters);
+        moved
+    }
+
     pub fn onto_grid(&self, mut drawing: Drawing, report: &mut Report) -> Result<Drawing, Error> {
         let Some((inputs, settings)) = self.rounding else { return Ok(drawing) };
         let again = Task { ink: Ink::NonZero, ..*self };
         for pass in 1..=MAX_PASSES {
-            let moved = drawing
-                .masters
-                .iter_mut()
-                .zip(inputs)
-                .map(|(chains, input)| round_master(chains, input, settings));
-            let moved = moved.fold(0.0, f64::max);
-            report.distance += moved;
-            drop_collapsed(&mut drawing.masters);
-            settle_implied_points(&mut drawing.masters);
-            if moved == 0.0 && pass == 1 {
+            if self.round(&mut drawing, report) == 0.0 && pass == 1 {
                 return Ok(drawing);
             }
             let sources = drawing.sources();

@@ -9,39 +9,56 @@ use super::{Job, VariationModel};
 use crate::outline::chain::{Chain, Handles};
 use crate::round;
 
+/// The most pairs of masters to check between, for each master. Up to nine masters get all pairs.
+const PAIRS_PER_MASTER: usize = 4;
+
 /// The weights of the masters at each place to check. Empty for a single master.
 ///
-/// The places are halfway from the default to each other master, halfway between neighbours, and
-/// the middle of all. If the locations make no model, every pair of masters are neighbours.
+/// The places are halfway from the default to each other master, the middle of all, halfway between
+/// any other two, and the corners that two masters on different axes span. Of these last two kinds
+/// a large family gets an even sample. Without a model, only the pairs and the middle count.
 pub(crate) fn between(job: &Job) -> Vec<Vec<f64>> {
     let count = job.outlines.len();
     if count < 2 {
         return Vec::new();
     }
-    let pairs = (1..count).flat_map(|b| (0..b).map(move |a| (a, b)));
     let located = job.locations.and_then(|at| Some((at, VariationModel::new(at).ok()?)));
-    let Some((locations, model)) = located else {
-        let halfway =
-            |(a, b)| (0..count).map(|m| if m == a || m == b { 0.5 } else { 0.0 }).collect();
-        let middle = (count > 2).then(|| vec![1.0 / count as f64; count]);
-        return pairs.map(halfway).chain(middle).collect();
+    match located {
+        Some((locations, model)) => places(locations).iter().map(|at| model.weights(at)).collect(),
+        // With an axis for each master, a place is its own weights.
+        None => {
+            let corner = |master| (0..count).map(|m| f64::from(u8::from(m == master))).collect();
+            places(&(0..count).map(corner).collect::<Vec<_>>())
+        }
+    }
+}
+
+fn places(locations: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    let default = locations.iter().find(|at| at.iter().all(|x| *x == 0.0));
+    let sum = |a: &[f64], b: &[f64], share: f64| -> Vec<f64> {
+        a.iter().zip(b).map(|(a, b)| share * (a + b)).collect()
     };
-    let axes = 0..locations[0].len();
-    let is_default = |master: usize| locations[master].iter().all(|x| *x == 0.0);
-    let are_neighbours = |a: usize, b: usize| {
-        let (from, to) = (&locations[a], &locations[b]);
-        let is_within =
-            |at: &Vec<f64>| axes.clone().all(|i| (at[i] - from[i]) * (at[i] - to[i]) <= 0.0);
-        locations.iter().filter(|at| is_within(at)).count() == 2
+    let mean =
+        |axis| locations.iter().map(|at: &Vec<f64>| at[axis]).sum::<f64>() / locations.len() as f64;
+    let mut places: Vec<Vec<f64>> = Vec::new();
+    let add = |places: &mut Vec<Vec<f64>>, at: Vec<f64>| {
+        if !places.contains(&at) && !locations.contains(&at) {
+            places.push(at);
+        }
     };
-    let mut places: Vec<Vec<f64>> = pairs
-        .filter(|&(a, b)| is_default(a) || is_default(b) || are_neighbours(a, b))
-        .map(|(a, b)| axes.clone().map(|i| (locations[a][i] + locations[b][i]) / 2.0).collect())
-        .collect();
-    let mean = |axis: usize| locations.iter().map(|at| at[axis]).sum::<f64>() / count as f64;
-    places.push(axes.map(mean).collect());
-    let is_new = |&i: &usize| !places[..i].contains(&places[i]) && !locations.contains(&places[i]);
-    (0..places.len()).filter(is_new).map(|place| model.weights(&places[place])).collect()
+    for at in locations {
+        add(&mut places, sum(default.unwrap_or(&locations[0]), at, 0.5));
+    }
+    add(&mut places, (0..locations[0].len()).map(mean).collect());
+    let pairs = (1..locations.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
+    let stride = (locations.len() - 1).div_ceil(2 * PAIRS_PER_MASTER);
+    for (a, b) in pairs.step_by(stride).map(|(a, b)| (&locations[a], &locations[b])) {
+        add(&mut places, sum(a, b, 0.5));
+        if default.is_some() && a.iter().zip(b).all(|(a, b)| *a == 0.0 || *b == 0.0) {
+            add(&mut places, sum(a, b, 1.0));
+        }
+    }
+    places
 }
 
 /// One point of every master, blended. A coordinate that all masters share keeps its bits.
@@ -52,18 +69,25 @@ pub(crate) fn blend_point(weights: &[f64], point: impl Fn(usize) -> Point) -> Po
 }
 
 /// One curve of every master, blended. They should be of one degree.
-pub(crate) fn blend_curve(weights: &[f64], curve: &dyn Fn(usize) -> PathSeg) -> PathSeg {
-    let control = |index: usize| {
-        blend_point(weights, |master| match curve(master) {
-            PathSeg::Line(line) => [line.p0, line.p1, line.p1, line.p1][index],
-            PathSeg::Quad(quad) => [quad.p0, quad.p1, quad.p2, quad.p2][index],
-            PathSeg::Cubic(cubic) => [cubic.p0, cubic.p1, cubic.p2, cubic.p3][index],
-        })
+pub(crate) fn blend_curve(weights: &[f64], curve: &impl Fn(usize) -> PathSeg) -> PathSeg {
+    let controls = |curve: PathSeg| match curve {
+        PathSeg::Line(line) => [line.p0, line.p1, line.p1, line.p1],
+        PathSeg::Quad(quad) => [quad.p0, quad.p1, quad.p2, quad.p2],
+        PathSeg::Cubic(cubic) => [cubic.p0, cubic.p1, cubic.p2, cubic.p3],
     };
-    match curve(0) {
-        PathSeg::Line(_) => Line::new(control(0), control(1)).into(),
-        PathSeg::Quad(_) => QuadBez::new(control(0), control(1), control(2)).into(),
-        PathSeg::Cubic(_) => CubicBez::new(control(0), control(1), control(2), control(3)).into(),
+    let mut used = weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0);
+    let first = curve(used.next().map_or(0, |(master, _)| master));
+    let (base, mut sums) = (controls(first), [Vec2::ZERO; 4]);
+    for (master, weight) in used {
+        for ((sum, point), base) in sums.iter_mut().zip(controls(curve(master))).zip(base) {
+            *sum += *weight * (point - base);
+        }
+    }
+    let [a, b, c, d] = [0, 1, 2, 3].map(|index| base[index] + sums[index]);
+    match first {
+        PathSeg::Line(_) => Line::new(a, b).into(),
+        PathSeg::Quad(_) => QuadBez::new(a, b, c).into(),
+        PathSeg::Cubic(_) => CubicBez::new(a, b, c, d).into(),
     }
 }
 

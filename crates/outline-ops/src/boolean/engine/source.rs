@@ -69,8 +69,6 @@ pub(crate) enum Role {
     Knife,
     /// It is not looked at, and comes back as it is.
     Bystander,
-    /// A subject that stands by while other contours of its glyph are merged.
-    Waiting,
 }
 
 impl Role {
@@ -94,7 +92,7 @@ impl Source {
     /// Adds a closed contour. One without segments can only stand by.
     pub fn push(&mut self, role: Role, curves: impl Iterator<Item = PathSeg>) {
         let start = self.curves.len();
-        if !matches!(role, Role::Bystander | Role::Waiting) {
+        if role != Role::Bystander {
             self.curves.extend(curves);
         }
         let range = start..self.curves.len();

@@ -1,94 +1,256 @@
-//! Whether two inks differ by more than a distance: whether a disc that wide fits into the region
-//! that only one of them covers. The tip of a sharp notch may so slide further than its sides move.
+//! Where two inks differ by more than a distance: where a disc that wide fits into the region that
+//! only one of them covers. The tip of a sharp notch may so slide further than its sides move.
+//!
+//! Curves that both boundaries share cancel, and the rest are flattened. A side beside which the
+//! other boundary runs closely leaves no room. Along the few others the disc is rolled.
 
-use kurbo::{Line, PathSeg, Point};
+use std::cmp::Ordering;
+use std::ops::Range;
 
-use crate::boolean::emit::spans;
-use crate::boolean::engine::{Ink, Role, Source, solve};
-use crate::intersect::monotone::{part, point_at, raised};
-use crate::outline::chain::Chain;
-use crate::{BooleanOp, Error, FillRule};
+use kurbo::{CubicBez, Line, Point, Rect, Vec2};
 
-/// The share of the width that is given up to flattening, and again to the spacing of the probes.
-const SLACK: f64 = 0.01;
-/// The most sides of one flattened segment, which bounds the work for a width of almost nothing.
-const MAX_SIDES: f64 = 256.0;
+use crate::intersect::boxes::BoxTree;
+use crate::intersect::monotone::point_at;
 
-/// A place at which a disc of about this width, or more, fits between two inks.
-pub(super) fn thick_difference(
-    a: &[Chain],
-    b: &[Chain],
-    width: f64,
-) -> Result<Option<Point>, Error> {
-    let mut source = Source::with_capacity(a.len() + b.len(), 64);
-    for (chains, role) in [(a, Role::Subject), (b, Role::Operand)] {
-        chains
-            .iter()
-            .filter(|chain| chain.is_closed())
-            .for_each(|chain| source.push(role, chain.curves()));
-    }
-    let solution = solve(&source, Ink::Combined(BooleanOp::Xor, FillRule::NonZero))?;
-    let mut polygons = Vec::new();
-    for found in &solution.loops {
-        let mut corners = Vec::new();
-        for span in spans(&source, found) {
-            let curve =
-                part(&raised(source.curves(span.contour)[span.segment]), span.from, span.to);
-            flatten(curve.into(), 0.5 * SLACK * width, &mut corners);
+/// The share of the width that is given up to flattening.
+const FLATNESS: f64 = 0.01;
+/// The disc rolls this many radii from its side, so that the side itself is no obstacle.
+const CLEARANCE: f64 = 1.005;
+/// The most sides of one flattened curve, which bounds the work for a width of almost nothing.
+const MAX_SIDES: f64 = 1024.0;
+/// Where in a free stretch the ink is probed. Drawings are often symmetric, so it is not halfway:
+/// a ray must not slip through the gap of a rounding error at a junction.
+const PROBE: f64 = 0.381_966;
+
+/// Centres of discs of this width that fit between two inks; none if there is no room for one.
+/// Each ink is given by its boundary, in any order, with the ink on the left.
+pub(super) fn thick_places(a: &[CubicBez], b: &[CubicBez], width: f64) -> Vec<Point> {
+    let difference = Difference::new(a, b, width);
+    let (mut places, mut near, mut beside) = (Vec::new(), Vec::new(), Vec::new());
+    for path in &difference.paths {
+        near.clear();
+        beside.clear();
+        difference.boxes.query(path.bounds.inflate(width, width), |other| {
+            let other = &difference.paths[other];
+            near.push(other);
+            if other.sign != path.sign {
+                beside.extend_from_slice(difference.sides(other));
+            }
+        });
+        let mut hint = 0;
+        for frame in difference.sides(path).iter().filter_map(Frame::along) {
+            if !frame.is_accompanied(&beside, &mut hint, width) {
+                for aside in [0.5 * width, -0.5 * width] {
+                    difference.roll(frame.shifted(CLEARANCE * aside), &near, &mut places);
+                }
+            }
         }
-        let next = corners.iter().cycle().skip(1);
-        let sides = corners.iter().zip(next).map(|(&from, &to)| Line::new(from, to));
-        polygons.push(sides.filter(|side| side.p0 != side.p1).collect::<Vec<_>>());
     }
-    let area = |sides: &[Line]| {
-        sides.iter().map(|s| 0.5 * (s.p0 - sides[0].p0).cross(s.p1 - s.p0)).sum::<f64>()
-    };
-    let radius = 0.5 * width;
-    let holes: Vec<Line> =
-        polygons.iter().filter(|sides| area(sides) < 0.0).flatten().copied().collect();
-    let roomy = polygons.iter().filter(|sides| area(sides) > 3.0 * radius * radius);
-    Ok(roomy.into_iter().find_map(|sides| roll(sides, &holes, radius)))
+    places
 }
 
-/// Adds the start of a curve and enough points after it, by Wang's bound.
-fn flatten(curve: PathSeg, tolerance: f64, corners: &mut Vec<Point>) {
-    let c = raised(curve);
+/// One flattened curve.
+struct Path {
+    sides: Range<usize>,
+    bounds: Rect,
+    /// 1 for the first ink and −1 for the second.
+    sign: i32,
+}
+
+/// The curves that only one boundary has. With their signs, they wind round the difference.
+struct Difference {
+    sides: Vec<Line>,
+    paths: Vec<Path>,
+    boxes: BoxTree,
+    extent: Rect,
+    radius: f64,
+}
+
+impl Difference {
+    fn new(a: &[CubicBez], b: &[CubicBez], width: f64) -> Self {
+        let signed = a.iter().map(|curve| (curve, 1)).chain(b.iter().map(|curve| (curve, -1)));
+        let mut curves: Vec<(&CubicBez, i32)> = signed.collect();
+        curves.sort_unstable_by(|a, b| by_points(a.0, b.0));
+        let (mut sides, mut paths) = (Vec::with_capacity(256), Vec::new());
+        for copies in curves.chunk_by(|a, b| a.0 == b.0) {
+            let (curve, sign) = (copies[0].0, copies.iter().map(|copy| copy.1).sum());
+            if sign != 0 {
+                let first = sides.len();
+                flatten(curve, FLATNESS * width, &mut sides);
+                let bounds = Rect::from_points(curve.p0, curve.p3);
+                let bounds = bounds.union_pt(curve.p1).union_pt(curve.p2);
+                paths.push(Path { sides: first..sides.len(), bounds, sign });
+            }
+        }
+        let bounds = paths.iter().map(|path| path.bounds);
+        let extent = bounds.clone().reduce(|a, b| a.union(b)).unwrap_or_default();
+        Self { boxes: BoxTree::new(bounds, extent), sides, paths, extent, radius: 0.5 * width }
+    }
+
+    fn sides(&self, path: &Path) -> &[Line] {
+        &self.sides[path.sides.clone()]
+    }
+
+    /// Moves the disc's centre along a track, and adds the ends of each stretch where it fits.
+    fn roll(&self, track: Frame, near: &[&Path], places: &mut Vec<Point>) {
+        let reach = Rect::from_points(track.origin, track.at(track.length));
+        let reach = reach.inflate(self.radius, self.radius);
+        let sides = near.iter().filter(|path| path.bounds.overlaps(reach));
+        let mut blocked: Vec<(f64, f64)> = (sides.flat_map(|path| self.sides(path)))
+            .filter_map(|side| track.blocked_by(side, self.radius))
+            .collect();
+        blocked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let mut free = 0.0;
+        for (from, to) in blocked.into_iter().chain([(track.length, track.length)]) {
+            if free < from && self.covers(track.at(free + PROBE * (from - free))) {
+                places.extend([track.at(free), track.at(from)]);
+            }
+            free = free.max(to);
+        }
+    }
+
+    fn covers(&self, at: Point) -> bool {
+        let mut winding = 0;
+        self.boxes.query(Rect::new(at.x, at.y, self.extent.x1.max(at.x), at.y), |path| {
+            let path = &self.paths[path];
+            for side in self.sides(path) {
+                let rises = side.p0.y <= at.y;
+                if rises != (side.p1.y <= at.y)
+                    && rises == ((side.p1 - side.p0).cross(at - side.p0) > 0.0)
+                {
+                    winding += if rises { path.sign } else { -path.sign };
+                }
+            }
+        });
+        winding != 0
+    }
+}
+
+fn by_points(a: &CubicBez, b: &CubicBez) -> Ordering {
+    let key = |c: &CubicBez| [c.p0, c.p3, c.p1, c.p2].map(|point| (point.x, point.y));
+    key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal)
+}
+
+/// Adds as many sides as Wang's bound asks for.
+fn flatten(c: &CubicBez, tolerance: f64, sides: &mut Vec<Line>) {
     let bend =
         ((c.p2 - c.p1) - (c.p1 - c.p0)).hypot2().max(((c.p3 - c.p2) - (c.p2 - c.p1)).hypot2());
     let steps = (0.75 * bend.sqrt() / tolerance).sqrt().ceil().clamp(1.0, MAX_SIDES);
-    corners.extend((0..steps as u32).map(|step| point_at(&c, f64::from(step) / steps)));
+    let mut start = c.p0;
+    sides.extend((1..=steps as u32).map(|step| {
+        let end = point_at(c, f64::from(step) / steps);
+        Line::new(std::mem::replace(&mut start, end), end)
+    }));
 }
 
-/// Rolls a disc along the inside of a polygon, and returns its centre where it first fits.
-fn roll(sides: &[Line], holes: &[Line], radius: f64) -> Option<Point> {
-    for side in sides {
+/// A straight piece, with coordinates in which it runs along x from 0 to its length.
+#[derive(Clone, Copy)]
+struct Frame {
+    origin: Point,
+    heading: Vec2,
+    length: f64,
+}
+
+impl Frame {
+    fn along(side: &Line) -> Option<Self> {
         let length = (side.p1 - side.p0).hypot2().sqrt();
-        let heading = (side.p1 - side.p0) / length;
-        let mut along = 0.0;
-        while along < length {
-            let centre = side.p0 + along * heading + radius * heading.turn_90();
-            // The room changes no faster than the disc moves, so it cannot fit within this way.
-            let lacking = radius - room(sides, holes, centre);
-            if lacking < 2.0 * SLACK * radius {
-                return Some(centre);
-            }
-            along += lacking;
-        }
+        (length > 0.0).then(|| Self {
+            origin: side.p0,
+            heading: (side.p1 - side.p0) / length,
+            length,
+        })
     }
-    None
+
+    fn shifted(self, left: f64) -> Self {
+        Self { origin: self.origin + left * self.heading.turn_90(), ..self }
+    }
+
+    fn at(&self, x: f64) -> Point {
+        self.origin + x * self.heading
+    }
+
+    fn local(&self, side: &Line) -> [Vec2; 2] {
+        let ways = [side.p0 - self.origin, side.p1 - self.origin];
+        ways.map(|way| Vec2::new(self.heading.dot(way), self.heading.cross(way)))
+    }
+
+    /// Whether some of these sides run the same way within `width`, along its whole length. The
+    /// search begins at `hint`, where that for the piece before had ended.
+    fn is_accompanied(&self, sides: &[Line], hint: &mut usize, width: f64) -> bool {
+        let mut reached = 0.0;
+        while reached < self.length {
+            let step = (*hint..sides.len()).chain(0..*hint).find_map(|index| {
+                let [a, b] = self.local(&sides[index]);
+                let end = b.x.min(self.length);
+                let is_close =
+                    |x: f64| (a.y * (b.x - x) + b.y * (x - a.x)).abs() <= width * (b.x - a.x);
+                (a.x <= reached && reached < b.x && is_close(reached) && is_close(end))
+                    .then_some((index, end))
+            });
+            let Some(step) = step else { return false };
+            (*hint, reached) = step;
+        }
+        true
+    }
+
+    /// The part of the piece that is within `radius` of a side.
+    fn blocked_by(&self, side: &Line, radius: f64) -> Option<(f64, f64)> {
+        let [a, b] = self.local(side);
+        if a.y.min(b.y) >= radius
+            || a.y.max(b.y) <= -radius
+            || a.x.min(b.x) >= self.length + radius
+            || a.x.max(b.x) <= -radius
+        {
+            return None;
+        }
+        let (mut from, mut to) = (f64::INFINITY, f64::NEG_INFINITY);
+        let mut include = |x: f64| (from, to) = (from.min(x), to.max(x));
+        for end in [a, b].into_iter().filter(|end| end.y.abs() < radius) {
+            let half = (radius * radius - end.y * end.y).sqrt();
+            include(end.x - half);
+            include(end.x + half);
+        }
+        if a.y != b.y {
+            let aside = (b - a).turn_90() * (radius / (b - a).hypot2().sqrt());
+            for [a, b] in [[a + aside, b + aside], [a - aside, b - aside]] {
+                if (a.y < 0.0) != (b.y < 0.0) {
+                    include(a.x + (b.x - a.x) * a.y / (a.y - b.y));
+                }
+            }
+        }
+        (from < self.length && to > 0.0).then_some((from, to))
+    }
 }
 
-/// The distance to the nearest side; negative outside the region.
-fn room(sides: &[Line], holes: &[Line], at: Point) -> f64 {
-    let (mut least, mut winding) = (f64::INFINITY, 0);
-    for side in sides.iter().chain(holes) {
-        let (along, offset) = (side.p1 - side.p0, at - side.p0);
-        let t = (offset.dot(along) / along.hypot2()).clamp(0.0, 1.0);
-        least = least.min((offset - t * along).hypot2());
-        let rises = side.p0.y <= at.y;
-        if rises != (side.p1.y <= at.y) && rises == (along.cross(offset) > 0.0) {
-            winding += if rises { 1 } else { -1 };
+#[cfg(test)]
+mod tests {
+    use kurbo::{BezPath, Circle, Shape};
+
+    use super::*;
+    use crate::intersect::monotone::raised;
+
+    fn boundary(path: &BezPath) -> Vec<CubicBez> {
+        path.segments().map(raised).collect()
+    }
+
+    /// Asserts that the widest disc between two shapes is this wide, within 3%.
+    fn assert_room(a: &BezPath, b: &BezPath, width: f64) {
+        for (a, b) in [(a, b), (b, a)] {
+            assert!(!thick_places(&boundary(a), &boundary(b), 0.97 * width).is_empty());
+            assert_eq!(thick_places(&boundary(a), &boundary(b), 1.03 * width), []);
         }
     }
-    if winding > 0 { least.sqrt() } else { -least.sqrt() }
+
+    #[test]
+    fn the_widest_disc_is_found_in_strips_rings_wedges_and_islands() {
+        let svg = |data| BezPath::from_svg(data).unwrap();
+        let square = svg("M0,0 H100 V100 H0 Z");
+        assert_room(&square, &svg("M0,0 H105 V100 H0 Z"), 5.0);
+        assert_room(&square, &svg("M0,0 H100 V100 H0 Z M200,0 H207 V50 H200 Z"), 7.0);
+        // The circle in a triangle with sides of 30, 40 and 50.
+        assert_room(&square, &svg("M0,0 H100 V70 L60,100 H0 Z"), 20.0);
+        let circle = |x, radius| Circle::new((x, 0.0), radius).to_path(1e-3);
+        assert_room(&circle(0.0, 300.0), &circle(0.0, 304.0), 4.0);
+        assert_room(&circle(0.0, 300.0), &circle(3.0, 300.0), 3.0);
+    }
 }

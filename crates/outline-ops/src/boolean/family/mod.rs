@@ -2,8 +2,10 @@
 
 mod align;
 mod difference;
+mod overlaps;
 mod pairing;
 mod partial;
+mod shapes;
 
 use super::emit::Plan;
 use super::engine::{Solution, Source};

@@ -1,232 +1,213 @@
 //! As much of an edit as keeps the shapes between the masters within the drift.
+//!
+//! The whole edit is tried first. Each time that it fails, the overlap at fault stays as drawn and
+//! the others are tried again.
 
-use kurbo::{Point, Rect};
+use kurbo::{CubicBez, Point};
 
-use super::difference::thick_difference;
-use crate::boolean::drawing::{Drawing, source};
-use crate::boolean::engine::{Ink, Role, Solution, Source};
+use super::overlaps::Overlaps;
+use super::shapes::{Excess, Shapes, boundary, ink_boundary};
+use crate::boolean::drawing::Drawing;
+use crate::boolean::engine::{Ink, Solution, Source, signed_area};
 use crate::boolean::task::Task;
-use crate::boolean::{overlap_places, resolve_with};
 use crate::family::Job;
-use crate::family::drift::{between, blend_chains};
-use crate::outline::chain::Chain;
+use crate::family::drift::between;
 use crate::{Error, Note, NoteKind, Report};
 
-/// Beyond this many contours, parts of a glyph are not tried one by one: the pairs grow too many.
-const MAX_CONTOURS: usize = 48;
-
-/// Why an edit cannot be made in all masters.
-#[derive(Clone, Copy)]
-enum Obstacle {
-    Contours,
-    Drift(Point),
-}
-
-enum Outcome {
-    Unchanged,
-    Done(Drawing, Report),
-    Blocked(Obstacle),
-}
+/// Beyond this many segments, or overlaps that must stay, a glyph is edited whole or not at all:
+/// the work grows with the square of each.
+const MAX_SEGMENTS: usize = 5_000;
+const MAX_ATTEMPTS: usize = 64;
+/// Real glyphs need two: one that removes what it can, and one that finds no more to remove.
+const MAX_STEPS: usize = 8;
 
 /// The edited masters, or `None` if nothing can or need change. A second call on the result changes
-/// nothing, as each step depends only on the drawing before it.
+/// nothing, as steps repeat until one does nothing, and each depends only on the drawing before it.
 pub(crate) fn within_drift(
     task: &Task,
     job: &Job,
     drawing: &Drawing,
     report: &mut Report,
 ) -> Result<Option<Drawing>, Error> {
-    let family = Family { task, places: between(job), drift: job.settings.drift_limit() };
-    let mut current: Option<(Drawing, Report)> = None;
-    let mut first_obstacle = None;
-    for _ in 0..=drawing.roles.len() {
-        let before = current.as_ref().map_or(drawing, |(drawing, _)| drawing);
-        let (step, is_last) = match family.attempt(before, before)? {
-            Outcome::Unchanged => (None, true),
-            Outcome::Done(after, done) => (Some((after, done)), true),
-            Outcome::Blocked(obstacle) => {
-                first_obstacle.get_or_insert(obstacle);
-                (family.any_part(before)?, false)
-            }
-        };
-        let Some((after, mut done)) = step else { break };
-        if let Some((_, earlier)) = &current {
-            done.distance += earlier.distance;
-            done.tier = done.tier.max(earlier.tier);
-        }
-        current = Some((after, done));
-        if is_last {
+    let sources = drawing.sources();
+    let Some(solutions) = task.solve(&sources)? else { return Ok(None) };
+    let (places, drift) = (between(job), job.settings.drift_limit());
+    let shapes = Shapes::new(&sources, task.ink, &places, drift);
+    let first = Step { task, drawing, sources: &sources, solutions: &solutions, shapes: &shapes };
+    let (mut result, mut done) = first.run()?;
+    for step in 1..=MAX_STEPS {
+        let Some(drawing) = result.as_ref().filter(|_| !done.notes.is_empty()) else { break };
+        let sources = &drawing.sources();
+        let Some(solutions) = &task.solve(sources)? else {
+            done.notes.clear();
             break;
-        }
-    }
-    // Steps that each stay within the drift may add up to more.
-    if let (Some(_), Some((after, _))) = (first_obstacle, &current)
-        && family.drifts(drawing, after, &family.places, family.drift)?.is_some()
-    {
-        current = None;
-    }
-    if let Some(obstacle) = first_obstacle {
-        let left = current.as_ref().map_or(drawing, |(drawing, _)| drawing);
-        report.notes.extend(family.note(left, obstacle)?);
-    }
-    Ok(current.map(|(after, done)| {
-        (report.distance, report.tier) = (done.distance, done.tier);
-        after
-    }))
-}
-
-struct Family<'a> {
-    task: &'a Task<'a>,
-    /// The weights of the masters at each place between them.
-    places: Vec<Vec<f64>>,
-    drift: f64,
-}
-
-impl Family<'_> {
-    /// Edits the subjects of `part`, which is `whole` or has fewer.
-    fn attempt(&self, whole: &Drawing, part: &Drawing) -> Result<Outcome, Error> {
-        let sources: Vec<Source> = part.sources();
-        let Some(solutions) = self.task.solve(&sources)? else { return Ok(Outcome::Unchanged) };
-        let loops = |solution: &Solution| solution.loops.len();
-        if solutions.iter().any(|solution| loops(solution) != loops(&solutions[0])) {
-            return Ok(Outcome::Blocked(Obstacle::Contours));
-        }
-        let mut report = Report::default();
-        let Some(mut after) = self.task.redraw(part, &sources, &solutions, &mut report) else {
-            return Ok(Outcome::Blocked(Obstacle::Contours));
         };
-        after = self.task.onto_grid(after, &mut report)?;
-        if part.roles != whole.roles {
-            after
-                .roles
-                .iter_mut()
-                .filter(|role| **role == Role::Waiting)
-                .for_each(|role| *role = Role::Subject);
-            // Contours that are left out may have had a say in the ink where the others overlap.
-            let masters = whole.masters.len();
-            let at_masters: Vec<Vec<f64>> = (0..masters)
-                .map(|m| (0..masters).map(|other| f64::from(u8::from(m == other))).collect())
-                .collect();
-            let width = (1.1 * report.distance).max(0.01 * self.drift);
-            if let Some(at) = self.drifts(whole, &after, &at_masters, width)? {
-                return Ok(Outcome::Blocked(Obstacle::Drift(at)));
-            }
-        }
-        Ok(match self.drifts(whole, &after, &self.places, self.drift)? {
-            Some(at) => Outcome::Blocked(Obstacle::Drift(at)),
-            None => Outcome::Done(after, report),
-        })
-    }
-
-    fn drifts(
-        &self,
-        before: &Drawing,
-        after: &Drawing,
-        places: &[Vec<f64>],
-        width: f64,
-    ) -> Result<Option<Point>, Error> {
-        let taking_part = |chains: Vec<Chain>, roles: &[Role]| -> Vec<Chain> {
-            chains
-                .into_iter()
-                .zip(roles)
-                .filter(|(_, role)| **role == Role::Subject)
-                .map(|(chain, _)| chain)
-                .collect()
-        };
-        for weights in places {
-            let mut expected = Drawing {
-                masters: vec![blend_chains(weights, &before.masters)],
-                roles: before.roles.clone(),
-                is_pristine: false,
-            };
-            if self.task.ink != Ink::NonZero {
-                expected = resolve_with(
-                    &Task { rounding: None, ..*self.task },
-                    &expected,
-                    &mut Report::default(),
-                )?
-                .unwrap_or(expected);
-            }
-            let expected = taking_part(expected.masters.remove(0), &expected.roles);
-            let actual = taking_part(blend_chains(weights, &after.masters), &after.roles);
-            if let Some(at) = thick_difference(&expected, &actual, width)? {
-                return Ok(Some(at));
-            }
-        }
-        Ok(None)
-    }
-
-    /// The first group of contours whose overlaps can go while the others stay.
-    fn any_part(&self, whole: &Drawing) -> Result<Option<(Drawing, Report)>, Error> {
-        if self.task.ink != Ink::NonZero || whole.roles.len() > MAX_CONTOURS {
+        let own = &Shapes::new(sources, task.ink, &places, drift);
+        let (next, further) = Step { task, drawing, sources, solutions, shapes: own }.run()?;
+        let Some(next) = next else { break };
+        // Steps that each stay within the drift may add up to more.
+        if step == MAX_STEPS || shapes.excess(&next.sources(), 0)?.is_some() {
+            report.notes.append(&mut done.notes);
             return Ok(None);
         }
-        let mut part = whole.clone();
-        for group in groups(whole) {
-            for (contour, role) in whole.roles.iter().enumerate() {
-                let waits = *role == Role::Subject && !group.contains(&contour);
-                part.roles[contour] = if waits { Role::Waiting } else { *role };
-            }
-            if part.roles != whole.roles
-                && let Outcome::Done(after, report) = self.attempt(whole, &part)?
-            {
-                return Ok(Some((after, report)));
-            }
-        }
-        Ok(None)
+        let (distance, tier) = (done.distance + further.distance, done.tier.max(further.tier));
+        (result, done) = (Some(next), Report { distance, tier, ..further });
     }
+    (report.distance, report.tier) = (done.distance, done.tier);
+    report.notes.append(&mut done.notes);
+    Ok(result)
+}
 
-    fn note(&self, left: &Drawing, obstacle: Obstacle) -> Result<Option<Note>, Error> {
-        let mut overlap = None;
-        for chains in &left.masters {
-            overlap = overlap.or(overlap_places(chains)?.first().copied());
+/// Why an edit cannot be made in all masters.
+enum Obstacle {
+    Contours,
+    Drift(Excess),
+    /// An overlap that stays depends on another for its ink.
+    Ink,
+}
+
+impl Obstacle {
+    fn reason(&self) -> &'static str {
+        match self {
+            Self::Contours => "the masters would get different contours",
+            Self::Drift(_) => "the shapes between them would move by more than the drift",
+            Self::Ink => "it cannot go without another that must stay",
         }
-        let what = match (self.task.ink, overlap) {
-            (Ink::NonZero, None) => return Ok(None),
-            (Ink::NonZero, Some(_)) => "an overlap stays in all masters",
-            _ => "the operation was left out in all masters",
-        };
-        let (at, why) = match obstacle {
-            Obstacle::Contours => (overlap, "the masters would get different contours".into()),
-            Obstacle::Drift(at) => (
-                Some(at),
-                format!("the shapes between them would move by more than {}", self.drift),
-            ),
-        };
-        Ok(Some(Note::new(NoteKind::LeftOut, overlap.or(at), format!("{what}: {why}"))))
     }
 }
 
-/// Groups of subjects to try: each cluster of overlapping boxes, then pairs, then single contours.
-fn groups(drawing: &Drawing) -> Vec<Vec<usize>> {
-    let boxes: Vec<Vec<Rect>> = (drawing.masters.iter())
-        .map(|chains| {
-            chains.chunks(1).map(|chain| source(chain, |_| Role::Subject).extent()).collect()
-        })
-        .collect();
-    let is_subject = |&contour: &usize| {
-        drawing.roles[contour] == Role::Subject && drawing.masters[0][contour].is_closed()
-    };
-    let subjects: Vec<usize> = (0..drawing.roles.len()).filter(is_subject).collect();
-    let (mut clusters, mut pairs): (Vec<Vec<usize>>, _) = (Vec::new(), Vec::new());
-    for &contour in &subjects {
-        let meets =
-            |other: &usize| boxes.iter().any(|master| master[contour].overlaps(master[*other]));
-        pairs.extend(
-            subjects
-                .iter()
-                .copied()
-                .filter(|other| *other < contour && meets(other))
-                .map(|other| vec![other, contour]),
-        );
-        let joined: Vec<Vec<usize>> =
-            clusters.extract_if(.., |cluster| cluster.iter().any(meets)).collect();
-        clusters.push([joined.concat(), vec![contour]].concat());
+/// One pass over a drawing that has something to edit.
+struct Step<'a> {
+    task: &'a Task<'a>,
+    drawing: &'a Drawing,
+    sources: &'a [Source],
+    solutions: &'a [Solution],
+    shapes: &'a Shapes<'a>,
+}
+
+impl Step<'_> {
+    /// The new drawing, if any, and a report with a note for each part that was left out.
+    fn run(&self) -> Result<(Option<Drawing>, Report), Error> {
+        let mut obstacle = match self.attempt(None, 0)? {
+            Ok((drawing, report)) => return Ok((Some(drawing), report)),
+            Err(obstacle) => obstacle,
+        };
+        if self.task.ink != Ink::NonZero || self.sources[0].segment_count() > MAX_SEGMENTS {
+            let at =
+                if let Obstacle::Drift(excess) = &obstacle { Some(excess.points[0]) } else { None };
+            let message =
+                format!("the operation was left out in all masters: {}", obstacle.reason());
+            let notes = vec![Note::new(NoteKind::LeftOut, at, message)];
+            return Ok((None, Report { notes, ..Report::default() }));
+        }
+        let overlaps = Overlaps::new(self.sources, self.solutions);
+        // For each overlap, why it stays.
+        let mut reasons: Vec<Option<&str>> = vec![None; overlaps.count()];
+        let (mut result, mut report) = (None, Report::default());
+        for attempt in 1.. {
+            let mut free: Vec<usize> =
+                (0..reasons.len()).filter(|&o| reasons[o].is_none()).collect();
+            let culprits = self.culprits(&overlaps, &free, &obstacle);
+            let is_last = culprits.is_empty() || attempt == MAX_ATTEMPTS;
+            for overlap in free.extract_if(.., |overlap| is_last || culprits.contains(overlap)) {
+                reasons[overlap] = Some(obstacle.reason());
+            }
+            if free.is_empty() {
+                break;
+            }
+            let partial = overlaps.keeping(self.solutions, &|overlap| reasons[overlap].is_some());
+            let first = if let Obstacle::Drift(excess) = &obstacle { excess.place } else { 0 };
+            match self.attempt(Some(&partial), first)? {
+                Ok((drawing, done)) => {
+                    (result, report) = (Some(drawing), done);
+                    break;
+                }
+                Err(next) => obstacle = next,
+            }
+        }
+        report.notes.extend(reasons.iter().enumerate().filter_map(|(overlap, reason)| {
+            let message = format!("an overlap stays in all masters: {}", (*reason)?);
+            Some(Note::new(
+                NoteKind::LeftOut,
+                overlaps.ends(overlap, &self.sources[0]).next(),
+                message,
+            ))
+        }));
+        Ok((result, report))
     }
-    clusters.retain(|cluster| cluster.len() > 2);
-    clusters
-        .into_iter()
-        .chain(pairs)
-        .chain(subjects.into_iter().map(|contour| vec![contour]))
-        .collect()
+
+    /// Redraws the masters along their boundaries, or along `partial` ones that leave overlaps in.
+    /// The drift is measured from place `first` on.
+    fn attempt(
+        &self,
+        partial: Option<&[Solution]>,
+        first: usize,
+    ) -> Result<Result<(Drawing, Report), Obstacle>, Error> {
+        let (solutions, mut report) = (partial.unwrap_or(self.solutions), Report::default());
+        let redraw = || self.task.redraw(self.drawing, self.sources, solutions, &mut report);
+        let Some(mut after) = have_equally_many_loops(solutions).then(redraw).flatten() else {
+            return Ok(Err(Obstacle::Contours));
+        };
+        let unrounded = partial.map(|_| after.sources());
+        match partial {
+            Some(_) => _ = self.task.round(&mut after, &mut report),
+            None => after = self.task.onto_grid(after, &mut report)?,
+        }
+        if let Some(excess) = self.shapes.excess(&after.sources(), first)? {
+            return Ok(Err(Obstacle::Drift(excess)));
+        }
+        if let Some(unrounded) = unrounded
+            && !self.keeps_ink(&unrounded)?
+        {
+            return Ok(Err(Obstacle::Ink));
+        }
+        Ok(Ok((after, report)))
+    }
+
+    /// A counter that two overlapping contours had filled opens if they merge and it stays.
+    fn keeps_ink(&self, after: &[Source]) -> Result<bool, Error> {
+        let area = |curves: Vec<CubicBez>| signed_area(curves.into_iter().map(Into::into));
+        for ((source, solution), after) in self.sources.iter().zip(self.solutions).zip(after) {
+            let change =
+                area(ink_boundary(after, Ink::NonZero)?) - area(boundary(source, solution));
+            // Each end of each segment is off by no more than the solution's distance.
+            let slack = solution.distance * source.extent().size().max_side();
+            if change.abs() > slack * source.segment_count() as f64 {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Those of the `free` overlaps that cause an obstacle; none if that cannot be told.
+    fn culprits(&self, overlaps: &Overlaps, free: &[usize], obstacle: &Obstacle) -> Vec<usize> {
+        match obstacle {
+            Obstacle::Contours => {
+                let parts_masters = |overlap: &usize| {
+                    let alone = overlaps.keeping(self.solutions, &|other| other != *overlap);
+                    !have_equally_many_loops(&alone)
+                };
+                free.iter().copied().filter(parts_masters).collect()
+            }
+            Obstacle::Drift(Excess { place, points }) => {
+                let source = self.shapes.source(*place);
+                let nearest = |end: Point| {
+                    points.iter().map(|at| at.distance_squared(end)).fold(f64::INFINITY, f64::min)
+                };
+                let distance = |&overlap: &usize| {
+                    (
+                        overlaps.ends(overlap, &source).map(nearest).fold(f64::INFINITY, f64::min),
+                        overlap,
+                    )
+                };
+                let closest = free.iter().map(distance).min_by(|a, b| a.0.total_cmp(&b.0));
+                closest.map(|(_, overlap)| overlap).into_iter().collect()
+            }
+            Obstacle::Ink => Vec::new(),
+        }
+    }
+}
+
+fn have_equally_many_loops(solutions: &[Solution]) -> bool {
+    solutions.iter().all(|solution| solution.loops.len() == solutions[0].loops.len())
 }
