@@ -244,7 +244,7 @@ impl Equations {
         // At a raised quadratic, a cusp in the middle and a handle of no length, roots are multiple
         // and would keep a half or a third of their digits. These places have closed forms.
         let (quadratic, cusp) = (self.towards_apex(2.0 / 3.0), self.towards_apex(2.0));
-        let [no_start, no_end] = self.single_arms();
+        let [no_start, no_end] = self.with_one_arm(0.0);
         for arms in [quadratic, cusp, no_start, no_end] {
             let singular = self.candidate(arms);
             if singular.miss < self.rounding() {
@@ -286,9 +286,9 @@ impl Equations {
         distinct
     }
 
-    /// The arms that give the area if the first has no length, and if the second has none.
-    pub fn single_arms(&self) -> [Arms; 2] {
-        [[0.0, self.partner(0.0)], [self.mirrored().partner(0.0), 0.0]]
+    /// The arms that give the area if the first has this length, and if the second has.
+    pub fn with_one_arm(&self, arm: f64) -> [Arms; 2] {
+        [[arm, self.partner(arm)], [self.mirrored().partner(arm), arm]]
     }
 
     /// Arms that give the area but ignore the moment: equal ones, and one of them alone.
@@ -296,7 +296,7 @@ impl Equations {
         let rise = 2.0 * self.chord * (self.sin[0] + self.sin[1]);
         let equal = Poly::new([-self.area, rise, -self.turn]).roots().into_iter().map(|a| [a, a]);
         equal
-            .chain(self.single_arms())
+            .chain(self.with_one_arm(0.0))
             .filter(|arms| arms.iter().all(|arm| (0.0..LONGEST_ARM).contains(arm)))
     }
 

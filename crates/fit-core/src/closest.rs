@@ -4,15 +4,27 @@
 //! lies in one. The fit descends from each.
 
 use arrayvec::ArrayVec;
+use kurbo::CubicBez;
 
 use crate::arms::{Arms, Equations, LONGEST_ARM};
+use crate::curve::length;
 use crate::descent::{Descent, has_foreign_knot, with_direction};
-use crate::fit::{POOR, try_candidates};
+use crate::fit::try_candidates;
 use crate::{Fit, Run};
 
 /// Descent hardly ever divides a distance by more than this, so a start that is this much worse
 /// than the goal is dropped.
 const MOST_GAIN: f64 = 6.0;
+
+/// A short arm, as a share of the run's length, that is clear of the valley at no length.
+const NEAR_WALL: f64 = 0.15;
+
+/// Beyond this share of the run's length, the closest cubic need not have nearly the run's area.
+const FAIR: f64 = 0.005;
+
+/// Where to start then: even arms, and long ones that keep a wavy run's tangents for longer.
+/// A search for any fit within a tolerance tries only the first.
+const FAR_FROM_THE_AREA: [Arms; 4] = [[1.0 / 3.0; 2], [0.9, 0.9], [1.2, 0.4], [0.4, 1.2]];
 
 /// The closest cubic with the run's end points and tangents.
 ///
@@ -71,16 +83,26 @@ fn search(run: &Run, enough: f64, limit: f64) -> Fit {
             descend(&mut best, arms);
         }
     }
-    // A valley can also end at the wall where an arm has no length, with no solution in it. It is
-    // hardly deeper than the others, so it matters only if they come near the goal.
-    if best.distance > enough && (best.distance < 1.3 * limit || starts.is_empty()) {
-        let walls =
-            Equations::new(run).single_arms().into_iter().filter(|arms| arms[0] + arms[1] > 0.0);
-        let even =
-            (starts.is_empty() || best.distance > POOR * run.size()).then_some([1.0 / 3.0; 2]);
-        for arms in walls.filter(|arms| arms[0] + arms[1] < LONGEST_ARM).chain(even) {
-            descend(&mut best, with_direction(run, arms.map(|arm| arm * run.size())));
+    // Other valleys are hardly deeper, so they matter only if these come near the goal.
+    if best.distance <= enough || best.distance >= 1.3 * limit && !starts.is_empty() {
+        return best;
+    }
+    let (equations, size) = (Equations::new(run), run.size());
+    let mut explore = |best: &mut Fit, places: &[Arms]| {
+        for arms in places {
+            if best.distance > enough && arms.iter().all(|arm| (0.0..LONGEST_ARM).contains(arm)) {
+                descend(best, with_direction(run, arms.map(|arm| arm * size)));
+            }
         }
+    };
+    // One can end at the wall where an arm has no length, with no solution in it, and hide another.
+    explore(&mut best, &equations.with_one_arm(0.0));
+    let CubicBez { p0, p1, p2, p3 } = best.cubic;
+    if length(p1 - p0).min(length(p3 - p2)) < 0.5 * NEAR_WALL * size {
+        explore(&mut best, &equations.with_one_arm(NEAR_WALL));
+    }
+    if best.distance > FAIR * size {
+        explore(&mut best, &FAR_FROM_THE_AREA[..if limit.is_finite() { 1 } else { 4 }]);
     }
     best
 }

@@ -31,6 +31,9 @@ pub(crate) struct Descent<'a> {
     samples: Samples,
     /// The bottoms of the valleys that are known, so that none is descended twice.
     bottoms: Vec<(Arms, f64)>,
+    /// Whether each step is measured both ways. Samples of the run do not see a cubic that passes
+    /// them all and runs wide between them.
+    is_wary: bool,
 }
 
 /// Points of a run, each with the share of its length that lies before.
@@ -63,6 +66,7 @@ impl<'a> Descent<'a> {
             equations: Equations::new(run),
             samples: sample(run, DENSITY),
             bottoms: Vec::new(),
+            is_wary: false,
         }
     }
 
@@ -73,6 +77,8 @@ impl<'a> Descent<'a> {
         const MISSED_PEAK: f64 = 1.03;
         /// Enough to find a peak at a tight turn.
         const FINE_DENSITY: f64 = 48.0;
+        /// No peak between samples explains a true distance of this many times the sampled one.
+        const RAN_WIDE: f64 = 1.5;
         let run = self.run;
         let measured = |arms: Arms| {
             let cubic = run.cubic(arms);
@@ -83,8 +89,14 @@ impl<'a> Descent<'a> {
         if found.distance <= enough.max(MISSED_PEAK * sampled) {
             return Some(found);
         }
-        let mut fine = Self { samples: sample(run, FINE_DENSITY), bottoms: Vec::new(), ..*self };
-        let refined = fine.bottom(arms, enough, goal).map(|(arms, _)| measured(arms));
+        let is_wary = found.distance > RAN_WIDE * sampled;
+        if is_wary {
+            self.bottoms.pop();
+        }
+        let samples = sample(run, FINE_DENSITY);
+        let mut fine = Self { samples, bottoms: Vec::new(), is_wary, ..*self };
+        let again = fine.bottom(if is_wary { start } else { arms }, enough, goal);
+        let refined = again.map(|(arms, _)| measured(arms));
         refined.filter(|refined| refined.distance < found.distance).or(Some(found))
     }
 
@@ -94,7 +106,8 @@ impl<'a> Descent<'a> {
         /// Feet stay just short of the ends, where a handle of no length leaves no direction.
         const INSIDE: f64 = 1e-6;
         let size = self.run.size();
-        let curve = Curve::new(&self.run.cubic(arms.map(|arm| arm * size)));
+        let cubic = self.run.cubic(arms.map(|arm| arm * size));
+        let curve = Curve::new(&cubic);
         let [start, end] = self.run.tangents;
         // Two steps for all feet at once, which the processor overlaps, leave little to do singly.
         for _ in 0..2 {
@@ -111,6 +124,9 @@ impl<'a> Descent<'a> {
             let error = (gap.sqrt() / size).copysign(velocity.cross(curve.at(t) - point));
             (*foot, *row) = (t, [error, first * along.cross(start), -second * along.cross(end)]);
             largest = largest.max(error.abs());
+        }
+        if self.is_wary {
+            largest = largest.max(self.run.distance_to_cubic(&cubic, f64::INFINITY) / size);
         }
         largest
     }

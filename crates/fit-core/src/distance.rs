@@ -8,7 +8,7 @@
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
 use crate::Run;
-use crate::curve::{control_points, length};
+use crate::curve::{Curve, control_points, length};
 use crate::run::durations;
 use crate::track::{Single, Track};
 
@@ -96,14 +96,22 @@ fn bound(tracks: [Track; 2], precision: Precision) -> f64 {
     while let Some(&cell) = cells.get(next) {
         next += 1;
         let joint = (0..2).find_map(|side| Some((side, inner_joint(cell[side])?)));
-        let (pin, gap) = pin(tracks, cell, joint);
+        let pieces = joint.is_none().then(|| [0, 1].map(|side| piece(tracks[side], cell[side])));
+        let (pin, gap) = match pieces.as_ref().and_then(pin_halfway) {
+            Some((shares, gap)) => ([0, 1].map(|side| lerp(cell[side], shares[side])), gap),
+            None => pin(tracks, cell, joint),
+        };
         longest = longest.max(gap);
         if longest > limit {
             return f64::INFINITY;
         }
-        if joint.is_none() {
+        if let Some(pieces) = pieces {
             let wanted = (longest * slack).min(limit).max(enough);
-            let leash = longest_leash(tracks, cell, pin, wanted);
+            let halfway = [0, 1].map(|side| {
+                let [from, to] = cell[side];
+                if to > from { (pin[side] - from) / (to - from) } else { 0.5 }
+            });
+            let leash = longest_leash(pieces, halfway, wanted);
             if leash <= wanted || cells.len() > budget {
                 proven = proven.max(leash);
                 continue;
@@ -138,11 +146,7 @@ fn pin(tracks: [Track; 2], cell: Cell, joint: Option<(usize, f64)>) -> ([f64; 2]
     let [low, high] = cell[other];
     let (point, heading) = (tracks[side].at(at), tracks[side].velocity(at));
     let mut best = tracks[other].project(point, guess, low, high);
-    let agrees = |at: f64| {
-        let velocity = tracks[other].velocity(at);
-        let dot = velocity.dot(heading);
-        dot * dot.abs() >= 0.5 * velocity.hypot2() * heading.hypot2()
-    };
+    let agrees = |at: f64| are_abreast(tracks[other].velocity(at), heading);
     if !agrees(best.0) {
         // Near a hairpin the guess may have led to the wrong branch, or stuck at the tip.
         let detour = (WRONG_WAY * lengths[side]).powi(2);
@@ -158,19 +162,75 @@ fn pin(tracks: [Track; 2], cell: Cell, joint: Option<(usize, f64)>) -> ([f64; 2]
     (if side == 0 { [at, found] } else { [found, at] }, gap)
 }
 
-/// A bound on the squared leash in a cell without joints.
-fn longest_leash(tracks: [Track; 2], cell: Cell, pin: [f64; 2], wanted: f64) -> f64 {
-    let parts = [0, 1].map(|side| {
-        let [from, to] = cell[side];
-        let index = tracks[side].index(from);
-        tracks[side].curves[index].part(from - index as f64, to - index as f64)
-    });
-    let [a, b] = [0, 1].map(|side| {
-        let [from, to] = cell[side];
-        paced(parts[side], if to > from { (pin[side] - from) / (to - from) } else { 0.5 })
-    });
-    let leash = a.iter().zip(b).map(|(a, b)| (*a - b).hypot2()).fold(0.0, f64::max);
-    if leash <= wanted { leash } else { leash.min(leash_along_chord(parts)) }
+/// The control points of a stretch without joints.
+fn piece(track: Track, [from, to]: [f64; 2]) -> [Point; 4] {
+    let index = track.index(from);
+    track.curves[index].part(from - index as f64, to - index as f64)
+}
+
+fn lerp([from, to]: [f64; 2], share: f64) -> f64 {
+    from + share * (to - from)
+}
+
+/// Like [`pin`] for two pieces that run side by side at much the same pace, as nearly all do. It
+/// returns the shares of both.
+fn pin_halfway([a, b]: &[[Point; 4]; 2]) -> Option<([f64; 2], f64)> {
+    /// Two steps are too few for a foot that is further from the middle.
+    const FURTHEST: f64 = 0.2;
+    /// The squared share of the leash that may remain along the curve. It adds 0.02%.
+    const SLIP: f64 = 4e-4;
+    // In powers of the parameter's distance from the middle.
+    let centred = |&[p0, p1, p2, p3]: &[Point; 4]| {
+        let (bend, twist) = (1.5 * ((p3 - p2) - (p1 - p0)), (p3 - p0) - 3.0 * (p2 - p1));
+        Curve([p0.midpoint(p3).to_vec2() - 0.25 * bend, (p3 - p0) - 0.25 * twist, bend, twist])
+    };
+    // Round a tight turn, the outer curve projects onto the inner and not the other way.
+    let is_swapped = (b[3] - b[0]).hypot2() > 1.1 * (a[3] - a[0]).hypot2();
+    let (a, b) = if is_swapped { (b, a) } else { (a, b) };
+    let ([point, heading, ..], mut other) = (centred(a).0, centred(b));
+    other.0[0] -= point;
+    let (mut foot, mut leash, mut velocity) = (0.0, other.0[0], other.0[1]);
+    for _ in 0..2 {
+        foot -= leash.dot(velocity) / (velocity.hypot2() + 2.0 * leash.dot(other.0[2]));
+        (leash, velocity) = (other.at(foot).to_vec2(), other.velocity(foot));
+        if leash.dot(velocity).powi(2) <= SLIP * leash.hypot2() * velocity.hypot2() {
+            let is_sound = foot.abs() < FURTHEST && are_abreast(velocity, heading);
+            let shares = if is_swapped { [0.5 + foot, 0.5] } else { [0.5, 0.5 + foot] };
+            return is_sound.then_some((shares, leash.hypot2()));
+        }
+    }
+    None
+}
+
+/// Whether two directions agree within 45°.
+fn are_abreast(a: Vec2, b: Vec2) -> bool {
+    a.dot(b) * a.dot(b).abs() >= 0.5 * a.hypot2() * b.hypot2()
+}
+
+/// A bound on the squared leash between two pieces, on a walk that passes these shares of them
+/// together.
+fn longest_leash(pieces: [[Point; 4]; 2], halfway: [f64; 2], wanted: f64) -> f64 {
+    /// Halving the leash is unlikely to save a bound that is more than this many times too large.
+    const WORTH_HALVING: f64 = 2.0;
+    let [a, b] = [0, 1].map(|side| paced(pieces[side], halfway[side]));
+    let mut leash: [Vec2; 7] = std::array::from_fn(|index| a[index] - b[index]);
+    let longer =
+        |most: f64, leash: &Vec2| if leash.hypot2() > most { leash.hypot2() } else { most };
+    let whole = leash.iter().fold(0.0, longer);
+    if whole <= wanted {
+        return whole;
+    }
+    if whole > WORTH_HALVING * wanted {
+        return whole.min(leash_along_chord(pieces));
+    }
+    let mut halved = [leash[0], leash[6]].iter().fold(0.0, longer);
+    for last in (0..6).rev() {
+        for index in 0..=last {
+            leash[index] = 0.5 * (leash[index] + leash[index + 1]);
+        }
+        halved = [leash[0], leash[last]].iter().fold(halved, longer);
+    }
+    halved
 }
 
 /// The control points of a cubic whose parameter is a rising quadratic, chosen to pass through

@@ -10,7 +10,7 @@ use crate::{Run, nearest};
 
 /// A solution that is further off than this share of the run's length may be the one with a loop,
 /// or no good at all, so that makeshifts are worth measuring too.
-pub(crate) const POOR: f64 = 0.02;
+const POOR: f64 = 0.02;
 
 /// A cubic and its distance from the run that it was fitted to.
 #[derive(Clone, Copy, Debug, PartialEq)]

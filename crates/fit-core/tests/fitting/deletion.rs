@@ -1,7 +1,7 @@
 //! Two cubics become one: the closest, or the one with their area; alone or in a family.
 
 use fastrand::Rng;
-use fit_core::kurbo::{CubicBez, Line, ParamCurve, PathSeg, Point};
+use fit_core::kurbo::{BezPath, CubicBez, Line, ParamCurve, PathSeg, Point};
 use fit_core::{Family, Miss, Run, closest, end_tangents, fit, fit_within};
 
 use crate::slow::{area, hausdorff, simplex_search, smooth_pair};
@@ -27,6 +27,24 @@ fn a_search_finds_no_closer_cubic() {
         );
         assert!(fit_within(&run, 1.02 * found.distance).is_some());
         assert!(fit_within(&run, 0.9 * found.distance).is_none());
+    }
+}
+
+#[test]
+fn valleys_far_from_the_area_and_beside_a_wall_are_found() {
+    // Each with the arms, in chords, that a search from many starts ends at.
+    for (path, [a, b]) in [
+        ("M0,0 C37,141 112,453 155,619 C197,783 297,1083 334,1221", [1.383, 0.467]),
+        ("M0,0 C-36,-138 -90,-449 -134,-615 C-178,-783 -298,-1080 -336,-1222", [1.459, 0.596]),
+        ("M0,0 C81,24 193,57 324,57 C491,57 584,-5 584,-105", [0.843, 0.158]),
+    ] {
+        let pair: Vec<PathSeg> = BezPath::from_svg(path).unwrap().segments().collect();
+        let (p0, p3) = (pair[0].start(), pair[1].end());
+        let (out, back) = (end_tangents(pair[0]).unwrap()[0], end_tangents(pair[1]).unwrap()[1]);
+        let chord = p0.distance(p3);
+        let searched = CubicBez::new(p0, p0 + a * chord * out, p3 - b * chord * back, p3);
+        let found = closest(&Run::new(pair.clone()).unwrap());
+        assert!(found.distance <= 1.03 * hausdorff(&pair, &[searched.into()]), "{path}");
     }
 }
 
