@@ -1,10 +1,13 @@
 //! The offset of one contour in all masters, as chains of one structure.
 
+use std::collections::VecDeque;
+
 use kurbo::{Line, ParamCurve, PathSeg, Point};
 
-use super::draft::{Stretch, draft};
-use super::fitting::{Fitted, Goal, Parts, middle, split};
-use super::spine::{Slot, Spine, Style, extent, leaders, polygon_length};
+use super::draft::draft;
+use super::fitting::{Fitted, Goal};
+use super::stretch::Stretch;
+use super::spine::{Slot, Spine, Style, extent, leaders};
 use crate::boolean::{Ink, resolve};
 use crate::outline::chain::{Chain, Handles, Link, Node};
 use crate::smooth::{end_arm, start_arm, turn};
@@ -25,27 +28,13 @@ pub(super) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<Chain>, f
         let is_gone = spines.len() > 1 && is_inside_out(&stretches, spine)?;
         drafts.push(if is_gone { Vec::new() } else { stretches });
     }
-    let start = |(stretches, spine): (&Vec<Stretch>, &Spine)| match stretches.first() {
-        Some(first) => first.curves[0].start(),
-        None => extent([&spine.chain]).unwrap_or_default().center(),
-    };
-    let mut cursors: Vec<Point> = drafts.iter().zip(spines).map(start).collect();
-    let mut drafts: Vec<_> = drafts.into_iter().map(|d| d.into_iter().peekable()).collect();
-    let mut links = vec![Vec::with_capacity(2 * leaders.len()); spines.len()];
+    let mut masters: Vec<Queue> = drafts.into_iter().zip(spines).map(Queue::new).collect();
+    let mut links: Vec<Vec<Link>> = spines.iter().map(|_| Vec::with_capacity(2 * leaders.len())).collect();
+    let mut fitted = Fitted::new(spines.iter().map(|spine| spine.tolerance).collect());
     let is_quadratic = is_quadratic(&spines[0].chain);
-    let mut distance: f64 = 0.0;
-    while let Some(slot) = drafts.iter_mut().filter_map(|d| Some(d.peek()?.slot)).min() {
-        let in_slot = |draft: &mut std::iter::Peekable<_>| {
-            std::iter::from_fn(|| draft.next_if(|next: &Stretch| next.slot == slot)).collect()
-        };
-        let mut found: Vec<Vec<Stretch>> = drafts.iter_mut().map(in_slot).collect();
-        let count = found.iter().map(Vec::len).max().unwrap_or(0);
-        for (stretches, cursor) in found.iter_mut().zip(&mut cursors) {
-            pad(stretches, count, slot, *cursor);
-            *cursor = stretches.iter().flat_map(|s| &s.curves).last().map_or(*cursor, PathSeg::end);
-        }
-        let sources =
-            slot.link..slot.link + leaders[slot.link..].partition_point(|l| *l == slot.link);
+    let mut stretches = Vec::with_capacity(spines.len());
+    while let Some(slot) = masters.iter().filter_map(Queue::next_slot).min() {
+        let sources = slot.link..slot.link + leaders[slot.link..].partition_point(|l| *l == slot.link);
         let is_quadratic = match spines[0].chain.links[slot.link].handles {
             _ if style.settings.truetype => true,
             Handles::One(_) if slot.is_body => true,
@@ -53,26 +42,17 @@ pub(super) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<Chain>, f
             _ => is_quadratic,
         };
         let quadratics = is_quadratic.then_some(if slot.is_body { sources.len() } else { 1 });
-        let mut curves = vec![Vec::new(); spines.len()];
-        for index in 0..count {
-            let slacks: Vec<f64> = found.iter().map(|stretches| stretches[index].slack).collect();
-            let tolerances: Vec<f64> =
-                spines.iter().zip(&slacks).map(|(s, slack)| s.tolerance - slack).collect();
-            let parts: Parts =
-                found.iter_mut().map(|s| std::mem::take(&mut s[index].curves)).collect();
-            let mut fitted = Fitted::new(spines.len());
-            fitted.add(
-                &parts,
-                Goal { tolerances: &tolerances, quadratics, is_join: !slot.is_body },
-            )?;
-            for (master, fitted_curves) in fitted.curves.into_iter().enumerate() {
-                distance = distance.max(fitted.distances[master] + slacks[master]);
-                curves[master].extend(fitted_curves);
-            }
+        let count = masters.iter().map(|queue| queue.count_in(slot)).max().unwrap_or(0);
+        masters.iter_mut().for_each(|queue| queue.pad(slot, count));
+        for _ in 0..count {
+            stretches.clear();
+            stretches.extend(masters.iter_mut().filter_map(Queue::pop));
+            fitted.add(&stretches, Goal { quadratics, is_join: !slot.is_body })?;
         }
-        for ((links, curves), spine) in links.iter_mut().zip(&curves).zip(spines) {
+        for ((links, curves), spine) in links.iter_mut().zip(&mut fitted.curves).zip(spines) {
             let sources = if slot.is_body { &spine.chain.links[sources.clone()] } else { &[] };
             add_links(links, curves, sources);
+            curves.clear();
         }
     }
     let chain = |(links, spine): (Vec<Link>, &Spine)| {
@@ -82,7 +62,55 @@ pub(super) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<Chain>, f
         chain
     };
     links.retain(|links| !links.is_empty());
-    Ok((links.into_iter().zip(spines).map(chain).collect(), distance))
+    Ok((links.into_iter().zip(spines).map(chain).collect(), fitted.distance))
+}
+
+/// The stretches of one master that are still to be fitted.
+struct Queue {
+    stretches: VecDeque<Stretch>,
+    /// Where the next one starts.
+    cursor: Point,
+}
+
+impl Queue {
+    fn new((stretches, spine): (Vec<Stretch>, &Spine)) -> Self {
+        let cursor = match stretches.first() {
+            Some(first) => first.first().start(),
+            None => extent([&spine.chain]).unwrap_or_default().center(),
+        };
+        Self { stretches: stretches.into(), cursor }
+    }
+
+    fn next_slot(&self) -> Option<Slot> {
+        self.stretches.front().map(|stretch| stretch.slot)
+    }
+
+    fn count_in(&self, slot: Slot) -> usize {
+        self.stretches.iter().take_while(|stretch| stretch.slot == slot).count()
+    }
+
+    /// Gives the next slot as many stretches as another master has there.
+    fn pad(&mut self, slot: Slot, count: usize) {
+        for have in self.count_in(slot)..count {
+            let size = |index: &usize| self.stretches[*index].size();
+            match (0..have).max_by(|a, b| size(a).total_cmp(&size(b))) {
+                Some(longest) => {
+                    let whole = &self.stretches[longest];
+                    let (first, second) = whole.split(whole.middle());
+                    self.stretches[longest] = first;
+                    self.stretches.insert(longest + 1, second);
+                }
+                None => {
+                    let point = Line::new(self.cursor, self.cursor);
+                    self.stretches.push_front(Stretch::new(slot, point.into()));
+                }
+            }
+        }
+    }
+
+    fn pop(&mut self) -> Option<Stretch> {
+        self.stretches.pop_front().inspect(|stretch| self.cursor = stretch.last().end())
+    }
 }
 
 /// Whether a chain has quadratics and no cubics, so that new curves are quadratic too.
@@ -105,28 +133,6 @@ fn is_inside_out(stretches: &[Stretch], spine: &Spine) -> Result<bool, Error> {
         chain.reverse();
     }
     Ok(resolve(&[chain], Ink::Positive)?.chains.is_some_and(|left| left.is_empty()))
-}
-
-/// Gives a master as many stretches in a slot as the others have.
-fn pad(stretches: &mut Vec<Stretch>, count: usize, slot: Slot, at: Point) {
-    while stretches.len() < count {
-        let size = |index: &usize| {
-            stretches[*index].curves.iter().map(|c| polygon_length(*c)).sum::<f64>()
-        };
-        match (0..stretches.len()).max_by(|a, b| size(a).total_cmp(&size(b))) {
-            Some(longest) => {
-                let whole = &mut stretches[longest];
-                let (first, second) = split(&whole.curves, middle(&whole.curves));
-                let second = Stretch { curves: second, ..*whole };
-                whole.curves = first;
-                stretches.insert(longest + 1, second);
-            }
-            None => {
-                let curves = vec![Line::new(at, at).into()];
-                stretches.push(Stretch { slot, curves, slack: 0.0, is_back: false });
-            }
-        }
-    }
 }
 
 /// Adds the links of one slot. The source's points, with their tags, go to those that take their

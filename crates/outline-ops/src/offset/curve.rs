@@ -8,6 +8,7 @@ use super::parallel::{ACCURACY, Probe, around, beside};
 use super::pen::Pen;
 use super::ring::starting_at;
 use super::spine::{Span, length, spans_of};
+use super::stretch::Stretch;
 use super::{Taper, amounts};
 use crate::error::positive;
 use crate::{Error, Outline};
@@ -42,8 +43,7 @@ pub fn offset_curve(
         return Ok(vec![curve]);
     }
     let pen = Pen::circle(1.0);
-    // Each smooth stretch, and whether it runs backwards.
-    let mut stretches: Vec<(Vec<PathSeg>, bool)> = Vec::new();
+    let mut stretches = Vec::new();
     let mut last: Option<(Span, Probe)> = None;
     for span in spans_of(curve, scales, taper, tolerance) {
         let mut body = Vec::new();
@@ -62,23 +62,19 @@ pub fn offset_curve(
         stretches.extend(body);
     }
     let quadratics = matches!(curve, PathSeg::Quad(_)).then_some(1);
-    let goal =
-        Goal { tolerances: &[(1.0 - 2.0 * ACCURACY) * tolerance], quadratics, is_join: false };
-    let mut fitted = Fitted::new(1);
-    for (mut curves, _) in stretches {
-        if let Some(before) =
-            fitted.curves[0].last().filter(|before| before.end() != curves[0].start())
-        {
-            curves[0] = starting_at(curves[0], before.end());
+    let mut fitted = Fitted::new(vec![(1.0 - 2.0 * ACCURACY) * tolerance]);
+    for mut stretch in stretches {
+        if let Some(before) = fitted.curves[0].last().filter(|before| before.end() != stretch.first().start()) {
+            stretch.curves[0] = starting_at(stretch.first(), before.end());
         }
-        fitted.add(&[curves], goal)?;
+        fitted.add(&[stretch], Goal { quadratics, is_join: false })?;
     }
     Ok(fitted.curves.concat())
 }
 
-fn extend(stretches: &mut Vec<(Vec<PathSeg>, bool)>, curve: PathSeg, is_back: bool) {
+fn extend(stretches: &mut Vec<Stretch>, curve: PathSeg, is_back: bool) {
     match stretches.last_mut() {
-        Some((curves, was_back)) if *was_back == is_back => curves.push(curve),
-        _ => stretches.push((vec![curve], is_back)),
+        Some(last) if last.is_back == is_back => last.curves.push(curve),
+        _ => stretches.push(Stretch { curves: vec![curve], is_back, ..Stretch::default() }),
     }
 }

@@ -6,19 +6,10 @@ use super::corner::{Corner, Side, push_traced};
 use super::parallel::{ACCURACY, beside};
 use super::ring::{Piece, Ring, Role};
 use super::spine::{Slot, Spine, Style};
+use super::stretch::Stretch;
 use super::trim::trim;
 use crate::Error;
-
-/// Pieces that run on smoothly, and that one segment might replace.
-#[derive(Clone, Debug)]
-pub(super) struct Stretch {
-    pub slot: Slot,
-    pub curves: Vec<PathSeg>,
-    /// How far the curves may be from the true offset.
-    pub slack: f64,
-    /// Whether it is a chord that runs back inside the ink.
-    pub is_back: bool,
-}
+use crate::smooth::{end_arm, start_arm};
 
 /// The stretches in the order of their slots; none if the pen leaves nothing of the contour.
 pub(super) fn draft(
@@ -58,12 +49,12 @@ fn stretches(ring: &Ring, tolerance: f64) -> Vec<Stretch> {
     };
     let slot = |index: usize| ring.pieces[index].slot;
     let first = ring.walk(any).find(|&index| slot(index) < slot(ring.before(index))).unwrap_or(any);
-    let mut stretches: Vec<Stretch> = Vec::new();
+    let mut stretches: Vec<Stretch> = Vec::with_capacity(ring.pieces.len());
     for index in ring.walk(first) {
         let Piece { curve, role, slot, continues, slack } = ring.pieces[index];
         let traced = if matches!(curve, PathSeg::Line(_)) { 0.0 } else { ACCURACY * tolerance };
         let (slack, is_back) = (slack + traced, role != Role::Edge);
-        let stretch = |curve| Stretch { slot, curves: vec![curve], slack, is_back };
+        let stretch = |curve| Stretch { slack, is_back, ..Stretch::new(slot, curve) };
         match (role, stretches.last_mut()) {
             (Role::BackVia(corner), _) => {
                 let legs = [Line::new(curve.start(), corner), Line::new(corner, curve.end())];
@@ -76,5 +67,18 @@ fn stretches(ring: &Ring, tolerance: f64) -> Vec<Stretch> {
             _ => stretches.push(stretch(curve)),
         }
     }
+    mark_corners(&mut stretches);
     stretches
+}
+
+fn mark_corners(stretches: &mut [Stretch]) {
+    /// The squared sine of 15°. A corner stays one, and does not fold over, when a handle swings.
+    const DISTINCT: f64 = 0.067;
+    let mut before = stretches.len() - 1;
+    for index in 0..stretches.len() {
+        let (into, out_of) = (end_arm(stretches[before].last()), start_arm(stretches[index].first()));
+        let is_corner = into.cross(out_of).powi(2) > DISTINCT * into.hypot2() * out_of.hypot2();
+        (stretches[before].corners[1], stretches[index].corners[0]) = (is_corner, is_corner);
+        before = index;
+    }
 }

@@ -1,11 +1,13 @@
 //! Moving every edge of the ink with a pen: what `offset` and `embolden` share.
 
-use kurbo::{ParamCurve, ParamCurveDeriv, Rect};
+use kurbo::{ParamCurve, ParamCurveDeriv, Rect, Vec2};
 
 use super::pen::Pen;
 use super::spine::{Spine, extent};
 use super::sweep::{Part, Resolver, Sweep};
 use crate::boolean::{Ink, signed_area, winding_at};
+use crate::nearby::control_box;
+use crate::smooth::start_arm;
 use crate::outline::chain::Chain;
 use crate::{Error, Report};
 
@@ -26,38 +28,38 @@ pub(super) fn boundaries(
 ) -> Result<(Vec<Vec<Chain>>, Report), Error> {
     let sources: Vec<Vec<Chain>> = sweep.job.outlines.iter().map(Chain::all).collect();
     let (mut masters, report) = resolver(sweep.job, &sources, Ink::NonZero)?;
-    let mut backward = Vec::new();
-    for index in 0..masters[0].len() {
-        let mut sides = masters.iter().filter_map(|chains| has_ink_on_left(chains, index));
+    let sides: Vec<Vec<Option<bool>>> = masters.iter().map(|chains| ink_on_left(chains)).collect();
+    for index in 0..sides[0].len() {
+        let mut sides = sides.iter().filter_map(|sides| sides[index]);
         let is_left = sides.next().unwrap_or(true);
         if sides.any(|side| side != is_left) {
             return Err(Error::Unsolved { cause: "a contour runs different ways in the masters" });
         }
-        backward.extend((!is_left).then_some(index));
-    }
-    for chains in &mut masters {
-        backward.iter().for_each(|&index| chains[index].reverse());
+        if !is_left {
+            masters.iter_mut().for_each(|chains| chains[index].reverse());
+        }
     }
     Ok((masters, report))
 }
 
-/// Which side of a closed chain has the ink, if it encloses anything.
-pub(super) fn has_ink_on_left(chains: &[Chain], index: usize) -> Option<bool> {
-    /// How far beside a segment the winding is taken, as a share of its length.
-    const BESIDE: f64 = 1e-6;
-    /// Where on it: not the middle, where a symmetric drawing may cross.
+/// For each chain that encloses anything, whether the ink is on its left.
+pub(super) fn ink_on_left(chains: &[Chain]) -> Vec<Option<bool>> {
+    /// How far inside a segment the winding is taken, as a share of its length.
+    const INSIDE: f64 = 1e-6;
+    /// Where on it: not the middle, where a symmetric drawing may touch.
     const ALONG: f64 = 0.47;
-    let chain = Some(&chains[index]).filter(|chain| chain.is_closed())?;
-    let all = chains.iter().filter(|chain| chain.is_closed()).flat_map(Chain::curves);
-    let side = |curve| {
-        let cubic = fit_core::to_cubic(curve);
-        let (at, step) =
-            (cubic.eval(ALONG), BESIDE * cubic.deriv().eval(ALONG).to_vec2().turn_90());
-        let [left, right] = [at + step, at - step].map(|at| winding_at(all.clone(), at));
-        (left == right + 1).then_some(left > 0)
+    let hull = |chain: &Chain| chain.curves().map(control_box).reduce(|a, b| a.union(b)).filter(|_| chain.is_closed());
+    let hulls: Vec<Option<Rect>> = chains.iter().map(hull).collect();
+    let side = |(index, chain): (usize, &Chain)| {
+        let area = Some(signed_area(chain.curves())).filter(|area| chain.is_closed() && *area != 0.0)?;
+        let curve = fit_core::to_cubic(chain.curves().find(|curve| start_arm(*curve) != Vec2::ZERO)?);
+        let inward = area.signum() * curve.deriv().eval(ALONG).to_vec2().turn_90();
+        let at = curve.eval(ALONG) + INSIDE * inward;
+        let is_near = |other: &usize| *other != index && hulls[*other].is_some_and(|hull| hull.contains(at));
+        let around = winding_at((0..chains.len()).filter(is_near).flat_map(|other| chains[other].curves()), at);
+        Some(if area > 0.0 { around >= 0 } else { around > 0 })
     };
-    let area = || Some(signed_area(chain.curves())).filter(|area| *area != 0.0);
-    chain.curves().find_map(side).or_else(|| area().map(|area| area > 0.0))
+    chains.iter().enumerate().map(side).collect()
 }
 
 /// Each closed contour of [`boundaries`], with its master's pen.

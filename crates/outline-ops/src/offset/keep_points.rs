@@ -4,8 +4,9 @@ use fit_core::{Run, closest};
 use kurbo::{CubicBez, ParamCurve, PathSeg, Point, Vec2};
 
 use super::corner::miter_step;
-use super::draft::{Stretch, draft};
-use super::grow::{has_ink_on_left, plan};
+use super::draft::draft;
+use super::stretch::Stretch;
+use super::grow::{ink_on_left, plan};
 use super::measure::departure;
 use super::pen::Pen;
 use super::ring::{ending_at, starting_at};
@@ -24,8 +25,8 @@ pub(super) fn offset(sweep: &Sweep, pen: Pen) -> Result<(Vec<Chain>, f64), Error
     let style = Style { join: Join::Miter, ..sweep.style };
     let tolerances = sweep.tolerances(&chains, pen.size());
     let mut result = chains.clone();
-    for (index, (chain, tolerance)) in result.iter_mut().zip(tolerances).enumerate() {
-        if let Some(is_left) = has_ink_on_left(&chains, index).filter(|_| pen.size() > 0.0) {
+    for ((chain, tolerance), side) in result.iter_mut().zip(tolerances).zip(ink_on_left(&chains)) {
+        if let Some(is_left) = side.filter(|_| pen.size() > 0.0) {
             let pen = if is_left { pen } else { pen.opposite() };
             move_points(chain, &Spine::new(chain.clone(), pen, tolerance), &style)?;
         }

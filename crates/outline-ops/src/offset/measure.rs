@@ -3,39 +3,53 @@
 use fit_core::Nearest;
 use kurbo::{ParamCurve, PathSeg, Point, Rect};
 
+use super::spine::length;
 use crate::Origin;
+use crate::intersect::boxes::BoxTree;
 use crate::nearby::control_box;
 use crate::outline::chain::Chain;
 
 /// The segments of some chains, ready to be searched.
-pub(super) struct Segments(Vec<(Rect, PathSeg, [usize; 2])>);
+pub(super) struct Segments {
+    /// Each with its contour and its number there.
+    curves: Vec<(PathSeg, [usize; 2])>,
+    boxes: BoxTree,
+    extent: Rect,
+}
 
 impl Segments {
     pub fn new(chains: &[Chain]) -> Self {
-        let of_chain = |(contour, chain): (usize, &Chain)| -> Vec<_> {
-            let entry = |(segment, curve)| (control_box(curve), curve, [contour, segment]);
-            chain.curves().enumerate().map(entry).collect()
-        };
-        Self(chains.iter().enumerate().flat_map(of_chain).collect())
+        let mut curves = Vec::with_capacity(chains.iter().map(|chain| chain.links.len()).sum());
+        for (contour, chain) in chains.iter().enumerate() {
+            curves.extend(chain.curves().enumerate().map(|(segment, curve)| (curve, [contour, segment])));
+        }
+        let boxes = curves.iter().map(|(curve, _)| control_box(*curve));
+        let extent = boxes.clone().reduce(|a, b| a.union(b)).unwrap_or_default();
+        Self { boxes: BoxTree::new(boxes, extent), curves, extent }
     }
 
     /// The nearest point, with its contour and segment.
     fn nearest(&self, to: Point) -> Option<(Nearest, [usize; 2])> {
-        let starts = self.0.iter().map(|(_, curve, _)| curve.start().distance_squared(to));
-        let mut bound = starts.fold(f64::INFINITY, f64::min);
+        let size = self.extent.size().max_side();
+        let mut reach = gap(self.extent, to).max(size / self.curves.len().max(64) as f64);
         let mut best: Option<(Nearest, _)> = None;
-        for (extent, curve, place) in &self.0 {
-            let corner =
-                Point::new(to.x.clamp(extent.x0, extent.x1), to.y.clamp(extent.y0, extent.y1));
-            if corner.distance_squared(to) <= bound
-                && let Ok(found) = fit_core::nearest(*curve, to)
-                && best.is_none_or(|(best, _)| found.distance < best.distance)
-            {
-                bound = bound.min(found.distance * found.distance);
-                best = Some((found, *place));
+        loop {
+            self.boxes.query(Rect::from_points(to, to).inflate(reach, reach), |index| {
+                let (curve, place) = self.curves[index];
+                let bound = best.map_or(f64::INFINITY, |(best, _)| best.distance);
+                if gap(control_box(curve), to) < bound
+                    && let Ok(found) = fit_core::nearest(curve, to)
+                    && found.distance < bound
+                {
+                    best = Some((found, place));
+                }
+            });
+            match best {
+                Some((found, _)) if found.distance > reach => reach = found.distance,
+                None if reach < gap(self.extent, to) + size => reach *= 4.0,
+                _ => return best,
             }
         }
-        best
     }
 
     /// Gives each new on-curve point the nearest place on these segments as its origin.
@@ -54,13 +68,18 @@ impl Segments {
     fn reach_from(&self, others: &Self) -> f64 {
         /// Samples to a segment. An error with two lobes is found to 2%.
         const SAMPLES: u32 = 16;
-        let samples = self.0.iter().flat_map(|(_, curve, _)| {
+        let samples = self.curves.iter().flat_map(|(curve, _)| {
             (0..SAMPLES).map(|step| curve.eval(f64::from(step) / f64::from(SAMPLES)))
         });
         let distance =
             |at: Point| others.nearest(at).map_or(f64::INFINITY, |(found, _)| found.distance);
         samples.map(distance).fold(0.0, f64::max)
     }
+}
+
+/// The distance from a box to a point.
+fn gap(extent: Rect, to: Point) -> f64 {
+    length(to - Point::new(to.x.clamp(extent.x0, extent.x1), to.y.clamp(extent.y0, extent.y1)))
 }
 
 /// How far two outlines are apart at most. It is infinite if only one has any segments.

@@ -1,10 +1,15 @@
 //! The true parallel curve of one span, followed closely by short cubics and split at its cusps.
 
+use std::f64::consts::TAU;
+
+use arrayvec::ArrayVec;
 use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Vec2};
 
 use super::Taper;
 use super::pen::{Pen, right_of};
 use super::spine::{Span, arc_length, length, share, unit};
+use super::corner::signed_turn;
+use super::stretch::{CLEAR, keeps_quadrant};
 use crate::Error;
 use crate::smooth::{end_arm, start_arm};
 
@@ -12,6 +17,7 @@ use crate::smooth::{end_arm, start_arm};
 pub(super) const ACCURACY: f64 = 0.03;
 /// The most cubics for one span. A tolerance of a billionth of its size needs a few hundred.
 const MOST_CUBICS: usize = 8192;
+const TOO_BENT: Error = Error::TooComplex { what: "bends in the offset of one segment", limit: MOST_CUBICS };
 
 /// A point of a parallel curve.
 #[derive(Clone, Copy, Debug)]
@@ -87,13 +93,56 @@ pub(super) fn around(
     tolerance: f64,
     sink: Sink,
 ) -> Result<(), Error> {
+    if let Pen::Axes { x, y } = pen
+        && x == y
+    {
+        return circular(centre, [from, to], turn, x * scale, tolerance, sink);
+    }
     let probe = |t: f64| {
-        let along = if t == 1.0 { to } else { from.rotate_scale(Vec2::from_angle(t * turn)) };
+        let along = match t {
+            0.0 => from,
+            1.0 => to,
+            _ => from.rotate_scale(Vec2::from_angle(t * turn)),
+        };
         let (reach, radius) = pen.touch(right_of(along));
         let pace = scale * radius * turn;
         Probe { t, at: centre + scale * reach, velocity: pace * along, along, pace }
     };
     follow(&probe, [probe(0.0), probe(1.0)], tolerance, sink)
+}
+
+/// Follows an arc of a circle, whose best handles and their error are known. A piece ends exactly
+/// at each extremum that will get a point.
+fn circular(centre: Point, [from, to]: [Vec2; 2], turn: f64, radius: f64, tolerance: f64, sink: Sink) -> Result<(), Error> {
+    /// A cubic for a turn of θ, up to a quarter, misses by at most this times θ⁶ and the radius.
+    const MISS: f64 = 1.82e-5;
+    /// A quarter turn, and what arithmetic may add to it.
+    const WIDEST: f64 = 1.5709;
+    // Each direction at which a piece must end, and how far the turn has come there.
+    let mut stops = ArrayVec::<(Vec2, f64), 5>::new();
+    if !keeps_quadrant(from, to) {
+        for axis in [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)].map(Vec2::from) {
+            let turned = (turn.signum() * signed_turn(from, axis)).rem_euclid(TAU);
+            stops.extend((CLEAR..turn.abs() - CLEAR).contains(&turned).then_some((axis, turned)));
+        }
+        stops.sort_by(|a, b| a.1.total_cmp(&b.1));
+    }
+    stops.push((to, turn.abs()));
+    let is_close = |step: f64| step <= WIDEST && MISS * step.powi(6) * radius.abs() <= ACCURACY * tolerance;
+    let (mut start, mut done) = (from, 0.0);
+    for (stop, turned) in stops {
+        let angle = turned - std::mem::replace(&mut done, turned);
+        let count = (1..=MOST_CUBICS).find(|&count| is_close(angle / count as f64)).ok_or(TOO_BENT)?;
+        let step = (angle / count as f64).copysign(turn);
+        let arm = 4.0 / 3.0 * (0.25 * step).tan() * radius;
+        for index in 1..=count {
+            let end = if index == count { stop } else { start.rotate_scale(Vec2::from_angle(step)) };
+            let [p0, p3] = [start, end].map(|along| centre + radius * right_of(along));
+            sink(CubicBez::new(p0, p0 + arm * start, p3 - arm * end, p3).into(), arm < 0.0);
+            start = end;
+        }
+    }
+    Ok(())
 }
 
 /// Halves the parameter until Hermite cubics agree with the curve at their quarters, and splits
@@ -133,7 +182,7 @@ fn follow(
             }
         }
     }
-    Err(Error::TooComplex { what: "bends in the offset of one segment", limit: MOST_CUBICS })
+    Err(TOO_BENT)
 }
 
 fn hermite(start: &Probe, end: &Probe) -> CubicBez {

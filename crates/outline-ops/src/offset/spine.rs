@@ -55,7 +55,7 @@ pub(super) struct Span {
 
 /// The place of a part of the result, by which masters are matched: the join before a link, then
 /// the link. Quadratics that share implied points share the slot of the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Slot {
     pub link: usize,
     pub is_body: bool,

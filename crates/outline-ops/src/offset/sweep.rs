@@ -89,6 +89,9 @@ impl Sweep<'_> {
         // Each is within the tolerance of the true shape, and their corners may be further apart.
         if apart <= 4.0 * self.tolerance.fit {
             gentle.distance = gentle.distance.max(report.distance);
+            for note in gentle.notes.iter_mut().filter(|note| note.kind == NoteKind::LeftOut) {
+                note.message = "an overlap stays in all masters: without it, the shapes between them would drift".into();
+            }
             return Ok((drafts, gentle));
         }
         let message =
