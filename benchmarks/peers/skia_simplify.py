@@ -27,11 +27,16 @@ def segment_count(path: pathops.Path) -> int:
     return count
 
 
+def read_paths(file: str) -> list[pathops.Path]:
+    paths = []
+    for line in Path(file).read_text().splitlines():
+        paths.append(pathops.Path())
+        parse_path(line, paths[-1].getPen())
+    return paths
+
+
 def main() -> None:
-    sources = []
-    for line in Path(sys.argv[1]).read_text().splitlines():
-        sources.append(pathops.Path())
-        parse_path(line, sources[-1].getPen())
+    sources = read_paths(sys.argv[1])
     fastest = float("inf")
     for _ in range(RUNS):
         paths = [pathops.Path(source) for source in sources]

@@ -6,6 +6,8 @@ use std::process::Command;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
+use kurbo::{BezPath, PathSeg, Shape};
+use outline_ops::Outline;
 
 fn path_from(variable: &str) -> Result<PathBuf> {
     let value = std::env::var_os(variable);
@@ -43,6 +45,35 @@ pub fn whole_process(command: &Command) -> Result<[f64; 3]> {
     let printed = output(timed.arg(command.get_program()).args(command.get_args()))?;
     let figures: Vec<f64> = printed.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
     figures.try_into().ok().context("expected three figures")
+}
+
+/// The closed contours of the glyphs that have some.
+pub fn drawn(glyphs: Vec<(String, Outline)>) -> impl Iterator<Item = Outline> {
+    let closed = glyphs.into_iter().map(|(_, mut outline)| {
+        outline.contours.retain(|contour| contour.is_closed());
+        outline
+    });
+    closed.filter(|outline| segment_count(outline) > 0)
+}
+
+/// The segments that have a length.
+pub fn segment_count(outline: &Outline) -> usize {
+    let has_length = |curve: &PathSeg| curve.bounding_box().size().max_side() > 0.0;
+    outline
+        .contours
+        .iter()
+        .flat_map(|contour| contour.segments())
+        .filter(|s| has_length(&s.curve))
+        .count()
+}
+
+/// The seconds that one of Skia's scripts takes for some paths, and the segments of its results.
+pub fn skia(script: &str, paths: &[BezPath], arguments: &[String]) -> Result<(f64, usize)> {
+    let file = tempfile::NamedTempFile::new()?;
+    std::fs::write(&file, paths.iter().map(|path| path.to_svg() + "\n").collect::<String>())?;
+    let printed = output(peer(script)?.arg(file.path()).args(arguments))?;
+    let (seconds, segments) = printed.trim().split_once(' ').context("no figures from Skia")?;
+    Ok((seconds.parse()?, segments.parse()?))
 }
 
 /// The seconds of the fastest of several runs, which other work on the machine disturbs least.

@@ -3,8 +3,8 @@
 use std::process::Command;
 
 use anyhow::{Context, Result};
-use benchmarks::{corpus, duration, fastest, output, peer, print_ratio};
-use kurbo::{Affine, BezPath, Circle, PathSeg, Shape};
+use benchmarks::{corpus, drawn, duration, fastest, output, print_ratio, segment_count, skia};
+use kurbo::{Affine, BezPath, Circle, Shape};
 use linesweeper::{BinaryOp, FillRule};
 use outline_ops::{Edit, Outline, RemoveOverlap, Settings, Tier, remove_overlap};
 
@@ -30,15 +30,6 @@ fn main() -> Result<()> {
     scaling()
 }
 
-/// The closed contours of the glyphs that have some.
-fn drawn(glyphs: Vec<(String, Outline)>) -> impl Iterator<Item = Outline> {
-    let closed = glyphs.into_iter().map(|(_, mut outline)| {
-        outline.contours.retain(|contour| contour.is_closed());
-        outline
-    });
-    closed.filter(|outline| segment_count(outline) > 0)
-}
-
 fn hard_glyphs() -> Result<Vec<Outline>> {
     let folder = tempfile::tempdir()?;
     let font = folder.path().join("Hard.ufo");
@@ -46,16 +37,6 @@ fn hard_glyphs() -> Result<Vec<Outline>> {
     let mut python = Command::new(std::env::var("PYTHON")?);
     output(python.arg(script).arg(&font).args(["--seed", "1", "--each", "100"]))?;
     Ok(drawn(font_io::read_outlines(&font, false)?).collect())
-}
-
-fn segment_count(outline: &Outline) -> usize {
-    let has_length = |curve: &PathSeg| curve.bounding_box().size().max_side() > 0.0;
-    outline
-        .contours
-        .iter()
-        .flat_map(|contour| contour.segments())
-        .filter(|s| has_length(&s.curve))
-        .count()
 }
 
 fn remove(outline: &Outline, settings: &Settings) -> Edit {
@@ -71,11 +52,8 @@ fn compare(name: &str, glyphs: &[Outline], with_linesweeper: bool) -> Result<()>
     // The peers do not round, so the like-for-like figure is the unrounded one.
     let (unrounded, rounded) = (time(&Settings::unrounded()), time(&Settings::default()));
     let paths: Vec<BezPath> = glyphs.iter().map(BezPath::from).collect();
-    let file = tempfile::NamedTempFile::new()?;
-    std::fs::write(&file, paths.iter().map(|path| path.to_svg() + "\n").collect::<String>())?;
-    let printed = output(peer("skia_simplify.py")?.arg(file.path()))?;
-    let (skia, skia_segments) = printed.trim().split_once(' ').context("no figures from Skia")?;
-    let skia = skia.parse::<f64>()? / count;
+    let (skia, skia_segments) = skia("skia_simplify.py", &paths, &[])?;
+    let skia = skia / count;
     print_ratio(&format!("{count} {name}, each"), unrounded, "Skia", skia);
     print_ratio("  and rounded to the grid", rounded, "Skia", skia);
     if with_linesweeper {

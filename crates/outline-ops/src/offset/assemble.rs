@@ -6,8 +6,8 @@ use kurbo::{Line, ParamCurve, PathSeg, Point};
 
 use super::draft::draft;
 use super::fitting::{Fitted, Goal};
-use super::stretch::Stretch;
 use super::spine::{Slot, Spine, Style, extent, leaders};
+use super::stretch::Stretch;
 use crate::boolean::{Ink, resolve};
 use crate::outline::chain::{Chain, Handles, Link, Node};
 use crate::smooth::{end_arm, start_arm, turn};
@@ -29,12 +29,14 @@ pub(super) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<Chain>, f
         drafts.push(if is_gone { Vec::new() } else { stretches });
     }
     let mut masters: Vec<Queue> = drafts.into_iter().zip(spines).map(Queue::new).collect();
-    let mut links: Vec<Vec<Link>> = spines.iter().map(|_| Vec::with_capacity(2 * leaders.len())).collect();
+    let mut links: Vec<Vec<Link>> =
+        spines.iter().map(|_| Vec::with_capacity(2 * leaders.len())).collect();
     let mut fitted = Fitted::new(spines.iter().map(|spine| spine.tolerance).collect());
     let is_quadratic = is_quadratic(&spines[0].chain);
     let mut stretches = Vec::with_capacity(spines.len());
     while let Some(slot) = masters.iter().filter_map(Queue::next_slot).min() {
-        let sources = slot.link..slot.link + leaders[slot.link..].partition_point(|l| *l == slot.link);
+        let sources =
+            slot.link..slot.link + leaders[slot.link..].partition_point(|l| *l == slot.link);
         let is_quadratic = match spines[0].chain.links[slot.link].handles {
             _ if style.settings.truetype => true,
             Handles::One(_) if slot.is_body => true,

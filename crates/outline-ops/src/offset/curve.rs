@@ -64,7 +64,9 @@ pub fn offset_curve(
     let quadratics = matches!(curve, PathSeg::Quad(_)).then_some(1);
     let mut fitted = Fitted::new(vec![(1.0 - 2.0 * ACCURACY) * tolerance]);
     for mut stretch in stretches {
-        if let Some(before) = fitted.curves[0].last().filter(|before| before.end() != stretch.first().start()) {
+        if let Some(before) =
+            fitted.curves[0].last().filter(|before| before.end() != stretch.first().start())
+        {
             stretch.curves[0] = starting_at(stretch.first(), before.end());
         }
         fitted.add(&[stretch], Goal { quadratics, is_join: false })?;

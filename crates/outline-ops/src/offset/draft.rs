@@ -76,7 +76,8 @@ fn mark_corners(stretches: &mut [Stretch]) {
     const DISTINCT: f64 = 0.067;
     let mut before = stretches.len() - 1;
     for index in 0..stretches.len() {
-        let (into, out_of) = (end_arm(stretches[before].last()), start_arm(stretches[index].first()));
+        let (into, out_of) =
+            (end_arm(stretches[before].last()), start_arm(stretches[index].first()));
         let is_corner = into.cross(out_of).powi(2) > DISTINCT * into.hypot2() * out_of.hypot2();
         (stretches[before].corners[1], stretches[index].corners[0]) = (is_corner, is_corner);
         before = index;

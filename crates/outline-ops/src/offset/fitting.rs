@@ -48,7 +48,10 @@ impl Fitted {
             return Ok(());
         }
         // More implied points are a smaller change to a quadratic than a point on it.
-        if is_whole && goal.quadratics.is_some() && (1..=3).any(|more| self.add_whole(masters, goal, more)) {
+        if is_whole
+            && goal.quadratics.is_some()
+            && (1..=3).any(|more| self.add_whole(masters, goal, more))
+        {
             return Ok(());
         }
         if depth == 0 {
@@ -81,10 +84,12 @@ impl Fitted {
         let count = goal.quadratics.map(|count| count.min(bends).max(1) + more);
         self.all_or_nothing(|fitted| {
             for (master, stretch) in masters.iter().enumerate() {
-                let (curves, tolerance) = (&mut fitted.curves[master], fitted.tolerances[master] - stretch.slack);
+                let (curves, tolerance) =
+                    (&mut fitted.curves[master], fitted.tolerances[master] - stretch.slack);
                 let distance = match count {
                     _ if bends == 0 => {
-                        curves.push(Line::new(stretch.first().start(), stretch.last().end()).into());
+                        curves
+                            .push(Line::new(stretch.first().start(), stretch.last().end()).into());
                         Some(0.0)
                     }
                     Some(count) => add_quadratics(curves, stretch, count, tolerance),
@@ -116,7 +121,10 @@ impl Fitted {
                 let cut = |whole: &Stretch| {
                     let count = whole.curves.len();
                     let range = [0..lead, lead..count - tail, count - tail..count][index].clone();
-                    let corners = [whole.corners[0] && range.start == 0, whole.corners[1] && range.end == count];
+                    let corners = [
+                        whole.corners[0] && range.start == 0,
+                        whole.corners[1] && range.end == count,
+                    ];
                     Stretch { curves: whole.curves[range].to_vec(), corners, ..*whole }
                 };
                 masters.iter().map(cut).collect()
@@ -124,7 +132,9 @@ impl Fitted {
             is_there
                 && masters.iter().all(|stretch| stretch.curves.len() > lead + tail)
                 && self.all_or_nothing(|fitted| {
-                    (0..3).map(third).all(|part| part[0].curves.is_empty() || fitted.add_whole(&part, goal, 0))
+                    (0..3)
+                        .map(third)
+                        .all(|part| part[0].curves.is_empty() || fitted.add_whole(&part, goal, 0))
                 })
         })
     }
@@ -150,7 +160,12 @@ fn cubic(stretch: &Stretch, tolerance: f64) -> Option<(CubicBez, f64)> {
 }
 
 /// Adds `count` quadratics, and returns their distance if it is within the tolerance.
-fn add_quadratics(curves: &mut Vec<PathSeg>, stretch: &Stretch, count: usize, tolerance: f64) -> Option<f64> {
+fn add_quadratics(
+    curves: &mut Vec<PathSeg>,
+    stretch: &Stretch,
+    count: usize,
+    tolerance: f64,
+) -> Option<f64> {
     /// The radians by which the tangents may be off: only rounding.
     const SWERVE: f64 = 1e-3;
     let (start, end) = (stretch.first().start(), stretch.last().end());
@@ -173,7 +188,8 @@ fn wants_a_point(masters: &[Stretch]) -> bool {
     /// A little more than a quarter turn.
     const WIDEST: f64 = 0.56 * PI;
     // Most joins keep within one quadrant, which takes no angles to see.
-    let is_plain = |stretch: &Stretch| keeps_quadrant(start_arm(stretch.first()), end_arm(stretch.last()));
+    let is_plain =
+        |stretch: &Stretch| keeps_quadrant(start_arm(stretch.first()), end_arm(stretch.last()));
     !masters.iter().all(is_plain)
         && (masters.iter().any(|stretch| stretch.turns().sum::<f64>() > WIDEST)
             || masters.iter().all(|stretch| stretch.extremum().is_some()))

@@ -162,7 +162,8 @@ fn measure(cubic: &CubicBez, samples: &mut [Sample]) -> Option<f64> {
         }
         let (at, velocity) = powers.motion(sample.t);
         let (gap, heading) = (sample.at - at, unit(velocity));
-        let (error, slope) = (length(gap).copysign(heading.cross(gap)), heading.cross(sample.along));
+        let (error, slope) =
+            (length(gap).copysign(heading.cross(gap)), heading.cross(sample.along));
         is_sound &= heading.dot(sample.along) > ALIGNED;
         if let Some((before, old_error, old_slope)) = last.replace((*sample, error, slope)) {
             let third = length(sample.at - before.at) / 3.0;

@@ -7,8 +7,8 @@ use super::spine::{Spine, extent};
 use super::sweep::{Part, Resolver, Sweep};
 use crate::boolean::{Ink, signed_area, winding_at};
 use crate::nearby::control_box;
-use crate::smooth::start_arm;
 use crate::outline::chain::Chain;
+use crate::smooth::start_arm;
 use crate::{Error, Report};
 
 /// The contours of the ink, each with its master's pen.
@@ -48,15 +48,23 @@ pub(super) fn ink_on_left(chains: &[Chain]) -> Vec<Option<bool>> {
     const INSIDE: f64 = 1e-6;
     /// Where on it: not the middle, where a symmetric drawing may touch.
     const ALONG: f64 = 0.47;
-    let hull = |chain: &Chain| chain.curves().map(control_box).reduce(|a, b| a.union(b)).filter(|_| chain.is_closed());
+    let hull = |chain: &Chain| {
+        chain.curves().map(control_box).reduce(|a, b| a.union(b)).filter(|_| chain.is_closed())
+    };
     let hulls: Vec<Option<Rect>> = chains.iter().map(hull).collect();
     let side = |(index, chain): (usize, &Chain)| {
-        let area = Some(signed_area(chain.curves())).filter(|area| chain.is_closed() && *area != 0.0)?;
-        let curve = fit_core::to_cubic(chain.curves().find(|curve| start_arm(*curve) != Vec2::ZERO)?);
+        let area =
+            Some(signed_area(chain.curves())).filter(|area| chain.is_closed() && *area != 0.0)?;
+        let curve =
+            fit_core::to_cubic(chain.curves().find(|curve| start_arm(*curve) != Vec2::ZERO)?);
         let inward = area.signum() * curve.deriv().eval(ALONG).to_vec2().turn_90();
         let at = curve.eval(ALONG) + INSIDE * inward;
-        let is_near = |other: &usize| *other != index && hulls[*other].is_some_and(|hull| hull.contains(at));
-        let around = winding_at((0..chains.len()).filter(is_near).flat_map(|other| chains[other].curves()), at);
+        let is_near =
+            |other: &usize| *other != index && hulls[*other].is_some_and(|hull| hull.contains(at));
+        let around = winding_at(
+            (0..chains.len()).filter(is_near).flat_map(|other| chains[other].curves()),
+            at,
+        );
         Some(if area > 0.0 { around >= 0 } else { around > 0 })
     };
     chains.iter().enumerate().map(side).collect()

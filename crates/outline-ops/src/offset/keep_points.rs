@@ -5,12 +5,12 @@ use kurbo::{CubicBez, ParamCurve, PathSeg, Point, Vec2};
 
 use super::corner::miter_step;
 use super::draft::draft;
-use super::stretch::Stretch;
 use super::grow::{ink_on_left, plan};
 use super::measure::departure;
 use super::pen::Pen;
 use super::ring::{ending_at, starting_at};
 use super::spine::{Spine, Style, length, unit};
+use super::stretch::Stretch;
 use super::sweep::Sweep;
 use super::warp::center_implied_points;
 use crate::boolean::{Ink, resolve};

@@ -21,7 +21,9 @@ impl Segments {
     pub fn new(chains: &[Chain]) -> Self {
         let mut curves = Vec::with_capacity(chains.iter().map(|chain| chain.links.len()).sum());
         for (contour, chain) in chains.iter().enumerate() {
-            curves.extend(chain.curves().enumerate().map(|(segment, curve)| (curve, [contour, segment])));
+            curves.extend(
+                chain.curves().enumerate().map(|(segment, curve)| (curve, [contour, segment])),
+            );
         }
         let boxes = curves.iter().map(|(curve, _)| control_box(*curve));
         let extent = boxes.clone().reduce(|a, b| a.union(b)).unwrap_or_default();

@@ -6,9 +6,9 @@ use arrayvec::ArrayVec;
 use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Vec2};
 
 use super::Taper;
+use super::corner::signed_turn;
 use super::pen::{Pen, right_of};
 use super::spine::{Span, arc_length, length, share, unit};
-use super::corner::signed_turn;
 use super::stretch::{CLEAR, keeps_quadrant};
 use crate::Error;
 use crate::smooth::{end_arm, start_arm};
@@ -17,7 +17,8 @@ use crate::smooth::{end_arm, start_arm};
 pub(super) const ACCURACY: f64 = 0.03;
 /// The most cubics for one span. A tolerance of a billionth of its size needs a few hundred.
 const MOST_CUBICS: usize = 8192;
-const TOO_BENT: Error = Error::TooComplex { what: "bends in the offset of one segment", limit: MOST_CUBICS };
+const TOO_BENT: Error =
+    Error::TooComplex { what: "bends in the offset of one segment", limit: MOST_CUBICS };
 
 /// A point of a parallel curve.
 #[derive(Clone, Copy, Debug)]
@@ -113,7 +114,14 @@ pub(super) fn around(
 
 /// Follows an arc of a circle, whose best handles and their error are known. A piece ends exactly
 /// at each extremum that will get a point.
-fn circular(centre: Point, [from, to]: [Vec2; 2], turn: f64, radius: f64, tolerance: f64, sink: Sink) -> Result<(), Error> {
+fn circular(
+    centre: Point,
+    [from, to]: [Vec2; 2],
+    turn: f64,
+    radius: f64,
+    tolerance: f64,
+    sink: Sink,
+) -> Result<(), Error> {
     /// A cubic for a turn of θ, up to a quarter, misses by at most this times θ⁶ and the radius.
     const MISS: f64 = 1.82e-5;
     /// A quarter turn, and what arithmetic may add to it.
@@ -128,15 +136,18 @@ fn circular(centre: Point, [from, to]: [Vec2; 2], turn: f64, radius: f64, tolera
         stops.sort_by(|a, b| a.1.total_cmp(&b.1));
     }
     stops.push((to, turn.abs()));
-    let is_close = |step: f64| step <= WIDEST && MISS * step.powi(6) * radius.abs() <= ACCURACY * tolerance;
+    let is_close =
+        |step: f64| step <= WIDEST && MISS * step.powi(6) * radius.abs() <= ACCURACY * tolerance;
     let (mut start, mut done) = (from, 0.0);
     for (stop, turned) in stops {
         let angle = turned - std::mem::replace(&mut done, turned);
-        let count = (1..=MOST_CUBICS).find(|&count| is_close(angle / count as f64)).ok_or(TOO_BENT)?;
+        let count =
+            (1..=MOST_CUBICS).find(|&count| is_close(angle / count as f64)).ok_or(TOO_BENT)?;
         let step = (angle / count as f64).copysign(turn);
         let arm = 4.0 / 3.0 * (0.25 * step).tan() * radius;
         for index in 1..=count {
-            let end = if index == count { stop } else { start.rotate_scale(Vec2::from_angle(step)) };
+            let end =
+                if index == count { stop } else { start.rotate_scale(Vec2::from_angle(step)) };
             let [p0, p3] = [start, end].map(|along| centre + radius * right_of(along));
             sink(CubicBez::new(p0, p0 + arm * start, p3 - arm * end, p3).into(), arm < 0.0);
             start = end;

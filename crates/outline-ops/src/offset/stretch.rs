@@ -53,14 +53,16 @@ impl Stretch {
         for ((index, curve), whole) in self.curves.iter().enumerate().zip(self.turns()) {
             let arm = start_arm(*curve);
             let joint = (index > 0 && is_level(arm)).then_some(0.0);
-            let inside = curve.extrema().into_iter().filter(|t| (AT_JOINT..1.0 - AT_JOINT).contains(t));
+            let inside =
+                curve.extrema().into_iter().filter(|t| (AT_JOINT..1.0 - AT_JOINT).contains(t));
             for t in inside.chain(joint) {
                 let turned = turn(arm, start_arm(curve.subsegment(t..1.0)));
                 places.push((index as f64 + t, total + turned));
             }
             total += whole;
         }
-        let clearances = places.into_iter().map(|(place, turned)| (place, turned.min(total - turned)));
+        let clearances =
+            places.into_iter().map(|(place, turned)| (place, turned.min(total - turned)));
         let clear = clearances.filter(|(_, clearance)| *clearance > CLEAR);
         clear.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
     }
@@ -70,7 +72,8 @@ impl Stretch {
     pub fn middle(&self) -> f64 {
         /// The turn that a straight piece counts as having.
         const LEAST_TURN: f64 = 0.02;
-        let effort = |(curve, turn): (&PathSeg, f64)| (polygon_length(*curve) * (turn + LEAST_TURN)).sqrt();
+        let effort =
+            |(curve, turn): (&PathSeg, f64)| (polygon_length(*curve) * (turn + LEAST_TURN)).sqrt();
         let efforts: Vec<f64> = self.curves.iter().zip(self.turns()).map(effort).collect();
         let mut rest = 0.5 * efforts.iter().sum::<f64>();
         for (index, effort) in efforts.into_iter().enumerate() {
@@ -85,7 +88,8 @@ impl Stretch {
     /// The parts before and after a place.
     pub fn split(&self, place: f64) -> (Self, Self) {
         let (curves, joint) = (&self.curves, place.round() as usize);
-        let is_at_joint = (place - place.round()).abs() < AT_JOINT && (1..curves.len()).contains(&joint);
+        let is_at_joint =
+            (place - place.round()).abs() < AT_JOINT && (1..curves.len()).contains(&joint);
         let (mut first, mut second) = if is_at_joint {
             (curves[..joint].to_vec(), curves[joint..].to_vec())
         } else {
