@@ -3,6 +3,8 @@
 mod bez_path;
 pub(crate) mod chain;
 mod nearest;
+#[cfg(feature = "norad")]
+mod norad_glyph;
 mod segments;
 
 use kurbo::{Affine, Point};

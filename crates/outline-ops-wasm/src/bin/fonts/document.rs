@@ -1,4 +1,4 @@
-//! The file that was dropped on the page.
+//! What was dropped on the page: a font, or `.glif` files.
 
 use std::path::Path;
 
@@ -13,7 +13,7 @@ use crate::drawing::{Drawing, Edited};
 type Written = (Vec<u8>, Vec<String>);
 
 pub enum Document {
-    Glif(Box<Glif>),
+    Glifs(Vec<Glif>),
     Font { family: Box<dyn Family>, bytes: Vec<u8> },
 }
 
@@ -28,16 +28,23 @@ pub struct Listing {
 }
 
 impl Document {
-    pub fn open(path: &Path, bytes: Vec<u8>) -> Result<Self, Error> {
+    /// A `.glif` file joins those that are open. Anything else takes the document's place.
+    pub fn open(&mut self, path: &Path, bytes: Vec<u8>) -> Result<(), Error> {
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("glif")) {
-            return Ok(Self::Glif(Glif::parse(bytes).map_err(|e| e.in_file(path))?.into()));
+            let glif = Glif::parse(bytes).map_err(|error| error.in_file(path))?;
+            match self {
+                Self::Glifs(glifs) => glifs.push(glif),
+                Self::Font { .. } => *self = Self::Glifs(vec![glif]),
+            }
+        } else {
+            *self = Self::Font { family: open_binary(path, bytes.clone(), Target::Binary)?, bytes };
         }
-        Ok(Self::Font { family: open_binary(path, bytes.clone(), Target::Binary)?, bytes })
+        Ok(())
     }
 
     pub fn list(&self) -> Result<Listing, Error> {
         let (count, info) = match self {
-            Self::Glif(_) => (1, None),
+            Self::Glifs(glifs) => (glifs.len(), None),
             Self::Font { family, .. } => (family.glyph_names().len(), Some(family.info())),
         };
         let entry = |index| self.glyph(index).map(|glyph| (glyph.name, glyph.code_points));
@@ -72,7 +79,7 @@ impl Document {
         let mut master = Master::default();
         master.glyph = self.glyph(glyph)?;
         let outline = match self {
-            Self::Glif(_) => master.glyph.outline,
+            Self::Glifs(_) => master.glyph.outline,
             Self::Font { family, .. } => font_io::decomposed(&**family, &master)?,
         };
         Ok((BezPath::from(&outline).to_svg(), master.glyph.advance))
@@ -81,8 +88,8 @@ impl Document {
     /// The file that was opened with only its changed lines changed, or a new one from a font.
     pub fn write_glif(&self, glyph: usize, edited: Edited) -> Result<Written, Error> {
         let glif = match self {
-            Self::Glif(glif) => (**glif).clone(),
-            Self::Font { .. } => empty_glif(&self.glyph(glyph)?)?,
+            Self::Glifs(glifs) if glyph < glifs.len() => glifs[glyph].clone(),
+            _ => empty_glif(&self.glyph(glyph)?)?,
         };
         let mut glyph = glif.glyph().clone();
         let note = edited.apply(&mut glyph).then(|| "dropped the hints of the glyph".into());
@@ -110,7 +117,7 @@ impl Document {
     /// The default master of a glyph.
     fn glyph(&self, index: usize) -> Result<Glyph, Error> {
         let found = match self {
-            Self::Glif(glif) => Some(glif.glyph().clone()),
+            Self::Glifs(glifs) => glifs.get(index).map(|glif| glif.glyph().clone()),
             Self::Font { family, .. } => match family.glyph_names().get(index) {
                 Some(name) => family.read_base(name, &Master::default())?,
                 None => None,

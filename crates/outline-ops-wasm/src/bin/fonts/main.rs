@@ -1,18 +1,18 @@
-//! The playground's reader and writer of `.glif` files, TTFs and OTFs. An instance holds one file.
+//! The playground's reader and writer of `.glif` files, TTFs and OTFs.
 
 mod document;
 mod drawing;
 
 use std::cell::RefCell;
 
-use outline_ops_wasm::{Answer, Failure, answer, give_file, serve, take_file};
+use outline_ops_wasm::{Answer, answer, give_file, serve, take_file};
 use serde::Deserialize;
 
 use document::Document;
 use drawing::Edited;
 
 thread_local! {
-    static DOCUMENT: RefCell<Option<Document>> = const { RefCell::new(None) };
+    static DOCUMENT: RefCell<Document> = const { RefCell::new(Document::Glifs(Vec::new())) };
 }
 
 #[derive(Deserialize)]
@@ -28,13 +28,9 @@ enum Request {
 }
 
 fn respond(request: Request) -> Answer {
-    if let Request::Open(name) = &request {
-        DOCUMENT.set(Some(Document::open(name.as_ref(), take_file())?));
-    }
-    DOCUMENT.with_borrow(|document| {
-        let document = document.as_ref().ok_or_else(|| Failure::new("internal", "no open file"))?;
+    DOCUMENT.with_borrow_mut(|document| {
         let (file, notes) = match request {
-            Request::Open(_) => return answer(&()),
+            Request::Open(name) => return answer(&document.open(name.as_ref(), take_file())?),
             Request::List(()) => return answer(&document.list()?),
             Request::Read(glyph) => return answer(&document.read(glyph)?),
             Request::Thumbnail(glyph) => return answer(&document.thumbnail(glyph)?),

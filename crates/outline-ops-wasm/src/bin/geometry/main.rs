@@ -4,7 +4,7 @@ mod svg;
 
 use outline_ops::kurbo::{BezPath, Point};
 use outline_ops::{Check, Embolden, Masters, Operation, Outline, Settings};
-use outline_ops_wasm::{Answer, answer, serve};
+use outline_ops_wasm::{Answer, Failure, answer, serve};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -47,6 +47,10 @@ fn respond(request: Request) -> Answer {
             answer(&outline_ops::check(family.masters(), &options, &settings)?)
         }
         Request::EmboldenMetrics { options, master, mut anchors } => {
+            if options.x.of(master).is_none() {
+                let message = format!("x has no amount for master {master}");
+                return Err(Failure::new("invalid-option", message));
+            }
             anchors.iter_mut().for_each(|at| *at = options.moved_anchor(master, *at));
             answer(&(options.advance_change(master), anchors))
         }

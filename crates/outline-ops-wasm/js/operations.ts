@@ -1,0 +1,77 @@
+// The operations. None changes its input; each returns an `Edit`, or throws an `OutlineOpsError`.
+
+import type * as Options from "./options.js";
+import { edit } from "./request.js";
+import type { Edit, Family, Outline } from "./types.js";
+
+type Input = Outline | Family;
+
+/** Merges the contours' ink. Segments that no crossing touches stay as they are. */
+export function removeOverlap<I extends Input>(
+  input: I,
+  options?: Options.RemoveOverlapOptions,
+): Edit<I> {
+  return edit("remove_overlap", input, options);
+}
+
+/** Unites, subtracts or intersects with a second outline. */
+export function combine<I extends Input>(input: I, options: Options.CombineOptions): Edit<I> {
+  return edit("combine", input, options, "operands");
+}
+
+/** Cuts the ink apart along a path. */
+export function knife<I extends Input>(input: I, options: Options.KnifeOptions): Edit<I> {
+  return edit("knife", input, options, "path");
+}
+
+/** Mends every fault that needs no designer's eye, and lists them as findings. */
+export function clean<I extends Input>(input: I, options?: Options.CleanOptions): Edit<I> {
+  return edit("clean", input, options);
+}
+
+/** Deletes on-curve points, and joins their neighbours as closely to the old shape as possible. */
+export function deletePoints<I extends Input>(
+  input: I,
+  options: Options.DeletePointsOptions,
+): Edit<I> {
+  return edit("delete_points", input, options, "points");
+}
+
+/** Splits a segment, at a place that `nearest` can find. */
+export function insertPoint<I extends Input>(
+  input: I,
+  options: Options.InsertPointOptions,
+): Edit<I> {
+  // A `Nearest` can be passed as it is.
+  return edit("insert_point", input, { ...options, point: undefined, distance: undefined });
+}
+
+/** Redraws with the fewest segments that stay within the tolerance. */
+export function simplify<I extends Input>(input: I, options?: Options.SimplifyOptions): Edit<I> {
+  return edit("simplify", input, options);
+}
+
+/** Adds a point wherever a curve turns back in x or y without one. */
+export function addExtrema<I extends Input>(input: I, options?: Options.ContourOptions): Edit<I> {
+  return edit("add_extrema", input, options);
+}
+
+/** Converts all curves to one degree. */
+export function convert<I extends Input>(input: I, options: Options.ConvertOptions): Edit<I> {
+  return edit("convert", input, options, "to");
+}
+
+/** Moves every edge outward or inward. */
+export function offset<I extends Input>(input: I, options: Options.OffsetOptions): Edit<I> {
+  return edit("offset", input, options, "distance");
+}
+
+/** Thickens stems and keeps heights. `emboldenMetrics` moves the advance and the anchors. */
+export function embolden<I extends Input>(input: I, options: Options.EmboldenOptions): Edit<I> {
+  return edit("embolden", input, options);
+}
+
+/** Draws along open and closed contours with a nib. */
+export function stroke<I extends Input>(input: I, options: Options.StrokeOptions): Edit<I> {
+  return edit("stroke", input, options, "width");
+}

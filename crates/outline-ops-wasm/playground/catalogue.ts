@@ -1,0 +1,133 @@
+// The operations in the side panel, and their controls.
+
+import * as ops from "../js/index.js";
+import { check, combine, deleteSelection, edit, editContours, embolden } from "./actions.js";
+import type { Outcome, Scene } from "./editor.js";
+
+export type Value = number | string | boolean;
+
+export type Control<Key = string> = { key: Key; label: string } & (
+  | { kind: "slider"; value: number; min: number; max: number; step: number; scales: boolean }
+  | { kind: "choice"; value: string; choices: Record<string, string> }
+  | { kind: "flag"; value: boolean }
+);
+
+export interface Entry {
+  name: string;
+  hint: string;
+  controls: Control[];
+  run: (scene: Scene, values: Record<string, Value>) => Outcome;
+}
+
+/** A slider in font units, stated for 1,000 units per em. */
+const units = <Key>(key: Key, label: string, value: number, min: number, max: number, step = 1) =>
+  ({ kind: "slider", key, label, value, min, max, step, scales: true }) as const;
+const ratio = <Key>(key: Key, label: string, value: number, min: number, max: number, step = 1) =>
+  ({ ...units(key, label, value, min, max, step), scales: false }) as const;
+const flag = <Key>(key: Key, label: string, value = false) =>
+  ({ kind: "flag", key, label, value }) as const;
+/** Each value with its label. The first is the default; "" leaves the option out. */
+const choice = <Key>(key: Key, label: string, choices: Record<string, string>) =>
+  ({ kind: "choice", key, label, choices, value: Object.keys(choices)[0] ?? "" }) as const;
+
+function entry<Options>(
+  name: string,
+  hint: string,
+  run: (scene: Scene, options: Options) => Outcome,
+  ...controls: Control<NoInfer<keyof Options & string>>[]
+): Entry {
+  return { name, hint, controls, run: (scene, values) => run(scene, values as Options) };
+}
+
+const join = choice("join" as const, "Corners", { miter: "Miter", round: "Round", bevel: "Bevel" });
+const tolerance = (value: number, max: number) =>
+  units("tolerance" as const, "Tolerance", value, 0.05, max, 0.05);
+const degrees = { cubic: "Cubic", quadratic: "Quadratic" };
+
+export const CATALOGUE: Record<string, Entry[]> = {
+  Shapes: [
+    entry(
+      "Remove overlap",
+      "Merges the selected contours, or all.",
+      (scene, options: ops.RemoveOverlapOptions) => editContours(scene, ops.removeOverlap, options),
+      choice("fill", "Fill", { "non-zero": "Non-zero", "even-odd": "Even-odd" }),
+    ),
+    entry(
+      "Combine",
+      "Combines the rest with the selected contours, or with the last one.",
+      combine,
+      choice("op", "", { union: "Unite", difference: "Subtract", intersection: "Intersect", xor: "Xor" }),
+    ),
+  ],
+  Points: [
+    entry(
+      "Delete points",
+      "Joins the neighbours of the selected points. The Delete key does it too.",
+      deleteSelection,
+      choice("keep", "Keep", { shape: "Shape", area: "Area" }),
+    ),
+    entry(
+      "Simplify",
+      "Redraws the selected contours, or all, with the fewest segments.",
+      (scene, options: ops.SimplifyOptions) => editContours(scene, ops.simplify, options),
+      tolerance(1, 20),
+      choice("to", "Curves", { "": "Same", ...degrees }),
+      flag("free", "Let extrema go"),
+    ),
+    entry(
+      "Add extrema",
+      "Adds a point wherever a curve turns back without one.",
+      (scene, options: ops.ContourOptions) => editContours(scene, ops.addExtrema, options),
+    ),
+    entry(
+      "Convert",
+      "Makes all curves PostScript or TrueType curves.",
+      (scene, options: ops.ConvertOptions) => edit(scene, ops.convert, options),
+      choice("to", "Curves", degrees),
+      tolerance(1, 10),
+    ),
+  ],
+  Weight: [
+    entry(
+      "Offset",
+      "Moves every edge outward or inward.",
+      (scene, options: ops.OffsetOptions) => edit(scene, ops.offset, options),
+      units("distance", "Distance", 10, -60, 60),
+      join,
+      ratio("miterLimit", "Miter limit", 4, 1, 10, 0.1),
+      tolerance(0.25, 5),
+      flag("keepPoints", "Keep the points compatible"),
+    ),
+    entry(
+      "Embolden",
+      "Thickens stems, and keeps heights and side bearings.",
+      embolden,
+      units("x", "Stems", 24, -60, 100),
+      units("y", "Bars", 12, -60, 100),
+      join,
+      flag("keepHeights", "Keep heights", true),
+      flag("keepAdvance", "Keep the advance"),
+    ),
+    entry(
+      "Stroke",
+      "Draws along the contours with a nib.",
+      (scene, { width, endWidth, ...rest }: ops.StrokeOptions) =>
+        edit(scene, ops.stroke, { ...rest, width, endWidth: Number(width) * Number(endWidth) }),
+      units("width", "Width", 24, 1, 160),
+      ratio("endWidth", "Taper to", 1, 0, 2, 0.05),
+      ratio("nibRatio", "Nib ratio", 1, 0.05, 1, 0.05),
+      ratio("nibAngle", "Nib angle", 30, -90, 90),
+      choice("cap", "Ends", { butt: "Butt", round: "Round", square: "Square" }),
+      join,
+    ),
+  ],
+  Faults: [
+    entry("Check", "Lists faults, and changes nothing.", check, tolerance(0.5, 5)),
+    entry(
+      "Clean",
+      "Mends the faults that need no designer's eye.",
+      (scene, options: ops.CleanOptions) => edit(scene, ops.clean, options),
+      tolerance(0.5, 5),
+    ),
+  ],
+};

@@ -1,0 +1,131 @@
+// The side panel. An open operation is previewed with its controls' values until it is applied.
+
+import { CATALOGUE, type Control, type Entry, type Value } from "./catalogue.js";
+import { byId, html, short } from "./dom.js";
+import type { Action, Editor, Outcome } from "./editor.js";
+
+export class Panel {
+  #open: { body: HTMLElement; heading: HTMLElement } | undefined;
+  readonly #remarks = html("ul", { class: "remarks" });
+  readonly #apply = html("button", { class: "primary", title: "Enter" }, "Apply");
+  readonly #footer: HTMLElement;
+
+  constructor(private readonly editor: Editor) {
+    const cancel = html("button", { title: "Esc" }, "Cancel");
+    cancel.addEventListener("click", () => this.close());
+    this.#apply.addEventListener("click", () => this.apply());
+    const buttons = html("div", { class: "buttons" }, cancel, this.#apply);
+    this.#footer = html("div", {}, this.#remarks, buttons);
+    editor.watch(() => this.#report(editor.preview ?? {}));
+    this.reset();
+  }
+
+  /** Makes the controls anew, for the em of the font. */
+  reset(): void {
+    this.close();
+    const groups = Object.entries(CATALOGUE).flatMap(([title, entries]) => [
+      html("h2", {}, title),
+      ...entries.map((entry) => this.#section(entry)),
+    ]);
+    byId("operations", HTMLElement).replaceChildren(...groups);
+  }
+
+  apply(): void {
+    const outcome = this.editor.preview;
+    if (!outcome?.step) return;
+    this.close();
+    this.editor.run(() => outcome);
+  }
+
+  /** Says whether an operation was open. */
+  close(): boolean {
+    if (!this.#open) return false;
+    this.#open.body.hidden = true;
+    this.#open.heading.ariaExpanded = "false";
+    this.#open = undefined;
+    this.editor.tryOut(undefined);
+    return true;
+  }
+
+  #section({ name, hint, controls, run }: Entry): HTMLElement {
+    const values = new Map<string, Value>();
+    const row = (control: Control) =>
+      controlRow(control, this.editor.font.unitsPerEm / 1000, (value) => {
+        if (value === "") values.delete(control.key);
+        else values.set(control.key, value);
+        this.editor.changed();
+      });
+    const action: Action = (scene) => run(scene, Object.fromEntries(values));
+    const body = html("div", { hidden: true }, html("p", {}, hint), ...controls.map(row));
+    const heading = html("button", { class: "heading", "aria-expanded": "false" }, name);
+    heading.addEventListener("click", () => {
+      const wasOpen = this.#open?.body === body;
+      this.close();
+      if (wasOpen) return;
+      this.#open = { body, heading };
+      [body.hidden, heading.ariaExpanded] = [false, "true"];
+      body.append(this.#footer);
+      this.editor.tryOut(action);
+    });
+    return html("section", { "aria-label": name }, heading, body);
+  }
+
+  #report({ step, distance, findings, notes = [], failure }: Outcome): void {
+    const counts = new Map<string, number>();
+    const own = findings?.filter(({ master }) => master === this.editor.master) ?? [];
+    for (const { message } of [...own, ...notes]) counts.set(message, (counts.get(message) ?? 0) + 1);
+    const items = [...counts].map(([text, count]) =>
+      html("li", { class: "found" }, count > 1 ? `${text} (${count}×)` : text),
+    );
+    if (failure) items.push(html("li", { class: "found" }, failure));
+    else if (step && distance !== undefined) {
+      items.push(html("li", {}, `Within ${short(distance)} units of the true shape`));
+    } else if (items.length === 0) items.push(html("li", {}, "Nothing to change"));
+    this.#remarks.replaceChildren(...items);
+    this.#apply.disabled = !step;
+  }
+}
+
+/** Calls `set` with the first value, and with each new one. */
+function controlRow(control: Control, scale: number, set: (value: Value) => void): HTMLElement {
+  const { label } = control;
+  if (control.kind === "slider") return sliderRow(control, control.scales ? scale : 1, set);
+  set(control.value);
+  if (control.kind === "flag") {
+    const box = html("input", { type: "checkbox", checked: control.value });
+    box.addEventListener("change", () => set(box.checked));
+    return html("label", { class: "flag" }, box, label);
+  }
+  const buttons = Object.entries(control.choices).map(([value, text]) => {
+    const button = html("button", { "aria-pressed": String(value === control.value) }, text);
+    button.addEventListener("click", () => {
+      for (const other of buttons) other.ariaPressed = String(other === button);
+      set(value);
+    });
+    return button;
+  });
+  const group = html("div", { class: "segmented", role: "group", "aria-label": label }, ...buttons);
+  return label ? html("div", { class: "row" }, html("span", {}, label), group) : group;
+}
+
+function sliderRow(
+  control: Extract<Control, { kind: "slider" }>,
+  scale: number,
+  set: (value: Value) => void,
+): HTMLElement {
+  const { label, step } = control;
+  const scaled = (number: number) => Math.round((number * scale) / step) * step;
+  const [value, min, max] = [control.value, control.min, control.max].map((x) => short(scaled(x)));
+  const common = { value: value ?? "", "aria-label": label };
+  const slider = html("input", { type: "range", min: min ?? "", max: max ?? "", step, ...common });
+  const field = html("input", { type: "number", step: "any", ...common });
+  for (const [from, to] of [[slider, field], [field, slider]] as const) {
+    from.addEventListener("input", () => {
+      if (!Number.isFinite(from.valueAsNumber)) return;
+      to.value = from.value;
+      set(from.valueAsNumber);
+    });
+  }
+  set(Number(value));
+  return html("div", { class: "row" }, html("span", {}, label), slider, field);
+}

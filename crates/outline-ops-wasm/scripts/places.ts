@@ -1,0 +1,8 @@
+// Where things are. This runs from dist/scripts.
+
+import { join } from "node:path";
+
+export const DIST = join(import.meta.dirname, "..");
+export const PACKAGE = join(DIST, "..");
+export const REPOSITORY = join(PACKAGE, "../..");
+export const SAMPLE_UFO = join(REPOSITORY, "testdata/Sample-Regular.ufo");
