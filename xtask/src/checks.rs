@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 
+use crate::embedding;
 use crate::python::Python;
 use crate::workshop::{Workshop, cargo, run};
 
@@ -14,6 +15,7 @@ pub fn test(workshop: &mut Workshop) -> Result<()> {
         let mut pytest = python.module("pytest tests/python -rs --durations=10");
         run(pytest.envs(corpus.clone()).env("UFO_CLI", workshop.ufo_cli("debug")))?;
     }
+    embedding::test(workshop)?;
     if corpus.len() < 2 {
         eprintln!(
             "skipped the tests on real fonts: set CORPUS and JUDGE, see docs/contributing.md"
@@ -31,7 +33,7 @@ pub fn lint(workshop: &mut Workshop) -> Result<()> {
             run(&mut python.module(words))?;
         }
     }
-    Ok(())
+    embedding::lint(workshop)
 }
 
 pub fn corpus(workshop: &Workshop, arguments: &[String]) -> Result<()> {

@@ -2,6 +2,7 @@
 
 mod bench;
 mod checks;
+mod embedding;
 mod python;
 mod workshop;
 
@@ -26,9 +27,11 @@ enum Task {
     },
     /// Time the product beside its peers.
     Bench {
-        /// Files of benchmarks/src/bin, without the extension. Default: all.
+        /// Files of benchmarks/src/bin, without the extension, or `browser`. Default: all.
         topics: Vec<String>,
     },
+    /// Build the playground, and serve it to this machine.
+    Playground,
     /// Run seeded degenerate booleans against an independent winding count.
     Stress {
         /// How many.
@@ -48,6 +51,7 @@ fn main() -> Result<()> {
         Task::Lint => checks::lint(&mut workshop)?,
         Task::Corpus { pytest } => checks::corpus(&workshop, &pytest)?,
         Task::Bench { topics } => bench::run_all(&mut workshop, &topics)?,
+        Task::Playground => run(&mut embedding::script(&workshop, "start")?)?,
         Task::Stress { cases, first_seed } => {
             let mut stress = cargo("run --release --package workspace-tests --bin stress");
             run(stress.args([cases.to_string(), first_seed.to_string()]))?;

@@ -18,8 +18,8 @@ export function edit<Options>(scene: Scene, run: Operation<Options>, options: Op
   });
   if (!changed) return report;
   const selection = new Set<string>();
-  for (const [contour, origins] of masters[scene.layers.indexOf(scene.layer)]?.origins.entries() ??
-    []) {
+  const inView = masters[scene.layers.indexOf(scene.layer)];
+  for (const [contour, origins] of inView?.origins.entries() ?? []) {
     origins.forEach((origin, point) => {
       const wasSelected = origin.from === "point" && scene.selection.has(keyOf(origin));
       if (wasSelected) selection.add(keyOf({ contour, point }));

@@ -34,7 +34,7 @@ function entry<Options>(
   name: string,
   hint: string,
   run: (scene: Scene, options: Options) => Outcome,
-  ...controls: Control<NoInfer<keyof Options & string>>[]
+  ...controls: Control<keyof Options & string>[]
 ): Entry {
   return { name, hint, controls, run: (scene, values) => run(scene, values as Options) };
 }
@@ -46,10 +46,10 @@ const degrees = { cubic: "Cubic", quadratic: "Quadratic" };
 
 export const CATALOGUE: Record<string, Entry[]> = {
   Shapes: [
-    entry(
+    entry<ops.RemoveOverlapOptions>(
       "Remove overlap",
       "Merges the selected contours, or all.",
-      (scene, options: ops.RemoveOverlapOptions) => editContours(scene, ops.removeOverlap, options),
+      (scene, options) => editContours(scene, ops.removeOverlap, options),
       choice("fill", "Fill", { "non-zero": "Non-zero", "even-odd": "Even-odd" }),
     ),
     entry(
@@ -66,32 +66,32 @@ export const CATALOGUE: Record<string, Entry[]> = {
       deleteSelection,
       choice("keep", "Keep", { shape: "Shape", area: "Area" }),
     ),
-    entry(
+    entry<ops.SimplifyOptions>(
       "Simplify",
       "Redraws the selected contours, or all, with the fewest segments.",
-      (scene, options: ops.SimplifyOptions) => editContours(scene, ops.simplify, options),
+      (scene, options) => editContours(scene, ops.simplify, options),
       tolerance(1, 20),
       choice("to", "Curves", { "": "Same", ...degrees }),
       flag("free", "Let extrema go"),
     ),
-    entry(
+    entry<ops.ContourOptions>(
       "Add extrema",
       "Adds a point wherever a curve turns back without one.",
-      (scene, options: ops.ContourOptions) => editContours(scene, ops.addExtrema, options),
+      (scene, options) => editContours(scene, ops.addExtrema, options),
     ),
-    entry(
+    entry<ops.ConvertOptions>(
       "Convert",
       "Makes all curves PostScript or TrueType curves.",
-      (scene, options: ops.ConvertOptions) => edit(scene, ops.convert, options),
+      (scene, options) => edit(scene, ops.convert, options),
       choice("to", "Curves", degrees),
       tolerance(1, 10),
     ),
   ],
   Weight: [
-    entry(
+    entry<ops.OffsetOptions>(
       "Offset",
       "Moves every edge outward or inward.",
-      (scene, options: ops.OffsetOptions) => edit(scene, ops.offset, options),
+      (scene, options) => edit(scene, ops.offset, options),
       units("distance", "Distance", 10, -60, 60),
       join,
       ratio("miterLimit", "Miter limit", 4, 1, 10, 0.1),
@@ -108,10 +108,10 @@ export const CATALOGUE: Record<string, Entry[]> = {
       flag("keepHeights", "Keep heights", true),
       flag("keepAdvance", "Keep the advance"),
     ),
-    entry(
+    entry<ops.StrokeOptions>(
       "Stroke",
       "Draws along the contours with a nib.",
-      (scene, { width, endWidth, ...rest }: ops.StrokeOptions) =>
+      (scene, { width, endWidth, ...rest }) =>
         edit(scene, ops.stroke, { ...rest, width, endWidth: Number(width) * Number(endWidth) }),
       units("width", "Width", 24, 1, 160),
       ratio("endWidth", "Taper to", 1, 0, 2, 0.05),
@@ -123,10 +123,10 @@ export const CATALOGUE: Record<string, Entry[]> = {
   ],
   Faults: [
     entry("Check", "Lists faults, and changes nothing.", check, tolerance(0.5, 5)),
-    entry(
+    entry<ops.CleanOptions>(
       "Clean",
       "Mends the faults that need no designer's eye.",
-      (scene, options: ops.CleanOptions) => edit(scene, ops.clean, options),
+      (scene, options) => edit(scene, ops.clean, options),
       tolerance(0.5, 5),
     ),
   ],

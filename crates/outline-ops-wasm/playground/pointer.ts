@@ -1,6 +1,6 @@
 // The tools on the canvas: select and drag, add a point, cut; and panning and zooming.
 
-import { type Position, insertPoint, knife, nearest } from "../js/index.js";
+import { type KnifeOptions, type Position, insertPoint, knife, nearest } from "../js/index.js";
 import { edit, editContours } from "./actions.js";
 import type { Canvas, Gesture } from "./canvas.js";
 import { moved } from "./dragging.js";
@@ -120,7 +120,7 @@ export class Pointer {
       end: () => {
         if (distance(from, to) * this.viewport.scale < SLACK) return;
         const path = `M${from.x},${from.y} L${to.x},${to.y}`;
-        this.editor.run((scene) => editContours(scene, knife, { path }));
+        this.editor.run((scene) => editContours<KnifeOptions>(scene, knife, { path }));
       },
     };
   }

@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+mod cases;
+
 const CRATE: &str = env!("CARGO_MANIFEST_DIR");
 
 fn header() -> PathBuf {
@@ -76,6 +78,17 @@ fn a_c_program_runs_clean_with_either_library() {
         let printed = run(name, include_str!("api.c"), C, link);
         assert_eq!(printed.trim(), env!("CARGO_PKG_VERSION"));
     }
+}
+
+#[test]
+#[cfg_attr(not(unix), ignore = "needs cc")]
+fn the_shared_cases_give_the_bits_that_rust_gives() {
+    let (source, expected) = cases::program_and_output();
+    let printed = run("cases", &source, C, Link::Shared);
+    for (printed, expected) in printed.split("case ").zip(expected.split("case ")) {
+        assert_eq!(printed, expected);
+    }
+    assert_eq!(printed.len(), expected.len());
 }
 
 #[test]
