@@ -7,11 +7,12 @@ use kurbo::{CubicBez, Line, ParamCurveArclen, ParamCurveNearest};
 
 use super::drawing::Drawing;
 use super::emit::{collapse, spans};
-use super::engine::{Ink, Loop, Source, signed_area};
+use super::engine::{Ink, Loop, Solution, Source, signed_area};
+use super::overlap_places;
 use super::task::Task;
 use crate::finish::settle_implied_points;
 use crate::outline::chain::{Chain, Handles, Link};
-use crate::{Error, Origin, Outline, PointKind, Report, Settings, round};
+use crate::{Error, Note, NoteKind, Origin, Outline, PointKind, Report, Settings, round};
 
 /// Fonts need one pass or two; curves that weave within a grid step of each other need more.
 const MAX_PASSES: u8 = 24;
@@ -29,8 +30,25 @@ impl Task<'_> {
         moved
     }
 
+    /// Drops the new loops that are too thin for the grid, and returns its step.
+    pub fn drop_slivers(
+        &self,
+        drawing: &Drawing,
+        sources: &[Source],
+        solutions: &mut [Solution],
+    ) -> f64 {
+        let Some((inputs, settings)) = self.rounding else { return 0.0 };
+        let steps =
+            drawing.masters[0].iter().filter_map(|chain| round::step(chain, &inputs[0], settings));
+        let step = steps.fold(f64::INFINITY, f64::min);
+        for (source, solution) in sources.iter().zip(solutions) {
+            solution.loops.retain(|found| !is_sliver(source, found, step));
+        }
+        step
+    }
+
     pub fn onto_grid(&self, mut drawing: Drawing, report: &mut Report) -> Result<Drawing, Error> {
-        let Some((inputs, settings)) = self.rounding else { return Ok(drawing) };
+        let Some((inputs, _)) = self.rounding else { return Ok(drawing) };
         let again = Task { ink: Ink::NonZero, ..*self };
         for pass in 1..=MAX_PASSES {
             if self.round(&mut drawing, report) == 0.0 && pass == 1 {
@@ -38,13 +56,7 @@ impl Task<'_> {
             }
             let sources = drawing.sources();
             let Some(mut solutions) = again.solve(&sources)? else { return Ok(drawing) };
-            let steps = drawing.masters[0]
-                .iter()
-                .filter_map(|chain| round::step(chain, &inputs[0], settings));
-            let step = steps.fold(f64::INFINITY, f64::min);
-            for (source, solution) in sources.iter().zip(&mut solutions) {
-                solution.loops.retain(|found| !is_sliver(source, found, step));
-            }
+            let step = self.drop_slivers(&drawing, &sources, &mut solutions);
             let agree =
                 solutions.iter().all(|solution| solution.loops.len() == solutions[0].loops.len());
             let next = (agree && pass < MAX_PASSES)
@@ -52,7 +64,14 @@ impl Task<'_> {
             match next.flatten() {
                 Some(next) => drawing = next,
                 // Masters must keep one structure, and what is left is thinner than the grid.
-                None if inputs.len() > 1 => return Ok(drawing),
+                None if inputs.len() > 1 => {
+                    let message =
+                        "rounding left an overlap in some masters; a finer grid would not";
+                    let mut places = drawing.masters.iter().map(|chains| overlap_places(chains));
+                    let at = places.find_map(|places| places.ok()?.first().copied());
+                    report.notes.push(Note::new(NoteKind::NewCrossing, at, message));
+                    return Ok(drawing);
+                }
                 None => break,
             }
             // From a quarter of a step, which is less than rounding handles costs, up to a whole one.

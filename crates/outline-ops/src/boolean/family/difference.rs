@@ -84,6 +84,8 @@ impl Difference {
         }
         let bounds = paths.iter().map(|path| path.bounds);
         let extent = bounds.clone().reduce(|a, b| a.union(b)).unwrap_or_default();
+        // Every query lies within this.
+        let extent = extent.inflate(width, width);
         Self { boxes: BoxTree::new(bounds, extent), sides, paths, extent, radius: 0.5 * width }
     }
 
@@ -111,7 +113,7 @@ impl Difference {
 
     fn covers(&self, at: Point) -> bool {
         let mut winding = 0;
-        self.boxes.query(Rect::new(at.x, at.y, self.extent.x1.max(at.x), at.y), |path| {
+        self.boxes.query(Rect::new(at.x, at.y, self.extent.x1, at.y), |path| {
             let path = &self.paths[path];
             for side in self.sides(path) {
                 let rises = side.p0.y <= at.y;
@@ -127,7 +129,7 @@ impl Difference {
 }
 
 fn by_points(a: &CubicBez, b: &CubicBez) -> Ordering {
-    let key = |c: &CubicBez| [c.p0, c.p3, c.p1, c.p2].map(|point| (point.x, point.y));
+    let key = |c: &CubicBez| (c.p0.x, c.p0.y, c.p1.x, c.p1.y, c.p2.x, c.p2.y, c.p3.x, c.p3.y);
     key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal)
 }
 
@@ -170,8 +172,8 @@ impl Frame {
     }
 
     fn local(&self, side: &Line) -> [Vec2; 2] {
-        let ways = [side.p0 - self.origin, side.p1 - self.origin];
-        ways.map(|way| Vec2::new(self.heading.dot(way), self.heading.cross(way)))
+        let turned = |way: Vec2| Vec2::new(self.heading.dot(way), self.heading.cross(way));
+        [turned(side.p0 - self.origin), turned(side.p1 - self.origin)]
     }
 
     /// Whether some of these sides run the same way within `width`, along its whole length. The

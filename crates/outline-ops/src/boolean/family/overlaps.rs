@@ -174,8 +174,10 @@ impl Cuts {
         let across = self.across_gaps();
         let mut is_used = vec![false; self.runs.len()];
         let entry_of = |run: usize| 2 * run + usize::from(self.runs[run].backward);
-        for first in (0..self.runs.len()).filter(|&run| !stays(across[entry_of(run)].1)) {
-            let (mut entry, mut runs) = (entry_of(first), Vec::<Run>::new());
+        // A loop runs as the boundary did, unless it can be entered only against that.
+        let entries = (0..self.runs.len()).map(entry_of).chain(0..across.len());
+        for mut entry in entries.filter(|&end| !stays(across[end].1)) {
+            let mut runs: Vec<Run> = Vec::new();
             while !std::mem::replace(&mut is_used[entry / 2], true) {
                 let (run, backward) = (self.runs[entry / 2], entry % 2 == 1);
                 match runs.last_mut().filter(|_| stays(across[entry].1)) {

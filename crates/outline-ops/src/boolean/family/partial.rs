@@ -3,6 +3,8 @@
 //! The whole edit is tried first. Each time that it fails, the overlap at fault stays as drawn and
 //! the others are tried again.
 
+use std::borrow::Cow;
+
 use kurbo::{CubicBez, Point};
 
 use super::overlaps::Overlaps;
@@ -47,7 +49,9 @@ pub(crate) fn within_drift(
         let Some(next) = next else { break };
         // Steps that each stay within the drift may add up to more.
         if step == MAX_STEPS || shapes.excess(&next.sources(), 0)?.is_some() {
-            report.notes.append(&mut done.notes);
+            let message = "every overlap stays in all masters: removing those that can go would \
+                move the shapes between them by more than the drift";
+            report.notes.push(Note::new(NoteKind::LeftOut, done.notes[0].at, message));
             return Ok(None);
         }
         let (distance, tier) = (done.distance + further.distance, done.tier.max(further.tier));
@@ -143,7 +147,13 @@ impl Step<'_> {
         partial: Option<&[Solution]>,
         first: usize,
     ) -> Result<Result<(Drawing, Report), Obstacle>, Error> {
-        let (solutions, mut report) = (partial.unwrap_or(self.solutions), Report::default());
+        let mut solutions = Cow::Borrowed(partial.unwrap_or(self.solutions));
+        let (mut report, mut speck) = (Report::default(), 0.0);
+        if partial.is_none() && !have_equally_many_loops(&solutions) {
+            // A speck that rounding would wipe out need not be in the other masters.
+            speck = self.task.drop_slivers(self.drawing, self.sources, solutions.to_mut());
+        }
+        let solutions = &solutions[..];
         let redraw = || self.task.redraw(self.drawing, self.sources, solutions, &mut report);
         let Some(mut after) = have_equally_many_loops(solutions).then(redraw).flatten() else {
             return Ok(Err(Obstacle::Contours));
@@ -161,6 +171,7 @@ impl Step<'_> {
         {
             return Ok(Err(Obstacle::Ink));
         }
+        report.distance = report.distance.max(speck);
         Ok(Ok((after, report)))
     }
 
