@@ -29,7 +29,7 @@ fn a_bow_tie_without_signed_area_keeps_both_lobes() {
     let tie = merged(&outline("M100,700 L500,700 L100,900 L500,500 Z"));
     assert_eq!(tie.contours.len(), 2);
     assert!(tie.contains((400.0, 720.0)) && tie.contains((300.0, 650.0)));
-    assert!((ink_area(&tie) - 20_000.0).abs() < 1e-6);
+    assert!((ink_area(&tie) - 40_000.0).abs() < 1e-6);
 }
 
 #[test]

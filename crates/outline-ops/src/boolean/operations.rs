@@ -156,6 +156,9 @@ fn run(job: &Job, inputs: &[Outline], roles: Vec<Role>, ink: Ink) -> Result<Edit
     let drawing = drawing(roles);
     let result = match inputs {
         [_] => match task.redraw(&drawing, &sources, &solutions, &mut report) {
+            Some(result) if task.rounding.is_none() && solutions[0].has_hairline => {
+                Some(task.settled(result, &mut report)?)
+            }
             Some(result) => Some(task.onto_grid(result, &mut report)?),
             None => None,
         },

@@ -53,4 +53,21 @@ impl<'a> Task<'a> {
         settle_implied_points(&mut drawing.masters);
         Some(drawing)
     }
+
+    /// Solves an unrounded result again until that changes nothing. Its new points and its smaller
+    /// extent can tip the decision on a hairline, and the user's second run must find none left.
+    pub fn settled(&self, mut drawing: Drawing, report: &mut Report) -> Result<Drawing, Error> {
+        /// One more pass nearly always does; the result of each is right.
+        const MAX_PASSES: usize = 8;
+        let again = Task { ink: Ink::NonZero, ..*self };
+        for _ in 0..MAX_PASSES {
+            let sources = drawing.sources();
+            let next = again.solve(&sources)?;
+            match next.and_then(|found| again.redraw(&drawing, &sources, &found, report)) {
+                Some(next) => drawing = next,
+                None => break,
+            }
+        }
+        Ok(drawing)
+    }
 }

@@ -4,6 +4,7 @@
 //! space-filling curve and packed into a tree, so that a query takes logarithmic time.
 
 use kurbo::{Point, Rect};
+use wide::f32x8;
 
 const LANES: usize = 8;
 /// Up to this many boxes, a scan is faster than building a tree.
@@ -11,8 +12,9 @@ const SCANNED: usize = 256;
 /// Covers the rounding of a coordinate between 0 and 1 to single precision.
 const ROUNDING: f32 = 2e-7;
 
-/// Eight boxes, laid out so that the compiler compares them in vector registers.
+/// Eight boxes, laid out to be compared in vector registers.
 #[derive(Clone, Copy)]
+#[repr(align(16))]
 struct Block([[f32; LANES]; 4]);
 
 /// A box as its least x and y and its negated greatest, so that one comparison serves all sides.
@@ -24,16 +26,8 @@ impl Block {
     /// One bit for each box that overlaps the query.
     #[inline]
     fn overlapping(&self, [x0, y0, minus_x1, minus_y1]: Sides) -> u32 {
-        let [a, b, c, d] = &self.0;
-        let mut mask = 0;
-        for lane in 0..LANES {
-            let overlaps = (a[lane] <= -minus_x1)
-                & (b[lane] <= -minus_y1)
-                & (c[lane] <= -x0)
-                & (d[lane] <= -y0);
-            mask |= u32::from(overlaps) << lane;
-        }
-        mask
+        let within = |side: usize, most: f32| f32x8::new(self.0[side]).simd_le(f32x8::splat(most));
+        (within(0, -minus_x1) & within(1, -minus_y1) & within(2, -x0) & within(3, -y0)).to_bitmask()
     }
 
     fn get(&self, lane: usize) -> Sides {
@@ -130,10 +124,13 @@ impl BoxTree {
         if !self.levels.is_empty() {
             return self.descend(self.levels.len(), 0, first, query, visit);
         }
-        let mut wanted = u32::MAX << (first % LANES);
-        for (block, boxes) in self.leaves.iter().enumerate().skip(first / LANES) {
-            lanes(boxes.overlapping(query) & wanted).for_each(|lane| visit(block * LANES + lane));
-            wanted = u32::MAX;
+        // The answers of eight blocks fill one word, which is read with few branches.
+        let (mut base, mut wanted) = (first - first % LANES, u64::MAX << (first % LANES));
+        for blocks in self.leaves[first / LANES..].chunks(8) {
+            let found = (blocks.iter().rev())
+                .fold(0, |found, block| found << LANES | u64::from(block.overlapping(query)));
+            lanes(found & wanted).for_each(|lane| visit(base + lane));
+            (base, wanted) = (base + 8 * LANES, u64::MAX);
         }
     }
 
@@ -146,7 +143,8 @@ impl BoxTree {
         visit: &mut dyn FnMut(usize),
     ) {
         let blocks = if level == 0 { &self.leaves } else { &self.levels[level - 1] };
-        for child in lanes(blocks[block].overlapping(query)).map(|lane| block * LANES + lane) {
+        for child in lanes(blocks[block].overlapping(query).into()).map(|lane| block * LANES + lane)
+        {
             if (child + 1) * LANES.pow(level as u32) <= first {
                 continue;
             } else if level == 0 {
@@ -159,7 +157,7 @@ impl BoxTree {
 }
 
 #[inline]
-fn lanes(mut mask: u32) -> impl Iterator<Item = usize> {
+fn lanes(mut mask: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let lane = (mask != 0).then(|| mask.trailing_zeros() as usize)?;
         mask &= mask - 1;

@@ -51,7 +51,7 @@ pub(crate) fn raised(segment: PathSeg) -> CubicBez {
 }
 
 /// The curve between two parameters, backwards if they descend. An end at 0 or 1 keeps its bits.
-#[inline]
+#[inline(always)]
 pub(crate) fn part(c: &CubicBez, from: f64, to: f64) -> CubicBez {
     let inner = |t: f64| {
         if t == 1.0 {
@@ -97,32 +97,42 @@ pub(crate) fn diagonal(chord: Vec2) -> Vec2 {
 /// Hands over the monotone pieces of a segment. A turn within `tiny` of an end makes no piece.
 #[inline]
 pub(crate) fn split(segment: PathSeg, tiny: f64, mut take: impl FnMut(Piece)) {
-    let whole = Piece::whole(raised(segment));
-    let c = &whole.curve;
-    let legs = [c.p1 - c.p0, c.p2 - c.p1, c.p3 - c.p2];
-    let mut turns = ArrayVec::<f64, 4>::new();
-    add_sign_changes(legs.map(|leg| leg.x), &mut turns);
-    add_sign_changes(legs.map(|leg| leg.y), &mut turns);
-    if turns.is_empty() {
-        return take(whole);
+    let c = raised(segment);
+    let (u, v, w) = (c.p1 - c.p0, c.p2 - c.p1, c.p3 - c.p2);
+    let (x, y) = ([u.x, v.x, w.x], [u.y, v.y, w.y]);
+    if matches!(segment, PathSeg::Line(_)) || (keeps_sign(x) & keeps_sign(y)) {
+        take(Piece::whole(c));
+    } else {
+        split_at_turns(&c, [x, y], tiny).into_iter().for_each(take);
     }
+}
+
+#[inline]
+fn keeps_sign([a, b, c]: [f64; 3]) -> bool {
+    (a * b >= 0.0) & (b * c >= 0.0) & (a * c >= 0.0)
+}
+
+/// `legs` are those of the control polygon, in x and in y.
+fn split_at_turns(c: &CubicBez, legs: [[f64; 3]; 2], tiny: f64) -> ArrayVec<Piece, 5> {
+    let (whole, mut turns, mut pieces) = (Piece::whole(*c), ArrayVec::new(), ArrayVec::new());
+    legs.into_iter().for_each(|legs| add_sign_changes(legs, &mut turns));
     turns.sort_unstable_by(f64::total_cmp);
     let mut from = 0.0;
     for turn in turns {
         let (piece, rest) = (whole.part(from, turn), part(c, turn, 1.0));
         let rest_size = size(&rest) + taxicab(rest.p1 - rest.p0) + taxicab(rest.p2 - rest.p0);
         if size(&piece.curve) > tiny && rest_size > tiny {
-            take(piece);
+            pieces.push(piece);
             from = turn;
         }
     }
-    take(whole.part(from, 1.0));
+    pieces.push(whole.part(from, 1.0));
+    pieces
 }
 
 /// The roots inside (0, 1) of the quadratic with these Bernstein coefficients.
-#[inline]
 fn add_sign_changes([a, b, c]: [f64; 3], roots: &mut ArrayVec<f64, 4>) {
-    if ((a >= 0.0) & (b >= 0.0) & (c >= 0.0)) | ((a <= 0.0) & (b <= 0.0) & (c <= 0.0)) {
+    if keeps_sign([a, b, c]) {
         return;
     }
     let discriminant = b * b - a * c;

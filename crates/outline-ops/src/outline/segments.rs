@@ -21,6 +21,7 @@ pub struct Segment {
 impl Contour {
     /// Its segments, from the first on-curve point on, or from before the first handle if there
     /// is none. A lone point has no segment.
+    #[inline]
     pub fn segments(&self) -> impl Iterator<Item = Segment> + '_ {
         let points = &self.points[..];
         let count = points.len();

@@ -35,12 +35,19 @@ pub(super) struct Contacts {
     pub vertices: Vec<Point>,
     /// The farthest that a stop lies from its vertex.
     pub spread: f64,
+    /// Whether two edges run together and part gradually, leaving a hairline between them.
+    pub has_hairline: bool,
 }
 
 impl Contacts {
     pub fn find(edges: &Edges) -> Result<Self, Failure> {
-        let mut finder =
-            Finder { edges, stops: Vec::new(), parents: Vec::new(), stretches: Vec::new() };
+        let mut finder = Finder {
+            edges,
+            stops: Vec::new(),
+            parents: Vec::new(),
+            stretches: Vec::new(),
+            steps: 0,
+        };
         finder.examine_pairs()?;
         if !finder.stops.is_empty() {
             finder.settle()?;
@@ -62,12 +69,13 @@ struct Finder<'a> {
     /// A union-find forest over the vertices.
     parents: Vec<usize>,
     stretches: Vec<Stretch>,
+    steps: usize,
 }
 
 impl Finder<'_> {
     fn examine_pairs(&mut self) -> Result<(), Failure> {
         let edges = self.edges;
-        let (mut pair, mut steps) = (Pair::default(), 0);
+        let mut pair = Pair::default();
         edges.boxes.pairs(|a, b| {
             let (first, second) = (edges.curve(a), edges.curve(b));
             if edges.all[a].contour == edges.all[b].contour
@@ -76,17 +84,29 @@ impl Finder<'_> {
             {
                 return Ok(());
             }
-            let taken = pair.examine(first, second, edges.weld);
-            steps +=
-                taken.map_err(|_| Failure::Check("two curves could not be told apart"))? as usize;
-            if steps > MAX_STEPS {
-                return Err(Failure::Limit("steps of work between close curves", MAX_STEPS));
-            }
-            if pair.hits.is_empty() { Ok(()) } else { self.record(a, b, &pair) }
+            self.examine(a, b, &mut pair)
         })
     }
 
+    /// Kept out of line, so that the loop over the pairs of neighbours stays tight.
+    #[inline(never)]
+    fn examine(&mut self, a: usize, b: usize, pair: &mut Pair) -> Result<(), Failure> {
+        let steps = pair.examine(self.edges.curve(a), self.edges.curve(b), self.edges.weld);
+        self.steps +=
+            steps.map_err(|_| Failure::Check("two curves could not be told apart"))? as usize;
+        if self.steps > MAX_STEPS {
+            return Err(Failure::Limit("steps of work between close curves", MAX_STEPS));
+        }
+        if pair.hits.is_empty() { Ok(()) } else { self.record(a, b, pair) }
+    }
+
     fn record(&mut self, a: usize, b: usize, pair: &Pair) -> Result<(), Failure> {
+        /// Room for the stops of most glyphs at once; growing costs as much as a crossing.
+        const USUAL_STOPS: usize = 24;
+        if self.stops.capacity() == 0 {
+            self.stops.reserve(USUAL_STOPS);
+            self.parents.reserve(USUAL_STOPS);
+        }
         for meeting in &pair.meetings {
             let vertex = self.parents.len();
             let on_a = self.stop(a, meeting.a, meeting.at, vertex);
@@ -216,7 +236,7 @@ impl Finder<'_> {
 
     /// Numbers the vertices, and puts each on a point of the drawing if it has one.
     fn into_contacts(self) -> Contacts {
-        let Self { edges, mut stops, parents: mut numbers, .. } = self;
+        let Self { edges, mut stops, parents: mut numbers, stretches, .. } = self;
         numbers.fill(usize::MAX);
         let mut vertices = Vec::with_capacity(stops.len() / 2);
         for drawn in [true, false] {
@@ -234,7 +254,10 @@ impl Finder<'_> {
             spread = spread
                 .max(taxicab(point_at(edges.curve(stop.edge), stop.t) - vertices[stop.vertex]));
         }
-        Contacts { stops, vertices, spread }
+        // Edges that coincide part only where one of them ends.
+        let ends = |Hit { a, b }| [a.0, a.1, b.0, b.1].into_iter().filter(|t| t % 1.0 == 0.0);
+        let has_hairline = stretches.iter().any(|stretch| ends(stretch.hit).count() < 2);
+        Contacts { stops, vertices, spread, has_hairline }
     }
 }
 

@@ -106,6 +106,11 @@ impl Graph {
         Dart::new(leader, self.arcs[leader].ends[0] != self.start(dart))
     }
 
+    pub fn first_edge(&self, dart: Dart) -> usize {
+        let arc = &self.arcs[dart.arc()];
+        if dart.is_backward() { arc.to.edge } else { arc.from.edge }
+    }
+
     /// A dart as far as it stays on one edge.
     pub fn first_piece(&self, edges: &Edges, dart: Dart) -> CubicBez {
         let arc = &self.arcs[dart.arc()];
@@ -145,11 +150,14 @@ impl Graph {
     }
 
     fn order_darts(&mut self, edges: &Edges) {
-        let mut darts = Vec::with_capacity(2 * self.arcs.len());
+        // The vertex and the dart as one number, which sorts several times as fast as a pair.
+        let key = |dart: Dart| (self.start(dart) as u64) << 32 | dart.0 as u64;
+        let mut keys = Vec::with_capacity(2 * self.arcs.len());
         for arc in (0..self.arcs.len()).filter(|&arc| self.arcs[arc].leader == arc) {
-            darts.extend([Dart::new(arc, false), Dart::new(arc, true)]);
+            keys.extend([key(Dart::new(arc, false)), key(Dart::new(arc, true))]);
         }
-        darts.sort_unstable_by_key(|&dart| (self.start(dart), dart.0));
+        keys.sort_unstable();
+        let mut darts: Vec<Dart> = keys.into_iter().map(|key| Dart(key as u32 as usize)).collect();
         let mut turn = vec![Dart::default(); 2 * self.arcs.len()];
         let mut spokes = Vec::with_capacity(8);
         for star in darts.chunk_by_mut(|&a, &b| self.start(a) == self.start(b)) {

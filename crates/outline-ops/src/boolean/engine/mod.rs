@@ -56,6 +56,8 @@ pub(super) struct Solution {
     pub tier: Tier,
     /// A bound on the distance from the true boundary.
     pub distance: f64,
+    /// Whether a part of it may be about as thin as the weld distance.
+    pub has_hairline: bool,
 }
 
 impl Solution {
@@ -111,6 +113,7 @@ fn boundary(source: &Source, edges: &Edges, ink: Ink, tier: Tier) -> Result<Solu
         return Err(Failure::Check("too many points lie almost on each other"));
     }
     let distance = contacts.spread + 2.0 * edges.weld;
+    let has_hairline = contacts.has_hairline || tier != Tier::Direct;
     let rays = Rays::new(edges);
     let mut loops = Vec::with_capacity(source.len());
     for contour in (0..source.len()).filter(|&contour| contacts.is_lone(edges, contour)) {
@@ -121,7 +124,7 @@ fn boundary(source: &Source, edges: &Edges, ink: Ink, tier: Tier) -> Result<Solu
         let windings = Windings::new(edges, &rays, &graph)?;
         trace(edges, &graph, &windings, ink, &mut loops)?;
     }
-    Ok(Solution { loops, tier, distance })
+    Ok(Solution { loops, tier, distance, has_hairline })
 }
 
 /// A contour that touches nothing is kept whole or dropped whole.

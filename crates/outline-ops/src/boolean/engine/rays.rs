@@ -17,6 +17,24 @@ pub(super) struct Ray {
     pub from_below: bool,
     /// Edges that cross this close to the end are counted as near, not as passed.
     pub margin: f64,
+    /// An edge that the end is known to lie on.
+    pub on_edge: Option<usize>,
+}
+
+impl Ray {
+    fn to(end: Point) -> Self {
+        Self { end, from_below: false, margin: 0.0, on_edge: None }
+    }
+
+    /// Whether a monotone curve crosses the ray's line. One end belongs to it and the other does
+    /// not, so that a ray through a joint is counted once.
+    #[inline]
+    fn is_level_with(&self, curve: &CubicBez) -> bool {
+        match self.from_below {
+            true => (curve.p0.x < self.end.x) != (curve.p3.x < self.end.x),
+            false => (curve.p0.y > self.end.y) != (curve.p3.y > self.end.y),
+        }
+    }
 }
 
 /// What a ray meets.
@@ -44,7 +62,7 @@ impl<'a> Rays<'a> {
     /// The winding of all other contours at the start of this one.
     pub fn around(&self, contour: usize) -> Winding {
         let end = self.edges.curve(self.edges.rings[contour].edges.start).p0;
-        self.cast(Ray { end, from_below: false, margin: 0.0 }, Some(contour)).winding
+        self.cast(Ray::to(end), Some(contour)).winding
     }
 
     pub fn cast(&self, ray: Ray, ignored: Option<usize>) -> Count {
@@ -60,20 +78,25 @@ impl<'a> Rays<'a> {
 
     fn cross_ring(&self, ray: Ray, spot: Rect, ring: &Ring, count: &mut Count) {
         let step = ring.role.step();
-        let mut cross = |edge: usize| match crossing(self.edges.curve(edge), ray) {
-            Crossing::Passed(way) => count.winding = count.winding.plus(step, way),
-            Crossing::Near => count.near += 1,
-            Crossing::Missed => {}
+        let mut cross = |edge: usize| {
+            let is_known = ray.on_edge == Some(edge);
+            match if is_known { Crossing::Near } else { crossing(self.edges.curve(edge), ray) } {
+                Crossing::Passed(way) => count.winding = count.winding.plus(step, way),
+                Crossing::Near => count.near += 1,
+                Crossing::Missed => {}
+            }
         };
         if ring.edges.len() <= SCANNED {
-            return ring.edges.clone().for_each(cross);
+            let edges = self.edges.all[ring.edges.clone()].iter().zip(ring.edges.start..);
+            let level = edges.filter(|(edge, _)| ray.is_level_with(&edge.piece.curve));
+            return level.for_each(|(_, edge)| cross(edge));
         }
         let path = match ray.from_below {
             true => Rect { y0: ring.bounds.y0, ..spot },
             false => Rect { x0: ring.bounds.x0, ..spot },
         };
         self.edges.boxes.query(path, |edge| {
-            if ring.edges.contains(&edge) {
+            if ring.edges.contains(&edge) && ray.is_level_with(self.edges.curve(edge)) {
                 cross(edge);
             }
         });
@@ -82,11 +105,13 @@ impl<'a> Rays<'a> {
 
 /// The winding number of closed contours at a point.
 pub(crate) fn winding_at(curves: impl Iterator<Item = PathSeg>, point: Point) -> i32 {
-    let ray = Ray { end: point, from_below: false, margin: 0.0 };
+    let ray = Ray::to(point);
     let mut winding = 0;
     for curve in curves {
         split(curve, 0.0, |piece| {
-            if let Crossing::Passed(way) = crossing(&piece.curve, ray) {
+            if ray.is_level_with(&piece.curve)
+                && let Crossing::Passed(way) = crossing(&piece.curve, ray)
+            {
                 winding += way;
             }
         });
@@ -101,8 +126,7 @@ enum Crossing {
     Missed,
 }
 
-/// How a monotone curve meets a ray. Its lower end belongs to it and its upper end does not, so
-/// that a ray through a joint is counted once.
+/// How a monotone curve meets a ray that it is level with.
 #[inline]
 fn crossing(curve: &CubicBez, ray: Ray) -> Crossing {
     // In these coordinates the ray runs along x and ends at the origin.
@@ -112,7 +136,7 @@ fn crossing(curve: &CubicBez, ray: Ray) -> Crossing {
     };
     let (start, end) = (local(curve.p0), local(curve.p3));
     let falls = start.y > 0.0;
-    if falls == (end.y > 0.0) || (start.x > ray.margin && end.x > ray.margin) {
+    if start.x > ray.margin && end.x > ray.margin {
         return Crossing::Missed;
     }
     let passed = Crossing::Passed(if falls { 1 } else { -1 });

@@ -93,7 +93,7 @@ impl Source {
     pub fn push(&mut self, role: Role, curves: impl Iterator<Item = PathSeg>) {
         let start = self.curves.len();
         if role != Role::Bystander {
-            self.curves.extend(curves);
+            curves.for_each(|curve| self.curves.push(curve));
         }
         let range = start..self.curves.len();
         self.contours.push((if range.is_empty() { Role::Bystander } else { role }, range));
@@ -148,12 +148,16 @@ impl Source {
 /// contour's own start, so that a sliver far from the origin keeps its sign.
 pub(crate) fn signed_area(curves: impl Iterator<Item = PathSeg>) -> f64 {
     let mut origin = None;
-    let twenty_times = curves.map(raised).map(|c| {
-        let origin = *origin.get_or_insert(c.p0);
-        let (u, v, chord) = (c.p1 - c.p0, c.p2 - c.p0, c.p3 - c.p0);
-        10.0 * (c.p0 - origin).cross(chord)
-            + 3.0 * (u.cross(v) + u.cross(chord))
-            + 6.0 * v.cross(chord)
+    let twice = curves.map(|curve| {
+        let (start, chord, bulge) = match curve {
+            PathSeg::Line(l) => (l.p0, l.p1 - l.p0, 0.0),
+            PathSeg::Quad(q) => (q.p0, q.p2 - q.p0, (q.p1 - q.p0).cross(q.p2 - q.p0) * (2.0 / 3.0)),
+            PathSeg::Cubic(c) => {
+                let (u, v, chord) = (c.p1 - c.p0, c.p2 - c.p0, c.p3 - c.p0);
+                (c.p0, chord, 0.3 * u.cross(v + chord) + 0.6 * v.cross(chord))
+            }
+        };
+        (start - *origin.get_or_insert(start)).cross(chord) + bulge
     });
-    twenty_times.sum::<f64>() / 20.0
+    twice.sum::<f64>() / 2.0
 }

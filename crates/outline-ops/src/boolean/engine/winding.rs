@@ -102,7 +102,9 @@ fn probe(
     let heading = rest.p1 - rest.p0;
     let from_below = heading.x.abs() > heading.y.abs();
     // Twice the distance up to which arcs are merged.
-    let count = rays.cast(Ray { end: rest.p0, from_below, margin: 4.0 * edges.weld }, None);
+    let margin = 4.0 * edges.weld;
+    let on_edge = Some(graph.first_edge(dart));
+    let count = rays.cast(Ray { end: rest.p0, from_below, margin, on_edge }, None);
     let arrives_on_left = if from_below { heading.x < 0.0 } else { heading.y > 0.0 };
     (count.near == graph.arcs[dart.arc()].copies)
         .then(|| if arrives_on_left { count.winding } else { across(graph, dart, count.winding) })
