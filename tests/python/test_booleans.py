@@ -1,7 +1,5 @@
 """Overlap removal and the four booleans, before the independent judge."""
 
-import json
-
 import pytest
 
 
@@ -35,26 +33,3 @@ def test_hard_glyphs_combine(cli, judge, hard, op, tmp_path):
     operation = ["--op", op, "--with-layer", "public.background", "--round", "none"]
     cli("combine", hard(1), *operation, "-o", tmp_path / "out.ufo")
     judge("judge.py", "combine", hard(1), tmp_path / "out.ufo", "--op", op)
-
-
-@pytest.mark.parametrize(
-    ("options", "judged"),
-    [
-        ("--round none", ""),
-        ("--round none --decompose always", "--decompose"),
-        ("", "--tolerance 1"),
-    ],
-)
-def test_real_fonts_lose_their_overlaps_without_a_fallback(
-    cli, judge, corpus, full, options, judged, tmp_path
-):
-    sample = ["Fraunces-144ptS000Thin", "Harmattan-Regular", "Ubuntu-R"]
-    fonts = [font for font in sorted(corpus.rglob("*.ufo")) if full or font.stem in sample]
-    assert fonts
-    for index, font in enumerate(fonts):
-        result = tmp_path / f"{index}.ufo"
-        common = ["--drop-hints", "--independent", "--quiet", "--json", "-", "-o", result]
-        report = cli("remove-overlap", font, *options.split(), *common)
-        glyphs = json.loads(report)["fonts"][0]["glyphs"]
-        assert {glyph["tier"] for glyph in glyphs} <= {"direct"}
-        judge("judge.py", "overlap", font, result, *judged.split(), "--every", 1 if full else 7)

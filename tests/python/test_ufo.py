@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import time
 
+import defcon
 import pytest
 import ufoLib2
 from fontTools.ufoLib import UFOReader
@@ -67,7 +68,9 @@ def assert_only_outlines_changed(before, after):
 def test_corpus(cli, judge, corpus, full, tmp_path, command, tolerance, sample):
     for font in sorted(corpus.rglob("*.ufo")) if full else [corpus / sample]:
         out = tmp_path / font.name
-        cli(*command, font, "--drop-hints", "-o", out)
+        report = json.loads(cli(*command, font, "--drop-hints", "-o", out, "--json", "-"))
+        if "none" in command:
+            assert {glyph["tier"] for glyph in report["fonts"][0]["glyphs"]} <= {"direct"}, font
         em = plistlib.loads((font / "fontinfo.plist").read_bytes())["unitsPerEm"]
         options = ["--decompose"] if "always" in command else []
         options += [] if full or sample == MUTATOR else ["--every", 25]
@@ -106,10 +109,8 @@ def test_glyphslib_finds_every_shape(cli, corpus, tmp_path, decompose):
     ("name", "options"), [("A.ufo", {"formatVersion": 2}), ("A.ufoz", {"structure": "zip"})]
 )
 def test_other_forms_of_a_ufo_give_the_same_glyphs(cli, testdata, tmp_path, name, options):
-    font = ufoLib2.Font.open(testdata / "Sample-Regular.ufo", lazy=False)
-    del font.layers["public.background"]
-    font.save(tmp_path / "plain.ufo")
-    font.save(tmp_path / name, **options)
+    for path, form in [("plain.ufo", {}), (name, options)]:
+        defcon.Font(testdata / "Sample-Regular.ufo").save(tmp_path / path, **form)
     cli("clean", tmp_path / "plain.ufo", tmp_path / name, "--in-place")
     plain, other = (ufoLib2.Font.open(tmp_path / each) for each in ("plain.ufo", name))
     assert len(other["H"]) == 1

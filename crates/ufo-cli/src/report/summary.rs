@@ -51,7 +51,7 @@ pub fn text(report: &RunReport, work: &Work) -> String {
         }
         describe_notes(font, &mut lines);
     }
-    lines.extend(report.notes.iter().map(|note| format!("Note: {note}")));
+    lines.extend(report.notes.iter().map(|note| format!("Note: {}", abridged(note))));
     let files = report.totals.changed_files;
     lines.extend(match &work.options.output {
         _ if !work.task.edits() => None,
@@ -200,12 +200,21 @@ fn with_finding(font: &FontReport, kind: Kind, state: FindingState) -> Vec<&Glyp
 }
 
 fn names(glyphs: &[&GlyphReport]) -> String {
-    let shown: Vec<&str> =
-        glyphs.iter().take(NAMES_SHOWN).map(|glyph| glyph.name.as_str()).collect();
-    match glyphs.len() - shown.len() {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
+    first_few(&glyphs.iter().map(|glyph| glyph.name.as_str()).collect::<Vec<_>>())
+}
+
+fn first_few(names: &[&str]) -> String {
+    match names.split_at_checked(NAMES_SHOWN) {
+        Some((shown, more @ [_, ..])) => format!("{} and {} more", shown.join(", "), more.len()),
+        _ => names.join(", "),
     }
+}
+
+/// A note that ends in a long list of glyphs, with only the first of them.
+fn abridged(note: &str) -> String {
+    let Some((start, list)) = note.rsplit_once("for: ") else { return note.into() };
+    let names: Vec<&str> = list.split(", ").collect();
+    format!("{start}for: {}", first_few(&names))
 }
 
 fn count(number: usize, noun: &str) -> String {

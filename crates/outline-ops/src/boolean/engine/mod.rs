@@ -8,6 +8,8 @@ mod order;
 mod rays;
 mod snap_round;
 mod source;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod winding;
 
@@ -18,6 +20,7 @@ use contacts::Contacts;
 use edges::Edges;
 use graph::Graph;
 use rays::Rays;
+pub(crate) use rays::winding_at;
 use snap_round::snapped_edges;
 pub(crate) use source::{Ink, Role, Source, signed_area};
 use trace::trace;
@@ -168,5 +171,3 @@ pub(super) fn nesting(source: &Source) -> Result<Vec<Nesting>, Error> {
     };
     Ok((0..source.len()).map(nesting).collect())
 }
-
-pub(crate) use rays::winding_at;
