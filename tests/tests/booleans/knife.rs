@@ -46,7 +46,8 @@ fn no_piece_spans_the_line_and_the_ink_stays() {
         let x = 100.0 + 800.0 * rng.f64();
         let pieces = cut(&source, &Knife::line((x, -2000.0), (x, 3000.0)));
         // A hairline thinner than the engine's weld has no width to cut.
-        let has_width = |contour: &&Contour| ink_area(&Outline::new(vec![(*contour).clone()])) > 0.1;
+        let has_width =
+            |contour: &&Contour| ink_area(&Outline::new(vec![(*contour).clone()])) > 0.1;
         for contour in pieces.contours.iter().filter(has_width) {
             let xs = || contour.points.iter().filter(|p| p.is_on_curve()).map(|point| point.at.x);
             assert!(xs().all(|at| at <= x + 0.01) || xs().all(|at| at >= x - 0.01), "seed {seed}");
