@@ -1,6 +1,7 @@
 """What the Python tests share. `cargo xtask test` and `cargo xtask corpus` set the environment."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -14,6 +15,11 @@ def run(*command, status=0):
     done = subprocess.run([str(part) for part in command], capture_output=True, text=True)
     assert done.returncode == status, done.stdout + done.stderr
     return done.stdout
+
+
+def lack(what, remedy):
+    """Skips a test on a machine that lacks a program or a font. CI must have them all."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is missing: {remedy}")
 
 
 def folder(variable):
@@ -50,3 +56,9 @@ def judge():
     """Runs a script of the independent judge, which fails the test on a fault."""
     scripts = folder("JUDGE")
     return lambda script, *arguments: run(sys.executable, scripts / script, *arguments)
+
+
+@pytest.fixture(scope="session")
+def program():
+    """Finds a program by its name and its Debian package, and skips the test without it."""
+    return lambda name, package: shutil.which(name) or lack(name, f"apt install {package}")
