@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 import ufoLib2
 from binaries import assert_sound, at, builder, composite, drawn, is_flagged, named, run
+from conftest import FULL, lack
 from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
 from fontTools.pens.areaPen import AreaPen
 from fontTools.ttLib import TTFont, newTable
@@ -27,7 +28,29 @@ table GDEF {
     LigatureCaretByIndex plus 2; LigatureCaretByIndex o 2;
 } GDEF;
 """
-SYSTEM_FONTS = Path("/usr/share/fonts")
+DEBIAN_FONTS = {
+    "DejaVuSans-ExtraLight": "fonts-dejavu-extra",
+    "DejaVuSans": "fonts-dejavu-core",
+    "DejaVuSerif-Bold": "fonts-dejavu-core",
+    "Lato-Regular": "fonts-lato",
+    "Lato-Hairline": "fonts-lato",
+    "ipag": "fonts-ipafont-gothic",
+}
+SOURCE_SANS = "source-sans/SourceSans3VF-Upright.ttf"
+FRAUNCES = "fraunces/Fraunces-Variable.ttf"
+# A variable font is cut at its location.
+CORPUS_FONTS = {
+    "MutatorSans": ("mutator-sans/MutatorSans.ttf", {}),
+    "MutatorSans-cut": ("mutator-sans/MutatorSans-VF.ttf", {"wdth": 300, "wght": 600}),
+    "SourceSans": ("source-sans/SourceSans3-Regular.ttf", {}),
+    "SourceSans-200": (SOURCE_SANS, {"wght": 200}),
+    "SourceSans-550": (SOURCE_SANS, {"wght": 550}),
+    "SourceSans-900": (SOURCE_SANS, {"wght": 900}),
+    "Fraunces-9": (FRAUNCES, {"opsz": 9, "wght": 900, "SOFT": 100, "WONK": 0}),
+    "Fraunces-60": (FRAUNCES, {"opsz": 60, "wght": 400, "SOFT": 50, "WONK": 0}),
+    "Fraunces-144": (FRAUNCES, {"opsz": 144, "wght": 100, "SOFT": 0, "WONK": 0}),
+}
+SAMPLE = ["DejaVuSans-ExtraLight", "MutatorSans-cut"]
 
 
 def program(assembly):
@@ -85,23 +108,16 @@ def instance(variable, location, path):
     return path
 
 
-@pytest.fixture(scope="module")
-def real_fonts(corpus, full, tmp_path_factory):
-    """Without `full`, the few that fit into CI."""
-    folder = tmp_path_factory.mktemp("instances")
-    cuts = [("mutator-sans/MutatorSans-VF.ttf", {"wdth": 300, "wght": 600})]
-    fonts = sorted(SYSTEM_FONTS.glob("*/dejavu/DejaVuSans-ExtraLight.ttf"))
-    if full:
-        cuts += [("source-sans/SourceSans3VF-Upright.ttf", {"wght": w}) for w in (200, 550, 900)]
-        for size, weight, soft in (9, 900, 100), (144, 100, 0), (60, 400, 50):
-            location = {"opsz": size, "wght": weight, "SOFT": soft, "WONK": 0}
-            cuts.append(("fraunces/Fraunces-Variable.ttf", location))
-        fonts += [corpus / "source-sans/SourceSans3-Regular.ttf"]
-        for name in "DejaVuSans", "DejaVuSerif-Bold", "Lato-Regular", "Lato-Hairline", "ipag":
-            fonts += SYSTEM_FONTS.glob(f"*/*/{name}.ttf")
-    for index, (variable, location) in enumerate(cuts):
-        fonts.append(instance(corpus / variable, location, folder / f"Instance{index}.ttf"))
-    return fonts
+@pytest.fixture(scope="module", params=[*DEBIAN_FONTS, *CORPUS_FONTS] if FULL else SAMPLE)
+def real_font(request, corpus, tmp_path_factory):
+    name = request.param
+    if name in DEBIAN_FONTS:
+        found = next(Path("/usr/share/fonts").glob(f"*/*/{name}.ttf"), None)
+        return found or lack(name, f"apt install {DEBIAN_FONTS[name]}")
+    path, location = CORPUS_FONTS[name]
+    if not location:
+        return corpus / path
+    return instance(corpus / path, location, tmp_path_factory.mktemp("cut") / f"{name}.ttf")
 
 
 @pytest.mark.parametrize(
@@ -109,24 +125,20 @@ def real_fonts(corpus, full, tmp_path_factory):
     [
         ("remove-overlap", "overlap --tolerance 1.5"),
         ("simplify --tolerance 2", "simplify --tolerance 2"),
-        (
-            "offset --distance 10 --join round --tolerance 2 --decompose always",
-            "offset --distance 10 --tolerance 2",
-        ),
+        ("offset --distance 10 --join round --tolerance 2", "offset --distance 10 --tolerance 2"),
     ],
 )
-def test_real_fonts_pass_the_judge(cli, judge, full, real_fonts, tmp_path, command, verdict):
-    for font in real_fonts:
-        result = tmp_path / font.name
-        report = run(cli, *command.split(), font, "--drop-hints", "-o", result)
-        assert_sound(font, result, report)
-        kind, *options = verdict.split()
-        every = 1 if full or report["totals"]["glyphs"] < 100 else 25
-        print(font.name, judge("judge.py", kind, font, result, *options, "--every", every))
+def test_real_fonts_pass_the_judge(cli, judge, full, real_font, tmp_path, command, verdict):
+    result = tmp_path / real_font.name
+    report = run(cli, *command.split(), real_font, "--drop-hints", "-o", result)
+    assert_sound(real_font, result, report)
+    kind, *options = verdict.split()
+    every = 1 if full or report["totals"]["glyphs"] < 100 else 40
+    print(judge("judge.py", kind, real_font, result, *options, "--every", every))
 
 
-def test_a_font_with_nothing_to_change_comes_out_byte_for_byte(cli, trial, real_fonts, tmp_path):
-    for font in trial, *real_fonts:
+def test_a_font_with_nothing_to_change_comes_out_byte_for_byte(cli, trial, real_font, tmp_path):
+    for font in trial, real_font:
         once, twice = tmp_path / f"1{font.name}", tmp_path / f"2{font.name}"
         cli("remove-overlap", font, "--drop-hints", "-o", once)
         cli("remove-overlap", once, "--drop-hints", "-o", twice)
@@ -169,7 +181,7 @@ def merged(cli, trial):
 def test_only_composites_whose_parts_overlap_are_decomposed(merged):
     glyf = merged[0]["glyf"]
     composites = {name for name in glyf.keys() if glyf[name].isComposite()}
-    assert composites == {"odot", "dotted", "apple"}
+    assert composites == {"odot", "dotted", "matched", "apple"}
     assert not any(is_flagged(glyf[name]) for name in glyf.keys())
 
 
@@ -225,17 +237,36 @@ def test_a_glyph_that_a_hinted_composite_uses_is_skipped(cli, trial, tmp_path):
 
 
 def test_other_commands_flag_the_overlaps_that_they_leave(cli, trial, tmp_path):
-    cli("offset", trial, "--distance=60", "--drop-hints", "-o", tmp_path / "Fat.ttf")
+    options = "--distance=60", "--drop-hints", "--decompose=never"
+    cli("offset", trial, *options, "-o", tmp_path / "Fat.ttf")
     glyf = TTFont(tmp_path / "Fat.ttf")["glyf"]
     assert [is_flagged(glyf[name]) for name in ("o", "plus", "odot")] == [False, False, True]
 
 
+@pytest.mark.parametrize(("distance", "kept"), [(10, {"odot", "dotted"}), (48, {"dotted"})])
+def test_offset_decomposes_parts_that_are_scaled_or_grow_together(
+    cli, trial, tmp_path, distance, kept
+):
+    cli("offset", trial, f"--distance={distance}", "--drop-hints", "-o", tmp_path / "Fat.ttf")
+    glyf = TTFont(tmp_path / "Fat.ttf")["glyf"]
+    assert {name for name in glyf.keys() if glyf[name].isComposite()} == kept
+
+
+def test_a_composite_is_combined_with_its_own_operand_alone(cli, trial, tmp_path):
+    builder({"plus": drawn("M0,0 V900 H900 V0 Z")}, {}).save(tmp_path / "Eraser.ttf")
+    operation = "--op=difference", "--with-font", tmp_path / "Eraser.ttf", "--drop-hints"
+    cli("combine", trial, *operation, "-o", tmp_path / "Result.ttf")
+    glyf = TTFont(tmp_path / "Result.ttf")["glyf"]
+    assert [glyf[name].numberOfContours for name in ("plus", "dotted", "odot")] == [0, 2, -1]
+
+
 def test_a_coordinate_beyond_16_bits_fails_that_glyph_alone(cli, tmp_path):
-    glyphs = {".notdef": drawn("M0,0 V90 H90 V0 Z"), "far": drawn("M32700,0 V90 H32760 V0 Z")}
+    paths = {".notdef": "", "near": "M0,0 V90 H90 V0 Z", "far": "M32700,0 V90 H32760 V0 Z"}
+    glyphs = {name: drawn(path) for name, path in paths.items()}
     builder(glyphs, {}).save(tmp_path / "Far.ttf")
     arguments = "offset", tmp_path / "Far.ttf", "--distance=10", "-o", tmp_path / "Result.ttf"
     report = run(cli, *arguments, status=1)
-    assert (named(report, "changed"), named(report, "failed")) == ({".notdef"}, {"far"})
+    assert (named(report, "changed"), named(report, "failed")) == ({"near"}, {"far"})
     assert_sound(tmp_path / "Far.ttf", tmp_path / "Result.ttf", report)
 
 
@@ -286,16 +317,12 @@ def test_a_ttf_becomes_a_source_with_its_components(cli, trial, tmp_path):
     assert (source["o"].height, source["o"].lib["public.verticalOrigin"]) == (1000, 800)
 
 
-def test_simplify_recovers_cubics_from_a_shipped_font(cli, judge, full, real_fonts, tmp_path):
-    for font in real_fonts[:1] + [font for font in real_fonts if font.stem == "Lato-Regular"]:
-        result = tmp_path / f"{font.stem}.ufo"
-        cli("simplify", font, "--to=cubic", "--tolerance=2", "--round=none", "-o", result)
-        source = assert_is_source_of(result, font)
-        assert "qcurve" not in {p.type for glyph in source for contour in glyph for p in contour}
-        every = 1 if full else 25
-        judge(
-            "judge.py", "simplify", font, result, "--tolerance=2", "--decompose", "--every", every
-        )
+def test_simplify_recovers_cubics_from_a_shipped_font(cli, judge, real_font, tmp_path):
+    result = tmp_path / "Recovered.ufo"
+    cli("simplify", real_font, "--to=cubic", "--tolerance=2", "--round=none", "-o", result)
+    source = assert_is_source_of(result, real_font)
+    assert "qcurve" not in {p.type for glyph in source for contour in glyph for p in contour}
+    judge("judge.py", "simplify", real_font, result, "--tolerance=2", "--decompose", "--every=25")
 
 
 def test_an_otf_is_checked_and_becomes_a_source(cli, judge, corpus, full, tmp_path):

@@ -6,17 +6,14 @@ import shutil
 import pytest
 import ufoLib2
 from binaries import builder, drawn, named, run
-
-playwright = pytest.importorskip("playwright.sync_api")
+from playwright import sync_api as playwright
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
 
 
 @pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not path:
-        pytest.skip("Chromium is not on PATH")
+def browser(program):
+    path = shutil.which("chromium-browser") or program("chromium", "chromium")
     with playwright.sync_playwright() as driver:
         yield driver.chromium.launch(executable_path=path, args=QUIET)
 

@@ -1,6 +1,6 @@
 //! Whether a glyph's components become contours.
 
-use font_io::{Error, Glyph, Master};
+use font_io::{Error, Format, Glyph, Master};
 use kurbo::Point;
 use outline_ops::{Outline, Rounding, Settings};
 
@@ -23,21 +23,28 @@ pub fn components(scene: &Scene, masters: &[Master]) -> Result<Vec<Vec<Outline>>
     masters.iter().map(|master| font_io::placed_components(scene.family, master)).collect()
 }
 
-/// Decides for masters that are compatible: all are decomposed, or none.
+/// Decides for masters that are compatible: all are decomposed, or none. `needs_contours` says
+/// whether parts that lie apart count as overlapping.
 pub fn decide(
     scene: &Scene,
     glyph: usize,
     masters: &[Master],
     components: &[Vec<Outline>],
+    needs_contours: impl FnOnce() -> Result<bool, Error>,
 ) -> Result<Verdict, Error> {
+    if components.iter().all(Vec::is_empty) {
+        return Ok(Verdict::Keep);
+    }
     let mut is_wanted = scene.decompose == Decompose::Always;
     if scene.decompose == Decompose::Overlapping {
         for (master, components) in masters.iter().zip(components) {
             is_wanted =
                 is_wanted || !parts::overlaps(&master.glyph.outline, components)?.is_empty();
         }
+        let is_binary = scene.family.info().format != Format::Source;
+        is_wanted = is_wanted || (is_binary && needs_contours()?);
     }
-    if !is_wanted || components.iter().all(Vec::is_empty) {
+    if !is_wanted {
         return Ok(Verdict::Keep);
     }
 

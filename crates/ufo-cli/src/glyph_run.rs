@@ -78,7 +78,10 @@ fn run_group(
     let mut components = components(scene, glyph, masters)?;
     let mut outcome = Outcome::default();
     let (mut is_decomposed, mut rounding) = (false, 0.0);
-    match decompose::decide(scene, glyph, masters, &components)? {
+    let locations = group.locations.as_deref();
+    let composite = Job { scene, glyph, locations, components: &components, is_decomposed };
+    let needs_contours = || task.needs_contours(&composite, masters);
+    match decompose::decide(scene, glyph, masters, &components, needs_contours)? {
         Verdict::Keep => {}
         Verdict::LeaveOut(why) => {
             outcome.notes.push(Remark::left_out(None, format!("its components stay: {why}")));
@@ -89,7 +92,6 @@ fn run_group(
             (is_decomposed, rounding) = (true, moved);
         }
     }
-    let locations = group.locations.as_deref();
     let job = Job { scene, glyph, locations, components: &components, is_decomposed };
     outcome.absorb(task.apply(&job, masters)?);
     outcome.distance += rounding;

@@ -44,6 +44,12 @@ pub trait Task: Sync {
         false
     }
 
+    /// Whether editing its parts one by one would give a composite the wrong ink, though they lie
+    /// apart. In a binary, it then counts as overlapping.
+    fn needs_contours(&self, _job: &Job, _masters: &[Master]) -> Result<bool, Error> {
+        Ok(false)
+    }
+
     /// Whether to report the overlaps of components that were not decomposed.
     fn reports_component_overlaps(&self) -> bool {
         false

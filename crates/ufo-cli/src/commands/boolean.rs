@@ -92,6 +92,17 @@ impl Task for CombineArgs {
         job.edit(&Operation::Combine(options), masters)
     }
 
+    /// A composite has an operand of its own, and must not show what those of its bases do.
+    fn needs_contours(&self, job: &Job, _: &[Master]) -> Result<bool, Error> {
+        let has_operand = |glyph: usize| {
+            let name = &job.scene.family.glyph_names()[glyph];
+            let operand = self.others.get().and_then(|others| others.get(name));
+            operand.is_some_and(|operand| !operand.as_ref().is_ok_and(|o| o.contours.is_empty()))
+        };
+        let bases = job.scene.survey.bases_of(job.glyph);
+        Ok(has_operand(job.glyph) || bases.into_iter().any(has_operand))
+    }
+
     fn removes_overlaps(&self) -> bool {
         true
     }

@@ -41,7 +41,7 @@ fn is_bound(scene: &Scene, user: usize, holds_glyph: &dyn Fn(&str) -> bool) -> R
             scene.chosen[user] && (scene.drop_hints || scene.survey.hint_owners[user].is_none());
         if is_free
             && matches!(
-                decompose::decide(scene, user, &masters, &components)?,
+                decompose::decide(scene, user, &masters, &components, || Ok(false))?,
                 Verdict::Decomposed(..)
             )
         {

@@ -3,6 +3,8 @@
 mod amounts;
 mod spacing;
 
+use std::slice::from_ref;
+
 use clap::Args;
 use font_io::{Error, Family, Master, Metrics};
 use outline_ops::kurbo::Vec2;
@@ -11,6 +13,7 @@ use outline_ops::{
 };
 
 use crate::arguments::{choice, finite, positive};
+use crate::parts;
 use crate::report::Outcome;
 use crate::task::{Job, Scene, Task, failure};
 use amounts::{Amounts, distances, widths};
@@ -69,6 +72,21 @@ impl Task for OffsetArgs {
     fn prepare(&self, scene: &Scene) -> Result<(), Error> {
         let masters = self.distance.check("--distance", scene.family)?;
         try_on(scene, &masters, &self.operation(scene.family, &masters))
+    }
+
+    fn needs_contours(&self, job: &Job, masters: &[Master]) -> Result<bool, Error> {
+        for (master, components) in masters.iter().zip(job.components) {
+            let Operation::Offset(options) = self.operation(job.scene.family, from_ref(master))
+            else {
+                continue;
+            };
+            if master.glyph.components.iter().any(|part| parts::is_scaled(part.transform))
+                || parts::grow_together(components, &options, &job.scene.settings)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn removes_overlaps(&self) -> bool {
