@@ -9,6 +9,16 @@ use anyhow::{Context, Result, ensure};
 use kurbo::{BezPath, PathSeg, Shape};
 use outline_ops::Outline;
 
+/// The fonts of the corpus on which overlap removal is timed.
+pub const REAL_FONTS: [&str; 6] = [
+    "fraunces/Fraunces-9ptS100Black.ufo",
+    "fraunces/Fraunces-144ptS000Thin.ufo",
+    "source-sans/Poles/pole_2/SourceSans3-Black.ufo",
+    "harmattan/Harmattan-Regular.ufo",
+    "cascadia/CascadiaCode-Bold.ufo",
+    "ubuntu/Ubuntu-R.ufo",
+];
+
 fn path_from(variable: &str) -> Result<PathBuf> {
     let value = std::env::var_os(variable);
     Ok(value.with_context(|| format!("{variable} is not set; run `cargo xtask bench`"))?.into())

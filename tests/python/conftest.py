@@ -7,13 +7,15 @@ import sys
 from pathlib import Path
 
 import pytest
+from fontforge_home import Home
 
 ROOT = Path(__file__).resolve().parents[2]
+FULL = os.environ.get("FULL") == "1"
 
 
 def run(*command, status=0):
     done = subprocess.run([str(part) for part in command], capture_output=True, text=True)
-    assert done.returncode == status, done.stdout + done.stderr
+    assert done.returncode == status, done.stdout[-2000:] + done.stderr[-4000:]
     return done.stdout
 
 
@@ -42,7 +44,7 @@ def corpus():
 @pytest.fixture(scope="session")
 def full():
     """Whether to judge every glyph, not the sample that fits into CI."""
-    return os.environ.get("FULL") == "1"
+    return FULL
 
 
 @pytest.fixture(scope="session")
@@ -62,3 +64,9 @@ def judge():
 def program():
     """Finds a program by its name and its Debian package, and skips the test without it."""
     return lambda name, package: shutil.which(name) or lack(name, f"apt install {package}")
+
+
+@pytest.fixture
+def fontforge(program, tmp_path_factory):
+    """FontForge with settings of its own, in which the plugin is turned on."""
+    return Home(program("fontforge", "fontforge"), tmp_path_factory.mktemp("home"))

@@ -27,6 +27,8 @@ def cases():
 
 def drawn(outline, glyph=None):
     glyph = ufoLib2.objects.Glyph() if glyph is None else glyph
+    # A case has no advance, which to the library means one that no ink reaches.
+    glyph.width = 10_000
     for contour in outline:
         glyph.appendContour(ufoLib2.objects.Contour([ufoLib2.objects.Point(*p) for p in contour]))
     return glyph
@@ -57,7 +59,9 @@ def write_sources(case, folder):
     document = DesignSpaceDocument()
     locations, operands = case.get("locations", [[0]]), case["options"].get("operands", [[]])
     for axis in range(len(locations[0])):
-        document.addAxisDescriptor(name=f"{axis}", tag=f"AXI{axis}", minimum=-1, default=0, maximum=1)
+        document.addAxisDescriptor(
+            name=f"{axis}", tag=f"AXI{axis}", minimum=-1, default=0, maximum=1
+        )
     for index, (outline, location) in enumerate(zip(case["masters"], locations, strict=True)):
         font = ufoLib2.Font()
         font.info.unitsPerEm = case.get("settings", {}).get("units_per_em", 1000)

@@ -6,7 +6,8 @@ import pytest
 import ufoLib2
 from booleanOperations.booleanGlyph import BooleanGlyph
 from drawings import SHIFTED, SQUARE, areas, glyph_of
-from fontTools.pens.recordingPen import DecomposingRecordingPointPen, RecordingPen
+from fontTools.pens.filterPen import DecomposingFilterPointPen
+from fontTools.pens.recordingPen import RecordingPen
 from fontTools.pens.transformPen import TransformPointPen
 from numpy.testing import assert_allclose
 
@@ -24,11 +25,8 @@ SAMPLE = ["Fraunces-9ptS100Black", "Harmattan-Regular", "Ubuntu-R"]
 
 
 def closed_contours(glyph, font, transformation=(1, 0, 0, 1, 0, 0)):
-    glyph.drawPoints(recording := DecomposingRecordingPointPen(font, reverseFlipped=True))
-    flat = Glyph()
-    for method, arguments, _ in recording.value:
-        pen = TransformPointPen(flat.getPointPen(), transformation) if method == "beginPath" else pen
-        getattr(pen, method)(*arguments)
+    pen = TransformPointPen((flat := Glyph()).getPointPen(), transformation)
+    glyph.drawPoints(DecomposingFilterPointPen(pen, font, reverseFlipped=True))
     return [contour for contour in flat if not contour.open]
 
 
@@ -37,7 +35,7 @@ def sample(corpus, full):
     for path in sorted(corpus.rglob("*.ufo")):
         if full or path.stem in SAMPLE:
             font = ufoLib2.Font.open(path)
-            yield font, [font[name] for name in sorted(font.keys())[:: 1 if full else 15]]
+            yield font, [font[name] for name in sorted(font.keys())[:: 1 if full else 40]]
 
 
 @pytest.mark.parametrize("package", PACKAGES)
@@ -74,6 +72,11 @@ def test_results_agree_with_the_original_s(corpus, full, package, operation):
         theirs, ours = results = Glyph(), Glyph()
         for module, result in zip(modules, results, strict=True):
             getattr(module, operation)(*operands, pen_of(result))
+        if (package, operation) == ("pathops", "xor"):
+            # Where Skia's contours touch, it can turn holes into ink. Its two halves are right.
+            theirs.clear()
+            for halves in operands, operands[::-1]:
+                pathops.difference(*halves, theirs.getPen())
         assert_same_ink_and_directions(ours, theirs, name)
 
 

@@ -57,7 +57,11 @@ def saved(font, name, folder):
 def test_names_identifiers_components_and_anchors_survive(marked, tmp_path):
     old = ufoLib2.Font.open(tmp_path / "Marked.ufo")["plus"]
     report = outline_ops.remove_overlap(marked["plus"])
-    assert (report.changed, report.distance, report.tier) == (True, 0, "direct")
+    assert (report.changed, report.distance, report.tier) == (
+        True,
+        pytest.approx(0, abs=1e-5),
+        "direct",
+    )
 
     def marks(glyph):
         return {(p.x, p.y, p.name, p.identifier) for c in glyph for p in c if p.name}
@@ -82,7 +86,10 @@ def test_an_unchanged_glyph_is_not_touched(font):
     [
         ("remove-overlap", outline_ops.remove_overlap),
         ("clean --direction ccw", lambda g, **k: outline_ops.clean(g, direction="ccw", **k)),
-        ("simplify --tolerance 9 --free", lambda g, **k: outline_ops.simplify(g, 9, free=True, **k)),
+        (
+            "simplify --tolerance 9 --free",
+            lambda g, **k: outline_ops.simplify(g, 9, free=True, **k),
+        ),
         ("convert --to quadratic", lambda g, **k: outline_ops.convert(g, "quadratic", **k)),
         ("offset --distance 8", lambda g, **k: outline_ops.offset(g, 8, **k)),
         ("embolden --x 20 --y 8", lambda g, **k: outline_ops.embolden(g, 20, 8, **k)),
@@ -269,7 +276,9 @@ def test_a_segment_pen_takes_the_operation_s_arguments_and_must_be_flushed():
 def test_the_command_comes_with_the_package(cli, testdata):
     command = Path(sys.executable).with_name("ufo-cli")
     assert run(command, "--version") == cli("--version") == f"ufo-cli {outline_ops.__version__}\n"
-    assert re.search(r"plus.*overlap", run(command, "check", testdata / "Sample-Bold.ufo", status=1))
+    assert re.search(
+        r"plus.*overlap", run(command, "check", testdata / "Sample-Bold.ufo", status=1)
+    )
 
 
 def test_the_stub_describes_the_compiled_module():

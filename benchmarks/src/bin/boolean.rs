@@ -3,26 +3,19 @@
 use std::process::Command;
 
 use anyhow::{Context, Result};
-use benchmarks::{corpus, drawn, duration, fastest, output, print_ratio, segment_count, skia};
+use benchmarks::{
+    REAL_FONTS, corpus, drawn, duration, fastest, output, print_ratio, segment_count, skia,
+};
 use kurbo::{Affine, BezPath, Circle, Shape};
 use linesweeper::{BinaryOp, FillRule};
 use outline_ops::{Edit, Outline, RemoveOverlap, Settings, Tier, remove_overlap};
-
-const FONTS: [&str; 6] = [
-    "fraunces/Fraunces-9ptS100Black.ufo",
-    "fraunces/Fraunces-144ptS000Thin.ufo",
-    "source-sans/Poles/pole_2/SourceSans3-Black.ufo",
-    "harmattan/Harmattan-Regular.ufo",
-    "cascadia/CascadiaCode-Bold.ufo",
-    "ubuntu/Ubuntu-R.ufo",
-];
 
 fn main() -> Result<()> {
     if let Some(contours) = std::env::args().nth(1) {
         return scale_once(contours.parse()?);
     }
     let mut real = Vec::new();
-    for font in FONTS {
+    for font in REAL_FONTS {
         real.extend(drawn(font_io::read_outlines(&corpus(font)?, true)?).step_by(5));
     }
     compare("real glyphs", &real, true)?;

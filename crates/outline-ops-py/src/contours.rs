@@ -2,7 +2,7 @@
 
 use outline_ops::{Contour, ContourPoint, Outline, PointKind, Tag};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString};
+use pyo3::types::{PyInt, PyList, PyString};
 use pyo3::{IntoPyObjectExt, intern};
 
 use crate::failure::InvalidOutlineError;
@@ -11,7 +11,7 @@ use crate::failure::InvalidOutlineError;
 #[derive(Default)]
 pub struct Objects<'py> {
     contours: Vec<Option<Bound<'py, PyAny>>>,
-    points: Vec<(Option<Bound<'py, PyAny>>, ContourPoint)>,
+    points: Vec<Option<Bound<'py, PyAny>>>,
 }
 
 /// Reads a list of contours.
@@ -30,7 +30,7 @@ pub fn read<'py>(contours: &Bound<'py, PyAny>) -> PyResult<(Outline, Objects<'py
             })?;
             point.tag = Tag::try_from(objects.points.len()).ok();
             contour.points.push(point);
-            objects.points.push((Some(object), point));
+            objects.points.push(Some(object));
         }
         outline.contours.push(contour);
         objects.contours.push(Some(object));
@@ -50,12 +50,22 @@ pub fn read_untagged(contours: &Bound<PyAny>) -> PyResult<Outline> {
 
 fn read_point(object: &Bound<PyAny>) -> PyResult<ContourPoint> {
     let py = object.py();
-    let x: f64 = object.getattr(intern!(py, "x"))?.extract()?;
-    let y: f64 = object.getattr(intern!(py, "y"))?.extract()?;
+    let x = read_number(&object.getattr(intern!(py, "x"))?)?;
+    let y = read_number(&object.getattr(intern!(py, "y"))?)?;
     let mut point = ContourPoint::new((x, y), read_kind(&object.getattr(intern!(py, "type"))?)?);
     point.smooth = point.is_on_curve() && object.getattr(intern!(py, "smooth"))?.is_truthy()?;
     point.named = object.getattr(intern!(py, "name"))?.is_truthy()?;
     Ok(point)
+}
+
+/// Most coordinates are an `int`, of which Python would first make a `float` object.
+fn read_number(value: &Bound<PyAny>) -> PyResult<f64> {
+    if value.is_exact_instance_of::<PyInt>()
+        && let Ok(whole) = value.extract::<i64>()
+    {
+        return Ok(whole as f64);
+    }
+    value.extract()
 }
 
 fn read_kind(name: &Bound<PyAny>) -> PyResult<PointKind> {
@@ -89,7 +99,7 @@ pub fn number(py: Python<'_>, value: f64) -> PyResult<Bound<'_, PyAny>> {
 }
 
 impl<'py> Objects<'py> {
-    /// An edited outline as `_native.pyi` describes `Redrawn`. Each object is handed out once at
+    /// An edited outline as `_native.pyi` describes `_Redrawn`. Each object is handed out once at
     /// most, so identifiers stay unique.
     pub fn write(
         mut self,
@@ -97,32 +107,53 @@ impl<'py> Objects<'py> {
         before: &Outline,
         after: &Outline,
     ) -> PyResult<Bound<'py, PyList>> {
+        let old: Vec<_> = before.contours.iter().flat_map(|contour| &contour.points).collect();
         let written = PyList::empty(py);
         for contour in &after.contours {
-            let index = contour.tag.map(|tag| tag as usize);
-            let source = index.and_then(|index| self.contours.get_mut(index)?.take());
-            let points = contour.points.iter().map(|point| self.write_point(py, point));
-            let points = points.collect::<PyResult<Vec<_>>>()?;
-            let is_untouched =
-                source.is_some() && index.and_then(|i| before.contours.get(i)) == Some(contour);
-            written.append((source, (!is_untouched).then_some(points)))?;
+            let source = take(&mut self.contours, contour.tag);
+            if let Some((index, source)) = &source
+                && before.contours[*index] == *contour
+            {
+                contour.points.iter().for_each(|point| drop(take(&mut self.points, point.tag)));
+                written.append((source, py.None()))?;
+                continue;
+            }
+            let point = |point: &ContourPoint| match take(&mut self.points, point.tag) {
+                Some((index, object)) if old[index] == point => Ok(object),
+                source => fields(py, point, source.map(|(_, object)| object)),
+            };
+            let points = contour.points.iter().map(point).collect::<PyResult<Vec<_>>>()?;
+            written.append((source.map(|(_, object)| object), points))?;
         }
         Ok(written)
     }
 
-    fn write_point(
-        &mut self,
+    /// The fields of every point, the last of which is its name.
+    pub fn list(
+        &self,
         py: Python<'py>,
-        point: &ContourPoint,
-    ) -> PyResult<Bound<'py, PyAny>> {
-        let old = point.tag.and_then(|tag| self.points.get_mut(tag as usize));
-        match old.and_then(|(object, old)| Some((object.take()?, old == point))) {
-            Some((object, true)) => Ok(object),
-            source => {
-                let (x, y) = (number(py, point.at.x)?, number(py, point.at.y)?);
-                let source = source.map(|(object, _)| object);
-                (x, y, kind_name(py, point.kind), point.smooth, source).into_bound_py_any(py)
-            }
-        }
+        outline: &Outline,
+    ) -> PyResult<Vec<Vec<Bound<'py, PyAny>>>> {
+        let point = |point: &ContourPoint| {
+            let tag = point.tag.filter(|_| point.named);
+            let source = tag.and_then(|tag| self.points.get(tag as usize)?.as_ref());
+            fields(py, point, source.map(|source| source.getattr("name")).transpose()?)
+        };
+        outline.contours.iter().map(|contour| contour.points.iter().map(point).collect()).collect()
     }
+}
+
+/// The object that a tag stands for, with its index, unless it is taken already.
+fn take<T>(objects: &mut [Option<T>], tag: Option<Tag>) -> Option<(usize, T)> {
+    let index = tag? as usize;
+    Some((index, objects.get_mut(index)?.take()?))
+}
+
+fn fields<'py>(
+    py: Python<'py>,
+    point: &ContourPoint,
+    last: Option<Bound<'py, PyAny>>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let (x, y) = (number(py, point.at.x)?, number(py, point.at.y)?);
+    (x, y, kind_name(py, point.kind), point.smooth, last).into_bound_py_any(py)
 }

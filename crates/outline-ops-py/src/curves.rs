@@ -61,8 +61,11 @@ fn control_points(curve: impl Into<PathSeg>) -> Vec<Pair> {
 
 #[pyfunction]
 pub fn fit(py: Python, curves: &Object, keep: &Object) -> PyResult<(Vec<Pair>, f64)> {
-    let solve =
-        if options::read::<Keep>(keep)? == Keep::Area { fit_core::fit } else { fit_core::closest };
+    let solve = if options::named::<Keep>("keep", keep)? == Keep::Area {
+        fit_core::fit
+    } else {
+        fit_core::closest
+    };
     let curves = run(curves)?;
     let fit = unlocked(py, || Run::new(curves).map(|run| solve(&run)))?.map_err(of_fit)?;
     Ok((control_points(fit.cubic), fit.distance))
@@ -126,7 +129,7 @@ pub fn offset_curve(
     tolerance: f64,
 ) -> PyResult<Vec<Vec<Pair>>> {
     let (py, (from, to)) = (source.py(), distances);
-    let (source, taper) = (curve(source)?, options::read(taper)?);
+    let (source, taper) = (curve(source)?, options::named("taper", taper)?);
     let curves = unlocked(py, || outline_ops::offset_curve(source, from, to, taper, tolerance))?;
     Ok(curves.map_err(of_operation)?.into_iter().map(control_points).collect())
 }

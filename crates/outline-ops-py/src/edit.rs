@@ -27,8 +27,14 @@ impl Family {
         masters: &[Object<'py>],
         locations: &Object,
     ) -> PyResult<(Self, Vec<Objects<'py>>)> {
-        let (outlines, objects) = masters.iter().map(contours::read).collect::<PyResult<_>>()?;
-        Ok((Self { outlines, locations: options::read(locations)? }, objects))
+        let read = |(master, contours): (usize, &Object<'py>)| {
+            contours::read(contours).map_err(|error| {
+                let cause = error.value(contours.py());
+                InvalidOutlineError::new_err(format!("{}{cause}", whose(master, masters.len())))
+            })
+        };
+        let (outlines, objects) = masters.iter().enumerate().map(read).collect::<PyResult<_>>()?;
+        Ok((Self { outlines, locations: options::named("locations", locations)? }, objects))
     }
 
     fn masters(&self) -> Masters<'_> {
@@ -42,12 +48,15 @@ impl Family {
     fn failure(&self, error: Error) -> PyErr {
         let Error::InvalidOutline { .. } = error else { return failure::of_operation(error) };
         let whose = match self.outlines.iter().position(|outline| outline.validate().is_err()) {
-            Some(_) if self.outlines.len() == 1 => String::new(),
-            Some(master) => format!("master {master}, "),
+            Some(master) => whose(master, self.outlines.len()),
             None => "an operand or component, ".into(),
         };
         InvalidOutlineError::new_err(format!("{whose}{error}"))
     }
+}
+
+fn whose(master: usize, masters: usize) -> String {
+    if masters == 1 { String::new() } else { format!("master {master}, ") }
 }
 
 /// What an operation did, from which the report takes what it is asked for.
@@ -155,31 +164,34 @@ pub fn check(
     Ok(found.map_err(|error| family.failure(error))?.iter().map(finding_row).collect())
 }
 
-/// The unrounded result of a boolean operation, with all outer contours running one way.
+/// The edge of one ink, or of two combined: unrounded, and with all outer contours running one way.
 #[pyfunction]
 pub fn oriented<'py>(
-    operation: &Object<'py>,
+    wishes: &Object<'py>,
     subject: Object<'py>,
-    others: Vec<Object<'py>>,
+    clip: Option<Object<'py>>,
     clockwise: bool,
-) -> PyResult<Bound<'py, PyList>> {
-    let (py, settings) = (operation.py(), Settings::unrounded());
-    let operation = read_operation(operation, &others)?;
-    let (before, objects) = contours::read(&subject)?;
-    let after = unlocked(py, || {
-        let mut ink = before.clone();
-        operation.run(&before, &settings)?.apply([&mut ink]);
+) -> PyResult<Vec<Vec<Object<'py>>>> {
+    let (py, settings) = (wishes.py(), Settings::unrounded());
+    let mut options: Combine = options::read(wishes)?;
+    let (mut ink, objects) = contours::read(&subject)?;
+    let clip = clip.as_ref().map(contours::read_untagged).transpose()?;
+    let edge = unlocked(py, || {
+        if let Some(clip) = clip {
+            options.operands = vec![clip];
+            outline_ops::combine(&ink, &options, &settings)?.apply([&mut ink]);
+        }
         // An untouched contour keeps its direction. As an operand none is untouched, and with no
         // subject to follow, all outer contours come out counter-clockwise.
-        let mut after = Outline::default();
-        outline_ops::combine(&after, &Combine::new(BooleanOp::Union, ink), &settings)?
-            .apply([&mut after]);
+        (options.op, options.operands) = (BooleanOp::Union, vec![ink]);
+        let mut edge = Outline::default();
+        outline_ops::combine(&edge, &options, &settings)?.apply([&mut edge]);
         if clockwise {
-            after.contours.iter_mut().for_each(|contour| *contour = contour.reversed());
+            edge.contours.iter_mut().for_each(|contour| *contour = contour.reversed());
         }
-        Ok(after)
+        Ok(edge)
     })?;
-    objects.write(py, &before, &after.map_err(failure::of_operation)?)
+    objects.list(py, &edge.map_err(failure::of_operation)?)
 }
 
 /// A master's advance and the x of its anchors after emboldening.

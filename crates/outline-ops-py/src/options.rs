@@ -6,12 +6,22 @@ use serde::de::DeserializeOwned;
 
 use crate::failure::InvalidOptionError;
 
+/// Reads a dict of options.
 pub fn read<T: DeserializeOwned>(value: &Bound<PyAny>) -> PyResult<T> {
-    serde_path_to_error::deserialize(&mut Depythonizer::from_object(value)).map_err(|error| {
-        let cause = (error.inner().to_string().replace("unknown field", "unknown option"))
-            .replace("unknown variant", "unknown choice")
-            .replace("TypeError: ", "");
-        let place = error.path().to_string();
-        InvalidOptionError::new_err(if place == "." { cause } else { format!("{place}: {cause}") })
+    named("", value)
+}
+
+/// Reads the value of one option.
+pub fn named<T: DeserializeOwned>(name: &str, value: &Bound<PyAny>) -> PyResult<T> {
+    // Keeping the path costs more than a simple glyph does, so only a failure is read again for it.
+    pythonize::depythonize(value).or_else(|_| {
+        serde_path_to_error::deserialize(&mut Depythonizer::from_object(value)).map_err(|error| {
+            let cause = (error.inner().to_string().replace("unknown field", "unknown option"))
+                .replace("unknown variant", "unknown choice")
+                .replace("TypeError: ", "");
+            let place = format!("{name}{}", error.path().to_string().trim_start_matches('.'));
+            let message = if place.is_empty() { cause } else { format!("{place}: {cause}") };
+            InvalidOptionError::new_err(message)
+        })
     })
 }

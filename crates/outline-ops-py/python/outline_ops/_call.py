@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import starmap
 from types import TracebackType
 from typing import TYPE_CHECKING, Any
 
@@ -41,7 +42,7 @@ class Call:
 
     def __init__(self, glyphs: Any, keywords: Mapping[str, Any]) -> None:
         self.glyphs = drawables(glyphs)
-        self.contours = [_master.read(glyph) for glyph in self.glyphs]
+        self.contours = list(map(_master.read, self.glyphs))
         self.options: dict[str, Any] = {}
         self.settings: dict[str, Any] = {}
         for key, value in keywords.items():
@@ -78,11 +79,12 @@ class Call:
 
     def info(self, master: int, attribute: str) -> Any:
         """A value from a master's font info, or None."""
-        given = self._given_font(master)
-        font = given if hasattr(given, "info") else getattr(given, "font", None)
+        font = None if self.font is None else self._given_font(master)
+        if font is not None and not hasattr(font, "info"):
+            font = getattr(font, "font", None)
         if font is None:
             font = getattr(self.glyphs[master], "font", None)
-        return getattr(getattr(font, "info", None), attribute, None)
+        return None if font is None else getattr(getattr(font, "info", None), attribute, None)
 
     def full_settings(self) -> dict[str, Any]:
         if self.glyphs and "units_per_em" not in self.settings:
@@ -99,11 +101,12 @@ class Call:
 
     def commit(self, attempt: Attempt) -> Report:
         edit, changes = attempt
-        notes = [Note(*row) for row in edit.notes]
+        notes = list(starmap(Note, edit.notes))
         for master, redrawn in changes:
-            written = _master.write(self.glyphs[master], self.contours[master], redrawn)
-            notes += [note for note in written if note not in notes]
-        findings = [Finding(*row) for row in edit.findings]
+            for note in _master.write(self.glyphs[master], self.contours[master], redrawn):
+                if note not in notes:
+                    notes.append(note)
+        findings = list(starmap(Finding, edit.findings))
         return Report(bool(changes), edit.distance, edit.tier, findings, notes, edit)
 
     def run(self, operation: str, others: Sequence[Iterable[Any]] = ()) -> Report:
@@ -116,8 +119,10 @@ def run(operation: str, glyphs: Any, keywords: Mapping[str, Any], **positional: 
         return call.run(operation)
 
 
-def _coordinates(locations: Iterable[Any]) -> list[Any]:
+def _coordinates(locations: Any) -> Any:
     """An axis that a location does not name is at its default."""
+    if not isinstance(locations, Iterable):
+        return locations
     found = list(locations)
     if not all(isinstance(location, Mapping) for location in found):
         return found

@@ -5,7 +5,7 @@ Its contours and points have the attributes of ufoLib2's, so that Rust reads bot
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -36,10 +36,12 @@ class Contour:
 
     def drawPoints(self, pen: Any) -> None:
         pen.beginPath(**_keywords(self))
+        add = pen.addPoint
         for point in self.points:
-            pen.addPoint(
-                (point.x, point.y), point.type, point.smooth, point.name, **_keywords(point)
-            )
+            if point.extra or point.identifier is not None:
+                add((point.x, point.y), point.type, point.smooth, point.name, **_keywords(point))
+            else:
+                add((point.x, point.y), point.type, point.smooth, point.name)
         pen.endPath()
 
 
@@ -117,20 +119,26 @@ def rebuilt(
     new_point: Callable[..., Any] = Point,
 ) -> list[Any]:
     """The contours of an edit. Untouched contours and points are the objects that were read."""
-
-    def point(x: float, y: float, kind: str | None, smooth: bool, source: Any) -> Any:
-        if source is None:
-            return new_point(x, y, kind, smooth)
-        return new_point(x, y, kind, smooth, source.name, *marks(source))
-
-    def marks(source: Any) -> Iterable[Any]:
-        return (source.identifier, source.extra) if new_point is Point else (source.identifier,)
-
     contours = []
-    for source, points in redrawn:
-        if points is None:
-            contours.append(source)
-        else:
-            points = [point(*item) if type(item) is tuple else item for item in points]
-            contours.append(new_contour(points, *(() if source is None else marks(source))))
+    for contour, points in redrawn:
+        if points is not None:
+            points = [_point(new_point, *item) if type(item) is tuple else item for item in points]
+            contour = new_contour(points, *_marks(contour))
+        contours.append(contour)
     return contours
+
+
+def _point(
+    new: Callable[..., Any], x: float, y: float, kind: str | None, smooth: bool, source: Any
+) -> Any:
+    if source is None:
+        return new(x, y, kind, smooth)
+    return new(x, y, kind, smooth, source.name, *_marks(source))
+
+
+def _marks(source: Any) -> tuple[Any, ...]:
+    """What a contour or a point hands on to the one that replaces it."""
+    if source is None:
+        return ()
+    is_ours = type(source) in (Point, Contour)
+    return (source.identifier, source.extra) if is_ours else (source.identifier,)

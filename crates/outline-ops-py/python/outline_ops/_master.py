@@ -28,6 +28,8 @@ def read(glyph: Any) -> list[Any]:
 
 
 def check_writable(glyph: Any) -> None:
+    if is_ufolib2(glyph):
+        return
     has_list = isinstance(getattr(glyph, "contours", None), list)
     if not (hasattr(glyph, "getPointPen") and (has_list or hasattr(glyph, "clearContours"))):
         raise TypeError(

@@ -74,10 +74,13 @@ def embolden(
             call.options.setdefault("keep_advance", True)
 
         report = call.run("embolden")
-        if None not in from_fonts["advance"] and any([_follow(call, m) for m in masters]):
-            report.changed = True
-            if any(_components.components_of(one) for one in call.glyphs):
-                report.notes.append(Note("left-out", None, "its components were not moved"))
+        has_components = any(_components.components_of(one) for one in call.glyphs)
+        # A space has no stem to make room for.
+        has_ink = report.changed or has_components
+        if has_ink and None not in from_fonts["advance"]:
+            report.changed |= any([_follow(call, master) for master in masters])
+        if has_components and report.changed:
+            report.notes.append(Note("left-out", None, "its components were not moved"))
         return report
 
 

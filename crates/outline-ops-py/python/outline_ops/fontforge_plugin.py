@@ -151,10 +151,11 @@ def _has_selected_point(_: None, glyph: Any) -> bool:
 def fontforge_plugin_init(**_: Any) -> None:
     """FontForge calls this as it loads the plugin."""
     both = ("Font", "Glyph")
+    # An underscore marks the key that chooses an item.
     for name, callback, enable, data, windows in (
-        ("Remove Overlap", _on_remove_overlap, None, None, both),
-        ("Simplify", _on_simplify, None, None, both),
-        ("Delete Point", _on_delete_point, _has_selected_point, None, "Glyph"),
-        ("Offset...", _on_offset, None, {"distance": "10"}, both),
+        ("_Remove Overlap", _on_remove_overlap, None, None, both),
+        ("_Simplify", _on_simplify, None, None, both),
+        ("_Delete Point", _on_delete_point, _has_selected_point, None, "Glyph"),
+        ("_Offset...", _on_offset, None, {"distance": "10"}, both),
     ):
-        fontforge.registerMenuItem(callback, enable, data, windows, None, _MENU, name)
+        fontforge.registerMenuItem(callback, enable, data, windows, None, f"_{_MENU}", name)

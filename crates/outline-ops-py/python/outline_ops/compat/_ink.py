@@ -1,6 +1,7 @@
 """Booleans as both packages do them: on contours, unrounded, and with one direction throughout."""
 
 from collections.abc import Iterable
+from itertools import starmap
 from typing import Any
 
 from fontTools.pens.pointPen import SegmentToPointPen
@@ -48,19 +49,5 @@ def combine(
     fill: str = "non-zero",
 ) -> list[Contour]:
     """The edge of the ink of closed contours. Identifiers go: they belong to the input."""
-    if clip is None:
-        redrawn = _native.oriented({"remove_overlap": {"fill": fill}}, subject, [], clockwise)
-    else:
-        request = {"combine": {"op": op, "fill": fill}}
-        redrawn = _native.oriented(request, subject, [clip], clockwise)
-    return [
-        Contour([_copy(item) for item in (source.points if points is None else points)])
-        for source, points in redrawn
-    ]
-
-
-def _copy(item: Any) -> Point:
-    if type(item) is not tuple:
-        return Point(item.x, item.y, item.type, item.smooth, item.name)
-    x, y, kind, smooth, source = item
-    return Point(x, y, kind, smooth, None if source is None else source.name)
+    edge = _native.oriented({"op": op, "fill": fill}, subject, clip, clockwise)
+    return [Contour(list(starmap(Point, points))) for points in edge]

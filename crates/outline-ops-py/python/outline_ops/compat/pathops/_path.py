@@ -9,11 +9,11 @@ from fontTools.pens.areaPen import AreaPen
 from fontTools.pens.basePen import BasePen
 from fontTools.pens.boundsPen import BoundsPen, ControlBoundsPen
 from fontTools.pens.pointInsidePen import PointInsidePen
-from fontTools.pens.reverseContourPen import ReverseContourPen
 
 from ..._drawing import Contour, Drawing
 from ..._types import Pair
 from ..._weight import stroke
+from ...curves import nearest_point
 from .. import _ink
 from ._constants import (
     FillType,
@@ -26,7 +26,7 @@ from ._constants import (
     PathVerb,
     UnsupportedVerbError,
 )
-from ._segments import PenCall, Step, pen_calls, split
+from ._segments import PenCall, Step, curves, pen_calls, reversed_steps, split
 from .operations import _closed, _combine, _draw, _own_errors
 
 Box = tuple[float, float, float, float]
@@ -38,16 +38,19 @@ _POINT_COUNTS = {
     PathVerb.CUBIC: 3,
     PathVerb.CLOSE: 0,
 }
+# Above the rounding of a point on a curve, and below what Skia's single precision can tell.
+_ON_EDGE = 1e-9
 _FILLS = {FillType.WINDING: "non-zero", FillType.EVEN_ODD: "even-odd"}
 
 
 class Path:
     """Contours as a list of `(verb, points)`, over which it iterates. `len` counts contours."""
 
+    fillType = FillType.WINDING
+
     def __init__(self, other: Any = None, fillType: FillType | None = None) -> None:
         self._steps: list[Step] = []
         self._start: Pair = (0.0, 0.0)
-        self.fillType = FillType.WINDING
         if isinstance(other, Path):
             self.addPath(other)
             self.fillType = other.fillType
@@ -199,14 +202,19 @@ class Path:
             self.reverse()
 
     def contains(self, pt: Sequence[float]) -> bool:
-        """Whether there is ink at a point."""
+        """Whether a point is in the ink or on its edge."""
         pen = PointInsidePen(None, pt, evenOdd=self.fillType == FillType.EVEN_ODD)
-        return bool(self._measured(pen).getResult())
+        if self._measured(pen).getResult():
+            return True
+        edges = (curve for contour in split(self._steps) for curve in curves(contour))
+        return any(nearest_point(curve, pt).distance <= _ON_EDGE for curve in edges)
 
     def reverse(self) -> None:
         """Reverses every contour."""
-        forward, self._steps = Path(self), []
-        forward.draw(ReverseContourPen(self.getPen()))
+        forward, self._steps = self._steps, []
+        for contour in split(forward):
+            for verb, points in reversed_steps(contour):
+                self.add(verb, *points)
 
     def transform(
         self,

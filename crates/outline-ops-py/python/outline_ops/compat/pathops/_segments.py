@@ -24,6 +24,26 @@ def split(steps: list[Step]) -> Iterator[list[Step]]:
         yield steps[start:end]
 
 
+def curves(contour: list[Step]) -> Iterator[tuple[Pair, ...]]:
+    """The control points of each segment, and of the line back to the start."""
+    start = at = contour[0][1][0]
+    for _, points in contour[1:]:
+        if points:
+            yield (at, *points)
+            at = points[-1]
+    yield at, start
+
+
+def reversed_steps(contour: list[Step]) -> Iterator[Step]:
+    """As in Skia, a reversed contour starts at the last point that was drawn."""
+    *drawn, (end, _) = curves(contour)
+    yield PathVerb.MOVE, (end,)
+    for (verb, _), curve in reversed(list(zip(contour[1:], drawn, strict=False))):
+        yield verb, curve[-2::-1]
+    if contour[-1][0] == PathVerb.CLOSE:
+        yield contour[-1]
+
+
 def _is_implied(before: Pair, point: Pair, after: Pair) -> bool:
     return point == ((before[0] + after[0]) * 0.5, (before[1] + after[1]) * 0.5)
 
