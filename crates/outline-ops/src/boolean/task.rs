@@ -55,7 +55,7 @@ impl<'a> Task<'a> {
     }
 
     /// Solves an unrounded result again until that changes nothing. Its new points and its smaller
-    /// extent can tip the decision on a hairline, and the user's second run must find none left.
+    /// extent can tip the decision on a speck or hairline, and the user's second run must find none left.
     pub fn settled(&self, mut drawing: Drawing, report: &mut Report) -> Result<Drawing, Error> {
         /// One more pass nearly always does; the result of each is right.
         const MAX_PASSES: usize = 8;

@@ -12,6 +12,9 @@ use crate::intersect::{MAX_CONTACTS, MAX_STEPS};
 /// Stops spread from edge to edge along a shared stretch. More rounds mean that welds are chaining.
 const MAX_ROUNDS: usize = 8;
 
+/// In welds. Stops that are closer are one point, computed twice.
+const NOISE: f64 = 1e-3;
+
 /// A contour's visit to a vertex.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Stop {
@@ -35,8 +38,8 @@ pub(super) struct Contacts {
     pub vertices: Vec<Point>,
     /// The farthest that a stop lies from its vertex.
     pub spread: f64,
-    /// Whether two edges run together and part gradually, leaving a hairline between them.
-    pub has_hairline: bool,
+    /// Whether some feature, a hairline or a speck, is about as small as the weld distance.
+    pub is_delicate: bool,
 }
 
 impl Contacts {
@@ -256,9 +259,23 @@ impl Finder<'_> {
         }
         // Edges that coincide part only where one of them ends.
         let ends = |Hit { a, b }| [a.0, a.1, b.0, b.1].into_iter().filter(|t| t % 1.0 == 0.0);
-        let has_hairline = stretches.iter().any(|stretch| ends(stretch.hit).count() < 2);
-        Contacts { stops, vertices, spread, has_hairline }
+        let is_delicate = stretches.iter().any(|stretch| ends(stretch.hit).count() < 2)
+            || spread > NOISE * edges.weld
+            || has_speck(edges, &stops);
+        Contacts { stops, vertices, spread, is_delicate }
     }
+}
+
+/// Whether a stop cuts a piece of only a few welds from its edge.
+fn has_speck(edges: &Edges, stops: &[Stop]) -> bool {
+    /// In welds. Cutting a result moves points by a few, which changes no decision on a longer piece.
+    const SPECK: f64 = 100.0;
+    let is_close = |a: Point, b: Point| taxicab(a - b) < SPECK * edges.weld;
+    let is_by_an_end = |stop: &Stop| {
+        let curve = edges.curve(stop.edge);
+        (stop.t > 0.0 && is_close(curve.p0, stop.at)) || is_close(curve.p3, stop.at)
+    };
+    stops.iter().any(is_by_an_end) || stops.windows(2).any(|pair| is_close(pair[0].at, pair[1].at))
 }
 
 fn root(parents: &mut [usize], mut vertex: usize) -> usize {

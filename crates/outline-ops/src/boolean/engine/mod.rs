@@ -59,8 +59,8 @@ pub(super) struct Solution {
     pub tier: Tier,
     /// A bound on the distance from the true boundary.
     pub distance: f64,
-    /// Whether a part of it may be about as thin as the weld distance.
-    pub has_hairline: bool,
+    /// Whether a part of it may be about as small as the weld distance.
+    pub is_delicate: bool,
 }
 
 impl Solution {
@@ -116,7 +116,7 @@ fn boundary(source: &Source, edges: &Edges, ink: Ink, tier: Tier) -> Result<Solu
         return Err(Failure::Check("too many points lie almost on each other"));
     }
     let distance = contacts.spread + 2.0 * edges.weld;
-    let has_hairline = contacts.has_hairline || tier != Tier::Direct;
+    let is_delicate = contacts.is_delicate || tier != Tier::Direct;
     let rays = Rays::new(edges);
     let mut loops = Vec::with_capacity(source.len());
     for contour in (0..source.len()).filter(|&contour| contacts.is_lone(edges, contour)) {
@@ -127,7 +127,7 @@ fn boundary(source: &Source, edges: &Edges, ink: Ink, tier: Tier) -> Result<Solu
         let windings = Windings::new(edges, &rays, &graph)?;
         trace(edges, &graph, &windings, ink, &mut loops)?;
     }
-    Ok(Solution { loops, tier, distance, has_hairline })
+    Ok(Solution { loops, tier, distance, is_delicate })
 }
 
 /// A contour that touches nothing is kept whole or dropped whole.
