@@ -16,6 +16,9 @@ use crate::{Fit, Run};
 /// than the goal is dropped.
 const MOST_GAIN: f64 = 6.0;
 
+/// A start that solves nothing is near the goal if it is within this many times of it.
+const NEAR: f64 = 3.0;
+
 /// A short arm, as a share of the run's length, that is clear of the valley at no length.
 const NEAR_WALL: f64 = 0.15;
 
@@ -83,15 +86,20 @@ fn search(run: &Run, enough: f64, limit: f64) -> Fit {
             descend(&mut best, arms);
         }
     }
-    // Other valleys are hardly deeper, so they matter only if these come near the goal.
-    if best.distance <= enough || best.distance >= 1.3 * limit && !starts.is_empty() {
+    if best.distance <= enough {
         return best;
     }
     let (equations, size) = (Equations::new(run), run.size());
+    // Other valleys are hardly deeper, unless the run is so flat that its area says little. So if
+    // these end far from the goal, only a start that is near it is worth a descent.
+    let is_far = best.distance >= 1.3 * limit;
     let mut explore = |best: &mut Fit, places: &[Arms]| {
-        for arms in places {
-            if best.distance > enough && arms.iter().all(|arm| (0.0..LONGEST_ARM).contains(arm)) {
-                descend(best, with_direction(run, arms.map(|arm| arm * size)));
+        for arms in places.iter().filter(|arms| arms.iter().all(|a| (0.0..LONGEST_ARM).contains(a)))
+        {
+            let (arms, near) = (with_direction(run, arms.map(|arm| arm * size)), NEAR * limit);
+            let is_near = || run.distance_to_cubic(&run.cubic(arms), near) <= near;
+            if best.distance > enough && (!is_far || limit.is_infinite() || is_near()) {
+                descend(best, arms);
             }
         }
     };
@@ -101,7 +109,7 @@ fn search(run: &Run, enough: f64, limit: f64) -> Fit {
     if length(p1 - p0).min(length(p3 - p2)) < 0.5 * NEAR_WALL * size {
         explore(&mut best, &equations.with_one_arm(NEAR_WALL));
     }
-    if best.distance > FAIR * size {
+    if best.distance > (FAIR * size).min(limit) {
         explore(&mut best, &FAR_FROM_THE_AREA[..if limit.is_finite() { 1 } else { 4 }]);
     }
     best

@@ -27,8 +27,8 @@ pub struct QuadraticFit {
 }
 
 impl QuadraticFit {
-    /// The spline with its handles moved as little as gives it the run's signed area. A single
-    /// quadratic has no freedom for that, and stays.
+    /// The spline with its handles moved as little as gives it the run's signed area. It stays as
+    /// it is if that cannot be done, as with a single quadratic, or would turn a tangent round.
     #[must_use]
     pub fn with_area_of(self, run: &Run) -> Self {
         let handles = self.quadratics.iter().map(|quad| quad.p1);
@@ -43,8 +43,14 @@ impl QuadraticFit {
             Moments::of_cubics(&cubics).area
         };
         // Newton's method. The area is linear in each handle, so a difference gives the slope.
-        for _ in 0..5 {
+        for _ in 0..8 {
             let (now, step) = (area(&polygon), run.size());
+            if (run.moments.area - now).abs() <= 1e-3 * run.resolution() * step {
+                let points = &polygon.0;
+                let arms = [points[1] - points[0], points[count + 1] - points[count]];
+                let is_sound = |end: usize| arms[end].dot(run.tangents[end]) >= 0.0;
+                return if is_sound(0) && is_sound(1) { measured(run, &polygon) } else { self };
+            }
             let mut steepest = vec![Vec2::ZERO; count + 2];
             for (index, sum) in steepest.iter_mut().enumerate() {
                 for way in freedom(run, count, index) {
@@ -53,14 +59,15 @@ impl QuadraticFit {
                     *sum += (area(&moved) - now) / step * way;
                 }
             }
-            let share =
-                (run.moments.area - now) / steepest.iter().map(|way| way.hypot2()).sum::<f64>();
-            if !share.is_finite() || (run.moments.area - now).abs() <= run.noise * step {
+            let slope = steepest.iter().map(|way| way.hypot2()).sum::<f64>();
+            // A handle that has to move by the length of the run is no longer part of a fit.
+            if (run.moments.area - now).abs() >= step * slope.sqrt() {
                 break;
             }
+            let share = (run.moments.area - now) / slope;
             polygon.0.iter_mut().zip(steepest).for_each(|(point, way)| *point += share * way);
         }
-        measured(run, &polygon)
+        self
     }
 }
 

@@ -49,6 +49,13 @@ fn valleys_far_from_the_area_and_beside_a_wall_are_found() {
 }
 
 #[test]
+fn a_flat_run_is_fitted_although_its_area_says_little() {
+    let step = "M0,0 Q42,0 61,-0.5 Q80,-1 195,-1 Q500,-1 700,-1 Q873,-1 888,-1";
+    let run = Run::new(BezPath::from_svg(step).unwrap().segments()).unwrap();
+    assert!(fit_within(&run, 1.0).is_some());
+}
+
+#[test]
 fn the_area_is_kept_and_the_ends_do_not_move() {
     let mut random = Rng::with_seed(7);
     for _ in 0..2000 {

@@ -3,13 +3,15 @@
 mod to_cubic;
 mod to_quadratic;
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 use kurbo::PathSeg;
 
 use crate::family::{Job, drift};
 use crate::finish::finish;
 use crate::outline::chain::{Chain, Handles, Link, Node};
 use crate::tolerance::Tolerance;
-use crate::{Edit, Error, Masters, PointKind, Report, Settings};
+use crate::{Edit, Error, Masters, PointKind, Report, Settings, round};
 
 /// The default tolerance, for 1,000 units per em.
 const TOLERANCE: f64 = 1.0;
@@ -76,6 +78,10 @@ pub fn convert<'a>(
 struct Limits<'a> {
     /// By master and link.
     tolerances: Vec<&'a [f64]>,
+    /// The tolerance where there is no hairline.
+    widest: f64,
+    /// How far the contour's own rounding may have moved it.
+    noise: f64,
     drift: f64,
     between: &'a [Vec<f64>],
 }
@@ -113,6 +119,9 @@ fn convert_all(job: &Job, to: Degree, tolerance: &Tolerance) -> Result<Edit, Err
         let chains: Vec<&Chain> = drafts.iter().map(|chains| &chains[index]).collect();
         let limits = Limits {
             tolerances: tolerances.iter().map(|by_chain| &by_chain[index][..]).collect(),
+            widest: tolerance.fit,
+            noise: FRAC_1_SQRT_2
+                * round::step(chains[0], &job.outlines[0], job.settings).unwrap_or(0.0),
             drift: drift::before_rounding(job, chains[0]),
             between: &between,
         };

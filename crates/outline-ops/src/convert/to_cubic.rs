@@ -1,5 +1,7 @@
 //! From one spline of quadratics to the fewest cubics.
 
+use std::ops::Range;
+
 use fit_core::{fewest_spans, to_cubic};
 use kurbo::PathSeg;
 
@@ -35,14 +37,15 @@ fn starts_at_extremum(chains: &[&Chain], link: usize) -> bool {
 pub(super) fn spline(chains: &[&Chain], first: usize, limits: &Limits) -> Vec<Converted> {
     let links = &chains[0].links;
     let end = (first + 1..links.len()).find(|&link| !links[link].implied).unwrap_or(links.len());
-    if let Some(whole) = bridge(chains, first, end, limits) {
+    // Beside a hairline, the rounding of a spline must not hide the cubic that it was made from.
+    if let Some(whole) = bridge(chains, first..end, limits, limits.noise) {
         return vec![whole];
     }
     let is_break = |&link: &usize| link == end || starts_at_extremum(chains, link);
     let mut converted = Vec::new();
     let mut from = first;
     for to in (first + 1..=end).filter(is_break) {
-        let bridge = |a: usize, b: usize| bridge(chains, from + a, from + b, limits);
+        let bridge = |a: usize, b: usize| bridge(chains, from + a..from + b, limits, 0.0);
         let breaks = fewest_spans(to - from, &mut |a, b| Some(bridge(a, b)?.distance));
         converted.extend(breaks.windows(2).filter_map(|span| bridge(span[0], span[1])));
         from = to;
@@ -50,15 +53,24 @@ pub(super) fn spline(chains: &[&Chain], first: usize, limits: &Limits) -> Vec<Co
     converted
 }
 
-/// One cubic in each master for the links `from..to`. A single quadratic always has one.
-fn bridge(chains: &[&Chain], from: usize, to: usize, limits: &Limits) -> Option<Converted> {
+/// One cubic in each master for some links. A single quadratic always has one. A tolerance that
+/// has shrunk at a hairline gets up to `leeway` back.
+fn bridge(
+    chains: &[&Chain],
+    links: Range<usize>,
+    limits: &Limits,
+    leeway: f64,
+) -> Option<Converted> {
+    let Range { start: from, end: to } = links;
     let old: Vec<Vec<PathSeg>> =
         chains.iter().map(|chain| (from..to).map(|link| chain.curve(link)).collect()).collect();
     if to - from == 1 {
         let runs = old.iter().map(|run| vec![to_cubic(run[0]).into()]).collect();
         return Some(Converted { replaces: 1, runs, distance: 0.0 });
     }
-    let least = |by_link: &&[f64]| by_link[from..to].iter().copied().fold(f64::MAX, f64::min);
+    let least = |by_link: &&[f64]| {
+        by_link[from..to].iter().map(|bound| bound + leeway).fold(limits.widest, f64::min)
+    };
     let tolerances: Vec<f64> = limits.tolerances.iter().map(least).collect();
     let fits = one_cubic(limits.between, &old, &tolerances, limits.drift).ok()?;
     Some(Converted {

@@ -13,6 +13,9 @@ use crate::{Edit, Error, Masters, Note, NoteKind, Origin, Outline, Report, Setti
 const NOISE: f64 = 1e-9;
 /// Rounding can deepen a wave that was too shallow for a point. It then gets one in another round.
 const MOST_ROUNDS: usize = 8;
+/// For this many rounds that point is cut from the curve as it was before rounding, so that the
+/// roundings do not add up.
+const EXACT_ROUNDS: usize = 4;
 
 /// The options of [`add_extrema`].
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -54,12 +57,23 @@ fn add(job: &Job, chosen: Option<&[usize]>) -> Result<Edit, Error> {
     let mut drafts: Vec<Vec<Chain>> = job.outlines.iter().map(Chain::all).collect();
     let mut report = Report::default();
     let between = drift::between(job);
+    let mut exact: Option<Vec<Vec<Chain>>> = None;
     for round in 0..MOST_ROUNDS {
         let (mut left_out, mut changed) = (Vec::new(), false);
+        let sizes = |all: &[Vec<Chain>]| Vec::from_iter(all[0].iter().map(|c| c.links.len()));
+        exact.take_if(|exact| round > EXACT_ROUNDS || sizes(exact) != sizes(&drafts));
         for index in 0..drafts[0].len() {
             let source = drafts[0][index].source;
             if chosen.is_none_or(|chosen| source.is_some_and(|source| chosen.contains(&source))) {
-                changed |= add_to_contour(job, &between, &mut drafts, index, &mut left_out);
+                let cuts = cuts_in_contour(job, &between, &drafts, index, &mut left_out);
+                changed |= !cuts.is_empty();
+                for (link, cuts) in cuts.into_iter().rev() {
+                    let is_exact = exact.is_some();
+                    for (chains, cuts) in exact.as_mut().unwrap_or(&mut drafts).iter_mut().zip(cuts)
+                    {
+                        cut_link(&mut chains[index], link, &cuts, !is_exact, round == 0);
+                    }
+                }
             }
         }
         if !changed {
@@ -73,6 +87,10 @@ fn add(job: &Job, chosen: Option<&[usize]>) -> Result<Edit, Error> {
                 write(job, &drafts, report)
             });
         }
+        if let Some(exact) = exact.take() {
+            (drafts, report) = (exact, Report::default());
+        }
+        exact = (report == Report::default()).then(|| drafts.clone());
         round_safely(job, &mut drafts, &mut report);
     }
     Err(Error::Unsolved { cause: "rounding keeps making new extrema" })
@@ -118,19 +136,20 @@ pub(crate) fn least_depth(chain: &Chain, source: &Outline, settings: &Settings) 
     round::step(chain, source, settings).map_or(0.0, |step| step / 2.0).max(settings.scaled(NOISE))
 }
 
-fn add_to_contour(
+/// The links of a contour that need points, in order, each with its cuts in every master.
+fn cuts_in_contour(
     job: &Job,
     between: &[Vec<f64>],
-    drafts: &mut [Vec<Chain>],
+    drafts: &[Vec<Chain>],
     index: usize,
     left_out: &mut Vec<Point>,
-) -> bool {
+) -> Vec<(usize, Vec<Vec<Cut>>)> {
     let chains = || drafts.iter().map(|chains| &chains[index]);
     let has_extrema = |link: usize| chains().any(|chain| !extrema(chain.curve(link)).is_empty());
     let links: Vec<usize> =
         (0..drafts[0][index].links.len()).filter(|&link| has_extrema(link)).collect();
     if links.is_empty() {
-        return false;
+        return Vec::new();
     }
     let splitter = Splitter {
         depths: chains()
@@ -140,30 +159,28 @@ fn add_to_contour(
         drift: drift::before_rounding(job, &drafts[0][index]),
         between,
     };
-    // After a round the links are no longer the source's segments, which origins name.
-    let first = &drafts[0][index];
-    let is_fresh = first
-        .source
-        .is_some_and(|c| job.outlines[0].contours[c].segments().count() == first.links.len());
-    let mut changed = false;
-    for link in links.into_iter().rev() {
-        let whole: Vec<Vec<PathSeg>> =
-            drafts.iter().map(|chains| vec![chains[index].curve(link)]).collect();
+    let mut found = Vec::new();
+    for link in links {
+        let whole: Vec<Vec<PathSeg>> = chains().map(|chain| vec![chain.curve(link)]).collect();
         match splitter.split(&whole) {
-            Ok((runs, cuts)) if runs[0].len() > 1 => {
-                for (master, chains) in drafts.iter_mut().enumerate() {
-                    replace(&mut chains[index], link, &runs[master], &cuts[master], is_fresh);
-                }
-                changed = true;
-            }
-            Ok(_) => {}
+            Ok(cuts) if cuts[0].is_empty() => {}
+            Ok(cuts) => found.push((link, cuts)),
             Err(at) => left_out.push(at),
         }
     }
-    changed
+    found
 }
 
-type Pieces = (Vec<Vec<PathSeg>>, Vec<Vec<f64>>);
+/// One of the cuts that are made in a segment, one after the other.
+#[derive(Clone, Copy)]
+struct Cut {
+    /// Which of the pieces so far.
+    piece: usize,
+    /// The parameter on that piece.
+    t: f64,
+    /// The axis along which it turns back there, if it does in this master.
+    axis: Option<Axis>,
+}
 
 struct Splitter<'a> {
     /// By master.
@@ -173,12 +190,12 @@ struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
-    /// For each master, the pieces of one segment, and the parameters at which they start.
+    /// For each master, the cuts in one segment.
     ///
     /// A segment gets all its points or none: a second run would measure the drift of the rest
     /// afresh. The error is a place that gets none.
-    fn split(&self, whole: &[Vec<PathSeg>]) -> Result<Pieces, Point> {
-        let (mut runs, mut cuts) = (whole.to_vec(), vec![vec![0.0, 1.0]; whole.len()]);
+    fn split(&self, whole: &[Vec<PathSeg>]) -> Result<Vec<Vec<Cut>>, Point> {
+        let (mut runs, mut cuts) = (whole.to_vec(), vec![Vec::new(); whole.len()]);
         // Each cut removes an extremum of some master, and none has more than four.
         let most = 4 * whole.len();
         let mut piece = 0;
@@ -187,20 +204,20 @@ impl Splitter<'_> {
                 piece += 1;
                 continue;
             };
-            for ((run, cuts), (t, axis)) in runs.iter_mut().zip(&mut cuts).zip(choice) {
-                run.splice(piece..=piece, halves(run[piece], t, axis));
-                cuts.insert(piece + 1, cuts[piece] + t * (cuts[piece + 1] - cuts[piece]));
+            for ((run, cuts), cut) in runs.iter_mut().zip(&mut cuts).zip(choice) {
+                run.splice(piece..=piece, halves(run[piece], cut.t, cut.axis));
+                cuts.push(cut);
             }
         }
         if runs[0].len() > 1 && !drift::stays_within(self.between, whole, &runs, self.drift) {
             return Err(runs[0][0].end());
         }
-        Ok((runs, cuts))
+        Ok(cuts)
     }
 
-    /// Where to cut a piece in each master for the first extremum that needs a point, and the axis
-    /// along which it turns there. A master without it is cut where the others are on average.
-    fn next_cut(&self, runs: &[Vec<PathSeg>], piece: usize) -> Option<Vec<(f64, Option<Axis>)>> {
+    /// Where to cut a piece in each master for the first extremum that needs a point. A master
+    /// without it is cut where the others are on average.
+    fn next_cut(&self, runs: &[Vec<PathSeg>], piece: usize) -> Option<Vec<Cut>> {
         let deep = |(run, depth): (&Vec<PathSeg>, &f64)| {
             let mut found = extrema(run[piece]);
             found.retain(|extremum| extremum.depth > *depth);
@@ -210,7 +227,7 @@ impl Splitter<'_> {
         let side = all.iter().flatten().min_by(|a, b| a.t.total_cmp(&b.t))?.side;
         let own = all.iter().map(|found| found.iter().find(|e| e.side == side).map(|e| e.t));
         let mean = own.clone().flatten().sum::<f64>() / own.clone().flatten().count() as f64;
-        Some(own.map(|t| (t.unwrap_or(mean), t.map(|_| side.0))).collect())
+        Some(own.map(|t| Cut { piece, t: t.unwrap_or(mean), axis: t.map(|_| side.0) }).collect())
     }
 }
 
@@ -243,15 +260,21 @@ fn halves(curve: PathSeg, t: f64, axis: Option<Axis>) -> [PathSeg; 2] {
     }
 }
 
-/// Puts pieces in the place of a link.
-fn replace(chain: &mut Chain, link: usize, pieces: &[PathSeg], cuts: &[f64], is_fresh: bool) {
+/// Makes the cuts in a link. Handles are levelled only if the cuts were found on this very curve,
+/// and origins name a segment only while the links are still the source's.
+fn cut_link(chain: &mut Chain, link: usize, cuts: &[Cut], is_own: bool, is_fresh: bool) {
+    let (mut pieces, mut starts) = (vec![chain.curve(link)], vec![0.0, 1.0]);
+    for &Cut { piece, t, axis } in cuts {
+        pieces.splice(piece..=piece, halves(pieces[piece], t, axis.filter(|_| is_own)));
+        starts.insert(piece + 1, starts[piece] + t * (starts[piece + 1] - starts[piece]));
+    }
     let contour = chain.source.filter(|_| is_fresh);
     let node = |piece: usize| Node {
         smooth: true,
         origin: contour.map_or(Origin::New, |contour| Origin::Segment {
             contour,
             segment: link,
-            t: cuts[piece],
+            t: starts[piece],
         }),
         ..Node::new(pieces[piece].start())
     };

@@ -1,6 +1,7 @@
 //! The operations that add and remove points, on drawings that can be checked by eye and on seeded
 //! ones that are checked by sampling.
 
+mod any_drawing;
 mod converting;
 mod deleting;
 mod faults;

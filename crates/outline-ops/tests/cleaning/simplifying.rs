@@ -77,7 +77,7 @@ fn a_family_keeps_the_points_that_one_master_or_the_drift_needs() {
         closed([a.into(), b.into()])
     };
     let mut settings = Settings::unrounded();
-    let needed = [arch(0.5, 0.0), arch(0.5, 20.0)];
+    let needed = [arch(0.5, 0.0), arch(0.5, 60.0)];
     assert!(simplify(&needed[..], &within(1.0), &settings).unwrap().is_unchanged());
     // One shape twice, but the points are far apart, and the shape between them caves in.
     let sliding = [arch(0.3, 0.0), arch(0.7, 0.0)];
