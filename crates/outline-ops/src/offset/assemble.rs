@@ -15,6 +15,9 @@ use crate::{Error, Origin};
 
 /// A point whose tangents agree within this many radians is smooth by construction: 0.1°.
 const TANGENT: f64 = 2e-3;
+/// For 1,000 units per em, the shortest half of a round join that is worth a point at an extremum.
+/// The handles of a shorter one are three units long or less, and lose their direction on the grid.
+const SHORTEST_ARC: f64 = 12.0;
 
 /// One chain for each master, or none if nothing is left in any, and their largest distance from
 /// the true offset. Loops that reach beyond a corner are still in them.
@@ -44,12 +47,13 @@ pub(super) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<Chain>, f
             _ => is_quadratic,
         };
         let quadratics = is_quadratic.then_some(if slot.is_body { sources.len() } else { 1 });
+        let shortest_arc = (!slot.is_body).then(|| style.settings.scaled(SHORTEST_ARC));
         let count = masters.iter().map(|queue| queue.count_in(slot)).max().unwrap_or(0);
         masters.iter_mut().for_each(|queue| queue.pad(slot, count));
         for _ in 0..count {
             stretches.clear();
             stretches.extend(masters.iter_mut().filter_map(Queue::pop));
-            fitted.add(&stretches, Goal { quadratics, is_join: !slot.is_body })?;
+            fitted.add(&stretches, Goal { quadratics, shortest_arc })?;
         }
         for ((links, curves), spine) in links.iter_mut().zip(&mut fitted.curves).zip(spines) {
             let sources = if slot.is_body { &spine.chain.links[sources.clone()] } else { &[] };

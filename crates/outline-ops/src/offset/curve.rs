@@ -69,7 +69,7 @@ pub fn offset_curve(
         {
             stretch.curves[0] = starting_at(stretch.first(), before.end());
         }
-        fitted.add(&[stretch], Goal { quadratics, is_join: false })?;
+        fitted.add(&[stretch], Goal { quadratics, shortest_arc: None })?;
     }
     Ok(fitted.curves.concat())
 }

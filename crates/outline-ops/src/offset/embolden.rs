@@ -15,6 +15,7 @@ use super::warp::{Ramp, arms, warp};
 use super::{Amount, Embolden, Join};
 use crate::boolean::resolve_together;
 use crate::family::Job;
+use crate::nearby::control_box;
 use crate::outline::chain::Chain;
 use crate::{Edit, Error, Report};
 
@@ -235,7 +236,12 @@ fn upward(chains: &[Chain], extent: Rect, wishes: &Wishes) -> Axis {
     // Strokes along the two lines keep their thickness, unless the counters need the room.
     let margin = (0.25 * height).min(0.5 * height - 3.0 * reach.abs()).max(0.0);
     let (low, high) = (margin, height - margin);
-    let stands_alone = extent.x0 > 0.0 && wishes.advance.is_none_or(|advance| extent.x1 < advance);
+    let meets_neighbour = |hull: Rect| {
+        let reaches_out =
+            hull.x0 <= 0.0 || wishes.advance.is_some_and(|advance| hull.x1 >= advance);
+        reaches_out && hull.y1 > low && hull.y0 < high
+    };
+    let stands_alone = !chains.iter().flat_map(Chain::curves).map(control_box).any(meets_neighbour);
     let mut bars = if stands_alone { crossbars(chains, [low, high]) } else { Vec::new() };
     let room =
         |bars: &[[f64; 2]]| high - low - bars.iter().map(|[from, to]| to - from).sum::<f64>();

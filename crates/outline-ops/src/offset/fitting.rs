@@ -19,8 +19,9 @@ const DEEPEST: usize = 24;
 pub(super) struct Goal {
     /// For quadratics, how many the source has here.
     pub quadratics: Option<usize>,
-    /// Whether it is a round join or cap, which gets points at its extrema.
-    pub is_join: bool,
+    /// For a round join or cap, which gets points at its extrema, the shortest segment that such a
+    /// point may leave.
+    pub shortest_arc: Option<f64>,
 }
 
 /// The segments of each master so far.
@@ -43,7 +44,7 @@ impl Fitted {
     }
 
     fn add_within(&mut self, masters: &[Stretch], goal: Goal, depth: usize) -> Result<(), Error> {
-        let is_whole = !goal.is_join || !wants_a_point(masters);
+        let is_whole = !goal.shortest_arc.is_some_and(|shortest| wants_a_point(masters, shortest));
         if is_whole && (self.add_whole(masters, goal, 0) || self.add_peeled(masters, goal)) {
             return Ok(());
         }
@@ -57,7 +58,8 @@ impl Fitted {
         if depth == 0 {
             return Err(Error::Unsolved { cause: "no curve fits the offset within the tolerance" });
         }
-        let extrema: Option<Vec<f64>> = masters.iter().map(Stretch::extremum).collect();
+        let extrema: Option<Vec<f64>> =
+            masters.iter().map(|stretch| stretch.extremum(0.0)).collect();
         let places = extrema.unwrap_or_else(|| masters.iter().map(Stretch::middle).collect());
         let halves = masters.iter().zip(places).map(|(stretch, place)| stretch.split(place));
         let (first, second): (Vec<_>, Vec<_>) = halves.unzip();
@@ -184,13 +186,16 @@ fn add_quadratics(
 }
 
 /// Whether a round join turns too far for one segment, or passes an extremum in every master.
-fn wants_a_point(masters: &[Stretch]) -> bool {
-    /// A little more than a quarter turn.
-    const WIDEST: f64 = 0.56 * PI;
+fn wants_a_point(masters: &[Stretch], shortest: f64) -> bool {
+    /// A little more than a quarter turn; and for an arc too short to halve, 150°.
+    const WIDEST: [f64; 2] = [0.56 * PI, 0.83 * PI];
+    let is_wide = |stretch: &Stretch| {
+        stretch.turns().sum::<f64>() > WIDEST[usize::from(stretch.size() < 2.0 * shortest)]
+    };
     // Most joins keep within one quadrant, which takes no angles to see.
     let is_plain =
         |stretch: &Stretch| keeps_quadrant(start_arm(stretch.first()), end_arm(stretch.last()));
     !masters.iter().all(is_plain)
-        && (masters.iter().any(|stretch| stretch.turns().sum::<f64>() > WIDEST)
-            || masters.iter().all(|stretch| stretch.extremum().is_some()))
+        && (masters.iter().any(is_wide)
+            || masters.iter().all(|stretch| stretch.extremum(shortest).is_some()))
 }

@@ -3,10 +3,9 @@
 use kurbo::{ParamCurve, ParamCurveDeriv, Rect, Vec2};
 
 use super::pen::Pen;
-use super::spine::{Spine, extent};
+use super::spine::{Spine, extent, hull};
 use super::sweep::{Part, Resolver, Sweep};
 use crate::boolean::{Ink, signed_area, winding_at};
-use crate::nearby::control_box;
 use crate::outline::chain::Chain;
 use crate::smooth::start_arm;
 use crate::{Error, Report};
@@ -48,10 +47,7 @@ pub(super) fn ink_on_left(chains: &[Chain]) -> Vec<Option<bool>> {
     const INSIDE: f64 = 1e-6;
     /// Where on it: not the middle, where a symmetric drawing may touch.
     const ALONG: f64 = 0.47;
-    let hull = |chain: &Chain| {
-        chain.curves().map(control_box).reduce(|a, b| a.union(b)).filter(|_| chain.is_closed())
-    };
-    let hulls: Vec<Option<Rect>> = chains.iter().map(hull).collect();
+    let hulls: Vec<_> = chains.iter().map(|chain| chain.is_closed().then(|| hull(chain))).collect();
     let side = |(index, chain): (usize, &Chain)| {
         let area =
             Some(signed_area(chain.curves())).filter(|area| chain.is_closed() && *area != 0.0)?;

@@ -36,7 +36,8 @@ impl Segments {
         let mut reach = gap(self.extent, to).max(size / self.curves.len().max(64) as f64);
         let mut best: Option<(Nearest, _)> = None;
         loop {
-            self.boxes.query(Rect::from_points(to, to).inflate(reach, reach), |index| {
+            let [low, high] = [-reach, reach].map(|step| clamped(to + (step, step), self.extent));
+            self.boxes.query(Rect::from_points(low, high), |index| {
                 let (curve, place) = self.curves[index];
                 let bound = best.map_or(f64::INFINITY, |(best, _)| best.distance);
                 if gap(control_box(curve), to) < bound
@@ -79,9 +80,13 @@ impl Segments {
     }
 }
 
+fn clamped(at: Point, extent: Rect) -> Point {
+    Point::new(at.x.clamp(extent.x0, extent.x1), at.y.clamp(extent.y0, extent.y1))
+}
+
 /// The distance from a box to a point.
 fn gap(extent: Rect, to: Point) -> f64 {
-    length(to - Point::new(to.x.clamp(extent.x0, extent.x1), to.y.clamp(extent.y0, extent.y1)))
+    length(to - clamped(to, extent))
 }
 
 /// How far two outlines are apart at most. It is infinite if only one has any segments.

@@ -5,13 +5,12 @@ use kurbo::{CubicBez, ParamCurve, ParamCurveArclen, ParamCurveDeriv, PathSeg, Po
 use super::pen::Pen;
 use super::{Cap, Join, Taper};
 use crate::Settings;
+use crate::nearby::control_box;
 use crate::outline::chain::{Chain, Handles};
 use crate::smooth::{is_smooth, start_arm};
 
 /// Segments and handles shorter than this share of the tolerance have no direction worth following.
 const NEGLIGIBLE: f64 = 0.01;
-/// A line of this share of the tolerance is just long enough to be followed.
-pub(super) const SHORTEST: f64 = 2.0 * NEGLIGIBLE;
 
 /// What is the same in every master.
 #[derive(Clone, Copy)]
@@ -70,6 +69,8 @@ impl Spine {
         let count = self.chain.links.len();
         let mut spans: Vec<Span> = Vec::with_capacity(count);
         let mut cap = None;
+        // A speck of ink grows like any other, however small it is.
+        let scale = self.tolerance.min(hull(&self.chain).size().max_side());
         for (link, curve) in self.chain.curves().enumerate() {
             if link == 0 || 2 * link == count {
                 cap = self.cap;
@@ -77,11 +78,11 @@ impl Spine {
             let is_smooth = is_smooth(&self.chain, link, style.settings);
             let mut joint = if is_smooth { Joint::Smooth } else { Joint::Corner };
             let scales = self.scales.get(link).copied().unwrap_or([1.0; 2]);
-            for span in spans_of(curve, scales, style.taper, self.tolerance) {
+            for span in spans_of(curve, scales, style.taper, scale) {
                 let last = spans.last().map_or(self.chain.links[0].start.at, |s| s.curve.end());
                 let cubic = span.curve.to_cubic();
                 let reach = [cubic.p1, cubic.p2, cubic.p3].map(|point| length(point - last));
-                if reach.iter().any(|reach| *reach > NEGLIGIBLE * self.tolerance) {
+                if reach.iter().any(|reach| *reach > NEGLIGIBLE * scale) {
                     let here = std::mem::replace(&mut joint, Joint::Corner);
                     let joint = cap.take().map_or(here, Joint::Cap);
                     spans.push(Span { link, joint, ..span });
@@ -162,6 +163,11 @@ pub(super) fn length(vector: Vec2) -> f64 {
 pub(super) fn unit(vector: Vec2) -> Vec2 {
     let size = length(vector);
     if size > 0.0 { Vec2::new(vector.x / size, vector.y / size) } else { vector }
+}
+
+/// The box of a chain's control points.
+pub(super) fn hull(chain: &Chain) -> Rect {
+    chain.curves().map(control_box).reduce(|a, b| a.union(b)).unwrap_or_default()
 }
 
 /// The tight box of a chain's curves.

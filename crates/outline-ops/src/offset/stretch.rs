@@ -43,12 +43,16 @@ impl Stretch {
 
     /// How far each curve turns.
     pub fn turns(&self) -> impl Iterator<Item = f64> + '_ {
-        self.curves.iter().map(|curve| turn(start_arm(*curve), end_arm(*curve)))
+        self.curves.iter().map(|curve| match start_arm(*curve) {
+            Vec2::ZERO => 0.0,
+            arm => turn(arm, end_arm(*curve)),
+        })
     }
 
     /// The place nearest to the middle where it is level or upright, well away from its ends.
     /// The whole part of a place counts curves, and the rest lies on one.
-    pub fn extremum(&self) -> Option<f64> {
+    /// On an arc it also leaves the length `shortest` on both sides.
+    pub fn extremum(&self, shortest: f64) -> Option<f64> {
         let (mut places, mut total) = (Vec::new(), 0.0);
         for ((index, curve), whole) in self.curves.iter().enumerate().zip(self.turns()) {
             let arm = start_arm(*curve);
@@ -63,7 +67,8 @@ impl Stretch {
         }
         let clearances =
             places.into_iter().map(|(place, turned)| (place, turned.min(total - turned)));
-        let clear = clearances.filter(|(_, clearance)| *clearance > CLEAR);
+        let least = CLEAR.max(shortest * total / self.size());
+        let clear = clearances.filter(|(_, clearance)| *clearance > least);
         clear.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
     }
 

@@ -5,7 +5,7 @@ use kurbo::{Rect, Vec2};
 use super::amounts::Amounts;
 use super::grow::is_swallowed;
 use super::pen::Pen;
-use super::spine::{Spine, arc_length, extent};
+use super::spine::{Spine, arc_length, extent, hull};
 use super::sweep::{Part, Sweep};
 use super::{Cap, Stroke, Taper};
 use crate::boolean::{nesting, signed_area};
@@ -199,11 +199,13 @@ fn other_side(spine: &Spine) -> Spine {
 
 /// An open contour as a closed one that runs along it and back.
 fn there_and_back(mut spine: Spine, cap: Cap) -> Spine {
+    /// A contour below this share of the tolerance is a dot, whose directions are only rounding.
+    const DOT: f64 = 1e-6;
+    /// A dot has caps, so it becomes a level line of this share of the tolerance: too short to see.
+    const DASH: f64 = 0.02;
     let (start, scale) = (spine.chain.links[0].start.at, spine.scales[0][0]);
-    let is_point = |curve| super::spine::polygon_length(curve) == 0.0;
-    if spine.chain.curves().all(is_point) {
-        // A dot has caps but no direction, so it gets one that is too short to see.
-        let step = Vec2::new(super::spine::SHORTEST * spine.tolerance, 0.0);
+    if hull(&spine.chain).size().max_side() <= DOT * spine.tolerance {
+        let step = Vec2::new(DASH * spine.tolerance, 0.0);
         let last = spine.chain.links.len() - 1;
         let line = kurbo::Line::new(start, start + step);
         spine.chain.links[last] = Link::new(spine.chain.links[last].start, line.into());

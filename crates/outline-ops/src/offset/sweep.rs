@@ -4,12 +4,11 @@ use kurbo::Rect;
 
 use super::assemble::assemble;
 use super::measure::{Segments, departure};
-use super::spine::{Spine, Style};
+use super::spine::{Spine, Style, hull};
 use super::tidy::{RESERVE, tidy};
 use crate::boolean::{Ink, resolve, resolve_together, resolve_within_drift};
 use crate::family::Job;
 use crate::finish::finish;
-use crate::nearby::control_box;
 use crate::outline::chain::Chain;
 use crate::tolerance::Tolerance;
 use crate::{Direction, Edit, Error, Note, NoteKind, Report, round};
@@ -127,7 +126,7 @@ impl Sweep<'_> {
         const FINEST: f64 = 1e-9;
         let farthest = |r: Rect| r.x1.max(r.y1).max(-r.x0).max(-r.y0);
         let of_chain = |(chain, bounds): (&Chain, Vec<f64>)| {
-            let size = chain.curves().map(control_box).map(farthest).fold(0.0, f64::max) + reach;
+            let size = farthest(hull(chain)) + reach;
             let least = bounds.into_iter().fold(self.tolerance.fit, f64::min);
             ((1.0 - RESERVE) * least).max(FINEST * size)
         };

@@ -1,0 +1,186 @@
+//! Offsets whose numbers a reader can check.
+
+use kurbo::{
+    Affine, BezPath, CubicBez, ParamCurve, ParamCurveArclen, ParamCurveDeriv, PathSeg, Point,
+};
+use outline_ops::{
+    Error, Join, NoteKind, Offset, Outline, PointKind, Settings, Taper, offset, offset_curve,
+};
+use workspace_tests::swept::{self, Polylines, samples};
+
+use crate::{RING, TOLERANCE, by, grown, outline, result, segment_count, svg};
+
+const SQUARE: &str = "M0,0 H100 V100 H0 Z";
+
+#[test]
+fn a_counter_shrinks_whichever_way_the_glyph_runs() {
+    let frame = outline("M0,0 H100 V100 H0 Z M30,30 V70 H70 V30 Z");
+    let expected = outline("M-5,-5 H105 V105 H-5 Z M35,35 V65 H65 V35 Z");
+    assert_eq!(grown(&frame, 5.0), expected);
+    let reversed = |o: &Outline| Outline::new(o.contours.iter().map(|c| c.reversed()).collect());
+    assert_eq!(grown(&reversed(&frame), 5.0), reversed(&expected));
+}
+
+#[test]
+fn a_swallowed_counter_and_a_collapsed_stem_go() {
+    assert_eq!(grown(&outline(RING), 70.0).contours.len(), 1);
+    let dumbbell = outline("M0,0 H100 V45 H200 V0 H300 V100 H200 V55 H100 V100 H0 Z");
+    assert_eq!(grown(&dumbbell, -10.0), outline("M10,10 H90 V90 H10 Z M210,10 H290 V90 H210 Z"));
+}
+
+#[test]
+fn overlapping_bars_shrink_as_one_cross() {
+    let cross = grown(&outline("M0,40 H100 V60 H0 Z M40,0 H60 V100 H40 Z"), -5.0);
+    assert_eq!((cross.contours.len(), segment_count(&cross)), (1, 12));
+}
+
+#[test]
+fn an_erased_glyph_is_empty_and_reported() {
+    let edit = offset(&outline(RING), &Offset::by(-25.0), &Settings::default()).unwrap();
+    assert_eq!(edit.outline(), Some(&Outline::default()));
+    assert_eq!(edit.report().notes[0].kind, NoteKind::Empty);
+}
+
+#[test]
+fn zero_changes_nothing_and_what_is_not_finite_is_refused() {
+    let (source, settings) = (outline("M0,0 H9 V9 Z M1,0 H8 V20 Z"), Settings::default());
+    assert!(offset(&source, &Offset::by(0.0), &settings).unwrap().is_unchanged());
+    for distance in [f64::NAN, f64::INFINITY, -1e300] {
+        let error = offset(&source, &Offset::by(distance), &settings).unwrap_err();
+        assert!(matches!(error, Error::InvalidOption { option: "distance", .. }));
+    }
+}
+
+#[test]
+fn open_contours_pass_through() {
+    let result = grown(&outline("M0.5,200 L100,300 M0,0 H100 V100 H0 Z"), 10.0);
+    assert_eq!(result, outline("M0.5,200 L100,300 M-10,-10 H110 V110 H-10 Z"));
+}
+
+#[test]
+fn bevels_and_round_joins_add_one_segment_to_a_corner() {
+    let (square, settings) = (outline(SQUARE), Settings::default());
+    let joined = |join| svg(&result(offset(&square, &by(100.0, join), &settings), &square));
+    assert_eq!(
+        joined(Join::Bevel),
+        "M0,-100 L100,-100 L200,0 L200,100 L100,200 L0,200 L-100,100 L-100,0 Z"
+    );
+    assert!(
+        joined(Join::Round).starts_with("M0,-100 L100,-100 C155,-100 200,-55 200,0 L200,100 C")
+    );
+}
+
+#[test]
+fn a_round_join_gets_a_point_at_its_extremum_unless_it_is_tiny() {
+    let diamond = outline("M100,0 L0,100 L-100,0 L0,-100 Z");
+    let count = |distance| {
+        segment_count(&result(
+            offset(&diamond, &by(distance, Join::Round), &Settings::unrounded()),
+            &diamond,
+        ))
+    };
+    assert_eq!((count(5.0), count(30.0)), (8, 12));
+}
+
+#[test]
+fn points_keep_their_tags_their_flags_and_their_level_handles() {
+    let mut ring = outline(RING);
+    for (point, tag) in ring.contours.iter_mut().flat_map(|c| &mut c.points).zip(0..) {
+        (point.tag, point.smooth) = (Some(tag), point.is_on_curve());
+    }
+    let result = result(offset(&ring, &by(15.5, Join::Miter), &Settings::unrounded()), &ring);
+    assert_eq!(segment_count(&result), 8);
+    for (old, new) in ring.contours.iter().zip(&result.contours) {
+        assert!(
+            old.points.iter().zip(&new.points).all(|(a, b)| (a.tag, a.smooth) == (b.tag, b.smooth))
+        );
+        for c in new.segments().map(|segment| segment.curve.to_cubic()) {
+            assert!([c.p1 - c.p0, c.p3 - c.p2].iter().all(|arm| arm.x * arm.y == 0.0));
+        }
+    }
+}
+
+#[test]
+fn a_miter_lengthens_its_curve_and_adds_no_line() {
+    let terminal = outline("M0,0 H40 V100 C40,170 90,220 160,260 L140,295 C60,250 0,190 0,100 Z");
+    assert_eq!(segment_count(&grown(&terminal, 15.0)), 6);
+}
+
+#[test]
+fn quadratics_stay_quadratic_with_their_points_implied() {
+    let bowl = outline("M0,0 H100 Q100,40 70,70 Q40,100 0,100 Z");
+    let result = result(offset(&bowl, &by(20.0, Join::Round), &Settings::unrounded()), &bowl);
+    assert!(result.contours[0].points.iter().all(|point| point.kind != PointKind::Cubic));
+    assert_eq!(result.contours[0].points.iter().filter(|point| point.is_on_curve()).count(), 7);
+    swept::check(&bowl, true, 20.0, &result, TOLERANCE).unwrap();
+}
+
+#[test]
+fn kept_points_interpolate_with_their_source_and_the_report_says_how_far_off_they_are() {
+    let mut options = Offset::by(10.0);
+    options.keep_points = true;
+    let kinds = |o: &Outline| -> Vec<_> {
+        o.contours.iter().flat_map(|c| &c.points).map(|p| p.kind).collect()
+    };
+    let distance = |source: &Outline| {
+        let edit = offset(source, &options, &Settings::unrounded()).unwrap();
+        assert_eq!(kinds(edit.outline().unwrap()), kinds(source));
+        edit.report().distance
+    };
+    assert!(distance(&outline(RING)) < 0.3);
+    // The counter turns inside out, and leaves a hole where the true offset has none.
+    assert!(distance(&outline("M0,0 H100 V100 H0 Z M48,48 V52 H52 V48 Z")) > 40.0);
+}
+
+/// The primer's construction: each short part is scaled about the point where its normals meet.
+fn scaled_parts(curve: CubicBez, distance: impl Fn(f64) -> f64) -> BezPath {
+    const PARTS: u32 = 64;
+    let scaled = |index: u32| {
+        let (from, to) =
+            (f64::from(index) / f64::from(PARTS), f64::from(index + 1) / f64::from(PARTS));
+        let part = curve.subsegment(from..to);
+        let [a, b] = [from, to].map(|t| curve.deriv().eval(t).to_vec2().normalize());
+        let radius = (part.p3 - part.p0).dot(b) / a.turn_90().dot(b);
+        let centre = part.p0 + radius * a.turn_90();
+        let scale = |at: Point, t: f64| {
+            Affine::scale_about(1.0 + distance(from + t * (to - from)) / radius, centre) * at
+        };
+        PathSeg::from(CubicBez::new(
+            scale(part.p0, 0.0),
+            scale(part.p1, 1.0 / 3.0),
+            scale(part.p2, 2.0 / 3.0),
+            scale(part.p3, 1.0),
+        ))
+    };
+    BezPath::from_path_segments((0..PARTS).map(scaled))
+}
+
+#[test]
+fn the_offset_of_one_curve_agrees_with_scaled_parts() {
+    let curve = CubicBez::new((0.0, 0.0), (60.0, 10.0), (260.0, 90.0), (280.0, 300.0));
+    for (from, to, taper) in
+        [(20.0, 20.0, Taper::Length), (0.0, 40.0, Taper::Length), (-30.0, 10.0, Taper::Parameter)]
+    {
+        let by_length = |t| curve.subsegment(0.0..t).arclen(1e-9) / curve.arclen(1e-9);
+        let share = |t| if taper == Taper::Length { by_length(t) } else { t };
+        let model = Outline::from(&scaled_parts(curve, |t| from + (to - from) * share(t)));
+        let curves = offset_curve(curve.into(), from, to, taper, TOLERANCE).unwrap();
+        assert!(curves.len() <= 2);
+        let ours = Outline::from(&BezPath::from_path_segments(curves.into_iter()));
+        for (one, other) in [(&ours, &model), (&model, &ours)] {
+            let other = Polylines::new(other);
+            assert!(samples(one, 32).all(|(at, _)| other.distance(at, 1.0) < TOLERANCE + 0.03));
+        }
+    }
+}
+
+#[test]
+fn the_offset_of_a_tight_curve_is_split_at_its_cusps() {
+    let hairpin = CubicBez::new((0.0, 0.0), (100.0, 200.0), (100.0, 200.0), (200.0, 0.0));
+    let curves = offset_curve(hairpin.into(), 40.0, 40.0, Taper::Length, TOLERANCE).unwrap();
+    let ends = |curve: &PathSeg| fit_core::end_tangents(*curve).unwrap();
+    assert_eq!(
+        curves.windows(2).filter(|pair| ends(&pair[0])[1].dot(ends(&pair[1])[0]) < 0.0).count(),
+        2
+    );
+}
