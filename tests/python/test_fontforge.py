@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
 from drawings import SHIFTED, SQUARE, areas, glyph_of
@@ -13,6 +14,14 @@ import json
 import fontforge
 from fontTools.svgLib.path import parse_path
 from outline_ops import fontforge_plugin as plugin
+
+def drawn(path):
+    font = fontforge.font()
+    font.is_quadratic = "Q" in path
+    glyph = font.createChar(97)
+    # FontForge's pen puts each contour first.
+    parse_path("".join(f"M{one}" for one in path.split("M")[:0:-1]), glyph.glyphPen())
+    return font, glyph
 
 def points(glyph):
     return [[(p.x, p.y, p.on_curve, p.selected, p.name) for p in c] for c in glyph.foreground]
@@ -32,14 +41,8 @@ ARCH = "M0,0 C0,50 25,75 50,75 C75,75 100,50 100,0 Z"
 def edited(fontforge):
     """Draws a glyph, runs a script on it and returns its points before and after."""
 
-    def edit(path, script, is_quadratic=False):
-        drawing = f"""
-font = fontforge.font()
-glyph = font.createChar(97)
-parse_path({path!r}, glyph.glyphPen())
-font.is_quadratic = {is_quadratic}
-before = points(glyph)
-"""
+    def edit(path, script):
+        drawing = f"font, glyph = drawn({path!r}); before = points(glyph)\n"
         ending = "\nprint(json.dumps([before, points(glyph)]))"
         return json.loads(fontforge.run(PRELUDE + drawing + script + ending))
 
@@ -94,7 +97,7 @@ assert (0, 50) in [(p.x, p.y) for p in glyph.foreground[0] if p.interpolated]
 plugin.offset(glyph, 10)
 assert glyph.foreground.is_quadratic and glyph.boundingBox() == (-10, -10, 210, 110)
 """
-    _, after = edited(f"{disc} M80,40 H200 V60 H80 Z", script, is_quadratic=True)
+    _, after = edited(f"{disc} M80,40 H200 V60 H80 Z", script)
     assert len(after) == 1
 
 
@@ -122,28 +125,44 @@ assert rest == (glyph.references, glyph.anchorPoints, glyph.width)
 PROBE = """
 def probe(_, target):
     with open({log!r}, "a") as log:
-        print(json.dumps(points(fontforge.activeFont()["a"])), file=log)
+        print(json.dumps(points(fontforge.fonts()[0]["a"])), file=log)
 
 fontforge.registerMenuItem(probe, None, None, ("Font", "Glyph"), None, "Probe")
 """
 KEYS = {
-    "Outline Ops.Remove Overlap": "F5",
-    "Outline Ops.Simplify": "F6",
-    "Outline Ops.Delete Point": "F7",
-    "Outline Ops.Offset...": "F8",
-    "Probe": "F9",
+    "Tools.Outline Ops.Remove Overlap": "F5",
+    "Tools.Outline Ops.Simplify": "F6",
+    "Tools.Outline Ops.Delete Point": "F7",
+    "Tools.Outline Ops.Offset...": "F8",
+    "Tools.Probe": "F9",
 }
 PATIENCE = 60
 
 
-class Editor:
-    """FontForge's windows, under a keyboard. Keys are handled in order, so a probe waits."""
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline, "FontForge does not answer"
+        time.sleep(0.02)
 
-    def __init__(self, xdotool, environment, log):
+
+class Editor:
+    """FontForge's windows, under a keyboard."""
+
+    def __init__(self, xdotool, process, environment, log):
         self.xdotool, self.environment, self.log = xdotool, environment, log
+        self.status = Path(f"/proc/{process.pid}/status")
+
+    def is_idle(self):
+        """Whether it sleeps, and has not woken for a moment."""
+        before = self.status.read_text()
+        time.sleep(0.04)
+        return "sleeping" in before and self.status.read_text() == before
 
     def send(self, *words):
         subprocess.run([self.xdotool, *words], env=self.environment, check=True, timeout=PATIENCE)
+        # FontForge drops a key if the next one is waiting already.
+        wait_until(self.is_idle)
 
     def enter(self, title):
         self.send("search", "--sync", "--onlyvisible", "--name", title, "windowfocus", "--sync")
@@ -151,18 +170,16 @@ class Editor:
     def press(self, *keys):
         """The points of the glyph after these keys."""
         self.log.write_text("")
-        self.send("key", *keys, KEYS["Probe"])
-        deadline = time.monotonic() + PATIENCE
-        while not self.log.read_text().endswith("\n"):
-            assert time.monotonic() < deadline, "FontForge does not answer"
-            time.sleep(0.02)
+        for key in *keys, KEYS["Tools.Probe"]:
+            self.send("key", key)
+        wait_until(self.log.read_text)
         return json.loads(self.log.read_text())
 
 
 @pytest.fixture
 def display(program):
     reading, writing = os.pipe()
-    command = [program("Xvfb", "xvfb"), "-displayfd", str(writing), "-nolisten", "tcp"]
+    command = [program("Xvfb", "xvfb"), "-displayfd", str(writing), "-nolisten", "tcp", "-r"]
     with subprocess.Popen(command, pass_fds=[writing]) as server, open(reading) as number:
         os.close(writing)
         yield f":{number.readline().strip()}"
@@ -173,16 +190,16 @@ def display(program):
 def editor(program, fontforge, display, tmp_path):
     xdotool, font, log = program("xdotool", "xdotool"), tmp_path / "Trial.sfd", tmp_path / "log"
     path = f"{SQUARE} {SHIFTED} M300,0 H350 H400 V100 H300 Z"
-    drawing = f"font = fontforge.font(); parse_path({path!r}, font.createChar(97).glyphPen())"
-    fontforge.run(f"{PRELUDE}{drawing}; select(font['a'], (350, 0)); font.save({str(font)!r})")
+    drawing = f"font, glyph = drawn({path!r})"
+    fontforge.run(f"{PRELUDE}{drawing}; select(glyph, (350, 0)); font.save({str(font)!r})")
     (fontforge.settings / "python").mkdir(exist_ok=True)
     (fontforge.settings / "python/probe.py").write_text(PRELUDE + PROBE.format(log=str(log)))
     views = "FontView", "CharView"
-    keys = [f"{view}.Menu.Tools.{item}: {key}\n" for view in views for item, key in KEYS.items()]
+    keys = [f"{view}.Menu.{item}:{key}\n" for view in views for item, key in KEYS.items()]
     (fontforge.settings / "hotkeys").write_text("".join(keys))
     environment = {**fontforge.environment, "DISPLAY": display}
     with subprocess.Popen([fontforge.program, "-nosplash", font], env=environment) as process:
-        yield Editor(xdotool, environment, log)
+        yield Editor(xdotool, process, environment, log)
         process.kill()
 
 

@@ -95,12 +95,15 @@ def offset(glyph: Any, distance: float, *, selection: bool = True) -> Report:
 def _on_each(target: Any, command: Callable[[Any, bool], Report]) -> None:
     """A glyph that fails stays as it was, and the others are done."""
     is_glyph = isinstance(target, fontforge.glyph)
-    failures = []
+    # The glyphs of a font's window do not know which layer it shows.
+    layer, failures = fontforge.activeLayer(), []
+    if layer < 0:
+        _complain("The guide layer belongs to no glyph.")
+        return
     for glyph in [target] if is_glyph else list(target.selection.byGlyphs):
         own_layer = glyph.activeLayer
         try:
-            if not is_glyph:
-                glyph.activeLayer = target.activeLayer
+            glyph.activeLayer = layer
             for note in command(glyph, is_glyph).notes:
                 fontforge.logWarning(f"{_MENU}: {glyph.glyphname}: {note.message}")
         except outline_ops.OutlineOpsError as error:
@@ -144,8 +147,8 @@ def _on_offset(last: dict[str, str], target: Any) -> None:
 
 
 def _has_selected_point(_: None, glyph: Any) -> bool:
-    layer = glyph.layers[glyph.activeLayer]
-    return any(point.selected and point.on_curve for contour in layer for point in contour)
+    contours = glyph.layers[fontforge.activeLayer()] if fontforge.activeLayer() >= 0 else ()
+    return any(point.selected and point.on_curve for contour in contours for point in contour)
 
 
 def fontforge_plugin_init(**_: Any) -> None:
