@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use kurbo::{Affine, BezPath, Circle, Rect, Shape, Vec2};
-use outline_ops::{Clean, Outline, Settings, clean, overlaps};
+use outline_ops::{Clean, NoteKind, Outline, Settings, clean, overlaps};
 use workspace_tests::degenerate::Case;
 
 use crate::{applied, disc_between, freed, halfway, with_drift};
@@ -69,7 +69,8 @@ fn removing_overlaps_keeps_every_shape_says_what_stays_and_settles() {
         let (after, edit) = freed(&before, &settings);
         assert_close(&before, &after, edit.report().distance, settings.drift_limit(), seed);
         let stays = after.iter().any(|master| overlaps(master).unwrap());
-        assert_eq!(stays, !edit.report().notes.is_empty(), "seed {seed}");
+        let is_noted = edit.report().notes.iter().any(|note| note.kind != NoteKind::Empty);
+        assert_eq!(stays, is_noted, "seed {seed}");
         assert!(freed(&after, &settings).1.is_unchanged(), "seed {seed}");
         *(if stays { &mut in_part } else { &mut whole }) += u64::from(!edit.is_unchanged());
     }
