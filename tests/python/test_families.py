@@ -79,9 +79,13 @@ def test_fontmake_builds_a_variable_font_from_the_result(edit, full, tmp_path, f
         pytest.skip("only with FULL=1")
     _, after = edit(family, *command.split())
     fonts = tmp_path / "fonts"
-    run_program(sys.executable, "-m", "fontmake", "-m", after, "-o", "variable", "--output-dir", fonts)
+    run_program(
+        sys.executable, "-m", "fontmake", "-m", after, "-o", "variable", "--output-dir", fonts
+    )
     assert list(fonts.glob("*.ttf"))
-    assert all(ots.sanitize(str(font), capture_output=True).returncode == 0 for font in fonts.iterdir())
+    assert all(
+        ots.sanitize(str(font), capture_output=True).returncode == 0 for font in fonts.iterdir()
+    )
 
 
 def test_each_location_of_a_discrete_axis_interpolates(cli, judge, corpus, tmp_path):

@@ -79,7 +79,8 @@ fn removing_overlaps_keeps_every_shape_says_what_stays_and_settles() {
 
 #[test]
 fn cleaning_keeps_every_shape_and_settles() {
-    for seed in seeds() {
+    // In these, a contour lies on its own reversed copy.
+    for seed in seeds().chain([702, 1452, 2382]) {
         let (before, settings) = family(seed);
         let edit = clean(&before, &Clean::default(), &settings).unwrap();
         let after = applied(&edit, &before);

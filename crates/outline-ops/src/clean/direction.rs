@@ -34,7 +34,7 @@ impl Direction {
 
     fn of_largest(areas: &mut dyn Iterator<Item = f64>) -> Option<Self> {
         let largest =
-            areas.fold(0.0, |most: f64, area| if area.abs() > most.abs() { area } else { most });
+            areas.fold(0.0, |most: f64, area| if size(area) > size(most) { area } else { most });
         (largest != 0.0).then_some(if largest > 0.0 { Self::Ccw } else { Self::Cw })
     }
 }
@@ -91,6 +91,12 @@ pub(super) fn mend(
     Ok(true)
 }
 
+/// An area without its last digits, which change when its contour is reversed. They must not decide
+/// which of two copies is the larger, or each run would reverse both.
+fn size(area: f64) -> f32 {
+    area.abs() as f32
+}
+
 fn area(chain: &Chain) -> f64 {
     chain.curves().map(|curve| curve.signed_area()).sum()
 }
@@ -132,7 +138,7 @@ fn wrong_way(chains: &[Chain], direction: Direction) -> Result<Vec<bool>, Error>
         if !are_apart {
             let (a, b) = (leader(&mut leaders, inked[a]), leader(&mut leaders, inked[b]));
             let (small, large) =
-                if (nests[a].area.abs(), b) < (nests[b].area.abs(), a) { (a, b) } else { (b, a) };
+                if (size(nests[a].area), b) < (size(nests[b].area), a) { (a, b) } else { (b, a) };
             leaders[small] = large;
         }
     });
