@@ -4,8 +4,12 @@
 //! change. A [`Project`] opens files as families and writes what they staged. [`Glif`] reads and
 //! rewrites one glyph in memory.
 
+// The readers of bytes have helpers that only projects use.
+#![cfg_attr(not(feature = "projects"), allow(dead_code))]
+
 mod binary;
 mod components;
+#[cfg(feature = "projects")]
 mod designspace;
 mod error;
 mod family;
@@ -13,7 +17,9 @@ mod glif;
 mod glyph;
 mod interpolate;
 pub mod limits;
+#[cfg(feature = "projects")]
 mod project;
+#[cfg(feature = "projects")]
 mod ufo;
 mod xml;
 
@@ -24,6 +30,9 @@ pub use family::{Axis, Family, Format, Info, Master, Metrics, Output, Space};
 pub use glif::{Glif, HINT_KEYS};
 pub use glyph::{Anchor, Component, Glyph};
 pub use interpolate::interpolated;
+#[cfg(feature = "projects")]
 pub use project::{Destination, OpenOptions, Project, Written};
+#[cfg(feature = "projects")]
 pub use ufo::read_outlines;
+#[cfg(feature = "projects")]
 pub use xml::read_text;

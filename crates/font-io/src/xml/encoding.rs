@@ -1,13 +1,12 @@
 //! From bytes to text, and back in the same encoding.
 
-use std::path::Path;
-
 use crate::Error;
-use crate::ufo::store::read_file;
 
 /// The text of a UTF-8 or UTF-16 file of at most `limit` bytes, without its byte-order mark.
-pub fn read_text(path: &Path, limit: u64) -> Result<String, Error> {
-    let text = Text::decode(read_file(path, limit)?).map_err(|error| error.in_file(path))?;
+#[cfg(feature = "projects")]
+pub fn read_text(path: &std::path::Path, limit: u64) -> Result<String, Error> {
+    let bytes = crate::ufo::store::read_file(path, limit)?;
+    let text = Text::decode(bytes).map_err(|error| error.in_file(path))?;
     Ok(text.as_str().trim_start_matches('\u{feff}').to_owned())
 }
 

@@ -8,6 +8,7 @@ use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::{Error, limits};
 pub(crate) use encoding::Text;
+#[cfg(feature = "projects")]
 pub use encoding::read_text;
 pub(crate) use splice::Splices;
 
