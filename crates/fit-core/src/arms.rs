@@ -276,7 +276,7 @@ impl Equations {
             }
         }
         found.retain(|(arms, _)| arms.iter().all(|arm| (-BELOW_ZERO..LONGEST_ARM).contains(arm)));
-        found.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
+        crate::sort_by(&mut found, |a, b| a.1.total_cmp(&b.1));
         let mut distinct = ArrayVec::new();
         for (arms, _) in found {
             if distinct.iter().all(|&known| apart(known, arms) > SAME) {

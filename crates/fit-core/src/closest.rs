@@ -74,7 +74,7 @@ fn search(run: &Run, enough: f64, limit: f64) -> Fit {
     if best.distance <= enough || run.size() <= run.resolution() {
         return best;
     }
-    starts.sort_unstable_by(|a, b| a.1.total_cmp(&b.1));
+    crate::sort_by(&mut starts, |a, b| a.1.total_cmp(&b.1));
     let mut descent = None;
     let mut descend = |best: &mut Fit, arms: Arms| {
         let descent = descent.get_or_insert_with(|| Descent::new(run));

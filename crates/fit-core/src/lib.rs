@@ -41,6 +41,7 @@ mod quadratic;
 mod roots;
 pub mod ruler;
 mod run;
+mod sort;
 mod source;
 mod spline;
 mod track;
@@ -60,5 +61,7 @@ pub use points::{Ends, PointFit, fit_points, fit_stroke};
 pub use polyline::Polyline;
 pub use quadratic::{QuadraticFit, quadratic_spline, quadratics, quadratics_together};
 pub use run::Run;
+#[doc(hidden)]
+pub use sort::{sort, sort_by, sort_by_key};
 pub use source::Source;
 pub use spline::{Piece, spline};

@@ -144,7 +144,9 @@ fn along_longest_way(points: &[Point], ends: Ends) -> Vec<Point> {
         Ends::Free => (0..last + 1, furthest(points[0]) - furthest(furthest(points[0]))),
     };
     let mut sorted = points.to_vec();
-    sorted[range].sort_unstable_by(|a, b| way.dot(a.to_vec2()).total_cmp(&way.dot(b.to_vec2())));
+    crate::sort_by(&mut sorted[range], |a, b| {
+        way.dot(a.to_vec2()).total_cmp(&way.dot(b.to_vec2()))
+    });
     sorted
 }
 

@@ -125,7 +125,7 @@ impl Polyline {
             unit(p[4] - p[0]).cross(fourth).abs()
         };
         let mut all: Vec<f64> = self.points.windows(5).map(roughness).collect();
-        all.sort_unstable_by(f64::total_cmp);
+        crate::sort_by(&mut all, f64::total_cmp);
         all.get(all.len() / 2).map_or(0.0, |median| (median / MEDIAN).min(0.5 * self.tolerance))
     }
 

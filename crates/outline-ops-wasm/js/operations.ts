@@ -43,7 +43,8 @@ export function insertPoint<I extends Input>(
   options: Options.InsertPointOptions,
 ): Edit<I> {
   // A `Nearest` can be passed as it is.
-  return edit("insert_point", input, { ...options, point: undefined, distance: undefined });
+  const place = { ...options, point: undefined, distance: undefined };
+  return edit("insert_point", input, place, "contour", "segment", "t");
 }
 
 /** Redraws with the fewest segments that stay within the tolerance. */

@@ -3,7 +3,10 @@
 //! Each module exports `reserve`, `address`, `length` and `call`. JavaScript reserves a buffer,
 //! fills it, calls, and reads the buffers again. `js/module.ts` is the other side.
 
+mod json;
+
 use std::cell::RefCell;
+use std::io::{self, Write};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -46,18 +49,14 @@ impl From<outline_ops::Error> for Failure {
     }
 }
 
-impl From<font_io::Error> for Failure {
-    fn from(error: font_io::Error) -> Self {
-        Self::new("invalid-font", error)
-    }
-}
-
 /// An answer in JSON, or why there is none.
 pub type Answer = Result<Vec<u8>, Failure>;
 
 /// A value as an answer.
 pub fn answer(value: &impl Serialize) -> Answer {
-    serde_json::to_vec(value).map_err(|error| Failure::new("internal", error))
+    let mut writer = serde_json::Serializer::with_formatter(Vec::new(), PlainNumbers);
+    value.serialize(&mut writer).map_err(|error| Failure::new("internal", error))?;
+    Ok(writer.into_inner())
 }
 
 /// Answers the request in the buffer. If it returns false, the buffer holds a [`Failure`].
@@ -84,15 +83,18 @@ fn replace(buffer: usize, bytes: Vec<u8>) -> Vec<u8> {
     BUFFERS.with(|buffers| buffers[buffer].replace(bytes))
 }
 
-fn parse<Request: DeserializeOwned>(json: &[u8]) -> Result<Request, Failure> {
-    let mut reader = serde_json::Deserializer::from_slice(json);
-    serde_path_to_error::deserialize(&mut reader).map_err(|error| {
-        // The caller never saw the JSON: the option's name helps, its line and column do not.
-        let (path, cause) = (error.path().to_string(), error.inner().to_string());
-        let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
-        let option = path.trim_start_matches("edit.").trim_start_matches("operation.");
-        Failure::new("invalid-option", format!("{option}: {cause}"))
-    })
+fn parse<Request: DeserializeOwned>(bytes: &[u8]) -> Result<Request, Failure> {
+    let text = str::from_utf8(bytes).map_err(|error| Failure::new("internal", error))?;
+    json::read(text).map_err(|message| Failure::new("invalid-option", message))
+}
+
+/// Prints numbers with the code that messages need anyway, which saves serde_json's tables.
+struct PlainNumbers;
+
+impl serde_json::ser::Formatter for PlainNumbers {
+    fn write_f64<W: Write + ?Sized>(&mut self, writer: &mut W, number: f64) -> io::Result<()> {
+        write!(writer, "{number}")
+    }
 }
 
 #[allow(unsafe_code)]

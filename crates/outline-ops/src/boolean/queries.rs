@@ -63,7 +63,7 @@ pub(crate) fn overlap_places(chains: &[Chain]) -> Result<Vec<Point>, Error> {
     }
     let dropped = (0..source.len()).filter(|&contour| !is_kept[contour]);
     places.extend(dropped.map(|contour| source.curves(contour)[0].start()));
-    places.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    fit_core::sort_by(&mut places, |a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     places.dedup();
     Ok(places)
 }

@@ -79,7 +79,7 @@ fn check_all(job: &Job, options: &Check) -> Result<Vec<Finding>, Error> {
     } else if !job.outlines.is_empty() {
         findings = check_together(job, &wishes, components)?;
     }
-    findings.sort_by_key(|finding| (finding.master, finding.kind));
+    fit_core::sort_by_key(&mut findings, |finding| (finding.master, finding.kind));
     Ok(findings)
 }
 

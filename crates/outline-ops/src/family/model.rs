@@ -148,7 +148,9 @@ fn precedence(locations: &[Vec<f64>]) -> Vec<usize> {
     };
     let keys: Vec<_> = locations.iter().map(key).collect();
     let mut order: Vec<usize> = (0..locations.len()).collect();
-    order.sort_unstable_by(|&a, &b| keys[a].partial_cmp(&keys[b]).unwrap_or(Ordering::Equal));
+    fit_core::sort_by(&mut order, |&a, &b| {
+        keys[a].partial_cmp(&keys[b]).unwrap_or(Ordering::Equal)
+    });
     order
 }
 

@@ -78,7 +78,7 @@ impl BoxTree {
         }
         let sides: Vec<Sides> = sides.collect();
         let mut keyed: Vec<(u64, u32)> = sides.iter().map(z_order).zip(0..).collect();
-        keyed.sort_unstable();
+        fit_core::sort(&mut keyed);
         tree.order = keyed.into_iter().map(|(_, index)| index).collect();
         tree.leaves = pack(tree.order.iter().map(|&index| sides[index as usize]));
         while let below = tree.levels.last().unwrap_or(&tree.leaves)

@@ -38,7 +38,7 @@ pub(crate) fn find_hits(
     search.narrow(Piece::whole(*a), Piece::whole(*b))?;
     let steps = search.steps;
     if hits.len() > 1 {
-        hits.sort_unstable_by(|x, y| x.a.0.total_cmp(&y.a.0));
+        fit_core::sort_by(hits, |x, y| x.a.0.total_cmp(&y.a.0));
         hits.dedup_by(|next, hit| {
             let joins = next.a.0 <= hit.a.1
                 || taxicab(point_at(a, next.a.0) - point_at(a, hit.a.1)) <= 4.0 * reach;

@@ -116,7 +116,7 @@ fn keeps_sign([a, b, c]: [f64; 3]) -> bool {
 fn split_at_turns(c: &CubicBez, legs: [[f64; 3]; 2], tiny: f64) -> ArrayVec<Piece, 5> {
     let (whole, mut turns, mut pieces) = (Piece::whole(*c), ArrayVec::new(), ArrayVec::new());
     legs.into_iter().for_each(|legs| add_sign_changes(legs, &mut turns));
-    turns.sort_unstable_by(f64::total_cmp);
+    fit_core::sort_by(&mut turns, f64::total_cmp);
     let mut from = 0.0;
     for turn in turns {
         let (piece, rest) = (whole.part(from, turn), part(c, turn, 1.0));

@@ -146,7 +146,7 @@ fn among(curves: &[PathSeg], is_wanted: fn(usize, usize) -> bool) -> Result<Vec<
             _ => Ok(()),
         }
     })?;
-    found.sort_by(|(p, a), (q, b)| {
+    fit_core::sort_by(&mut found, |(p, a), (q, b)| {
         let end = |shared: &Intersection| shared.until.map_or(0.0, |until| until[0]);
         p.cmp(q)
             .then(a.t[0].total_cmp(&b.t[0]))
@@ -158,7 +158,7 @@ fn among(curves: &[PathSeg], is_wanted: fn(usize, usize) -> bool) -> Result<Vec<
 
 /// The meetings of two pieces in their curves' parameters. Two ends of pieces in one hit bound a stretch.
 fn shared(a: &Piece, b: &Piece, pair: &mut Pair, weld: f64) -> Vec<Intersection> {
-    pair.meetings.sort_by(|x, y| x.a.total_cmp(&y.a));
+    fit_core::sort_by(&mut pair.meetings, |x, y| x.a.total_cmp(&y.a));
     let outer = |meeting: &Meeting| [a.outer(meeting.a), b.outer(meeting.b)];
     let point = |meeting: &Meeting| Intersection { at: meeting.at, t: outer(meeting), until: None };
     let is_end = |meeting: &Meeting| [meeting.a, meeting.b].iter().any(|t| *t == 0.0 || *t == 1.0);

@@ -280,7 +280,7 @@ fn crossbars(chains: &[Chain], [low, high]: [f64; 2]) -> Vec<[f64; 2]> {
         Some([bottom.start().y.max(low), top.min(high)]).filter(|[from, to]| from < to)
     };
     let mut bars: Vec<[f64; 2]> = bottoms.iter().filter_map(bar).collect();
-    bars.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    fit_core::sort_by(&mut bars, |a, b| a[0].total_cmp(&b[0]));
     bars.dedup_by(|next, kept| {
         let overlaps = next[0] <= kept[1];
         kept[1] = if overlaps { kept[1].max(next[1]) } else { kept[1] };

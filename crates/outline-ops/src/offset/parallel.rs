@@ -133,7 +133,7 @@ fn circular(
             let turned = (turn.signum() * signed_turn(from, axis)).rem_euclid(TAU);
             stops.extend((CLEAR..turn.abs() - CLEAR).contains(&turned).then_some((axis, turned)));
         }
-        stops.sort_by(|a, b| a.1.total_cmp(&b.1));
+        fit_core::sort_by(&mut stops, |a, b| a.1.total_cmp(&b.1));
     }
     stops.push((to, turn.abs()));
     let is_close =

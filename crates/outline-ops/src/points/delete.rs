@@ -78,7 +78,7 @@ fn delete(job: &Job, options: &DeletePoints) -> Result<Edit, Error> {
         ));
     }
     let mut doomed = options.points.clone();
-    doomed.sort_unstable();
+    fit_core::sort(&mut doomed);
     let mut drafts: Vec<Vec<Chain>> = job.outlines.iter().map(Chain::all).collect();
     let between = drift::between(job);
     let mut deletion = Deletion { job, keep: options.keep, report: Report::default() };

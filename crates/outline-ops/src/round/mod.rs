@@ -33,7 +33,7 @@ pub(crate) fn step(chain: &Chain, source: &Outline, settings: &Settings) -> Opti
                 Origin::Segment { contour, .. } => Some(contour),
                 Origin::New => None,
             }));
-            contours.sort_unstable();
+            fit_core::sort(&mut contours);
             contours.dedup();
             Some(if contours.into_iter().all(is_whole) { 1.0 } else { FINE_STEP })
         }

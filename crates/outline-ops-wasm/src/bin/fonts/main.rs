@@ -5,7 +5,7 @@ mod drawing;
 
 use std::cell::RefCell;
 
-use outline_ops_wasm::{Answer, answer, give_file, serve, take_file};
+use outline_ops_wasm::{Answer, Failure, answer, give_file, serve, take_file};
 use serde::Deserialize;
 
 use document::Document;
@@ -27,25 +27,25 @@ enum Request {
     WriteFont(Vec<(usize, Vec<Edited>)>),
 }
 
-fn respond(request: Request) -> Answer {
+fn respond(request: Request) -> Result<Answer, font_io::Error> {
     DOCUMENT.with_borrow_mut(|document| {
         let (file, notes) = match request {
-            Request::Open(name) => return answer(&document.open(name.as_ref(), take_file())?),
-            Request::List(()) => return answer(&document.list()?),
-            Request::Read(glyph) => return answer(&document.read(glyph)?),
-            Request::Thumbnail(glyph) => return answer(&document.thumbnail(glyph)?),
+            Request::Open(name) => return Ok(answer(&document.open(name.as_ref(), take_file())?)),
+            Request::List(()) => return Ok(answer(&document.list()?)),
+            Request::Read(glyph) => return Ok(answer(&document.read(glyph)?)),
+            Request::Thumbnail(glyph) => return Ok(answer(&document.thumbnail(glyph)?)),
             Request::WriteGlif(glyph, edited) => document.write_glif(glyph, edited)?,
             Request::WriteFont(glyphs) => document.write_font(glyphs)?,
         };
         give_file(file);
-        answer(&notes)
+        Ok(answer(&notes))
     })
 }
 
 #[allow(unsafe_code)]
 #[unsafe(no_mangle)]
 extern "C" fn call() -> bool {
-    serve(respond)
+    serve(|request| respond(request).map_err(|error| Failure::new("invalid-font", error))?)
 }
 
 fn main() {}

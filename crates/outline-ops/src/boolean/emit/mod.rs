@@ -82,7 +82,7 @@ pub(super) fn emit(
             }
         });
     }
-    entries.sort_by_key(|entry| (entry.home, !entry.is_heir));
+    fit_core::sort_by_key(&mut entries, |entry| (entry.home, !entry.is_heir));
     let roles = entries.iter().map(|entry| entry.role).collect();
     let mut masters = vec![Vec::new(); drawing.masters.len()];
     let mut last_home = None;
@@ -103,7 +103,7 @@ fn housed(drawing: &Drawing, table: &Table, mut masters: Vec<Chain>) -> Entry {
     let mut contours: Vec<usize> =
         table.iter().flatten().flatten().map(|span| span.contour).collect();
     contours.dedup();
-    contours.sort_unstable();
+    fit_core::sort(&mut contours);
     contours.dedup();
     let start_of = |chain: &Chain, contour: usize| {
         let first =
@@ -139,7 +139,7 @@ fn untag_copies(chains: &mut [Chain]) {
             _ => None,
         })
         .collect();
-    tagged.sort_by_key(|(id, _)| *id);
+    fit_core::sort_by_key(&mut tagged, |(id, _)| *id);
     for copies in tagged.chunk_by_mut(|a, b| a.0 == b.0) {
         copies[1..].iter_mut().for_each(|(_, node)| (node.tag, node.named) = (None, false));
     }

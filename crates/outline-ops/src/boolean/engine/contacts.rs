@@ -169,7 +169,7 @@ impl Finder<'_> {
 
     fn weld(&mut self) {
         let (edges, parents) = (self.edges, &mut self.parents);
-        self.stops.sort_unstable_by(|x, y| x.edge.cmp(&y.edge).then(x.t.total_cmp(&y.t)));
+        fit_core::sort_by(&mut self.stops, |x, y| x.edge.cmp(&y.edge).then(x.t.total_cmp(&y.t)));
         let is_near = |x: &Stop, y: &Stop| (x.at - y.at).hypot2() <= edges.weld * edges.weld;
         for ring in
             self.stops.chunk_by(|x, y| edges.all[x.edge].contour == edges.all[y.edge].contour)

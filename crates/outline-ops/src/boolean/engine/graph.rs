@@ -124,7 +124,7 @@ impl Graph {
         let mut keyed: Vec<_> = (self.arcs.iter().enumerate())
             .filter_map(|(index, arc)| arc.is_monotone.then_some((key(arc), index)))
             .collect();
-        keyed.sort_unstable();
+        fit_core::sort(&mut keyed);
         for group in keyed.chunk_by(|a, b| a.0 == b.0) {
             for (position, &((start, end), arc)) in group.iter().enumerate().skip(1) {
                 let from_start = |arc: usize| Dart::new(arc, self.arcs[arc].ends[0] != start);
@@ -156,7 +156,7 @@ impl Graph {
         for arc in (0..self.arcs.len()).filter(|&arc| self.arcs[arc].leader == arc) {
             keys.extend([key(Dart::new(arc, false)), key(Dart::new(arc, true))]);
         }
-        keys.sort_unstable();
+        fit_core::sort(&mut keys);
         let mut darts: Vec<Dart> = keys.into_iter().map(|key| Dart(key as u32 as usize)).collect();
         let mut turn = vec![Dart::default(); 2 * self.arcs.len()];
         let mut spokes = Vec::with_capacity(8);

@@ -55,7 +55,7 @@ impl<T> Spoke<T> {
 }
 
 pub(super) fn sort_counter_clockwise<T>(spokes: &mut [Spoke<T>], weld: f64) {
-    spokes.sort_unstable_by(|a, b| a.quadrant.cmp(&b.quadrant).then(a.slant.total_cmp(&b.slant)));
+    fit_core::sort_by(spokes, |a, b| a.quadrant.cmp(&b.quadrant).then(a.slant.total_cmp(&b.slant)));
     // Chords are nearly always right, so this rarely moves anything. Unlike the library's sort it
     // ends on comparisons that contradict each other, which the check of the graph then finds.
     for mut index in 1..spokes.len() {

@@ -41,14 +41,14 @@ pub(super) fn snapped_edges(source: &Source, extent: Rect) -> Result<(Edges, f64
             Ok(())
         }
     })?;
-    hot.sort_unstable();
+    fit_core::sort(&mut hot);
     hot.dedup();
     let cells = BoxTree::new(hot.iter().map(|&at| Rect::from_points(centre(at), centre(at))), grid);
     let mut edges = Vec::new();
     for chord in &chords {
         let mut route = Vec::new();
         cells.query(chord.bounds(), |index| route.extend(chord.passing(hot[index])));
-        route.sort_unstable();
+        fit_core::sort(&mut route);
         let length = dot(chord.direction(), chord.direction()) as f64;
         for pair in route.windows(2) {
             let [t0, t1] =

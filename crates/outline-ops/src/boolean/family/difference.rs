@@ -70,7 +70,7 @@ impl Difference {
     fn new(a: &[CubicBez], b: &[CubicBez], width: f64) -> Self {
         let signed = a.iter().map(|curve| (curve, 1)).chain(b.iter().map(|curve| (curve, -1)));
         let mut curves: Vec<(&CubicBez, i32)> = signed.collect();
-        curves.sort_unstable_by(|a, b| by_points(a.0, b.0));
+        fit_core::sort_by(&mut curves, |a, b| by_points(a.0, b.0));
         let (mut sides, mut paths) = (Vec::with_capacity(256), Vec::new());
         for copies in curves.chunk_by(|a, b| a.0 == b.0) {
             let (curve, sign) = (copies[0].0, copies.iter().map(|copy| copy.1).sum());
@@ -101,7 +101,7 @@ impl Difference {
         let mut blocked: Vec<(f64, f64)> = (sides.flat_map(|path| self.sides(path)))
             .filter_map(|side| track.blocked_by(side, self.radius))
             .collect();
-        blocked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        fit_core::sort_by(&mut blocked, |a, b| a.0.total_cmp(&b.0));
         let mut free = 0.0;
         for (from, to) in blocked.into_iter().chain([(track.length, track.length)]) {
             if free < from && self.covers(track.at(free + PROBE * (from - free))) {

@@ -113,7 +113,7 @@ impl Cuts {
                 }
             }
         }
-        numbered.sort_by(|(a, ..), (b, ..)| {
+        fit_core::sort_by(&mut numbered, |(a, ..), (b, ..)| {
             a.contour.cmp(&b.contour).then(along(a.from).total_cmp(&along(b.from)))
         });
         let mut exits = vec![0; numbered.len()];

@@ -52,7 +52,7 @@ fn partners(models: &[Vec<Span>], cycles: &[Vec<Span>]) -> Vec<Option<usize>> {
             scores.push((shared / model.len().max(cycle.len()) as f64, m, c));
         }
     }
-    scores.sort_by(|a, b| b.0.total_cmp(&a.0));
+    fit_core::sort_by(&mut scores, |a, b| b.0.total_cmp(&a.0));
     let (mut partners, mut taken) = (vec![None; models.len()], vec![false; cycles.len()]);
     for (_, model, cycle) in scores {
         if partners[model].is_none() && !std::mem::replace(&mut taken[cycle], true) {
