@@ -8,7 +8,7 @@ use kurbo::CubicBez;
 
 use crate::arms::{Arms, Equations, LONGEST_ARM};
 use crate::curve::length;
-use crate::descent::{Descent, has_foreign_knot, with_direction};
+use crate::descent::{Descent, admissible, has_foreign_knot};
 use crate::fit::try_candidates;
 use crate::{Fit, Run};
 
@@ -60,7 +60,7 @@ fn search(run: &Run, enough: f64, limit: f64) -> Fit {
     let mut best = Fit { cubic: run.cubic([0.0; 2]), distance: f64::INFINITY };
     let mut starts: ArrayVec<(Arms, f64), 24> = ArrayVec::new();
     try_candidates(run, &mut |arms| {
-        let arms = with_direction(run, arms);
+        let arms = admissible(run, arms);
         let cubic = run.cubic(arms);
         let distance = run.distance_to_cubic(&cubic, MOST_GAIN * best.distance.min(limit));
         if distance <= run.resolution() || !has_foreign_knot(run, arms) {
@@ -96,7 +96,7 @@ fn search(run: &Run, enough: f64, limit: f64) -> Fit {
     let mut explore = |best: &mut Fit, places: &[Arms]| {
         for arms in places.iter().filter(|arms| arms.iter().all(|a| (0.0..LONGEST_ARM).contains(a)))
         {
-            let (arms, near) = (with_direction(run, arms.map(|arm| arm * size)), NEAR * limit);
+            let (arms, near) = (admissible(run, arms.map(|arm| arm * size)), NEAR * limit);
             let is_near = || run.distance_to_cubic(&run.cubic(arms), near) <= near;
             if best.distance > enough && (!is_far || limit.is_infinite() || is_near()) {
                 descend(best, arms);

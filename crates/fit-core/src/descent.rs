@@ -11,9 +11,13 @@ use crate::track::Single;
 use crate::{Fit, Run};
 
 /// Lengthens an arm that is too short to show its tangent, unless the run's own is as short.
-pub(crate) fn with_direction(run: &Run, [a, b]: Arms) -> Arms {
+/// If the run asks for tidy arms, it makes them so.
+pub(crate) fn admissible(run: &Run, [a, b]: Arms) -> Arms {
     /// As a share of the run's length. More would cost distance.
     const SHORTEST: f64 = 0.002;
+    if let Some([low, high]) = run.tidy_arms {
+        return [a.clamp(low[0], high[0]), b.clamp(low[1], high[1])];
+    }
     let own = [run.cubics[0].p1 - run.start(), run.end() - run.cubics[run.cubics.len() - 1].p2];
     let [least_a, least_b] =
         own.map(|handle| (length(handle) - run.resolution()).clamp(0.0, SHORTEST * run.size()));
@@ -147,7 +151,8 @@ impl<'a> Descent<'a> {
         let mut rows = vec![[0.0; 3]; feet.len()];
         let (mut new_feet, mut new_rows) = (feet.clone(), rows.clone());
         let mut arms = start.map(|arm| arm / size);
-        let shortest = with_direction(self.run, [0.0; 2]).map(|arm| arm / size);
+        let [shortest, longest] = [0.0, LONGEST_ARM * size]
+            .map(|arm| admissible(self.run, [arm; 2]).map(|arm| arm / size));
         let mut error = self.measure(arms, &mut feet, &mut rows);
         let mut reach = FIRST_REACH;
         for _ in 0..24 {
@@ -161,7 +166,7 @@ impl<'a> Descent<'a> {
                 break;
             }
             let low = [0, 1].map(|k| -reach.min(arms[k] - shortest[k]));
-            let high = [0, 1].map(|k| reach.min(LONGEST_ARM - arms[k]).max(low[k]));
+            let high = [0, 1].map(|k| reach.min(longest[k] - arms[k]).max(low[k]));
             let (step, promised) = minimax(&rows, low, high);
             let stride = step[0].abs().max(step[1].abs());
             // A step that the reach cuts short may be followed by two more as good.
@@ -171,7 +176,7 @@ impl<'a> Descent<'a> {
                 break;
             }
             let next = self.equations.stepped(arms, step);
-            let next = [0, 1].map(|k| next[k].max(shortest[k]));
+            let next = [0, 1].map(|k| next[k].max(shortest[k]).min(longest[k]));
             new_feet.copy_from_slice(&feet);
             let found = self.measure(next, &mut new_feet, &mut new_rows);
             if found < error && !has_foreign_knot(self.run, next.map(|arm| arm * size)) {

@@ -10,12 +10,13 @@ use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
 use crate::arms::{Arms, LONGEST_ARM};
 use crate::curve::{bernstein, control_points, length, to_cubic};
-use crate::descent::{Descent, with_direction};
+use crate::descent::{Descent, admissible};
 use crate::distance::Precision;
 use crate::linear::LeastSquares;
-use crate::run::{check_compatible, durations};
+use crate::quadratic::fit_spline;
+use crate::run::{Effort, durations};
 use crate::track::Single;
-use crate::{Error, Fit, Metric, Run, closest, fit, fit_candidates, fit_within};
+use crate::{Error, Fit, Metric, QuadraticFit, Run, closest, fit, fit_candidates, fit_within};
 
 /// One run in every master of a family.
 ///
@@ -69,8 +70,10 @@ type Feet = Vec<(f64, f64)>;
 impl<'a> Family<'a> {
     /// From the run of each master, and the masters' weights at each place where drift counts.
     pub fn new(runs: Vec<Run>, weights: &'a [Vec<f64>]) -> Result<Self, Error> {
-        check_compatible(&runs)?;
-        if weights.iter().any(|place| place.len() != runs.len()) {
+        let segments = runs.first().ok_or(Error::TooFewPoints { needed: 2 })?.cubics.len();
+        if runs.iter().any(|run| run.cubics.len() != segments)
+            || weights.iter().any(|place| place.len() != runs.len())
+        {
             return Err(Error::Incompatible);
         }
         if !weights.iter().flatten().all(|weight| weight.is_finite()) {
@@ -118,6 +121,47 @@ impl<'a> Family<'a> {
             Some(self.measured(fits, drift)).filter(|found| found.drift <= drift)
         };
         self.parametrisations(&own).find_map(together).ok_or(Miss::Drift)
+    }
+
+    /// The cubics to draw, of all that are [`within`](Self::within) these bounds: the closest,
+    /// unless others with tidy handles are nearly as close.
+    ///
+    /// The closest cubic often has one handle of next to no length and one that reaches past the
+    /// other's tangent. That is hard to edit, and rounding takes the short one's direction.
+    pub fn finest(&self, tolerances: &[f64], drift: f64) -> Result<FamilyFit, Miss> {
+        /// The share of the tolerance that tidy handles may cost.
+        const PRICE: f64 = 0.35;
+        let passable = self.within(tolerances, drift)?;
+        let passes = |found: &FamilyFit| {
+            let mut masters = found.fits.iter().zip(tolerances);
+            found.drift <= drift && masters.all(|(fit, bound)| fit.distance <= *bound)
+        };
+        let best = Some(self.closest()).filter(passes).unwrap_or(passable);
+        let is_welcome = |(fit, run): (&Fit, &Run)| {
+            let CubicBez { p0, p1, p2, p3 } = fit.cubic;
+            let (arms, [low, high]) = ([length(p1 - p0), length(p3 - p2)], tidy_arms(run));
+            // What matches the run exactly is the designer's own cubic.
+            fit.distance <= run.resolution()
+                || (0..2).all(|k| (low[k]..=high[k]).contains(&arms[k]))
+        };
+        if best.fits.iter().zip(&self.runs).all(is_welcome) {
+            return Ok(best);
+        }
+        let mut held = self.clone();
+        for (run, fit) in held.runs.iter_mut().zip(&best.fits) {
+            run.tidy_arms = (fit.distance > run.resolution()).then(|| tidy_arms(run));
+        }
+        let tidy = held.closest();
+        let mut masters = tidy.fits.iter().zip(&best.fits).zip(tolerances);
+        let is_cheap =
+            masters.all(|((tidy, best), bound)| tidy.distance <= best.distance + PRICE * bound);
+        Ok(if is_cheap && passes(&tidy) { tidy } else { best })
+    }
+
+    /// Like [`quadratics`](crate::quadratics), with handles that correspond between the masters.
+    pub fn quadratics(&self, count: usize) -> impl Iterator<Item = QuadraticFit> {
+        let effort = Effort::new(&self.runs);
+        self.runs.iter().map(move |run| fit_spline(run, &effort, count, 0.0))
     }
 
     /// The drift of any replacement that has the same number of segments in each master. Beyond
@@ -208,6 +252,14 @@ impl<'a> Family<'a> {
     }
 }
 
+/// The shortest and the longest arms that a designer would draw: a good part of the way to where
+/// the tangents meet and no further, or in proportion to the run if they do not meet.
+fn tidy_arms(run: &Run) -> [Arms; 2] {
+    let shares = |legs: Arms, shares: [f64; 2]| shares.map(|share| legs.map(|leg| share * leg));
+    run.legs()
+        .map_or_else(|| shares([run.size(); 2], [0.12, 0.9]), |legs| shares(legs, [0.3, 0.98]))
+}
+
 fn blend(weights: &[f64], cubic: &dyn Fn(usize) -> CubicBez) -> CubicBez {
     let mut sum = [Point::ZERO; 4];
     for (master, weight) in weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0) {
@@ -244,7 +296,7 @@ fn seed(run: &Run, feet: &Feet) -> Arms {
 
 /// The seed if it is close enough, or else the bottom of its valley.
 fn descend(run: &Run, seed: Arms, enough: f64) -> Fit {
-    let seed = with_direction(run, seed);
+    let seed = admissible(run, seed);
     let cubic = run.cubic(seed);
     let start = Fit { cubic, distance: run.distance_to_cubic(&cubic, f64::INFINITY) };
     if start.distance <= enough.max(run.resolution()) || run.size() <= run.resolution() {

@@ -59,7 +59,7 @@ pub use nearest::{Nearest, nearest};
 pub use partition::{fewer_spans, fewest_spans};
 pub use points::{Ends, PointFit, fit_points, fit_stroke};
 pub use polyline::Polyline;
-pub use quadratic::{QuadraticFit, quadratic_spline, quadratics, quadratics_together};
+pub use quadratic::{QuadraticFit, quadratic_spline, quadratics};
 pub use run::Run;
 #[doc(hidden)]
 pub use sort::{sort, sort_by, sort_by_key};

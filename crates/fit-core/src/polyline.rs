@@ -14,6 +14,8 @@ const BLUR: f64 = 6.0;
 const SHARP: f64 = 0.7;
 /// A turn of more than 12° is a corner if the polyline runs nearly straight on both sides.
 const SHALLOW: f64 = 0.21;
+/// Fewer steps than this, or than an eighth of the edges, were drawn on purpose.
+const LEAST_RISERS: usize = 8;
 
 /// Points joined by lines, which stand for a curve to within a tolerance.
 ///
@@ -27,6 +29,8 @@ pub struct Polyline {
     tolerance: f64,
     /// The standard deviation of the vertices across the curve.
     noise: f64,
+    /// Whether it follows the edges of pixels, so that a step is no pair of corners.
+    has_stairs: bool,
     corners: Vec<bool>,
     straight: Vec<bool>,
     tangents: Vec<OnceCell<[Vec2; 2]>>,
@@ -46,8 +50,20 @@ impl Polyline {
             lengths.push(lengths[edge] + length(points[(edge + 1) % count] - points[edge]));
         }
         let (corners, straight, tangents) = (Vec::new(), Vec::new(), vec![OnceCell::new(); count]);
-        let mut line =
-            Self { points, lengths, closed, tolerance, noise: 0.0, corners, straight, tangents };
+        let (noise, has_stairs) = (0.0, false);
+        let mut line = Self {
+            points,
+            lengths,
+            closed,
+            tolerance,
+            noise,
+            has_stairs,
+            corners,
+            straight,
+            tangents,
+        };
+        let risers = (0..count as isize).filter(|&edge| line.is_riser(edge)).count();
+        line.has_stairs = risers >= LEAST_RISERS.max(count / 8);
         line.noise = line.find_noise();
         line.corners = line.find_corners();
         line.straight = (0..line.lengths.len() - 1).map(|edge| line.find_straight(edge)).collect();
@@ -90,6 +106,21 @@ impl Polyline {
     /// Zero beyond the ends of an open polyline.
     fn edge(&self, index: isize) -> Vec2 {
         self.point(index + 1) - self.point(index)
+    }
+
+    /// Whether an edge is a square step that a curve through its middle would hide.
+    fn is_riser(&self, edge: isize) -> bool {
+        let [before, own, after] = [-1, 0, 1].map(|step| self.edge(edge + step));
+        length(own) < 2.0 * self.tolerance
+            && own.dot(before) == 0.0
+            && own.dot(after) == 0.0
+            && before.dot(after) > 0.0
+    }
+
+    /// The edge next to one, in this direction. On stairs it is the next tread.
+    fn beside(&self, edge: isize, way: isize) -> Vec2 {
+        let is_step = self.has_stairs && self.is_riser(edge + way);
+        self.edge(edge + if is_step { 2 * way } else { way })
     }
 
     fn total(&self) -> f64 {
@@ -154,7 +185,9 @@ impl Polyline {
         };
         let is_corner = |vertex: usize| {
             let [before, after] = sides(vertex);
-            let is_clear = length(before).max(length(after)) >= blur;
+            let at = vertex as isize;
+            let is_step = self.has_stairs && (self.is_riser(at - 1) || self.is_riser(at));
+            let is_clear = length(before).max(length(after)) >= blur && !is_step;
             let stands_out = turns[vertex] > SHARP
                 || turns[vertex] > SHALLOW
                     && self.is_lone_turn(self.lengths[vertex], reach(vertex));
@@ -168,16 +201,19 @@ impl Polyline {
     fn find_straight(&self, edge: usize) -> bool {
         /// Facets of one curve differ less in length than this.
         const OUTLIER: f64 = 4.0;
+        /// The top row of a circle's pixels is up to 4.8 times as long as the next tread.
+        const OUTLYING_TREAD: f64 = 6.0;
+        let outlier = if self.has_stairs { OUTLYING_TREAD } else { OUTLIER };
         let at = edge as isize;
         let own = self.edge(at);
-        let smooth_sides = [(at, at - 1), (at + 1, at + 1)]
-            .map(|(vertex, edge)| (!self.corners[self.wrap(vertex)]).then(|| self.edge(edge)));
+        let smooth_sides = [(at, -1), (at + 1, 1)]
+            .map(|(vertex, way)| (!self.corners[self.wrap(vertex)]).then(|| self.beside(at, way)));
         let mut sides = smooth_sides.iter().flatten();
         // A curve through the vertices would bulge from the edge by an eighth of length times turn.
         let bulges =
             sides.clone().any(|side| length(own) * angle(own, *side) > 16.0 * self.tolerance);
         length(own) > BLUR * self.tolerance
-            && (bulges || sides.all(|side| length(own) > OUTLIER * length(*side)))
+            && (bulges || sides.all(|side| length(own) > outlier * length(*side)))
     }
 
     /// The direction of a polynomial through the vertices on the given sides. It takes in more of

@@ -98,23 +98,13 @@ pub fn quadratic_spline(run: &Run, tolerance: f64) -> Result<QuadraticFit, Error
 ///
 /// A single quadratic can have both tangents only if they meet ahead. Otherwise it keeps neither.
 pub fn quadratics(run: &Run, count: usize) -> QuadraticFit {
-    fit_spline(run, &Effort::new(from_ref(run)), count.clamp(1, MOST_QUADRATICS), 0.0)
-}
-
-/// Like [`quadratics`] for the masters of one run, whose handles then correspond.
-pub fn quadratics_together(runs: &[Run], count: usize) -> Result<Vec<QuadraticFit>, Error> {
-    crate::run::check_compatible(runs)?;
-    let effort = Effort::new(runs);
-    let count = count.clamp(1, MOST_QUADRATICS);
-    Ok(runs.iter().map(|run| fit_spline(run, &effort, count, 0.0)).collect())
+    fit_spline(run, &Effort::new(from_ref(run)), count, 0.0)
 }
 
 /// Where the tangents meet, if that is ahead of the start and not far away.
 fn apex(run: &Run) -> Option<Point> {
-    let (chord, [start, end]) = (run.end() - run.start(), run.tangents);
-    let arms = [chord.cross(end), start.cross(chord)].map(|side| side / start.cross(end));
-    let is_sound = |arm: &f64| (0.0..=2.0 * run.size()).contains(arm);
-    (arms.iter().all(is_sound) && !is_straight(run)).then(|| {
+    let [start, end] = run.tangents;
+    run.legs().filter(|_| !is_straight(run)).map(|arms| {
         // A level or upright tangent gives its coordinate exactly.
         let (a, b) = (run.start() + arms[0] * start, run.end() - arms[1] * end);
         Point::new(if end.x == 0.0 { b.x } else { a.x }, if end.y == 0.0 { b.y } else { a.y })
@@ -167,7 +157,8 @@ struct Sample {
     weight: f64,
 }
 
-fn fit_spline(run: &Run, effort: &Effort, count: usize, enough: f64) -> QuadraticFit {
+pub(crate) fn fit_spline(run: &Run, effort: &Effort, count: usize, enough: f64) -> QuadraticFit {
+    let count = count.clamp(1, MOST_QUADRATICS);
     let polygon = if count == 1 {
         let handle = apex(run).unwrap_or_else(|| {
             let (chord, middle) =

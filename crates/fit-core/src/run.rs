@@ -5,6 +5,7 @@ use std::ops::Range;
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
 use crate::Moments;
+use crate::arms::Arms;
 use crate::curve::{Curve, control_points, direction, length, magnitude, negligible, to_cubic};
 use crate::error::{Error, check_points};
 use crate::track::{Track, invert, tabulate};
@@ -22,6 +23,8 @@ pub struct Run {
     pub(crate) noise: f64,
     /// A traced source's parameter at each joint and end. Empty for segments.
     pub(crate) knots: Vec<f64>,
+    /// The shortest and the longest arms that a search may take, if it is held to tidy ones.
+    pub(crate) tidy_arms: Option<[Arms; 2]>,
 }
 
 impl Run {
@@ -52,6 +55,7 @@ impl Run {
             moments: Moments::of_cubics(&cubics),
             noise: f64::EPSILON * magnitude(&corners),
             knots: Vec::new(),
+            tidy_arms: None,
             curves,
             cubics,
         }
@@ -93,9 +97,16 @@ impl Run {
     }
 
     /// The cubic with the run's ends and tangents, and handles of these lengths.
-    pub(crate) fn cubic(&self, [a, b]: [f64; 2]) -> CubicBez {
+    pub(crate) fn cubic(&self, [a, b]: Arms) -> CubicBez {
         let (start, end) = (self.start(), self.end());
         CubicBez::new(start, start + a * self.tangents[0], end - b * self.tangents[1], end)
+    }
+
+    /// How far along each tangent they meet, if that is ahead of both ends and not far away.
+    pub(crate) fn legs(&self) -> Option<Arms> {
+        let (chord, [start, end]) = (self.end() - self.start(), self.tangents);
+        let legs = [chord.cross(end), start.cross(chord)].map(|side| side / start.cross(end));
+        legs.iter().all(|leg| (0.0..=2.0 * self.size()).contains(leg)).then_some(legs)
     }
 
     /// The part between two parameters of the track.
@@ -181,13 +192,6 @@ impl Effort {
     pub fn at(&self, share: f64) -> f64 {
         invert(&self.shares, share) / self.steps
     }
-}
-
-/// Refuses runs that cannot be masters of one another.
-pub(crate) fn check_compatible(runs: &[Run]) -> Result<(), Error> {
-    let first = runs.first().ok_or(Error::TooFewPoints { needed: 2 })?;
-    let agrees = |run: &Run| run.cubics.len() == first.cubics.len();
-    if runs.iter().all(agrees) { Ok(()) } else { Err(Error::Incompatible) }
 }
 
 /// The share of one cubic's parameter that each segment of these runs would take if the speed did

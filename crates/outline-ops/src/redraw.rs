@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use fit_core::{Family, FamilyFit, Run, quadratics_together};
+use fit_core::{Family, FamilyFit, Run};
 use kurbo::{Line, ParamCurve, PathSeg, Point};
 
 use crate::outline::chain::{Chain, Link, Node};
@@ -43,9 +43,7 @@ impl Redrawn {
     /// Splines of `count` quadratics, if they can have the runs' tangents.
     pub fn quadratics(span: Span, family: &Family, count: usize, keep_area: bool) -> Option<Self> {
         let (mut curves, mut distances) = (Vec::new(), Vec::new());
-        for (fit, run) in
-            quadratics_together(family.runs(), count).ok()?.into_iter().zip(family.runs())
-        {
+        for (fit, run) in family.quadratics(count).zip(family.runs()) {
             let fit = if keep_area { fit.with_area_of(run) } else { fit };
             if !fit.keeps_tangents {
                 return None;

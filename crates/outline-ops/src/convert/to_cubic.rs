@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use fit_core::{fewest_spans, to_cubic};
+use fit_core::{Family, Run, fewest_spans, to_cubic};
 use kurbo::PathSeg;
 
 use super::{Converted, Limits};
-use crate::family::drift::one_cubic;
 use crate::outline::chain::Chain;
 use crate::smooth::is_extremum;
 
@@ -72,7 +71,8 @@ fn bridge(
         by_link[from..to].iter().map(|bound| bound + leeway).fold(limits.widest, f64::min)
     };
     let tolerances: Vec<f64> = limits.tolerances.iter().map(least).collect();
-    let fits = one_cubic(limits.between, &old, &tolerances, limits.drift).ok()?;
+    let runs = old.into_iter().map(Run::new).collect::<Result<_, _>>().ok()?;
+    let fits = Family::new(runs, limits.between).ok()?.finest(&tolerances, limits.drift).ok()?.fits;
     Some(Converted {
         replaces: to - from,
         runs: fits.iter().map(|fit| vec![fit.cubic.into()]).collect(),

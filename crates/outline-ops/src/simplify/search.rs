@@ -125,13 +125,9 @@ impl Search<'_> {
             }
         }
         let family = self.family(&span).map_err(|_| Miss::Tolerance)?;
-        let closest = best.then(|| self.judged(Redrawn::cubics(span.clone(), &family.closest())));
-        match closest {
-            Some(Ok(change)) => Ok(change),
-            _ => {
-                Ok(Redrawn::cubics(span.clone(), &family.within(&self.bounds(&span), self.drift)?))
-            }
-        }
+        let solve = if best { Family::finest } else { Family::within };
+        let found = solve(&family, &self.bounds(&span), self.drift)?;
+        Ok(Redrawn::cubics(span, &found))
     }
 
     /// Lines or cubics. They end at old points, unless new ones save a segment.

@@ -165,6 +165,37 @@ fn a_shaky_circle_and_one_of_pixels_become_a_few_smooth_curves() {
 }
 
 #[test]
+fn the_edges_of_pixels_become_a_few_curves() {
+    let half_width = |row: i32| (150_f64.powi(2) - (f64::from(row) + 0.5).powi(2)).sqrt().round();
+    let right = (-150..150).flat_map(|row| [row, row + 1].map(|y| (half_width(row), f64::from(y))));
+    let mut corners: Vec<Point> = Vec::new();
+    for (x, y) in right.clone().chain(right.map(|(x, y)| (-x, -y))) {
+        if matches!(corners[..], [.., a, b] if a.x == x && b.x == x) {
+            corners.pop();
+        }
+        corners.push(Point::new(x, y));
+    }
+    let result = unrounded(&polygon(corners), &within(1.5));
+    assert!(curves(&result).len() <= 10, "{}", crate::svg(&result));
+}
+
+#[test]
+fn handles_are_tidy_where_that_costs_little() {
+    let mut options = within(1.0);
+    options.to = Some(Degree::Cubic);
+    let mut random = Rng::with_seed(5);
+    for _ in 0..50 {
+        let (a, b) = (random.i32(38..46), random.i32(38..46));
+        let middle = (f64::from(100 - b) / 2.0, f64::from(a + 100) / 2.0);
+        let bowl = format!("M0,0 Q0,{a} {},{} Q{},100 100,100", middle.0, middle.1, 100 - b);
+        let [PathSeg::Cubic(cubic)] = curves(&unrounded(&outline(&bowl), &options))[..] else {
+            panic!("{bowl}")
+        };
+        assert!([cubic.p1.y, 100.0 - cubic.p2.x].iter().all(|arm| (29.9..98.1).contains(arm)));
+    }
+}
+
+#[test]
 fn a_contour_keeps_its_degree_unless_told() {
     let cubic = CubicBez::new((0.0, 0.0), (0.0, 330.0), (270.0, 600.0), (600.0, 600.0));
     let source = closed(cubic.approx_spline(0.01).unwrap().to_quads().map(PathSeg::from));
