@@ -10,8 +10,9 @@ from fontTools.svgLib.path import parse_path
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables._g_l_y_f import OVERLAP_COMPOUND, flagOverlapSimple
 
-# The tables that any edit may change, and those that it may drop.
+# The tables that any edit may change, those that may lose point numbers, and those that may go.
 STALE = {"glyf", "loca", "head", "maxp", "hhea", "hmtx", "vhea", "vmtx", "gvar"}
+NAME_POINTS = {"GPOS", "GDEF", "BASE"}
 DROPPED = {"DSIG", "hdmx", "LTSH", "VDMX"}
 TEXT = "AVATAR Waffle office +oQ 0123 ąęįų Ångström ǿ q̣̇ Жёлтый Ωμέγα مرحبا 日本語の文字"
 BOX = ("xMin", "yMin", "xMax", "yMax")
@@ -91,7 +92,8 @@ def assert_sound(before, after, report, may_differ=(), keeps_positions=True):
         if tag not in new:
             assert any(f"dropped '{tag}'" in note for note in report["notes"])
         elif old.reader[tag] != new.reader[tag]:
-            assert tag in STALE | set(may_differ)
+            is_reported = any(f"'{tag}'" in note for note in report["notes"])
+            assert tag in STALE | set(may_differ) or (tag in NAME_POINTS and is_reported)
             getattr(new[tag], "ensureDecompiled", list)()
 
     changed = named(report, "changed")
@@ -100,7 +102,9 @@ def assert_sound(before, after, report, may_differ=(), keeps_positions=True):
         assert_font_wide_values_cover_every_glyph(new)
     for (old_glyph, old_place), (glyph, place) in zip(shaped(before), shaped(after), strict=True):
         assert glyph == old_glyph
-        assert place == old_place or not keeps_positions
+        # Without GPOS, HarfBuzz offsets a mark by the boxes of the outlines.
+        fields = slice(None if "GPOS" in old else 2, None)
+        assert place[fields] == old_place[fields] or not keeps_positions
 
 
 def assert_untouched_glyphs_keep_their_bytes(old, new, changed):

@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 from fontforge_home import Home
 
+pytest.register_assert_rewrite("binaries")
+
 ROOT = Path(__file__).resolve().parents[2]
 FULL = os.environ.get("FULL") == "1"
 

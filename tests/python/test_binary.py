@@ -167,8 +167,7 @@ def test_every_command_writes_a_sound_font(cli, trial, tmp_path, command):
     report = run(cli, *arguments, trial, "--drop-hints", "-o", result)
     assert named(report, "changed")
     is_bolder = command.startswith("embolden")
-    may_differ = ["GPOS", "GDEF", *["OS/2"] * is_bolder]
-    assert_sound(trial, result, report, may_differ, keeps_positions=not is_bolder)
+    assert_sound(trial, result, report, ["OS/2"] * is_bolder, keeps_positions=not is_bolder)
 
 
 @pytest.fixture(scope="module")
