@@ -12,12 +12,11 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 import booleanOperations
+import outline_ops
 import pathops
 import ufoLib2
 from fontTools.pens.filterPen import DecomposingFilterPointPen
 from ufoLib2.objects import Glyph
-
-import outline_ops
 
 Remover = Callable[[Glyph], object]
 
@@ -47,7 +46,7 @@ def decomposed(path: str) -> Iterator[Glyph]:
 
 
 def seconds(remove: Remover, glyphs: list[Glyph], runs: int) -> float:
-    """The least CPU time. Each run has fresh copies, which the collector is spared from visiting."""
+    """The least CPU time. Each run has fresh copies, which the collector need not visit."""
     times = []
     for _ in range(runs):
         copies = copy.deepcopy(glyphs)

@@ -40,7 +40,7 @@ SOURCE_SANS = "source-sans/SourceSans3VF-Upright.ttf"
 FRAUNCES = "fraunces/Fraunces-Variable.ttf"
 # A variable font is cut at its location.
 CORPUS_FONTS = {
-    "MutatorSans": ("mutator-sans/MutatorSans.ttf", {}),
+    "MutatorSans": ("mutator-sans/MutatorSans.ttf", {"wdth": 1000, "wght": 1000}),
     "MutatorSans-cut": ("mutator-sans/MutatorSans-VF.ttf", {"wdth": 300, "wght": 600}),
     "SourceSans": ("source-sans/SourceSans3-Regular.ttf", {}),
     "SourceSans-200": (SOURCE_SANS, {"wght": 200}),
@@ -102,7 +102,8 @@ def trial(tmp_path_factory):
 def instance(variable, location, path):
     font = TTFont(variable)
     for tag in "GPOS", "GSUB", "GDEF":
-        del font[tag]
+        if tag in font:
+            del font[tag]
     instantiateVariableFont(font, location, inplace=True, overlap=OverlapMode.KEEP_AND_SET_FLAGS)
     font.save(path)
     return path

@@ -5,13 +5,12 @@ import os
 import shutil
 from pathlib import Path
 
+import outline_ops
 import pytest
 import ufoLib2
 from conftest import ROOT, lack, run
 from drawings import points
 from fontTools.designspaceLib import DesignSpaceDocument
-
-import outline_ops
 
 NAMES = [case["name"] for case in json.loads((ROOT / "testdata/cases.json").read_text())]
 # These serve an editor's pointer, and have no command.

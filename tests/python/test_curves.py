@@ -2,11 +2,10 @@
 
 import math
 
+import outline_ops
 import pytest
 from fontTools.misc.bezierTools import segmentPointAtT, splitCubicAtT
 from numpy.testing import assert_allclose
-
-import outline_ops
 
 ARCH = (0, 0), (0, 100), (100, 100), (100, 0)
 SAMPLES = [segmentPointAtT(ARCH, step / 40) for step in range(41)]

@@ -10,7 +10,6 @@ from fontTools.pens.filterPen import DecomposingFilterPointPen
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.pens.transformPen import TransformPointPen
 from numpy.testing import assert_allclose
-
 from outline_ops import compat
 from outline_ops.compat import booleanOperations as our_boolean_operations
 from outline_ops.compat import pathops as our_pathops

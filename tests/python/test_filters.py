@@ -4,6 +4,7 @@ import sys
 
 import defcon
 import ots
+import outline_ops
 import pytest
 import ufo2ft
 import ufoLib2
@@ -12,10 +13,8 @@ from drawings import points
 from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.ttLib import TTFont
 from fontTools.varLib.instancer import instantiateVariableFont
-from ufo2ft.constants import FILTERS_KEY
-
-import outline_ops
 from outline_ops import filters
+from ufo2ft.constants import FILTERS_KEY
 
 REMOVE_OVERLAP = "--filter", "outline_ops.filters::RemoveOverlapFilter"
 

@@ -9,14 +9,13 @@ import threading
 from pathlib import Path
 
 import defcon
+import outline_ops
 import pytest
 import ufoLib2
 from conftest import run
 from drawings import SHIFTED, SQUARE, areas, calls, glyph_of, points
 from fontParts.fontshell import RFont
 from fontTools.pens.recordingPen import RecordingPen
-
-import outline_ops
 from outline_ops.pens import FilterPen, FilterPointPen
 
 OPENERS = {"ufoLib2": ufoLib2.Font.open, "defcon": defcon.Font, "fontParts": RFont}
@@ -200,26 +199,26 @@ def test_a_report_says_where_points_came_from_and_can_be_pickled():
 
 
 @pytest.mark.parametrize(
-    ("call", "words"),
+    ("operation", "options", "words"),
     [
-        (lambda g: outline_ops.simplify(g, -1), "tolerance"),
-        (lambda g: outline_ops.simplify(g, tolerence=1), "unknown option `tolerence`"),
-        (lambda g: outline_ops.offset(g, math.nan), "distance"),
-        (lambda g: outline_ops.offset(g, "wide"), "distance"),
-        (lambda g: outline_ops.offset(g, [1, 2]), "distance"),
-        (lambda g: outline_ops.offset(g, 5, join="sharp"), "join: unknown choice `sharp`"),
-        (lambda g: outline_ops.remove_overlap(g, contours=[7]), "contours"),
-        (lambda g: outline_ops.remove_overlap(g, round=0), "round"),
-        (lambda g: outline_ops.remove_overlap(g, locations=5), "locations"),
-        (lambda g: outline_ops.clean(g, only="overlaps"), "only"),
-        (lambda g: outline_ops.delete_points(g, "nowhere"), "no point 'nowhere'"),
-        (lambda g: outline_ops.delete_points(g, (0, -1)), "point"),
+        ("simplify", {"tolerance": -1}, "tolerance"),
+        ("simplify", {"tolerence": 1}, "unknown option `tolerence`"),
+        ("offset", {"distance": math.nan}, "distance"),
+        ("offset", {"distance": "wide"}, "distance"),
+        ("offset", {"distance": [1, 2]}, "distance"),
+        ("offset", {"distance": 5, "join": "sharp"}, "join: unknown choice `sharp`"),
+        ("remove_overlap", {"contours": [7]}, "contours"),
+        ("remove_overlap", {"round": 0}, "round"),
+        ("remove_overlap", {"locations": 5}, "locations"),
+        ("clean", {"only": "overlaps"}, "only"),
+        ("delete_points", {"points": "nowhere"}, "no point 'nowhere'"),
+        ("delete_points", {"points": (0, -1)}, "point"),
     ],
 )
-def test_a_bad_option_names_the_glyph_and_changes_nothing(font, call, words):
+def test_a_bad_option_names_the_glyph_and_changes_nothing(font, operation, options, words):
     before = calls(font["plus"])
     with pytest.raises(outline_ops.InvalidOptionError, match=f"^glyph 'plus': .*{words}"):
-        call(font["plus"])
+        getattr(outline_ops, operation)(font["plus"], **options)
     assert calls(font["plus"]) == before
 
 

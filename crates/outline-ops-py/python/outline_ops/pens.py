@@ -30,7 +30,7 @@ class _Filter:
     ) -> None:
         self._drawing = Drawing()
         self._out = out
-        self._apply = lambda drawing: operation(drawing, *arguments, **options)
+        self._operation, self._arguments, self._options = operation, arguments, options
 
     def _take(self) -> Drawing:
         taken = Drawing(self._drawing.contours, self._drawing.components)
@@ -40,7 +40,7 @@ class _Filter:
     def flush(self) -> Report:
         """Applies the operation to what was drawn since the last flush, and passes it on."""
         drawing = self._take()
-        self.report = report = self._apply(drawing)
+        self.report = report = self._operation(drawing, *self._arguments, **self._options)
         drawing.drawPoints(self._out)
         return report
 
