@@ -38,15 +38,35 @@ pub(crate) fn round_safely(job: &Job, drafts: &mut Vec<Vec<Chain>>, report: &mut
     // Removing the crossing would take the designer's own overlaps with it.
     let is_free =
         |chains: &Vec<Chain>| overlap_places(chains).is_ok_and(|places| places.is_empty());
-    match rounded.ideals.iter().all(is_free).then(|| remove_rounded(job, drafts)) {
-        Some(Ok((freed, removal))) => {
-            *drafts = freed.unwrap_or_else(|| std::mem::take(drafts));
-            report.distance += removal.distance;
-            report.tier = report.tier.max(removal.tier);
-            report.notes.extend(removal.notes);
-        }
-        _ => rounded.note_crossing(report),
+    let removed = rounded.ideals.iter().all(is_free).then(|| remove_rounded(job, drafts));
+    let Some(Ok((freed, removal))) = removed else { return rounded.note_crossing(report) };
+    if let Some(freed) = freed {
+        let Some(lost) = distance_of_lost_points(job, drafts, &freed) else {
+            return rounded.note_crossing(report);
+        };
+        *drafts = freed;
+        report.distance += removal.distance.max(lost);
     }
+    report.tier = report.tier.max(removal.tier);
+    report.notes.extend(removal.notes);
+}
+
+/// How far the designer's points lie from an outline whose crossings were removed. `None` if that is
+/// more than a step: rounding then folded a drawn tip flat, and the removal cut it off.
+fn distance_of_lost_points(job: &Job, drafts: &[Vec<Chain>], freed: &[Vec<Chain>]) -> Option<f64> {
+    let mut farthest: f64 = 0.0;
+    for ((chains, freed), source) in drafts.iter().zip(freed).zip(job.outlines) {
+        let result = Outline::new(freed.iter().map(|chain| chain.write().0).collect());
+        for chain in chains {
+            let step = round::step(chain, source, job.settings)?;
+            let starts = chain.links.iter().map(|link| link.start);
+            for node in starts.filter(|node| node.is_as_in(source)) {
+                let distance = result.nearest(node.at).ok()??.distance;
+                farthest = farthest.max((distance <= step).then_some(distance)?);
+            }
+        }
+    }
+    Some(farthest)
 }
 
 struct Rounded {

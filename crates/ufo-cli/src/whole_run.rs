@@ -93,6 +93,8 @@ fn attempt(
     let written = project.write()?;
     report.complete(written, options.writes());
     *proof = proof_file.map(|file| (file, crate::proof::page(report, &families)));
+    // Freeing every glyph takes a twentieth of a run, and nothing has to wait for it.
+    std::thread::Builder::new().spawn(move || drop(project)).ok();
     Ok(())
 }
 

@@ -18,7 +18,7 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::relative;
+use super::{parallel, relative};
 use crate::ufo::store::{is_plain, read_file};
 use crate::{Error, limits};
 
@@ -165,7 +165,8 @@ impl Journal {
     }
 
     fn prepare(&self, changes: &[Change]) -> Result<(), Error> {
-        for (index, Change { target, checksum, bytes }) in changes.iter().enumerate() {
+        parallel::try_each(changes.len(), |index| {
+            let Change { target, checksum, bytes } = &changes[index];
             if !holds(target, *checksum)? {
                 let error = Error::new("another program changed it during this run");
                 return Err(error.in_file(target).advise("nothing was written, so run again"));
@@ -175,8 +176,8 @@ impl Journal {
                 file.write_all(bytes)?;
                 file.set_permissions(fs::metadata(target)?.permissions())
             };
-            write().map_err(|error| Error::io("write", target, &error))?;
-        }
+            write().map_err(|error| Error::io("write", target, &error))
+        })?;
         // A folder that cannot be written must show now, not halfway through the renaming.
         let folders: BTreeSet<_> =
             changes.iter().filter_map(|change| change.target.parent()).collect();
@@ -219,9 +220,13 @@ impl Journal {
     }
 
     fn rename_files(&self) -> Result<(), Error> {
-        self.files().try_for_each(|(new, target, _)| match fs::rename(&new, &target) {
-            Err(error) if new.exists() => Err(Error::io("replace", &target, &error)),
-            _ => Ok(()),
+        let files: Vec<_> = self.files().collect();
+        parallel::try_each(files.len(), |index| {
+            let (new, target, _) = &files[index];
+            match fs::rename(new, target) {
+                Err(error) if new.exists() => Err(Error::io("replace", target, &error)),
+                _ => Ok(()),
+            }
         })
     }
 

@@ -5,6 +5,7 @@ mod families;
 mod inputs;
 mod journal;
 mod neighbours;
+mod parallel;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

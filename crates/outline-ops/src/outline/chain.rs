@@ -28,6 +28,11 @@ impl Node {
         Self { at, ..self }
     }
 
+    /// Whether it is a point of this drawing, and has not moved.
+    pub fn is_as_in(&self, source: &Outline) -> bool {
+        matches!(self.origin, Origin::Point(id) if source.point(id).is_some_and(|p| p.at == self.at))
+    }
+
     fn written(&self, kind: PointKind) -> (ContourPoint, Origin) {
         let Self { at, smooth, named, tag, origin } = *self;
         (ContourPoint { at, kind, smooth, named, tag }, origin)

@@ -2,8 +2,8 @@
 
 use kurbo::Point;
 
+use crate::Outline;
 use crate::outline::chain::{Chain, Handles, Node};
-use crate::{Origin, Outline};
 
 /// In steps. Two coordinates that differ in their last bits must round the same way, also where
 /// they lie halfway, as the midpoints of a drawing on whole numbers do.
@@ -74,9 +74,7 @@ impl Slot {
                 }
             }
         };
-        let is_kept = matches!(node.origin,
-            Origin::Point(id) if source.point(id).is_some_and(|point| point.at == node.at));
-        (!is_kept).then_some(node)
+        (!node.is_as_in(source)).then_some(node)
     }
 
     /// The position of the node here, to change.

@@ -96,3 +96,13 @@ fn decimals_are_short_and_zero_has_no_sign() {
     let points: Vec<_> = chain.links.iter().map(|link| format!("{:?}", link.start.at)).collect();
     assert_eq!(points, ["(0.0, 0.3)", "(7.0, 0.0)", "(3.0, 9.7)"]);
 }
+
+#[test]
+fn a_drawn_tip_that_rounding_folds_flat_stays() {
+    let path = kurbo::BezPath::from_svg("M105,23 L119,37 C114,31 105,23 105,23 Z").unwrap();
+    let source = crate::Outline::from(&path);
+    let options = crate::Convert { to: crate::Degree::Quadratic, tolerance: Some(1.0) };
+    let settings = crate::Settings { truetype: true, ..Default::default() };
+    let edit = crate::convert(&source, &options, &settings).unwrap();
+    assert_eq!(edit.outline().unwrap().contours[0].points[0].at, (105.0, 23.0).into());
+}
