@@ -130,8 +130,9 @@ fn combine_takes_its_operand_from_a_layer_or_a_font() {
 #[test]
 fn points_are_deleted_by_name_and_by_place() {
     let bench = Workbench::new();
-    let extra =
-        r#"<point x="0" y="99" type="line" name="x"/><point x="-5" y="50" type="line"/></contour>"#;
+    let extra = r#"<point x="0" y="99" type="line" name="x"/>
+<point x="-5" y="50" type="line"/>
+</contour>"#;
     bench.ufo("A.ufo", &[("a", &rectangle(0, 0, 300, 300).replace("</contour>", extra))]);
     bench.refuses("delete-point A.ufo --at 7,7 --in-place", "point at 7,7");
     bench.run("delete-point A.ufo --name x --at -5,50 --in-place", 0);
