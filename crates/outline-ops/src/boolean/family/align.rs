@@ -15,12 +15,15 @@ use crate::boolean::engine::Source;
 /// The most pairs of spans compared for one loop: loops of 2,000 segments.
 const MAX_PAIRS: usize = 4_000_000;
 
+/// The likeness of a span and itself.
+const SAME: f64 = 2.0;
+
 /// How well two spans correspond: 0 on different segments, else from 1 to 2 by their shared range.
 pub(super) fn likeness(a: &Span, b: &Span) -> f64 {
     if (a.contour, a.segment, a.backward) != (b.contour, b.segment, b.backward) {
         return 0.0;
     }
-    2.0 - 0.5 * ((a.from - b.from).abs() + (a.to - b.to).abs())
+    SAME - 0.5 * ((a.from - b.from).abs() + (a.to - b.to).abs())
 }
 
 /// The table of one loop's cycles. A master that lacks the loop has an empty cycle.
@@ -47,7 +50,11 @@ pub(super) fn align(source: &Source, cycles: Vec<Vec<Span>>) -> Option<Table> {
     }
     let mut table: Table =
         (0..masters).map(|m| columns.iter().map(|column| column[m]).collect()).collect();
-    (0..masters).for_each(|master| share_out(&mut table, master));
+    for master in 0..masters {
+        if table[master].iter().any(Option::is_none) {
+            share_out(&mut table, master);
+        }
+    }
     Some(table)
 }
 
@@ -60,12 +67,18 @@ fn anchor(a: &[Span], b: &[Span]) -> (usize, usize) {
                 best = (likeness(x, y), (i, j));
             }
         }
+        if best.0 == SAME {
+            break;
+        }
     }
     best.1
 }
 
 /// The new columns: for each, whether it is the next old column, and this master's span in it.
 fn merge(source: &Source, old: &[Span], new: &[Span]) -> Vec<(bool, Option<Span>)> {
+    if old.len() == new.len() && old.iter().zip(new).all(|(a, b)| likeness(a, b) > 0.0) {
+        return new.iter().map(|&span| (true, Some(span))).collect();
+    }
     let width = new.len() + 1;
     let mut best = vec![0.0f64; (old.len() + 1) * width];
     for i in (0..old.len()).rev() {

@@ -16,6 +16,9 @@ use crate::intersect::monotone::point_at;
 const FLATNESS: f64 = 0.01;
 /// The disc rolls this many radii from its side, so that the side itself is no obstacle.
 const CLEARANCE: f64 = 1.005;
+/// The share of the width by which a side may reach past its companion, as at every junction. The
+/// corner that follows leaves no room for a disc there.
+const OVERHANG: f64 = 0.4;
 /// The most sides of one flattened curve, which bounds the work for a width of almost nothing.
 const MAX_SIDES: f64 = 1024.0;
 /// Where in a free stretch the ink is probed. Drawings are often symmetric, so it is not halfway:
@@ -97,10 +100,14 @@ impl Difference {
     fn roll(&self, track: Frame, near: &[&Path], places: &mut Vec<Point>) {
         let reach = Rect::from_points(track.origin, track.at(track.length));
         let reach = reach.inflate(self.radius, self.radius);
-        let sides = near.iter().filter(|path| path.bounds.overlaps(reach));
-        let mut blocked: Vec<(f64, f64)> = (sides.flat_map(|path| self.sides(path)))
-            .filter_map(|side| track.blocked_by(side, self.radius))
-            .collect();
+        let mut blocked = Vec::new();
+        for path in near.iter().filter(|path| path.bounds.overlaps(reach)) {
+            for side in self.sides(path) {
+                if Rect::from_points(side.p0, side.p1).overlaps(reach) {
+                    blocked.extend(track.blocked_by(side, self.radius));
+                }
+            }
+        }
         fit_core::sort_by(&mut blocked, |a, b| a.0.total_cmp(&b.0));
         let mut free = 0.0;
         for (from, to) in blocked.into_iter().chain([(track.length, track.length)]) {
@@ -179,18 +186,20 @@ impl Frame {
     /// Whether some of these sides run the same way within `width`, along its whole length. The
     /// search begins at `hint`, where that for the piece before had ended.
     fn is_accompanied(&self, sides: &[Line], hint: &mut usize, width: f64) -> bool {
-        let mut reached = 0.0;
-        while reached < self.length {
-            let step = (*hint..sides.len()).chain(0..*hint).find_map(|index| {
+        let (mut reached, overhang) = (0.0, OVERHANG * width);
+        'pieces: while reached < self.length {
+            for index in (*hint..sides.len()).chain(0..*hint) {
                 let [a, b] = self.local(&sides[index]);
-                let end = b.x.min(self.length);
+                let end = (b.x + overhang).min(self.length);
                 let is_close =
-                    |x: f64| (a.y * (b.x - x) + b.y * (x - a.x)).abs() <= width * (b.x - a.x);
-                (a.x <= reached && reached < b.x && is_close(reached) && is_close(end))
-                    .then_some((index, end))
-            });
-            let Some(step) = step else { return false };
-            (*hint, reached) = step;
+                    |x: f64| (a.y * (b.x - x) + b.y * (x - a.x)).abs() < width * (b.x - a.x);
+                if a.x - overhang <= reached && reached < end && is_close(reached) && is_close(end)
+                {
+                    (*hint, reached) = (index, end);
+                    continue 'pieces;
+                }
+            }
+            return false;
         }
         true
     }
@@ -198,11 +207,7 @@ impl Frame {
     /// The part of the piece that is within `radius` of a side.
     fn blocked_by(&self, side: &Line, radius: f64) -> Option<(f64, f64)> {
         let [a, b] = self.local(side);
-        if a.y.min(b.y) >= radius
-            || a.y.max(b.y) <= -radius
-            || a.x.min(b.x) >= self.length + radius
-            || a.x.max(b.x) <= -radius
-        {
+        if a.y.min(b.y) >= radius || a.y.max(b.y) <= -radius {
             return None;
         }
         let (mut from, mut to) = (f64::INFINITY, f64::NEG_INFINITY);

@@ -44,6 +44,9 @@ pub(super) fn plans(sources: &[Source], solutions: &[Solution], lead: usize) -> 
 
 /// For each model, the cycle that shares most with it. Every cycle gets a model.
 fn partners(models: &[Vec<Span>], cycles: &[Vec<Span>]) -> Vec<Option<usize>> {
+    if let ([_], [_]) = (models, cycles) {
+        return vec![Some(0)];
+    }
     let mut scores = Vec::with_capacity(models.len() * cycles.len());
     for (m, model) in models.iter().enumerate() {
         for (c, cycle) in cycles.iter().enumerate() {
