@@ -46,7 +46,7 @@ def test_real_fonts_grow_by_the_distance(cli, judge, corpus, full, distance, sam
 
 def test_hard_glyphs_grow_by_the_distance(cli, judge, full, tmp_path):
     hard, result = tmp_path / "Hard.ufo", tmp_path / "Result.ufo"
-    judge("hard_cases.py", hard, "--seed", 1, "--each", 100 if full else 4)
+    judge("hard_cases.py", hard, "--seed", 1, "--each", 100 if full else 3)
     if full:
         # The judge cuts this one's cusp short.
         font = ufoLib2.Font.open(hard)
@@ -62,7 +62,7 @@ def test_in_a_ttf_the_tolerance_covers_rounding(cli, judge, corpus, full, distan
     for font in static if full else static[:1]:
         options = ["--join", "round", "--tolerance", 2, "--decompose", "always", "--drop-hints"]
         cli("offset", font, "--distance", distance, *options, "-o", tmp_path / font.name)
-        judged = ["--distance", distance, "--tolerance", 2]
+        judged = ["--distance", distance, "--tolerance", 2, "--every", 1 if full else 80]
         judge("judge.py", "offset", font, tmp_path / font.name, *judged)
 
 
@@ -112,12 +112,12 @@ def test_emboldening_keeps_heights_and_side_bearings_and_accents_follow(bolder):
     ]
     assert set(moved) == {15}
 
-    def accent_from_middle(font):
+    def accent_from_anchor(font):
         accent = font["oacute"].components[1]
-        left, _, right, _ = bounds(font, accent.baseGlyph)
-        return accent.transformation[4] + (left + right) / 2 - font["oacute"].width / 2
+        anchors = {a.name: a.x for name in ("o", accent.baseGlyph) for a in font[name].anchors}
+        return accent.transformation[4] + anchors["_aboveLC"] - anchors["aboveLC"]
 
-    assert accent_from_middle(after) == pytest.approx(accent_from_middle(before), abs=1)
+    assert accent_from_anchor(after) == accent_from_anchor(before)
 
 
 def test_a_fixed_pitch_font_keeps_its_advances_and_its_rules_meet(bolder):

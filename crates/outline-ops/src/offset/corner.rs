@@ -13,6 +13,9 @@ use crate::Error;
 
 /// A turn within this many radians of a half turn is a cusp, whose tangents do not tell its side.
 const CUSP: f64 = 1e-3;
+/// Within this many radians of a half turn, a speck can hide which way the source turns. A round
+/// join is then drawn either way: on the inside it adds only ink that is there already.
+const HAIRPIN: f64 = 0.02;
 /// Ends closer than this share of the tolerance are one point.
 const TOUCHING: f64 = 0.1;
 /// The share of the tolerance by which one point may miss the join of a corner that it replaces.
@@ -98,6 +101,10 @@ impl Corner<'_> {
         let side = self.spine.pen.depth(a.along);
         let turn =
             turn_between(self.before.span.curve, self.after.span.curve, [a.along, b.along], side);
+        if self.style.join == Join::Round && turn.abs() > PI - HAIRPIN {
+            return self
+                .arc(ring, if turn * side < 0.0 { turn - TAU.copysign(turn) } else { turn });
+        }
         let [ahead, behind] = match turn.abs() < PI - CUSP {
             true => meeting(a.at, a.along, b.at, b.along),
             false => [f64::INFINITY.copysign(turn * side); 2],
@@ -110,8 +117,11 @@ impl Corner<'_> {
             self.meet_unevenly(ring, apex, ahead > 0.0);
         } else if !(joint == Joint::Smooth && ring.weld(pieces, apex, 0.0, tolerance)) {
             // A chord's lens lies within the pen, which a bevel or a butt end need not cover.
-            let is_cut = self.style.join == Join::Bevel || self.spine.cap == Some(Cap::Butt);
-            let role = if is_cut { Role::BackVia(self.centre()) } else { Role::Back };
+            let role = if self.spine.is_cut(self.style) {
+                Role::BackVia(self.centre())
+            } else {
+                Role::Back
+            };
             ring.insert(pieces[1], Piece::line(a.at, b.at, role, self.slot));
         }
         Ok(())

@@ -4,8 +4,9 @@ use kurbo::{Line, ParamCurve, PathSeg};
 
 use super::corner::{Corner, Side, push_traced};
 use super::parallel::{ACCURACY, beside};
+use super::pen::right_of;
 use super::ring::{Piece, Ring, Role};
-use super::spine::{Slot, Spine, Style};
+use super::spine::{Slot, Span, Spine, Style};
 use super::stretch::Stretch;
 use super::trim::trim;
 use crate::Error;
@@ -24,6 +25,9 @@ pub(super) fn draft(
         let (first, slot) = (pieces.len(), Slot { link: leaders[span.link], is_body: true });
         let mut sink = |curve, is_back| push_traced(&mut pieces, first, curve, is_back, slot);
         let ends = beside(span, spine.pen, style.taper, spine.tolerance, &mut sink)?;
+        if spine.is_cut(style) {
+            pivot_at_cusps(&mut pieces[first..], span, spine);
+        }
         sides.push((ends, [first, pieces.len() - 1]));
     }
     let mut ring = Ring::new(pieces);
@@ -41,6 +45,28 @@ pub(super) fn draft(
     }
     trim(&mut ring, spine);
     Ok(stretches(&ring, spine.tolerance))
+}
+
+/// Where a span's offset runs backwards into a bevel or a butt end, no loop hides the chord, and it
+/// would leave a barb. It goes by way of the source instead, along the normal at the cusp.
+fn pivot_at_cusps(pieces: &mut [Piece], span: &Span, spine: &Spine) {
+    let (Some(first), Some(last)) =
+        (pieces.iter().position(Piece::is_edge), pieces.iter().rposition(Piece::is_edge))
+    else {
+        return;
+    };
+    let cusps = [
+        (first.checked_sub(1), first, pieces[first].curve.start()),
+        (Some(last + 1), last, pieces[last].curve.end()),
+    ];
+    for (end, (chord, edge, cusp)) in cusps.into_iter().enumerate() {
+        let (reach, _) = spine.pen.touch(right_of(pieces[edge].tangents()[end]));
+        if let Some(chord) =
+            chord.and_then(|index| pieces.get_mut(index)).filter(|_| reach.is_finite())
+        {
+            chord.role = Role::BackVia(cusp - span.scales[end] * reach);
+        }
+    }
 }
 
 fn stretches(ring: &Ring, tolerance: f64) -> Vec<Stretch> {

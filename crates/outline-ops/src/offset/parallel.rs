@@ -164,7 +164,7 @@ fn follow(
     tolerance: f64,
     sink: Sink,
 ) -> Result<(), Error> {
-    /// A part this short in the parameter is taken as it is.
+    /// A part this short in the parameter is a jump, which a chord bridges.
     const SHORTEST: f64 = 1e-12;
     let limit = (ACCURACY * tolerance).powi(2);
     // The middle and the end of each part that is still to do, the first one last.
@@ -188,7 +188,12 @@ fn follow(
             }
             None if step > SHORTEST && !agrees => pending.extend([(late, end), (early, middle)]),
             _ => {
-                sink(cubic.into(), middle.pace < 0.0);
+                let part = if agrees {
+                    cubic
+                } else {
+                    fit_core::to_cubic(Line::new(start.at, end.at).into())
+                };
+                sink(part.into(), middle.pace < 0.0);
                 start = end;
             }
         }

@@ -15,7 +15,7 @@ pub(super) enum Role {
     Edge,
     /// A chord that runs backwards inside the ink, to keep the ring closed.
     Back,
-    /// The same, to be drawn by way of the source's corner.
+    /// The same, to be drawn by way of a point of the source.
     BackVia(Point),
     /// A chord back along an edge that the next or last edge has been extended to meet.
     Overhang,

@@ -1,6 +1,8 @@
 //! The contour that the pen follows, cut into spans on which it has a direction everywhere.
 
-use kurbo::{CubicBez, ParamCurve, ParamCurveArclen, ParamCurveDeriv, PathSeg, Point, Rect, Vec2};
+use kurbo::{
+    CubicBez, ParamCurve, ParamCurveArclen, ParamCurveDeriv, PathSeg, Point, QuadBez, Rect, Vec2,
+};
 
 use super::pen::Pen;
 use super::{Cap, Join, Taper};
@@ -63,6 +65,11 @@ pub(super) struct Slot {
 impl Spine {
     pub fn new(chain: Chain, pen: Pen, tolerance: f64) -> Self {
         Self { chain, pen, scales: Vec::new(), cap: None, tolerance, is_swallowed: false }
+    }
+
+    /// Whether the ink may lack a part of the pen, as it does at a bevel or a butt end.
+    pub fn is_cut(&self, style: &Style) -> bool {
+        style.join == Join::Bevel || self.cap == Some(Cap::Butt)
     }
 
     pub fn spans(&self, style: &Style) -> Vec<Span> {
@@ -208,8 +215,18 @@ fn between_cusps(
 
 /// The curve with its negligible handles drawn in.
 fn without_stubs(curve: PathSeg, tiny: f64) -> PathSeg {
-    let PathSeg::Cubic(c) = curve else { return curve };
-    let drawn_in =
-        |handle: Point, end: Point| if length(handle - end) <= tiny { end } else { handle };
-    CubicBez::new(c.p0, drawn_in(c.p1, c.p0), drawn_in(c.p2, c.p3), c.p3).into()
+    let (start, end) = (curve.start(), curve.end());
+    let drawn_in = |handle: Point, ends: [Point; 2]| {
+        ends.into_iter().find(|end| length(handle - *end) <= tiny)
+    };
+    match curve {
+        PathSeg::Quad(quad) if drawn_in(quad.p1, [start, end]).is_some() => {
+            QuadBez::new(start, start.midpoint(end), end).into()
+        }
+        PathSeg::Cubic(c) => {
+            let (p1, p2) = (drawn_in(c.p1, [start, end]), drawn_in(c.p2, [end, start]));
+            CubicBez::new(start, p1.unwrap_or(c.p1), p2.unwrap_or(c.p2), end).into()
+        }
+        _ => curve,
+    }
 }

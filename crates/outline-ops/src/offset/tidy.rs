@@ -54,9 +54,12 @@ fn is_sliver(chain: &Chain, thickness: f64) -> bool {
         && is_thin(arc_length)
         && chain.curves().map(fit_core::to_cubic).all(|curve| {
             [0.1, 0.3, 0.5, 0.7, 0.9].into_iter().all(|t| {
-                let inward = unit(curve.deriv().eval(t).to_vec2()).turn_90() * area.signum();
-                let probe = curve.eval(t) + thickness * inward;
-                inward.hypot2() == 0.0 || winding_at(chain.curves(), probe) == 0
+                let along = thickness * unit(curve.deriv().eval(t).to_vec2());
+                let (at, across) = (curve.eval(t), area.signum() * along.turn_90());
+                // The far side of a disc that touches here, and nearly its two flanks.
+                let rim = [across, 0.5 * across + 0.4 * along, 0.5 * across - 0.4 * along];
+                along.hypot2() == 0.0
+                    || rim.into_iter().any(|step| winding_at(chain.curves(), at + step) == 0)
             })
         })
 }
