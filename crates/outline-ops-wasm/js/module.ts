@@ -1,5 +1,6 @@
 // Loading a WebAssembly module and calling it. `src/lib.rs` is the other side.
 
+import { encode } from "./encode.js";
 import { OutlineOpsError } from "./error.js";
 
 interface Exports {
@@ -42,17 +43,17 @@ export class Instance {
 
   /** The answer to a request, which a file may go with. */
   call(request: object, file?: Uint8Array): unknown {
-    this.#write(MESSAGE, new TextEncoder().encode(JSON.stringify(request)));
+    this.#write(MESSAGE, encode(request));
     if (file) this.#write(FILE, file);
     let succeeded;
     try {
       succeeded = this.#running().call();
     } catch (trap) {
-      const cause = this.#message() || String(trap);
+      // A panic is a trap, which may leave the memory in any state.
       this.#exports = undefined;
-      throw new OutlineOpsError("internal", `an internal error: ${cause}`);
+      throw new OutlineOpsError("internal", `an internal error: ${String(trap)}`);
     }
-    const answer: unknown = JSON.parse(this.#message());
+    const answer: unknown = JSON.parse(new TextDecoder().decode(this.#buffer(MESSAGE)));
     if (succeeded) return answer;
     const { kind, message } = answer as { kind: string; message: string };
     throw new OutlineOpsError(kind, message);
@@ -77,9 +78,5 @@ export class Instance {
   #write(buffer: number, bytes: Uint8Array): void {
     this.#running().reserve(buffer, bytes.length);
     this.#buffer(buffer).set(bytes);
-  }
-
-  #message(): string {
-    return new TextDecoder().decode(this.#buffer(MESSAGE));
   }
 }

@@ -23,15 +23,6 @@ export function refuseOption(message: string): never {
   throw new OutlineOpsError("invalid-option", message);
 }
 
-/** JSON would turn NaN and infinity into null, which stands for the default. */
-function finite<Value>(name: string, value: Value): Value {
-  if (typeof value === "number" ? !Number.isFinite(value) : typeof value === "bigint") {
-    refuseOption(`${name} must be a finite number, not ${String(value)}`);
-  }
-  if (typeof value === "object" && value) Object.values(value).forEach((one) => finite(name, one));
-  return value;
-}
-
 /** The outlines of one call. A point's tag is its index here, by which a result finds it again. */
 export class Request {
   readonly #points: Point[] = [];
@@ -44,7 +35,7 @@ export class Request {
     }
     const contours = Array.from(masters, contoursOf);
     const outlines = contours.map((master) => toWire(master, this.#tag, (index) => index));
-    return { contours, family: { outlines, locations: finite("locations", locations) } };
+    return { contours, family: { outlines, locations } };
   }
 
   /** Splits the options into the operation's own and the settings, by their names in Rust. */
@@ -59,7 +50,7 @@ export class Request {
       const key = name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
       const depth = OUTLINE_DEPTHS.get(key);
       (SETTINGS.includes(key) ? settings : options)[key] =
-        depth === undefined ? finite(name, value) : this.#outlines(name, value, depth);
+        depth === undefined ? value : this.#outlines(name, value, depth);
     }
     return { options, settings };
   }

@@ -3,7 +3,8 @@
 import { type Point, type Position, toPath } from "../js/index.js";
 import { short, svg } from "./dom.js";
 import type { Editor } from "./editor.js";
-import { type Layer, type Selection, along, inkPath, isOnCurve, keyOf, pointsOf } from "./layer.js";
+import type { Layer, Selection } from "./layer.js";
+import { along, inkPath, isOnCurve, isSmooth, keyOf, pointsOf } from "./layer.js";
 import type { Movement } from "./moved.js";
 import type { Viewport } from "./viewport.js";
 
@@ -96,7 +97,7 @@ export class Canvas {
         marks.arms += line(at, after);
       }
       if (id.point === contour.findIndex(isOnCurve) && after) marks.start += arrow(at, after, before);
-      const shape = !isOnCurve(at) ? "handle" : at.smooth ? "smooth" : "corner";
+      const shape = !isOnCurve(at) ? "handle" : isSmooth(contour, id.point) ? "smooth" : "corner";
       const size = { handle: 2.5, smooth: 3.75, corner: 3.25 }[shape];
       const isSelected = selection.has(keyOf(id));
       const draw = shape === "corner" ? square : circle;

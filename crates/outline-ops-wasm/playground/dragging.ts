@@ -2,7 +2,7 @@
 
 import type { Point, Position } from "../js/index.js";
 import type { Scene, Step } from "./editor.js";
-import { along, distance, isOnCurve, keyOf } from "./layer.js";
+import { along, distance, isOnCurve, isSmooth, keyOf } from "./layer.js";
 
 /** The step in which the selection of the master in view has moved. */
 export function moved({ layers, layer, selection }: Scene, by: Position): Step {
@@ -30,7 +30,7 @@ function movedContour(points: Point[], isSelected: (index: number) => boolean, b
   );
 
   for (const [index, pivot] of result.entries()) {
-    if (!pivot.smooth) continue;
+    if (!isSmooth(points, index)) continue;
     for (const side of [-1, 1]) {
       const [own, other] = [along(points, index, side), along(points, index, -side)];
       const [handle, guide] = [result[own], result[other]];

@@ -91,11 +91,10 @@ export class Editor {
   }
 
   open(font: FontFile): History {
-    const first = Math.max(0, ["e", "a", "A"].map((c) => font.glyphOf(c)).find((i) => i >= 0) ?? 0);
+    const first = ["e", "a", "A"].map((c) => font.glyphOf(c)).find((glyph) => glyph >= 0) ?? 0;
     // Read before anything changes, as it may fail.
     const history = newHistory(font.read(first));
     [this.#font, this.#histories] = [font, new Map([[first, history]])];
-    this.settings = { unitsPerEm: font.unitsPerEm, truetype: font.listing.truetype };
     this.showGlyph(first);
     return history;
   }

@@ -38,6 +38,16 @@ export function along(contour: readonly Point[], index: number, steps: number): 
   return isOpen(contour) ? index + steps : (index + steps + 2 * contour.length) % contour.length;
 }
 
+/** Marked smooth, or with a handle in line within 3° as the library has it: a TTF has no marks. */
+export function isSmooth(contour: readonly Point[], index: number): boolean {
+  const [before, at, after] = [-1, 0, 1].map((steps) => contour[along(contour, index, steps)]);
+  if (!before || !at || !after || !isOnCurve(at)) return false;
+  if (at.smooth) return true;
+  const [ax, ay, bx, by] = [at.x - before.x, at.y - before.y, after.x - at.x, after.y - at.y];
+  const isInLine = Math.abs(ax * by - ay * bx) < Math.tan(Math.PI / 60) * (ax * bx + ay * by);
+  return isInLine && !(isOnCurve(before) && isOnCurve(after));
+}
+
 /** The indices of the contours whose every point is selected. */
 export function selectedContours({ contours }: Layer, selection: Selection): number[] {
   const isWhole = (contour: number) =>

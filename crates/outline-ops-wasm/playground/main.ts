@@ -29,6 +29,7 @@ const status = new Status(editor, canvas);
 const panel = new Panel(editor);
 const list = new GlyphList(editor, showGlyph);
 const [grid, truetype] = [byId("grid", HTMLSelectElement), byId("truetype", HTMLInputElement)];
+const drift = byId("drift", HTMLInputElement);
 
 function fit() {
   viewport.fit(editor.scene.layer, editor.font.unitsPerEm);
@@ -55,7 +56,9 @@ function useTool(tool: string) {
 
 function readSettings() {
   const round = grid.value === "auto" || grid.value === "none" ? grid.value : Number(grid.value);
-  editor.settings = { ...editor.settings, round, truetype: truetype.checked };
+  const { unitsPerEm } = editor.font;
+  const limit = drift.valueAsNumber || undefined;
+  editor.settings = { unitsPerEm, round, drift: limit, truetype: truetype.checked };
   editor.changed();
 }
 
@@ -135,7 +138,7 @@ masters.addEventListener("change", () => {
   masters.blur();
   editor.changed();
 });
-for (const setting of [grid, truetype]) setting.addEventListener("change", readSettings);
+for (const setting of [grid, drift, truetype]) setting.addEventListener("input", readSettings);
 byId("text", HTMLInputElement).addEventListener("input", () => editor.redraw());
 new ResizeObserver(() => editor.redraw()).observe(viewport.element);
 
@@ -143,6 +146,8 @@ offerDownloads(editor, () => panel.apply());
 acceptFiles(editor, (font) => {
   editor.open(font);
   [grid.value, truetype.checked] = ["auto", font.listing.truetype];
+  drift.valueAsNumber = Math.round(0.003 * font.unitsPerEm);
+  readSettings();
   panel.reset();
   list.reset();
   fit();

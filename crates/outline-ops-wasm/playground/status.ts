@@ -44,7 +44,7 @@ export class Status {
     byId("decompose", HTMLButtonElement).hidden = shown.components.length === 0;
     show("bases", `${shown.components.length > 0 ? "" : "not shown: "}${shown.bases.join(", ")}`);
     const masters = byId("master", HTMLSelectElement);
-    masters.hidden = scene.layers.length < 2;
+    masters.hidden = byId("drift-row", HTMLElement).hidden = scene.layers.length < 2;
     masters.replaceChildren(...scene.layers.map((layer) => html("option", {}, layer.master)));
     masters.selectedIndex = master;
     if (shown !== this.#measured) this.#measure(original, shown);

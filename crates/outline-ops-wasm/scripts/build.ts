@@ -1,7 +1,7 @@
 // Adds to what tsc wrote: dist/js becomes the package, and with dist/playground the static site.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 import type { Sample } from "../playground/files.js";
@@ -9,15 +9,22 @@ import { DIST, PACKAGE, REPOSITORY, SAMPLE_UFO } from "./places.js";
 
 const TARGET = "wasm32-unknown-unknown";
 
-function buildModules() {
+async function buildModules() {
   const { CARGO = "cargo", CARGO_TARGET_DIR, WASM_RUST } = process.env;
   const target = CARGO_TARGET_DIR ? resolve(CARGO_TARGET_DIR) : join(REPOSITORY, "target");
   const env = WASM_RUST ? { ...process.env, RUSTC: join(WASM_RUST, "bin/rustc") } : process.env;
   const words = ["build", "--profile", "wasm", "--target", TARGET, "--target-dir", target];
   execFileSync(CARGO, words, { cwd: PACKAGE, env, stdio: "inherit" });
-  for (const module of ["js/geometry.wasm", "playground/fonts.wasm"]) {
-    copyFileSync(join(target, TARGET, "wasm", module.replace(/.*\//, "")), join(DIST, module));
+  const built = join(target, TARGET, "wasm");
+  copyFileSync(join(built, "fonts.wasm"), join(DIST, "playground/fonts.wasm"));
+  // Shrinking takes seconds, so it is done only for a new build.
+  const [whole, small] = [join(built, "geometry.wasm"), join(built, "geometry.small.wasm")];
+  const age = (file: string) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (age(small) < Math.max(age(whole), age(join(PACKAGE, "scripts/shrink.ts")))) {
+    const { shrink } = await import("./shrink.js");
+    writeFileSync(small, shrink(readFileSync(whole)));
   }
+  copyFileSync(small, join(DIST, "js/geometry.wasm"));
 }
 
 /** The test font's glyphs that stand alone, in the order of their characters. */
@@ -40,7 +47,7 @@ function sample(): Sample {
   return { heights, glifs };
 }
 
-buildModules();
+await buildModules();
 writeFileSync(join(DIST, "playground/sample.json"), JSON.stringify(sample()));
 for (const file of ["playground/index.html", "playground/style.css"]) {
   copyFileSync(join(PACKAGE, file), join(DIST, file));

@@ -1,9 +1,9 @@
-//! How JavaScript talks to a module: a request in JSON goes in, and an answer in JSON comes out.
+//! How JavaScript talks to a module: a request goes in, and an answer in JSON comes out.
 //!
 //! Each module exports `reserve`, `address`, `length` and `call`. JavaScript reserves a buffer,
 //! fills it, calls, and reads the buffers again. `js/module.ts` is the other side.
 
-mod json;
+mod request;
 
 use std::cell::RefCell;
 use std::io::{self, Write};
@@ -55,15 +55,14 @@ pub type Answer = Result<Vec<u8>, Failure>;
 /// A value as an answer.
 pub fn answer(value: &impl Serialize) -> Answer {
     let mut writer = serde_json::Serializer::with_formatter(Vec::new(), PlainNumbers);
-    value.serialize(&mut writer).map_err(|error| Failure::new("internal", error))?;
+    value.serialize(&mut writer).map_err(|_| Failure::new("internal", "the answer is not JSON"))?;
     Ok(writer.into_inner())
 }
 
 /// Answers the request in the buffer. If it returns false, the buffer holds a [`Failure`].
 pub fn serve<Request: DeserializeOwned>(respond: impl FnOnce(Request) -> Answer) -> bool {
-    // A panic ends in a trap, after which JavaScript reads this and starts the module afresh.
-    std::panic::set_hook(Box::new(|panic| drop(replace(MESSAGE, panic.to_string().into()))));
-    let result = parse(&replace(MESSAGE, Vec::new())).and_then(respond);
+    let request = request::read(&replace(MESSAGE, Vec::new()));
+    let result = request.map_err(|cause| Failure::new("invalid-option", cause)).and_then(respond);
     let succeeded = result.is_ok();
     replace(MESSAGE, result.or_else(|failure| answer(&failure)).unwrap_or_default());
     succeeded
@@ -81,11 +80,6 @@ pub fn give_file(bytes: Vec<u8>) {
 
 fn replace(buffer: usize, bytes: Vec<u8>) -> Vec<u8> {
     BUFFERS.with(|buffers| buffers[buffer].replace(bytes))
-}
-
-fn parse<Request: DeserializeOwned>(bytes: &[u8]) -> Result<Request, Failure> {
-    let text = str::from_utf8(bytes).map_err(|error| Failure::new("internal", error))?;
-    json::read(text).map_err(|message| Failure::new("invalid-option", message))
 }
 
 /// Prints numbers with the code that messages need anyway, which saves serde_json's tables.

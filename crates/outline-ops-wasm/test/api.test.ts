@@ -50,9 +50,30 @@ test("masters take an amount each", () => {
 test("path data goes in and comes out", () => {
   const { path } = ops.combine("M0,0 h2 v1 h-2 z", { op: "difference", operands: ["M1,0 H2 V1 H1 Z"] });
   assert.equal(path, "M0,0 L1,0 L1,1 L0,1 Z");
-  const circle = ops.fromPath("M100,0 A100,100 0 0 1 -100,0 A100,100 0 0 1 100,0 Z");
-  assert.ok(Math.abs((ops.nearest(circle, { x: 120, y: 160 })?.distance ?? 0) - 100) < 0.1);
   assert.deepEqual(ops.fromPath(""), []);
+});
+
+test("every command of path data is read", () => {
+  const cases = {
+    "m1 2 3-4.5.5.5e1z l1,0": "M1,2 L4,-2.5 L4.5,2.5 Z M1,2 L2,2",
+    "M0,0 c0,1 1,2 2,2 s2,-1 2,-2 S5,5 0,0 Z": "M0,0 C0,1 1,2 2,2 C3,2 4,1 4,0 C4,-1 5,5 0,0 Z",
+    "M0,0 q1,1 2,0 t2,0 s1,1 2,0": "M0,0 Q1,1 2,0 Q3,-1 4,0 C4,0 5,1 6,0",
+    "M0,0 a0,5 0 01 3,0 a5,5 0 0 0 0,0": "M0,0 L3,0",
+  };
+  for (const [data, plain] of Object.entries(cases)) {
+    assert.equal(ops.toPath(ops.fromPath(data)), plain);
+  }
+});
+
+test("an arc follows its ellipse, whichever of the four it is", () => {
+  // From one axis of an upright ellipse of 100 by 200 to the other. It has two possible centres.
+  const through = { "0 1": [60, 160], "1 0": [-60, -160], "0 0": [40, 40], "1 1": [160, 360] };
+  for (const [flags, [x = 0, y = 0]] of Object.entries(through)) {
+    const arc = `M100,0 A200,100 90 ${flags} 0,200`;
+    assert.ok((ops.nearest(arc, { x, y })?.distance ?? 1) < 0.06, arc);
+  }
+  // Radii that are too small grow.
+  assert.ok((ops.nearest("M0,0 A1,2 0 0 1 200,0", { x: 100, y: -200 })?.distance ?? 1) < 1e-9);
 });
 
 test("a point that is inserted under the pointer can be deleted again", () => {
@@ -86,7 +107,10 @@ test("a bad outline is an error that names the place", () => {
     [[[{ x: 0, y: 0, type: "arc" }]], /type must be one of move, line/],
     [[[{ x: 0, y: 0 }, { x: 1, y: 0, type: "line" }]], /point 1: a line point cannot follow/],
     ["M0,0 L1,1 ? L2,2", /cannot be read/],
-    ["M0,0 A1e300,1e300 0 1 1 5,5", /radius/],
+    ["L1,1", /expected M/],
+    ["M0,0 Z 5,5", /expected a command/],
+    ["M0,0 L1e999,0", /expected a number/],
+    ["M0,0 A1e300,1e300 0 1 1 5,5", /within ±1e15/],
   ];
   for (const [outline, message] of cases) {
     assert.throws(() => ops.clean(outline as ops.Outline), { kind: "invalid-outline", message });
@@ -100,6 +124,8 @@ test("a bad option is an error that names it", () => {
     [{ distance: 1, miterLimt: 2 }, /unknown field `miterLimt`.*`miterLimit`/],
     [{ distance: 1, join: "mitre" }, /join: unknown variant/],
     [{ distance: 1, tolerance: NaN }, /tolerance must be a finite number/],
+    [{ distance: 1, keepPoints: 1 }, /keepPoints: must be true or false/],
+    [{ distance: 1, join: "é" }, /unknown variant `é`/],
     [{ distance: [1, 2] }, /distance has 2 values for 1 masters/],
     [{ distance: 1, unitsPerEm: 0 }, /unitsPerEm must be a positive number/],
   ];

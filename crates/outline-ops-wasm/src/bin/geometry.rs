@@ -1,6 +1,4 @@
-//! The module behind the npm package: every operation, and SVG path data.
-
-mod svg;
+//! The module behind the npm package: every operation.
 
 use outline_ops::kurbo::{BezPath, Point};
 use outline_ops::{Check, Embolden, Masters, Operation, Outline, Settings};
@@ -31,7 +29,6 @@ enum Request {
     Nearest { outline: Outline, points: Vec<Point> },
     Contains { outline: Outline, point: Point },
     Overlaps(Outline),
-    FromPath(String),
     ToPath(Outline),
     Version(()),
 }
@@ -63,7 +60,6 @@ fn respond(request: Request) -> Answer {
             answer(&outline.contains(point))
         }
         Request::Overlaps(outline) => answer(&outline_ops::overlaps(&outline)?),
-        Request::FromPath(data) => answer(&svg::read(&data)?),
         Request::ToPath(outline) => {
             outline.validate()?;
             answer(&BezPath::from(&outline).to_svg())
