@@ -1,11 +1,13 @@
-"""`delete-point` and `simplify` on real fonts, by the independent judge."""
+"""`delete-point`, `simplify`, `convert` and `add-extrema` on real fonts, by the judge."""
 
+import json
 import random
 import re
 import shutil
 
 import pytest
 import ufoLib2
+from fontTools.cu2qu.ufo import font_to_quadratic
 from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.misc.bezierTools import splitCubicAtT
 from fontTools.pens.areaPen import AreaPen
@@ -18,6 +20,11 @@ CUBIC_FONTS = [
 ]
 SOURCE_SANS = "source-sans/SourceSans3VF-Upright.designspace"
 FAMILIES = ["mutator-sans/MutatorSans.designspace", SOURCE_SANS, "fraunces/Fraunces.designspace"]
+QUICK = [
+    (FAMILIES[0], "add-extrema"),
+    (FAMILIES[0], "convert --to quadratic"),
+    (FAMILIES[2], "simplify"),
+]
 
 
 def delete_x(cli, cases, keep):
@@ -41,12 +48,14 @@ def test_a_split_cubic_comes_back(cli, judge, corpus, full, tmp_path):
         print(judge("round_trip.py", "score", cases, delete_x(cli, cases, keep)))
 
 
-@pytest.mark.parametrize("font", CUBIC_FONTS)
-def test_a_deletion_is_the_closest_or_keeps_the_area(cli, judge, corpus, full, tmp_path, font):
-    if not full and "fraunces" not in font:
-        pytest.skip("the search for the best cubics is slow: only with FULL=1")
-    cases = tmp_path / "cases.ufo"
-    judge("deletion.py", "cases", corpus / font, cases, "--count", 300 if full else 12)
+def test_a_deletion_is_the_closest_or_keeps_the_area(cli, judge, corpus, full, tmp_path):
+    cases, pool = tmp_path / "cases.ufo", ufoLib2.Font()
+    # The judge's search for the best cubics is slow.
+    for index, font in enumerate(CUBIC_FONTS if full else CUBIC_FONTS[1:2]):
+        judge("deletion.py", "cases", corpus / font, cases, "--count", 300 if full else 12)
+        for glyph in ufoLib2.Font.open(cases, lazy=False):
+            pool[f"{glyph.name}.{index}"] = glyph.copy()
+    pool.save(cases, overwrite=True)
     print(judge("deletion.py", "score", cases, delete_x(cli, cases, "shape")))
     results = ufoLib2.Font.open(delete_x(cli, cases, "area"))
     for glyph in ufoLib2.Font.open(cases):
@@ -67,19 +76,46 @@ def test_ubuntu_needs_few_cubics(cli, judge, corpus, full, tmp_path, options, mo
     assert set(kinds) <= {"line", "curve", "move"} and len(kinds) - kinds.count("move") <= most
 
 
+def test_ubuntu_stays_quadratic_with_fewer_segments(cli, judge, corpus, full, tmp_path):
+    source, result = corpus / "ubuntu/Ubuntu-R.ufo", tmp_path / "out.ufo"
+    cli("simplify", source, "--tolerance", 1, "--round", "none", "--drop-hints", "-o", result)
+    every = 1 if full else 30
+    verdict = judge("judge.py", "simplify", source, result, "--tolerance", 1, "--every", every)
+    print(verdict)
+    before, after = map(int, re.search(r"segments (\d+) -> (\d+)", verdict).groups())
+    assert after < before and count(result, "curve") == 0
+
+
+def count(font, kind):
+    glyphs = (font / "glyphs").glob("*.glif")
+    return sum(glyph.read_text().count(f'type="{kind}"') for glyph in glyphs)
+
+
+def test_the_splines_of_cu2qu_become_one_cubic_each(cli, corpus, tmp_path):
+    source, splines = corpus / "mutator-sans/MutatorSansLightWide.ufo", tmp_path / "splines.ufo"
+    font = ufoLib2.Font.open(source)
+    font_to_quadratic(font, max_err=1)
+    for point in (point for glyph in font for contour in glyph for point in contour):
+        point.x, point.y = round(point.x), round(point.y)
+    font.save(splines)
+    cli("convert", splines, "--to", "cubic", "--in-place")
+    assert count(splines, "curve") == count(source, "curve") > 0
+
+
 @pytest.mark.parametrize("family", FAMILIES)
-def test_a_simplified_family_still_interpolates(cli, judge, corpus, full, tmp_path, family):
-    if not full and "source" in family:
+@pytest.mark.parametrize("command", ["simplify", "add-extrema", "convert --to quadratic"])
+def test_an_edited_family_still_interpolates(cli, judge, corpus, full, tmp_path, family, command):
+    if not full and (family, command) not in QUICK:
         pytest.skip("only with FULL=1")
-    source = corpus / family
-    cli("simplify", source, "--drop-hints", "-o", tmp_path / "out")
+    source, command = corpus / family, [*command.split(), "--drop-hints"]
+    cli(*command, source, "-o", tmp_path / "out")
+    result = tmp_path / "out" / source.name
     default = DesignSpaceDocument.fromfile(source).findDefault().path
     scale = ufoLib2.Font.open(default).info.unitsPerEm / 1000
     limits = ["--tolerance", 1.5 * scale, "--drift", 3 * scale, "--every", 1 if full else 20]
-    verdict = judge("family.py", source, next((tmp_path / "out").rglob(source.name)), *limits)
-    print(verdict)
-    before, after = map(int, re.search(r"points (\d+) -> (\d+)", verdict).groups())
-    assert after <= before
+    print(judge("family.py", source, result, *limits))
+    if command[0] != "simplify":
+        assert json.loads(cli(*command, result, "--json", "-"))["totals"]["changed"] == 0
 
 
 def split_cubics(glyph):
@@ -114,6 +150,7 @@ def test_points_added_to_every_master_go_again(cli, corpus, full, tmp_path):
         font.info.unitsPerEm = drawn.info.unitsPerEm
         for name in names & drawn.keys():
             font[name] = drawn[name]
+            font[name].clearComponents()
             added[source.filename, name] = split_cubics(font[name])
         (tmp_path / source.filename).parent.mkdir(parents=True, exist_ok=True)
         font.save(tmp_path / source.filename)
@@ -127,3 +164,24 @@ def test_points_added_to_every_master_go_again(cli, corpus, full, tmp_path):
     total = sum(map(len, added.values()))
     print(f"{left} of {total} added points are left")
     assert total > 1000 and left <= 0.01 * total
+
+
+def test_a_point_named_in_one_master_goes_from_all(cli, corpus, tmp_path):
+    source, family = corpus / FAMILIES[0], tmp_path / "family" / "MutatorSans.designspace"
+    shutil.copytree(source.parent, family.parent, ignore=shutil.ignore_patterns("*_*.designspace"))
+    paths = sorted(family.parent.glob("*.ufo"))
+    for path in paths:
+        font = ufoLib2.Font.open(path)
+        added = split_cubics(font["O"])
+        for point in (point for contour in font["O"] for point in contour):
+            if path == paths[0] and (point.x, point.y) in added:
+                point.name = "x"
+        font.save()
+    cli("delete-point", family, "--name", "x", "--in-place")
+    for path in paths:
+        before, after = (
+            ufoLib2.Font.open(at / path.name)["O"] for at in (source.parent, path.parent)
+        )
+        for old, new in zip(before, after, strict=True):
+            for a, b in zip(old, new, strict=True):
+                assert (a.x, a.y) == pytest.approx((b.x, b.y), abs=0.01)

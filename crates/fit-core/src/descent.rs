@@ -10,6 +10,9 @@ use crate::minimax::{Row, minimax};
 use crate::track::Single;
 use crate::{Fit, Run};
 
+/// The density of samples. The error has about four lobes, whose peaks this finds to 2%.
+const DENSITY: f64 = 12.0;
+
 /// Lengthens an arm that is too short to show its tangent, unless the run's own is as short.
 /// If the run asks for tidy arms, it makes them so.
 pub(crate) fn admissible(run: &Run, [a, b]: Arms) -> Arms {
@@ -63,8 +66,6 @@ fn sample(run: &Run, density: f64) -> Samples {
 
 impl<'a> Descent<'a> {
     pub fn new(run: &'a Run) -> Self {
-        /// The error has about four lobes, whose peaks this finds to 2%.
-        const DENSITY: f64 = 12.0;
         Self {
             run,
             equations: Equations::new(run),
@@ -93,15 +94,28 @@ impl<'a> Descent<'a> {
         if found.distance <= enough.max(MISSED_PEAK * sampled) {
             return Some(found);
         }
-        let is_wary = found.distance > RAN_WIDE * sampled;
-        if is_wary {
+        // The descents that are left, each as its density and whether it is wary.
+        let (mut arms, passes): (_, &[_]) = if found.distance > RAN_WIDE * sampled {
             self.bottoms.pop();
+            (start, &[(DENSITY, true), (FINE_DENSITY, true)])
+        } else {
+            (arms, &[(FINE_DENSITY, false), (FINE_DENSITY, true)])
+        };
+        let mut best = found;
+        for &(density, is_wary) in passes {
+            let samples = sample(run, density);
+            let mut again = Self { samples, bottoms: Vec::new(), is_wary, ..*self };
+            let (bottom, sampled) = again.bottom(arms, enough, goal)?;
+            let refined = measured(bottom);
+            if refined.distance < best.distance {
+                (best, arms) = (refined, bottom);
+            }
+            let is_settled = density == FINE_DENSITY && best.distance <= MISSED_PEAK * sampled;
+            if is_settled || best.distance <= enough || sampled > goal {
+                break;
+            }
         }
-        let samples = sample(run, FINE_DENSITY);
-        let mut fine = Self { samples, bottoms: Vec::new(), is_wary, ..*self };
-        let again = fine.bottom(if is_wary { start } else { arms }, enough, goal);
-        let refined = again.map(|(arms, _)| measured(arms));
-        refined.filter(|refined| refined.distance < found.distance).or(Some(found))
+        Some(best)
     }
 
     /// Slides the feet to the nearest points of a cubic, and fills in each sample's signed
@@ -120,7 +134,7 @@ impl<'a> Descent<'a> {
             }
         }
         let mut largest: f64 = 0.0;
-        for ((&(point, _), foot), row) in self.samples.iter().zip(feet).zip(rows) {
+        for ((&(point, _), foot), row) in self.samples.iter().zip(feet).zip(&mut *rows) {
             let (t, gap) = curve.project(point, *foot, INSIDE, 1.0 - INSIDE);
             let velocity = curve.velocity(t);
             let along = velocity / length(velocity).max(f64::MIN_POSITIVE);
@@ -130,9 +144,26 @@ impl<'a> Descent<'a> {
             largest = largest.max(error.abs());
         }
         if self.is_wary {
+            self.measure_back(&curve, &mut rows[self.samples.len()..]);
             largest = largest.max(self.run.distance_to_cubic(&cubic, f64::INFINITY) / size);
         }
         largest
+    }
+
+    /// Fills in the distances from the run, and their slopes, of points spread along a cubic.
+    fn measure_back(&self, curve: &Curve, rows: &mut [Row]) {
+        let (track, size, [start, end]) = (self.run.track(), self.run.size(), self.run.tangents);
+        let step = 1.0 / rows.len() as f64;
+        for (index, row) in rows.iter_mut().enumerate() {
+            let t = (index as f64 + 0.5) * step;
+            let (point, [_, first, second, _]) = (curve.at(t), bernstein(t));
+            let gaps = self.samples.iter().map(|(at, share)| (at.distance_squared(point), *share));
+            let (_, share) = gaps.fold((f64::MAX, 0.0), |a, b| if b.0 < a.0 { b } else { a });
+            let (foot, _) = track.project(point, track.at_length(share * size), 0.0, track.end());
+            let leash = point - track.at(foot);
+            let away = leash / length(leash).max(f64::MIN_POSITIVE);
+            *row = [length(leash) / size, first * away.dot(start), -second * away.dot(end)];
+        }
     }
 
     /// The arms at the bottom and their sampled distance, unless that valley is known already.
@@ -148,7 +179,7 @@ impl<'a> Descent<'a> {
         let track = single.track();
         let guess = |&(_, share): &(Point, f64)| track.at_length(share * track.length());
         let mut feet: Vec<f64> = self.samples.iter().map(guess).collect();
-        let mut rows = vec![[0.0; 3]; feet.len()];
+        let mut rows = vec![[0.0; 3]; feet.len() * (1 + usize::from(self.is_wary))];
         let (mut new_feet, mut new_rows) = (feet.clone(), rows.clone());
         let mut arms = start.map(|arm| arm / size);
         let [shortest, longest] = [0.0, LONGEST_ARM * size]

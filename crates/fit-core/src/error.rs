@@ -28,6 +28,7 @@ pub enum Error {
         limit: usize,
     },
     /// Runs that are fitted together differ in their number of segments.
+    #[doc(hidden)]
     #[error("runs that are fitted together must have the same number of segments")]
     Incompatible,
 }

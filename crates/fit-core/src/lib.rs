@@ -8,7 +8,6 @@
 //! | The cubic with the run's area and moment | [`fit`] |
 //! | The closest cubic | [`closest`], [`fit_within`] |
 //! | The fewest cubics or quadratics within a tolerance | [`spline`], [`quadratic_spline`] |
-//! | Fits that interpolate across masters | [`Family`] |
 //! | A cubic or a spline through scattered points | [`fit_points`], [`fit_stroke`] |
 //! | A guaranteed distance between curves | [`distance`], [`within`] |
 //! | The nearest point, extrema, boxes, lengths, flattening | [`ruler`] |
@@ -52,16 +51,20 @@ pub use closest::{closest, fit_within};
 pub use curve::{end_tangents, to_cubic};
 pub use distance::{distance, within};
 pub use error::Error;
-pub use family::{Family, FamilyFit, Miss};
 pub use fit::{Fit, Metric, fit, fit_candidates};
 pub use moments::Moments;
 pub use nearest::{Nearest, nearest};
-pub use partition::{fewer_spans, fewest_spans};
 pub use points::{Ends, PointFit, fit_points, fit_stroke};
-pub use polyline::Polyline;
 pub use quadratic::{QuadraticFit, quadratic_spline, quadratics};
 pub use run::Run;
-#[doc(hidden)]
-pub use sort::{sort, sort_by, sort_by_key};
 pub use source::Source;
 pub use spline::{Piece, spline};
+
+// Shared with `outline-ops`, which asks for this very version. Any release may change them.
+#[doc(hidden)]
+pub use {
+    family::{Family, FamilyFit, Miss},
+    partition::{fewer_spans, fewest_spans},
+    polyline::Polyline,
+    sort::{sort, sort_by, sort_by_key},
+};

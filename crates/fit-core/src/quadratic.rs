@@ -29,6 +29,7 @@ pub struct QuadraticFit {
 impl QuadraticFit {
     /// The spline with its handles moved as little as gives it the run's signed area. It stays as
     /// it is if that cannot be done, as with a single quadratic, or would turn a tangent round.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_area_of(self, run: &Run) -> Self {
         let handles = self.quadratics.iter().map(|quad| quad.p1);

@@ -4,12 +4,14 @@
 //! |---|---|
 //! | The place under the pointer | [`nearest`] |
 //! | The two parts | [`split`] |
+//! | The directions at its ends | [`end_tangents`] |
 //! | Where it is level or upright, and where it changes its hand | [`extrema`], [`inflections`] |
 //! | Its box, upright or along its chord | [`bounding_box`], [`tight_box`] |
 //! | Its length, and the place at a length | [`arc_length`], [`at_length`] |
 //! | Lines to draw or hit-test | [`flatten`] |
 //!
-//! They rest on kurbo, refuse numbers that are not finite, and cope with handles of no length.
+//! They rest on kurbo, refuse numbers that are not finite, and cope with handles of no length. For a
+//! whole outline, `outline_ops::Outline::nearest` finds the segment too.
 //!
 //! ```
 //! use fit_core::{ruler, kurbo::QuadBez};
@@ -30,8 +32,9 @@ use polycool::Poly;
 
 use crate::curve::{Curve, control_points, length, negligible};
 use crate::error::{check_points, check_tolerance};
-pub use crate::nearest::{Nearest, nearest};
-use crate::{Error, end_tangents, to_cubic};
+use crate::{Error, to_cubic};
+#[doc(no_inline)]
+pub use crate::{Nearest, end_tangents, nearest};
 
 /// Lengths are right to this share of the control polygon's.
 const ACCURACY: f64 = 1e-10;

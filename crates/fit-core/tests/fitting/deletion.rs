@@ -31,12 +31,13 @@ fn a_search_finds_no_closer_cubic() {
 }
 
 #[test]
-fn valleys_far_from_the_area_and_beside_a_wall_are_found() {
+fn valleys_far_from_the_area_beside_a_wall_and_round_a_hairpin_are_found() {
     // Each with the arms, in chords, that a search from many starts ends at.
     for (path, [a, b]) in [
         ("M0,0 C37,141 112,453 155,619 C197,783 297,1083 334,1221", [1.383, 0.467]),
         ("M0,0 C-36,-138 -90,-449 -134,-615 C-178,-783 -298,-1080 -336,-1222", [1.459, 0.596]),
         ("M0,0 C81,24 193,57 324,57 C491,57 584,-5 584,-105", [0.843, 0.158]),
+        ("M0,0 C127,0 146,-9 146,-38 C146,-71 110,-85 -438,-85", [0.305, 1.909]),
     ] {
         let pair: Vec<PathSeg> = BezPath::from_svg(path).unwrap().segments().collect();
         let (p0, p3) = (pair[0].start(), pair[1].end());

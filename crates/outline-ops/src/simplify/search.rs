@@ -220,18 +220,17 @@ impl Search<'_> {
     fn shorter_splines(&mut self, links: Range<usize>) -> Result<Vec<Redrawn>, Error> {
         let span = whole(links.clone());
         let mut best = None;
-        if links.len() <= 2 * LONGEST_SPLINE {
-            for count in (1..links.len()).rev() {
-                let held = self.held;
-                match self.spline(&span, count..count + 1)? {
-                    Some(spline) => best = Some(spline),
-                    None if best.is_some() => {
-                        self.held = held;
-                        break;
-                    }
-                    None => break,
-                }
-            }
+        // An implied point at an end will have to be written, so a handle must go for each.
+        let ends = [links.start, links.end].map(|link| usize::from(self.sketch.link(link).implied));
+        let fewer = links.len().saturating_sub((ends[0] + ends[1]).max(1));
+        let most = if fewer < 2 * LONGEST_SPLINE { fewer } else { LONGEST_SPLINE };
+        for count in (1..=most).rev() {
+            let held = self.held;
+            let Some(spline) = self.spline(&span, count..count + 1)? else {
+                self.held = if best.is_some() { held } else { self.held };
+                break;
+            };
+            best = Some(spline);
         }
         let middle = links.start.midpoint(links.end);
         let written = (links.start + 1..links.end).filter(|&link| !self.sketch.link(link).implied);

@@ -88,8 +88,6 @@ pub(super) fn cut(
             Drawn::Lines => {
                 !is_smooth(chain, link, settings) || !free && turns_back(chain, before, link)
             }
-            // An implied extremum is no point of the designer's until it has to be written.
-            Drawn::Quadratics if chain.links[link].implied => false,
             _ => {
                 !is_smooth(chain, link, settings)
                     || !free

@@ -4,7 +4,9 @@ use std::f64::consts::TAU;
 
 use fastrand::Rng;
 use outline_ops::kurbo::{BezPath, CubicBez, ParamCurve, PathSeg, Point, Vec2};
-use outline_ops::{Degree, NoteKind, Outline, PointKind, Settings, Simplify, simplify};
+use outline_ops::{
+    Contour, ContourPoint, Degree, NoteKind, Outline, PointKind, Settings, Simplify, simplify,
+};
 
 use crate::{applied, blob, curves, distance, halfway, outline, structure, whole};
 
@@ -207,6 +209,19 @@ fn a_contour_keeps_its_degree_unless_told() {
     assert_eq!([PointKind::Quadratic, PointKind::Cubic].map(|kind| count(&back, kind)), [0, 1]);
     options.to = Some(Degree::Quadratic);
     assert_eq!(structure(&unrounded(&back, &options)), structure(&quadratic));
+}
+
+#[test]
+fn a_dense_spline_keeps_its_implied_extrema_and_little_else() {
+    let handle = |i: u32| {
+        let at = 300.0 * Vec2::from_angle(TAU * (f64::from(i) + 0.5) / 400.0);
+        ContourPoint::new(at.to_point(), PointKind::OffCurve)
+    };
+    let ring = Outline::new(vec![Contour::new((0..400).map(handle).collect())]);
+    let result = curves(&unrounded(&ring, &within(0.5)));
+    let is_on_an_axis = |at: Point| at.x.abs().min(at.y.abs()) < 1e-9;
+    assert_eq!(result.iter().filter(|curve| is_on_an_axis(curve.start())).count(), 4);
+    assert!(result.len() <= 12, "{}", result.len());
 }
 
 #[test]
