@@ -33,10 +33,10 @@ def pencilled() -> str:
 
 
 if __name__ == "__main__":
-    arch = font_of("M0,0 C0,110 20,170 80,170 C150,170 170,60 270,20")
+    arch = font_of("M0,0 C0,80 20,130 80,130 C150,130 170,50 270,10")
     parts = []
     for x, keep in [(30, "area"), (350, "shape")]:
-        result = edited(arch, "delete-point", "--at", "80,170", "--keep", keep)
+        result = edited(arch, "delete-point", "--at", "80,130", "--keep", keep)
         parts += [placed(x, 330, over(arch["a"], result["a"])), label(x, 375, 20, f"--keep {keep}")]
     ring = font_of(pencilled())
     result = edited(ring, "simplify", "--tolerance", "2")
