@@ -112,12 +112,7 @@ def test_emboldening_keeps_heights_and_side_bearings_and_accents_follow(bolder):
     ]
     assert set(moved) == {15}
 
-    def accent_from_anchor(font):
-        accent = font["oacute"].components[1]
-        anchors = {a.name: a.x for name in ("o", accent.baseGlyph) for a in font[name].anchors}
-        return accent.transformation[4] + anchors["_aboveLC"] - anchors["aboveLC"]
-
-    assert accent_from_anchor(after) == accent_from_anchor(before)
+    assert after["oacute"].components[1].transformation[4] == after["o"].anchors[0].x
 
 
 def test_a_fixed_pitch_font_keeps_its_advances_and_its_rules_meet(bolder):

@@ -107,6 +107,12 @@ fn a_miter_lengthens_its_curve_and_adds_no_line() {
 }
 
 #[test]
+fn a_stub_beside_a_corner_joins_its_neighbour() {
+    let hook = outline("M0,0 H121 V100 C114,100 107,100 100,100 C45,100 0,55 0,0 Z");
+    assert_eq!((segment_count(&hook), segment_count(&grown(&hook, -20.0))), (4, 3));
+}
+
+#[test]
 fn quadratics_stay_quadratic_with_their_points_implied() {
     let bowl = outline("M0,0 H100 Q100,40 70,70 Q40,100 0,100 Z");
     let result = result(offset(&bowl, &by(20.0, Join::Round), &Settings::unrounded()), &bowl);

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use kurbo::{Line, ParamCurve, PathSeg, Point};
 
-use super::draft::draft;
+use super::draft::{absorb_stubs, draft};
 use super::fitting::{Fitted, Goal};
 use super::spine::{Slot, Spine, Style, extent, leaders};
 use super::stretch::Stretch;
@@ -27,7 +27,11 @@ pub(super) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<Chain>, f
     let leaders = leaders(spines);
     let mut drafts = Vec::with_capacity(spines.len());
     for spine in spines {
-        let stretches = draft(spine, &leaders, style)?;
+        let mut stretches = draft(spine, &leaders, style)?;
+        // In a family, another master may need the segment.
+        if spines.len() == 1 {
+            absorb_stubs(&mut stretches, spine.tolerance);
+        }
         let is_gone = spines.len() > 1 && is_inside_out(&stretches, spine)?;
         drafts.push(if is_gone { Vec::new() } else { stretches });
     }
@@ -194,7 +198,7 @@ fn mark_smooth_points(chain: &mut Chain, source: &Chain, style: &Style) {
         chain.links[link].start.smooth = match drawn {
             Some(drawn) if node.smooth => angle <= drawn + allowed,
             Some(drawn) => is_tangent && drawn > allowed,
-            None => is_tangent,
+            None => is_tangent || node.smooth && angle <= allowed,
         };
     }
 }

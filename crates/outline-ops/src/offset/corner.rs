@@ -13,9 +13,9 @@ use crate::Error;
 
 /// A turn within this many radians of a half turn is a cusp, whose tangents do not tell its side.
 const CUSP: f64 = 1e-3;
-/// Within this many radians of a half turn, a speck can hide which way the source turns. A round
-/// join is then drawn either way: on the inside it adds only ink that is there already.
-const HAIRPIN: f64 = 0.02;
+/// Beyond this turn, and beyond the second where a speck was left out, the source may really turn
+/// the other way round. A round join is then drawn anyway: on the inside it adds no new ink.
+const DOUBTFUL: [f64; 2] = [PI - 0.02, 0.5];
 /// Ends closer than this share of the tolerance are one point.
 const TOUCHING: f64 = 0.1;
 /// The share of the tolerance by which one point may miss the join of a corner that it replaces.
@@ -101,7 +101,10 @@ impl Corner<'_> {
         let side = self.spine.pen.depth(a.along);
         let turn =
             turn_between(self.before.span.curve, self.after.span.curve, [a.along, b.along], side);
-        if self.style.join == Join::Round && turn.abs() > PI - HAIRPIN {
+        let hides_turn = self.before.span.hides_speck[1]
+            || self.after.span.hides_speck[0]
+            || self.before.span.curve.end() != self.centre();
+        if self.style.join == Join::Round && turn.abs() > DOUBTFUL[usize::from(hides_turn)] {
             return self
                 .arc(ring, if turn * side < 0.0 { turn - TAU.copysign(turn) } else { turn });
         }

@@ -48,7 +48,8 @@ pub fn offset_curve(
     for span in spans_of(curve, scales, taper, tolerance) {
         let mut body = Vec::new();
         let [start, end] =
-            beside(&span, pen, taper, tolerance, &mut |c, is_back| extend(&mut body, c, is_back))?;
+            beside(&span, pen, taper, tolerance, &mut |c, is_back| extend(&mut body, c, is_back))?
+                .ends;
         if let Some((before, arrival)) = last.replace((span, end)) {
             let (along, scale) = ([arrival.along, start.along], span.scales[0]);
             let turn = turn_between(before.curve, span.curve, along, scale);

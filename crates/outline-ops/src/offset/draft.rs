@@ -1,16 +1,15 @@
 //! The offset of one contour in one master, as smooth stretches that are ready to be fitted.
 
-use kurbo::{Line, ParamCurve, PathSeg};
+use kurbo::{Line, ParamCurve, PathSeg, Point};
 
 use super::corner::{Corner, Side, push_traced};
-use super::parallel::{ACCURACY, beside};
-use super::pen::right_of;
+use super::parallel::{ACCURACY, Traced, beside};
 use super::ring::{Piece, Ring, Role};
-use super::spine::{Slot, Span, Spine, Style};
+use super::spine::{Slot, Spine, Style};
 use super::stretch::Stretch;
 use super::trim::trim;
 use crate::Error;
-use crate::smooth::{end_arm, start_arm};
+use crate::smooth::{end_arm, start_arm, turn};
 
 /// The stretches in the order of their slots; none if the pen leaves nothing of the contour.
 pub(super) fn draft(
@@ -24,9 +23,10 @@ pub(super) fn draft(
     for span in &spans {
         let (first, slot) = (pieces.len(), Slot { link: leaders[span.link], is_body: true });
         let mut sink = |curve, is_back| push_traced(&mut pieces, first, curve, is_back, slot);
-        let ends = beside(span, spine.pen, style.taper, spine.tolerance, &mut sink)?;
-        if spine.is_cut(style) {
-            pivot_at_cusps(&mut pieces[first..], span, spine);
+        let Traced { ends, cusps } =
+            beside(span, spine.pen, style.taper, spine.tolerance, &mut sink)?;
+        if let Some(feet) = cusps.filter(|_| spine.is_cut(style)) {
+            pivot_at_cusps(&mut pieces[first..], feet);
         }
         sides.push((ends, [first, pieces.len() - 1]));
     }
@@ -44,27 +44,19 @@ pub(super) fn draft(
         corner.draw(&mut ring)?;
     }
     trim(&mut ring, spine);
-    Ok(stretches(&ring, spine.tolerance))
+    let mut stretches = stretches(&ring, spine.tolerance);
+    mark_corners(&mut stretches);
+    Ok(stretches)
 }
 
 /// Where a span's offset runs backwards into a bevel or a butt end, no loop hides the chord, and it
 /// would leave a barb. It goes by way of the source instead, along the normal at the cusp.
-fn pivot_at_cusps(pieces: &mut [Piece], span: &Span, spine: &Spine) {
-    let (Some(first), Some(last)) =
-        (pieces.iter().position(Piece::is_edge), pieces.iter().rposition(Piece::is_edge))
-    else {
-        return;
-    };
-    let cusps = [
-        (first.checked_sub(1), first, pieces[first].curve.start()),
-        (Some(last + 1), last, pieces[last].curve.end()),
-    ];
-    for (end, (chord, edge, cusp)) in cusps.into_iter().enumerate() {
-        let (reach, _) = spine.pen.touch(right_of(pieces[edge].tangents()[end]));
-        if let Some(chord) =
-            chord.and_then(|index| pieces.get_mut(index)).filter(|_| reach.is_finite())
-        {
-            chord.role = Role::BackVia(cusp - span.scales[end] * reach);
+fn pivot_at_cusps(pieces: &mut [Piece], feet: [Point; 2]) {
+    let before = pieces.iter().position(Piece::is_edge).and_then(|first| first.checked_sub(1));
+    let after = pieces.iter().rposition(Piece::is_edge).map(|last| last + 1);
+    for (index, foot) in [before, after].into_iter().zip(feet) {
+        if let Some(chord) = index.and_then(|index| pieces.get_mut(index)) {
+            chord.role = Role::BackVia(foot);
         }
     }
 }
@@ -93,19 +85,60 @@ fn stretches(ring: &Ring, tolerance: f64) -> Vec<Stretch> {
             _ => stretches.push(stretch(curve)),
         }
     }
-    mark_corners(&mut stretches);
     stretches
 }
 
 fn mark_corners(stretches: &mut [Stretch]) {
     /// The squared sine of 15°. A corner stays one, and does not fold over, when a handle swings.
     const DISTINCT: f64 = 0.067;
-    let mut before = stretches.len() - 1;
+    let mut before = stretches.len().saturating_sub(1);
     for index in 0..stretches.len() {
         let (into, out_of) =
             (end_arm(stretches[before].last()), start_arm(stretches[index].first()));
         let is_corner = into.cross(out_of).powi(2) > DISTINCT * into.hypot2() * out_of.hypot2();
         (stretches[before].corners[1], stretches[index].corners[0]) = (is_corner, is_corner);
         before = index;
+    }
+}
+
+/// Where a corner has cut a segment down to a stub, the curve beyond its smooth end takes it over.
+pub(super) fn absorb_stubs(stretches: &mut Vec<Stretch>, tolerance: f64) {
+    /// The longest stub, in tolerances: three units by default.
+    const STUB: f64 = 13.0;
+    /// The radians within which two stretches run on as one.
+    const TANGENT: f64 = 2e-3;
+    let is_curve = |stretch: &Stretch| {
+        !stretch.is_back && stretch.curves.iter().any(|c| !matches!(c, PathSeg::Line(_)))
+    };
+    for index in (0..stretches.len()).rev() {
+        let (count, stub) = (stretches.len(), &stretches[index]);
+        let [before, after] = [(index + count - 1) % count, (index + 1) % count];
+        let (heir, [first, second]) = match stub.corners {
+            [false, true] => (before, [before, index]),
+            [true, false] => (after, [index, after]),
+            _ => continue,
+        };
+        if stub.size() > STUB * tolerance
+            || count <= 2
+            || !is_curve(stub)
+            || !is_curve(&stretches[heir])
+        {
+            continue;
+        }
+        let (slot, [first, second]) =
+            (stretches[heir].slot, [&stretches[first], &stretches[second]]);
+        if first.slot.is_body
+            && second.slot.is_body
+            && turn(end_arm(first.last()), start_arm(second.first())) <= TANGENT
+        {
+            stretches[heir] = Stretch {
+                slot,
+                curves: [&first.curves[..], &second.curves].concat(),
+                slack: first.slack.max(second.slack),
+                is_back: false,
+                corners: [first.corners[0], second.corners[1]],
+            };
+            stretches.remove(index);
+        }
     }
 }

@@ -110,7 +110,7 @@ impl Fitted {
     /// Adds a miter's straight extension as a line of its own, if the rest then fits.
     fn add_peeled(&mut self, masters: &[Stretch], goal: Goal) -> bool {
         /// A line shorter than this many tolerances would be a speck; the stretch is halved instead.
-        const SHORTEST: f64 = 8.0;
+        const SHORTEST: f64 = 24.0;
         let is_extended = |end: fn(&Stretch) -> PathSeg| {
             masters.iter().zip(&self.tolerances).all(|(stretch, tolerance)| {
                 is_line(&end(stretch)) && polygon_length(end(stretch)) > SHORTEST * tolerance

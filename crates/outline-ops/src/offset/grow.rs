@@ -1,13 +1,12 @@
 //! Moving every edge of the ink with a pen: what `offset` and `embolden` share.
 
-use kurbo::{ParamCurve, ParamCurveDeriv, Rect, Vec2};
+use kurbo::{ParamCurve, ParamCurveDeriv, PathSeg, Rect};
 
 use super::pen::Pen;
-use super::spine::{Spine, extent, hull};
+use super::spine::{Spine, extent, hull, polygon_length};
 use super::sweep::{Part, Resolver, Sweep};
 use crate::boolean::{Ink, signed_area, winding_at};
 use crate::outline::chain::Chain;
-use crate::smooth::start_arm;
 use crate::{Error, Report};
 
 /// The contours of the ink, each with its master's pen.
@@ -43,16 +42,17 @@ pub(super) fn boundaries(
 
 /// For each chain that encloses anything, whether the ink is on its left.
 pub(super) fn ink_on_left(chains: &[Chain]) -> Vec<Option<bool>> {
-    /// How far inside a segment the winding is taken, as a share of its length.
-    const INSIDE: f64 = 1e-6;
+    /// How far inside a segment the winding is taken, as a share of its length: above
+    /// rounding, and below the gap that the boolean engine leaves between two contours.
+    const INSIDE: f64 = 1e-11;
     /// Where on it: not the middle, where a symmetric drawing may touch.
     const ALONG: f64 = 0.47;
     let hulls: Vec<_> = chains.iter().map(|chain| chain.is_closed().then(|| hull(chain))).collect();
     let side = |(index, chain): (usize, &Chain)| {
         let area =
             Some(signed_area(chain.curves())).filter(|area| chain.is_closed() && *area != 0.0)?;
-        let curve =
-            fit_core::to_cubic(chain.curves().find(|curve| start_arm(*curve) != Vec2::ZERO)?);
+        let longest = |a: &PathSeg, b: &PathSeg| polygon_length(*a).total_cmp(&polygon_length(*b));
+        let curve = fit_core::to_cubic(chain.curves().max_by(longest)?);
         let inward = area.signum() * curve.deriv().eval(ALONG).to_vec2().turn_90();
         let at = curve.eval(ALONG) + INSIDE * inward;
         let is_near =

@@ -25,6 +25,8 @@ const TOO_BENT: Error =
 pub(super) struct Probe {
     pub t: f64,
     pub at: Point,
+    /// The point of the source.
+    pub centre: Point,
     pub velocity: Vec2,
     /// The unit direction of the source.
     pub along: Vec2,
@@ -36,14 +38,21 @@ pub(super) struct Probe {
 /// Receives a part of a parallel curve, and whether it runs backwards.
 pub(super) type Sink<'a> = &'a mut dyn FnMut(PathSeg, bool);
 
-/// Follows the curve on the right of a span, and returns its ends.
+/// What following a parallel curve finds.
+pub(super) struct Traced {
+    pub ends: [Probe; 2],
+    /// The points of the source beside the first and the last cusp.
+    pub cusps: Option<[Point; 2]>,
+}
+
+/// Follows the curve on the right of a span.
 pub(super) fn beside(
     span: &Span,
     pen: Pen,
     taper: Taper,
     tolerance: f64,
     sink: Sink,
-) -> Result<[Probe; 2], Error> {
+) -> Result<Traced, Error> {
     /// A handle of no length leaves no curvature at the very end, so it is taken this far inside.
     const INSIDE: f64 = 1e-5;
     let cubic = fit_core::to_cubic(span.curve);
@@ -75,14 +84,14 @@ pub(super) fn beside(
         };
         let pace = speed + scale * radius * spin;
         let velocity = pace * along + growth * reach;
-        Probe { t, at: centre + scale * reach, velocity, along, pace }
+        Probe { t, at: centre + scale * reach, centre, velocity, along, pace }
     };
     let ends = [probe(0.0), probe(1.0)];
-    match span.curve {
-        PathSeg::Line(_) => sink(Line::new(ends[0].at, ends[1].at).into(), false),
-        _ => follow(&probe, ends, tolerance, sink)?,
+    if let PathSeg::Line(_) = span.curve {
+        sink(Line::new(ends[0].at, ends[1].at).into(), false);
+        return Ok(Traced { ends, cusps: None });
     }
-    Ok(ends)
+    follow(&probe, ends, tolerance, sink)
 }
 
 /// Follows the edge of the pen while the direction turns on the spot by `turn` radians.
@@ -107,9 +116,9 @@ pub(super) fn around(
         };
         let (reach, radius) = pen.touch(right_of(along));
         let pace = scale * radius * turn;
-        Probe { t, at: centre + scale * reach, velocity: pace * along, along, pace }
+        Probe { t, at: centre + scale * reach, centre, velocity: pace * along, along, pace }
     };
-    follow(&probe, [probe(0.0), probe(1.0)], tolerance, sink)
+    follow(&probe, [probe(0.0), probe(1.0)], tolerance, sink).map(drop)
 }
 
 /// Follows an arc of a circle, whose best handles and their error are known. A piece ends exactly
@@ -160,18 +169,19 @@ fn circular(
 /// where the pace changes its sign.
 fn follow(
     probe: &dyn Fn(f64) -> Probe,
-    [mut start, end]: [Probe; 2],
+    ends: [Probe; 2],
     tolerance: f64,
     sink: Sink,
-) -> Result<(), Error> {
+) -> Result<Traced, Error> {
     /// A part this short in the parameter is a jump, which a chord bridges.
     const SHORTEST: f64 = 1e-12;
+    let ([mut start, end], mut cusps) = (ends, None);
     let limit = (ACCURACY * tolerance).powi(2);
     // The middle and the end of each part that is still to do, the first one last.
     let mut pending = Vec::with_capacity(8);
     pending.push((probe(0.5), end));
     for _ in 0..2 * MOST_CUBICS {
-        let Some((middle, end)) = pending.pop() else { return Ok(()) };
+        let Some((middle, end)) = pending.pop() else { return Ok(Traced { ends, cusps }) };
         let step = end.t - start.t;
         let (early, late) = (probe(start.t + 0.25 * step), probe(start.t + 0.75 * step));
         let cubic = hermite(&start, &end);
@@ -194,6 +204,9 @@ fn follow(
                     fit_core::to_cubic(Line::new(start.at, end.at).into())
                 };
                 sink(part.into(), middle.pace < 0.0);
+                if end.pace == 0.0 {
+                    cusps = Some([cusps.map_or(end.centre, |[first, _]| first), end.centre]);
+                }
                 start = end;
             }
         }

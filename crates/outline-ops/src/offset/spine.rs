@@ -9,7 +9,7 @@ use super::{Cap, Join, Taper};
 use crate::Settings;
 use crate::nearby::control_box;
 use crate::outline::chain::{Chain, Handles};
-use crate::smooth::{is_smooth, start_arm};
+use crate::smooth::{end_arm, is_smooth, start_arm};
 
 /// Segments and handles shorter than this share of the tolerance have no direction worth following.
 const NEGLIGIBLE: f64 = 0.01;
@@ -52,6 +52,9 @@ pub(super) struct Span {
     pub link: usize,
     pub joint: Joint,
     pub scales: [f64; 2],
+    /// Whether something negligible was left out at its start and at its end, and with that
+    /// perhaps a turn.
+    pub hides_speck: [bool; 2],
 }
 
 /// The place of a part of the result, by which masters are matched: the join before a link, then
@@ -109,11 +112,11 @@ pub(super) fn spans_of(
 ) -> impl Iterator<Item = Span> {
     let tiny = NEGLIGIBLE * tolerance;
     between_cusps(curve, scales, taper, tiny)
-        .map(move |(part, scales)| Span {
-            curve: without_stubs(part, tiny),
-            link: 0,
-            joint: Joint::Corner,
-            scales,
+        .map(move |(part, scales)| {
+            let curve = without_stubs(part, tiny);
+            let hides_speck =
+                [start_arm, end_arm].map(|arm| curve != part && arm(curve) != arm(part));
+            Span { curve, link: 0, joint: Joint::Corner, scales, hides_speck }
         })
         .filter(|span| start_arm(span.curve) != Vec2::ZERO)
 }
