@@ -94,11 +94,11 @@ fn minima(
         found(middle);
     } else if changes > 1 {
         let (mut left, mut right) = (controls, controls);
-        for level in 1..6 {
+        for (level, first) in left.iter_mut().enumerate().skip(1) {
             for index in 0..6 - level {
                 right[index] = 0.5 * (right[index] + right[index + 1]);
             }
-            left[level] = right[0];
+            *first = right[0];
         }
         minima(quintic, left, [low, middle], found);
         minima(quintic, right, [middle, high], found);

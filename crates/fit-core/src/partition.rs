@@ -22,7 +22,7 @@ pub fn fewest_spans(
     match steps {
         0 => vec![0],
         _ if steps == 1 || error(0, steps).is_some() => vec![0, steps],
-        ..=EXHAUSTIVE => best_spans(steps, error),
+        2..=EXHAUSTIVE => best_spans(steps, error),
         _ => {
             let fits = &mut |from, to| error(from, to).is_some();
             let mut breaks = longest_spans(steps, fits);

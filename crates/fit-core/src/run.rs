@@ -170,7 +170,7 @@ impl Effort {
         for run in runs {
             let (track, size) = (run.track(), run.size().max(f64::MIN_POSITIVE));
             let (mut sum, mut before) = (0.0, run.tangents[0]);
-            for index in 1..shares.len() {
+            for (index, before_here) in shares.iter_mut().enumerate().skip(1) {
                 let at = index as f64 / steps;
                 let curve = track.index(at - 0.5 / steps);
                 let velocity = track.curves[curve].velocity(at - curve as f64);
@@ -179,7 +179,7 @@ impl Effort {
                 let share = (run.lengths[index] - run.lengths[index - 1]) / size;
                 // The last term keeps the table rising along a run that is one point.
                 sum += (share * (length(after - before) + LEAST_TURN * share)).sqrt() + 1e-12;
-                shares[index] += sum;
+                *before_here += sum;
                 before = after;
             }
         }

@@ -14,7 +14,7 @@ fn spiral(start: f64, end: f64) -> impl Fn(f64) -> (Point, Vec2) {
     let heading =
         move |bend: f64, t: f64| Vec2::from_angle(start - (start + end) * t + bend * t * (1.0 - t));
     let position = move |bend: f64, to: f64| {
-        let weight = |i: u32| if i % 64 == 0 { 1.0 } else { f64::from(2 + 2 * (i % 2)) };
+        let weight = |i: u32| if i.is_multiple_of(64) { 1.0 } else { f64::from(2 + 2 * (i % 2)) };
         let simpson = (0..=64).map(|i| weight(i) * heading(bend, to * f64::from(i) / 64.0));
         simpson.fold(Vec2::ZERO, |sum, term| sum + term) * to / 192.0
     };
