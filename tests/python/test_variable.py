@@ -140,7 +140,7 @@ def test_the_flag_stays_where_parts_overlap_only_between_masters(cli, trial, tmp
 
 def test_advances_that_grow_differently_in_each_master_reach_hvar_and_gvar(cli, trial, tmp_path):
     after, bare = tmp_path / "Result.ttf", tmp_path / "Bare.ttf"
-    amounts = "--x=20,Weight 100=10,Weight 900=50"
+    amounts = "--x=20,wght 100=10,wght 900=50"
     report = run(cli, "embolden", trial, "--glyphs=stem", amounts, "--y=0", "-o", after)
     assert_sound(trial, after, report, ["OS/2", "HVAR"], keeps_positions=False)
     font = TTFont(after)

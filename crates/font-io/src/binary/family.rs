@@ -200,7 +200,7 @@ impl Family for BinaryFamily {
         let axes = master.location.iter().enumerate().filter(|(_, x)| **x != 0.0);
         axes.fold(file, |name, (axis, &x)| {
             let value = (self.axis_value(axis, x) * 10.0).round() / 10.0;
-            format!("{name}, {} {value}", self.info.axes[axis].name)
+            format!("{name} {} {value}", self.info.axes[axis].name)
         })
     }
 }

@@ -15,11 +15,22 @@ pub(super) fn may_overlap(outline: &Outline) -> bool {
     outline_ops::overlaps(outline).unwrap_or(true)
 }
 
-/// The masters, halfway from the default to each, and the middle of them all. Parts that are apart
-/// in every master can pass through each other on the way.
+/// Up to this many masters, each is paired with all others; beyond, only with the default.
+const PAIRED: usize = 8;
+
+/// The masters, halfway between them, and the middle of them all. Parts that are apart in every
+/// master can pass through each other on the way.
 fn probes(locations: &[Vec<f64>]) -> Vec<Vec<f64>> {
     let mut probes = locations.to_vec();
-    probes.extend(locations[1..].iter().map(|at| at.iter().map(|x| x / 2.0).collect()));
+    let paired = if locations.len() <= PAIRED { locations.len() } else { 1 };
+    for (index, from) in locations[..paired].iter().enumerate() {
+        for to in &locations[index + 1..] {
+            let halfway = from.iter().zip(to).map(|(a, b)| (a + b) / 2.0).collect();
+            if paired == 1 || !probes.contains(&halfway) {
+                probes.push(halfway);
+            }
+        }
+    }
     if locations.len() > 2 {
         let mean = |axis| locations.iter().map(|at| at[axis]).sum::<f64>() / locations.len() as f64;
         probes.push((0..locations[0].len()).map(mean).collect());

@@ -182,7 +182,7 @@ fn masters_are_the_shapes_at_the_peaks_of_the_glyph_and_its_parts() {
     let masters = font.read(DOTTED).unwrap();
     let locations: Vec<_> = masters.iter().map(|master| master.location[0]).collect();
     assert_eq!(locations, [0.0, 0.5, 1.0]);
-    assert_eq!(font.master_name(&masters[1]), "Test.ttf, wght 650");
+    assert_eq!(font.master_name(&masters[1]), "Test.ttf wght 650");
     for (master, (bar, dot)) in masters.iter().zip([(0.0, 0.0), (10.0, 15.0), (40.0, 30.0)]) {
         let points = points(&decomposed(&*font, master).unwrap());
         assert_eq!(
