@@ -113,6 +113,20 @@ fn a_stub_beside_a_corner_joins_its_neighbour() {
 }
 
 #[test]
+fn hooks_and_specks_too_small_to_see_still_get_their_round_joins() {
+    for path in [
+        "M372,657 Q1000.00096,499.99097 1000.00455,499.9942 C451,317 438,402 372,657 Z",
+        "M500,250 C500,375.4236 625.8486,437.9229 624.9957,437.4978 C625.5732,437.7876 568.2181,408.9131 373.2415,350.8743 L0,250 Z",
+        "M0,0 H0.0007 V0.0007 H0 Z",
+    ] {
+        let source = outline(path);
+        let result =
+            result(offset(&source, &by(40.0, Join::Round), &Settings::unrounded()), &source);
+        swept::check(&source, true, 40.0, &result, TOLERANCE).unwrap();
+    }
+}
+
+#[test]
 fn quadratics_stay_quadratic_with_their_points_implied() {
     let bowl = outline("M0,0 H100 Q100,40 70,70 Q40,100 0,100 Z");
     let result = result(offset(&bowl, &by(20.0, Join::Round), &Settings::unrounded()), &bowl);

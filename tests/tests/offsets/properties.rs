@@ -39,10 +39,6 @@ fn pen(width: f64, join: Join, cap: Cap) -> Stroke {
 fn degenerate_outlines_grow_by_the_distance() {
     for_seeds("grown", 120, |seed| {
         let (source, distance) = (Case::new(seed).subject, [10.0, 40.0, -10.0][seed as usize % 3]);
-        // Shapes that nearly cancel leave hairlines of a millionth, which may count as ink or not.
-        let has_hairlines =
-            ["bricks", "copies", "displaced copies"].contains(&Case::new(seed).kind);
-        let source = if has_hairlines { merged(&source) } else { source };
         let (result, verdict) = checked_offset(&source, &by(distance, Join::Round));
         let verdict = verdict
             .and_then(|()| swept::check(&merged(&source), true, distance, &result, TOLERANCE));

@@ -92,5 +92,11 @@ fn resolve_with(
     let sources = drawing.sources();
     let Some(solutions) = task.solve(&sources)? else { return Ok(None) };
     let result = task.redraw(drawing, &sources, &solutions, report).ok_or(TOO_LARGE)?;
-    task.onto_grid(result, report).map(Some)
+    match &solutions[..] {
+        // An offset must grow just the hairlines that overlap removal would keep.
+        [only] if task.rounding.is_none() && task.ink == Ink::NonZero && only.is_delicate => {
+            task.settled(result, report).map(Some)
+        }
+        _ => task.onto_grid(result, report).map(Some),
+    }
 }

@@ -13,7 +13,7 @@ use crate::Error;
 
 /// A turn within this many radians of a half turn is a cusp, whose tangents do not tell its side.
 const CUSP: f64 = 1e-3;
-/// Beyond this turn, and beyond the second where a speck was left out, the source may really turn
+/// Beyond this turn, and beyond the second beside a speck or a tight hook, the source may really turn
 /// the other way round. A round join is then drawn anyway: on the inside it adds no new ink.
 const DOUBTFUL: [f64; 2] = [PI - 0.02, 0.5];
 /// Ends closer than this share of the tolerance are one point.
@@ -103,7 +103,8 @@ impl Corner<'_> {
             turn_between(self.before.span.curve, self.after.span.curve, [a.along, b.along], side);
         let hides_turn = self.before.span.hides_speck[1]
             || self.after.span.hides_speck[0]
-            || self.before.span.curve.end() != self.centre();
+            || self.before.span.curve.end() != self.centre()
+            || a.pace.min(b.pace) < 0.0;
         if self.style.join == Join::Round && turn.abs() > DOUBTFUL[usize::from(hides_turn)] {
             return self
                 .arc(ring, if turn * side < 0.0 { turn - TAU.copysign(turn) } else { turn });

@@ -190,13 +190,16 @@ fn follow(
         let agrees = [(0.5, middle), (0.25, early), (0.75, late)]
             .iter()
             .all(|(t, probe)| cubic.eval(*t).distance_squared(probe.at) <= limit);
+        // Where the source all but stops, the sign of the pace is rounding, and cusps have no end.
+        let is_open = step > SHORTEST
+            && probes.iter().any(|probe| probe.at.distance_squared(start.at) > limit);
         match turns_back {
-            Some(pair) if step > SHORTEST => {
+            Some(pair) if is_open => {
                 let cusp = cusp_between(probe, pair[0], pair[1]);
                 pending.push((probe(cusp.t.midpoint(end.t)), end));
                 pending.push((probe(start.t.midpoint(cusp.t)), cusp));
             }
-            None if step > SHORTEST && !agrees => pending.extend([(late, end), (early, middle)]),
+            None if is_open && !agrees => pending.extend([(late, end), (early, middle)]),
             _ => {
                 let part = if agrees {
                     cubic

@@ -85,11 +85,12 @@ impl Sweep<'_> {
             }
             apart = apart.max(departure(&a, &b));
         }
-        // Each is within the tolerance of the true shape, and their corners may be further apart.
-        if apart <= 4.0 * self.tolerance.fit {
+        // Each is within the tolerance of the true shape.
+        if apart <= 2.0 * self.tolerance.fit {
             gentle.distance = gentle.distance.max(report.distance);
             for note in gentle.notes.iter_mut().filter(|note| note.kind == NoteKind::LeftOut) {
-                note.message = "an overlap stays in all masters: without it, the shapes between them would drift".into();
+                let why = "without it, the shapes between them would drift";
+                note.message = format!("an overlap stays in all masters: {why}");
             }
             return Ok((drafts, gentle));
         }

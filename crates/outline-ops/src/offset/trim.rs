@@ -228,7 +228,9 @@ fn splice(ring: &mut Ring, before: &[usize], after: &[usize], tolerance: f64) {
     };
     let slack = ring.pieces[first.0].slack.max(ring.pieces[second.0].slack) + miss;
     let is_inside = first.1 > 0.0 && second.1 < 1.0;
-    if (is_overhang && is_inside) || (!is_overhang && slack <= MOST_SLACK * tolerance) {
+    let is_close = if is_overhang { is_inside } else { slack <= MOST_SLACK * tolerance };
+    // The window may have come right round the contour, which is no zigzag.
+    if is_close && is_graph(ring, first, second) {
         let [a, b] = cut(ring, first, second);
         let level = ring.meeting_point(a, b, at).filter(|level| length(*level - at) <= miss);
         ring.attach(a, b, level.unwrap_or(at));
