@@ -3,12 +3,14 @@
 import booleanOperations
 import pathops
 import pytest
+import ufo2ft
 import ufoLib2
 from booleanOperations.booleanGlyph import BooleanGlyph
 from drawings import SHIFTED, SQUARE, areas, glyph_of
 from fontTools.pens.filterPen import DecomposingFilterPointPen
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.pens.transformPen import TransformPointPen
+from fontTools.ttLib import removeOverlaps
 from numpy.testing import assert_allclose
 from outline_ops import compat
 from outline_ops.compat import booleanOperations as our_boolean_operations
@@ -80,8 +82,8 @@ def test_results_agree_with_the_original_s(corpus, full, package, operation):
 
 
 @pytest.mark.parametrize("clockwise", [False, True])
-def test_untouched_contours_are_turned_too(clockwise):
-    glyph = glyph_of(f"{SQUARE} M20,20 V80 H80 V20 Z M200,0 V50 H250 V0 Z")
+def test_all_contours_are_turned_and_keep_their_start(clockwise):
+    glyph = glyph_of(f"{SQUARE} {SHIFTED} M20,20 V40 H40 V20 Z M200,0 V50 H250 V0 Z")
     theirs, ours = Glyph(), Glyph()
     pathops.union(glyph.contours, theirs.getPen(), clockwise=clockwise)
     our_pathops.union(glyph.contours, ours.getPen(), clockwise=clockwise)
@@ -100,6 +102,13 @@ def test_boolean_glyphs_combine_by_operators(operator):
     )
     assert sum(areas(ours)) == sum(areas(theirs))
     assert (ours.name, ours.width, ours.components) == ("drawn", 321, theirs.components)
+
+
+def test_point_names_pass_through_boolean_operations():
+    glyph, result = glyph_of(f"{SQUARE} {SHIFTED}"), Glyph()
+    glyph[0][1].name = "corner"
+    our_boolean_operations.union(glyph.contours, result.getPointPen())
+    assert [(p.x, p.y, p.name) for p in result[0] if p.name] == [(100, 0, "corner")]
 
 
 def test_intersections_and_errors_are_those_of_boolean_operations():
@@ -165,3 +174,12 @@ def test_the_manual_names_all_that_is_not_there(testdata):
     for theirs, ours in (pathops, compat.pathops), (pathops.Path, compat.pathops.Path):
         for name in set(dir(theirs)) - set(dir(ours)):
             assert name.startswith("_") or f"`{name}`" in manual
+
+
+def test_fonttools_removes_overlaps_with_our_paths(judge, testdata, monkeypatch, tmp_path):
+    monkeypatch.setattr(removeOverlaps, "pathops", our_pathops)
+    font = ufo2ft.compileTTF(ufoLib2.Font.open(testdata / "Sample-Regular.ufo"))
+    font.save(tmp_path / "Before.ttf")
+    removeOverlaps.removeOverlaps(font)
+    font.save(tmp_path / "After.ttf")
+    judge("judge.py", "overlap", tmp_path / "Before.ttf", tmp_path / "After.ttf", "--tolerance=1.5")

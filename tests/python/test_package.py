@@ -10,6 +10,7 @@ from pathlib import Path
 
 import defcon
 import outline_ops
+import numpy
 import pytest
 import ufoLib2
 from conftest import run
@@ -163,7 +164,7 @@ def test_masters_stay_compatible(opened, testdata):
     for name in "plus", "a", "e", "n":
         masters = [font[name] for font in fonts]
         outline_ops.clean(masters, font=fonts, locations=[{}, {"Weight": 1}])
-        assert outline_ops.offset(masters, [4, 9], join="round").changed
+        assert outline_ops.offset(masters, numpy.array([4, 9]), join="round").changed
         regular, bold = ([[p[2] for p in contour] for contour in points(m)] for m in masters)
         assert regular == bold, name
 
@@ -209,6 +210,7 @@ def test_a_report_says_where_points_came_from_and_can_be_pickled():
         ("offset", {"distance": 5, "join": "sharp"}, "join: unknown choice `sharp`"),
         ("remove_overlap", {"contours": [7]}, "contours"),
         ("remove_overlap", {"round": 0}, "round"),
+        ("remove_overlap", {"round": "whole"}, 'round: expected "auto", None or'),
         ("remove_overlap", {"locations": 5}, "locations"),
         ("clean", {"only": "overlaps"}, "only"),
         ("delete_points", {"points": "nowhere"}, "no point 'nowhere'"),

@@ -2,7 +2,7 @@
 
 use outline_ops::kurbo::Point;
 use outline_ops::{
-    BooleanOp, Check, Combine, Embolden, Error, Finding, Masters, Operation, Origin, Outline,
+    Check, Embolden, Error, Finding, Masters, Operation, Origin, Outline,
     Rounding, Settings,
 };
 use pyo3::prelude::*;
@@ -162,36 +162,6 @@ pub fn check(
     let (family, _) = Family::read(&masters, locations)?;
     let found = unlocked(wishes.py(), || outline_ops::check(family.masters(), &check, &settings))?;
     Ok(found.map_err(|error| family.failure(error))?.iter().map(finding_row).collect())
-}
-
-/// The edge of one ink, or of two combined: unrounded, and with all outer contours running one way.
-#[pyfunction]
-pub fn oriented<'py>(
-    wishes: &Object<'py>,
-    subject: Object<'py>,
-    clip: Option<Object<'py>>,
-    clockwise: bool,
-) -> PyResult<Vec<Vec<Object<'py>>>> {
-    let (py, settings) = (wishes.py(), Settings::unrounded());
-    let mut options: Combine = options::read(wishes)?;
-    let (mut ink, objects) = contours::read(&subject)?;
-    let clip = clip.as_ref().map(contours::read_untagged).transpose()?;
-    let edge = unlocked(py, || {
-        if let Some(clip) = clip {
-            options.operands = vec![clip];
-            outline_ops::combine(&ink, &options, &settings)?.apply([&mut ink]);
-        }
-        // An untouched contour keeps its direction. As an operand none is untouched, and with no
-        // subject to follow, all outer contours come out counter-clockwise.
-        (options.op, options.operands) = (BooleanOp::Union, vec![ink]);
-        let mut edge = Outline::default();
-        outline_ops::combine(&edge, &options, &settings)?.apply([&mut edge]);
-        if clockwise {
-            edge.contours.iter_mut().for_each(|contour| *contour = contour.reversed());
-        }
-        Ok(edge)
-    })?;
-    objects.list(py, &edge.map_err(failure::of_operation)?)
 }
 
 /// A master's advance and the x of its anchors after emboldening.

@@ -5,6 +5,7 @@
 
 mod contours;
 mod curves;
+mod drop_in;
 mod edit;
 mod failure;
 mod options;
@@ -22,7 +23,9 @@ mod native {
         offset_curve,
     };
     #[pymodule_export]
-    use crate::edit::{Edit, check, edit, embolden_metrics, oriented};
+    use crate::drop_in::oriented;
+    #[pymodule_export]
+    use crate::edit::{Edit, check, edit, embolden_metrics};
 
     #[pymodule_init]
     fn add_constants(module: &Bound<PyModule>) -> PyResult<()> {

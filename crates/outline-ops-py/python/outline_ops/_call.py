@@ -49,7 +49,9 @@ class Call:
             if key == "round" and (value is None or value is False):
                 self.settings[key] = "none"
             elif value is not None:
-                (self.settings if key in _SETTINGS else self.options)[key] = value
+                # NumPy's numbers and arrays become Python's own.
+                plain = value.tolist() if hasattr(value, "tolist") else value
+                (self.settings if key in _SETTINGS else self.options)[key] = plain
         self.font = self.settings.pop("font", None)
         self.locations = self.settings.pop("locations", None)
         if self.locations is not None:
