@@ -2,8 +2,7 @@
 
 use outline_ops::kurbo::Point;
 use outline_ops::{
-    Check, Embolden, Error, Finding, Masters, Operation, Origin, Outline,
-    Rounding, Settings,
+    Check, Embolden, Error, Finding, Masters, Operation, Origin, Outline, Rounding, Settings,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyList;
