@@ -26,7 +26,7 @@ const NEAR_WALL: f64 = 0.15;
 const FAIR: f64 = 0.005;
 
 /// Where to start then: even arms, and long ones that keep a wavy run's tangents for longer.
-/// A search for any fit within a tolerance tries only the first.
+/// Only the first is tried if the tangents meet ahead, or if any fit within a tolerance will do.
 const FAR_FROM_THE_AREA: [Arms; 4] = [[1.0 / 3.0; 2], [0.9, 0.9], [1.2, 0.4], [0.4, 1.2]];
 
 /// The closest cubic with the run's end points and tangents.
@@ -110,7 +110,8 @@ fn search(run: &Run, enough: f64, limit: f64) -> Fit {
         explore(&mut best, &equations.with_one_arm(NEAR_WALL));
     }
     if best.distance > (FAIR * size).min(limit) {
-        explore(&mut best, &FAR_FROM_THE_AREA[..if limit.is_finite() { 1 } else { 4 }]);
+        let is_plain = limit.is_finite() || run.legs().is_some();
+        explore(&mut best, &FAR_FROM_THE_AREA[..if is_plain { 1 } else { 4 }]);
     }
     best
 }
