@@ -17,10 +17,14 @@ impl LeastSquares {
 
     /// Adds `factors · unknowns[first..] = value`, whose squared miss counts `weight` times.
     pub fn add(&mut self, first: usize, factors: &[f64], value: f64, weight: f64) {
-        for (index, factor) in factors.iter().enumerate() {
-            let weighted = weight * factor;
-            for (entry, other) in self.band[first + index].iter_mut().zip(&factors[index..]) {
-                *entry += weighted * other;
+        for (index, &factor) in factors.iter().enumerate() {
+            // Most are, in a short spline: its ends are fixed and its outer handles only slide.
+            if factor == 0.0 {
+                continue;
+            }
+            let (weighted, row) = (weight * factor, &mut self.band[first + index]);
+            for other in index..factors.len() {
+                row[other - index] += weighted * factors[other];
             }
             self.right[first + index] += weighted * value;
         }

@@ -124,6 +124,7 @@ struct Polygon(Vec<Point>);
 impl Polygon {
     /// The quadratic that a parameter lies on, and the weights there of its handle and of that
     /// one's neighbours: for the position and for the derivative.
+    #[inline(always)]
     fn weights(&self, at: f64) -> (usize, [f64; 3], [f64; 3]) {
         let last = self.0.len() - 3;
         let index = (at as usize).min(last);
@@ -134,11 +135,13 @@ impl Polygon {
         (index, [a, 1.0 - a - c, c], [da, -da - dc, dc])
     }
 
+    // Inlined also where the build is for size, as in WebAssembly: this is the innermost loop.
+    #[inline(always)]
     fn sample(&self, at: f64) -> (Point, Vec2) {
-        let (index, position, derivative) = self.weights(at);
-        let (middle, points) = (self.0[index + 1], &self.0[index..]);
-        let mix = |w: [f64; 3]| w[0] * (points[0] - middle) + w[2] * (points[2] - middle);
-        (middle + mix(position), mix(derivative))
+        let (index, [a, _, c], [da, _, dc]) = self.weights(at);
+        let middle = self.0[index + 1];
+        let (before, after) = (self.0[index] - middle, self.0[index + 2] - middle);
+        (middle + (a * before + c * after), da * before + dc * after)
     }
 
     fn quadratics(&self) -> Vec<QuadBez> {
@@ -232,7 +235,7 @@ fn improve(polygon: &mut Polygon, run: &Run, samples: &[Sample], grip: f64) {
     /// The shortest outer handle, as a share of a quadratic's length: it has to show the tangent.
     const SHORTEST_ARM: f64 = 0.03;
     let count = polygon.0.len() - 2;
-    let freedom = |index: usize| freedom(run, count, index);
+    let ways: Vec<_> = (0..count + 2).map(|index| freedom(run, count, index)).collect();
     let mut system = LeastSquares::new(2 * polygon.0.len());
     for sample in samples {
         let (index, weights, _) = polygon.weights(sample.foot);
@@ -240,13 +243,17 @@ fn improve(polygon: &mut Polygon, run: &Run, samples: &[Sample], grip: f64) {
         let speed = length(velocity);
         let along = if speed > run.resolution() { velocity / speed } else { Vec2::new(1.0, 0.0) };
         for (axis, share) in [(along.turn_90(), 1.0), (along, grip)] {
-            let factors: [f64; 6] =
-                std::array::from_fn(|k| weights[k / 2] * axis.dot(freedom(index + k / 2)[k % 2]));
+            let mut factors = [0.0; 6];
+            for k in 0..3 {
+                let [u, v] = ways[index + k];
+                factors[2 * k] = weights[k] * axis.dot(u);
+                factors[2 * k + 1] = weights[k] * axis.dot(v);
+            }
             system.add(2 * index, &factors, axis.dot(sample.point - at), share * sample.weight);
         }
     }
     for (index, (point, step)) in polygon.0.iter_mut().zip(system.solve().chunks(2)).enumerate() {
-        let [u, v] = freedom(index);
+        let [u, v] = ways[index];
         *point += step[0] * u + step[1] * v;
     }
     let shortest = SHORTEST_ARM * run.size() / count as f64;

@@ -47,7 +47,8 @@ export function deleteSelection(scene: Scene, options: Partial<ops.DeletePointsO
     .filter(({ id, at }) => isOnCurve(at) && scene.selection.has(keyOf(id)))
     .map(({ id }) => id);
   if (points.length === 0) return { failure: "Select the on-curve points to delete" };
-  return edit(scene, ops.deletePoints, { ...options, points });
+  // The designer sees what a deletion does, so no drift holds it back.
+  return edit(scene, ops.deletePoints, { ...options, points, drift: 1e9 });
 }
 
 /** The selected contours, or else the last one, are the second operand. */

@@ -89,6 +89,7 @@ function scenario(name: string, steps: (me: ReturnType<typeof user>, page: Page)
 
 scenario("a TTF loses a point and an overlap, is offset, undone and downloaded", async (me, page) => {
   await me.load(TTF);
+  await page.getByLabel("Drift").fill("100");
   await me.button("plus").click();
   await me.sees("point-count", "8");
   // The bar is 460 by 74 and becomes a triangle, whose slope cuts the stem at two places.
