@@ -332,3 +332,12 @@ def test_an_otf_is_checked_and_becomes_a_source(cli, judge, corpus, full, tmp_pa
     judge("judge.py", "simplify", otf, result, "--tolerance=0.001", "--every", 1 if full else 25)
     found = [run(cli, "check", font, status=1)["totals"]["findings"] for font in (otf, result)]
     assert found[0] > 0 and found[0] == pytest.approx(found[1], rel=0.1)
+
+
+def test_a_quadratic_that_is_cut_beside_an_implied_point_gets_onto_the_grid(cli, judge, tmp_path):
+    bar = "M73,-1 L1351,1421 L1358,1414 L79,-9 Z"
+    bowl = "M700,-20 Q567,-20 454,35 Q341,90 257,188.5 Q173,287 126.5,418 Q80,549 80,702 Z"
+    font, result = tmp_path / "Slashed.ttf", tmp_path / "Result.ttf"
+    builder({".notdef": drawn(f"{bar} {bowl}")}, {}).save(font)
+    cli("remove-overlap", font, "-o", result)
+    judge("judge.py", "overlap", font, result, "--tolerance=1.5")

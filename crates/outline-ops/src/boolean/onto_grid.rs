@@ -76,7 +76,7 @@ impl Task<'_> {
             }
             // From a quarter of a step, which is less than rounding handles costs, up to a whole one.
             report.distance +=
-                straighten(&mut drawing.masters, step * (0.25 * f64::from(pass)).min(1.0));
+                straighten(&mut drawing.masters, inputs, step * (0.25 * f64::from(pass)).min(1.0));
         }
         Err(Error::Unsolved { cause: "rounding keeps making new crossings; use a finer grid" })
     }
@@ -93,7 +93,7 @@ fn is_sliver(source: &Source, found: &Loop, step: f64) -> bool {
 
 /// Makes lines of the cut curves whose handles are within a distance of their chord in all masters.
 /// On the grid, such handles could only make hooks and loops. Returns how far the shape moved.
-fn straighten(masters: &mut [Vec<Chain>], within: f64) -> f64 {
+fn straighten(masters: &mut [Vec<Chain>], inputs: &[Outline], within: f64) -> f64 {
     let bulge = |chain: &Chain, link: usize| {
         let chord = Line::new(chain.links[link].start.at, chain.end_of(link).at);
         let handles = chain.links[link].handles.nodes();
@@ -106,11 +106,12 @@ fn straighten(masters: &mut [Vec<Chain>], within: f64) -> f64 {
     let mut moved: f64 = 0.0;
     for chain in 0..masters[0].len() {
         for link in 0..masters[0][chain].links.len() {
-            let is_cut = |chains: &Vec<Chain>| {
-                chains[chain].links[link].handles.nodes().any(|h| h.origin == Origin::New)
+            // The handle of a quadratic's first part keeps its origin, but not its place.
+            let is_cut = |(chains, input): (&Vec<Chain>, &Outline)| {
+                chains[chain].links[link].handles.nodes().any(|handle| !handle.is_as_in(input))
             };
             let most = masters.iter().map(|chains| bulge(&chains[chain], link)).fold(0.0, f64::max);
-            if most <= within && masters.iter().any(is_cut) {
+            if most <= within && masters.iter().zip(inputs).any(is_cut) {
                 moved = moved.max(most);
                 for chains in masters.iter_mut() {
                     let link = &mut chains[chain].links[link];
