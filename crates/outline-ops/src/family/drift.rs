@@ -3,10 +3,10 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use fit_core::{Family, Fit, Miss, Run};
-use kurbo::{CubicBez, Line, PathSeg, Point, QuadBez, Vec2};
+use kurbo::{CubicBez, Line, ParamCurve, PathSeg, QuadBez, Vec2};
 
 use super::{Job, VariationModel};
-use crate::outline::chain::{Chain, Handles};
+use crate::outline::chain::{Chain, Link, Node};
 use crate::round;
 
 /// The most pairs of masters to check between, for each master. Up to nine masters get all pairs.
@@ -61,14 +61,8 @@ fn places(locations: &[Vec<f64>]) -> Vec<Vec<f64>> {
     places
 }
 
-/// One point of every master, blended. A coordinate that all masters share keeps its bits.
-pub(crate) fn blend_point(weights: &[f64], point: impl Fn(usize) -> Point) -> Point {
-    let mut used = weights.iter().enumerate().filter(|(_, weight)| **weight != 0.0);
-    let base = point(used.next().map_or(0, |(master, _)| master));
-    base + used.fold(Vec2::ZERO, |sum, (master, weight)| sum + *weight * (point(master) - base))
-}
-
-/// One curve of every master, blended. They should be of one degree.
+/// One curve of every master, blended. They should be of one degree. A coordinate that all masters
+/// share keeps its bits.
 pub(crate) fn blend_curve(weights: &[f64], curve: &impl Fn(usize) -> PathSeg) -> PathSeg {
     let controls = |curve: PathSeg| match curve {
         PathSeg::Line(line) => [line.p0, line.p1, line.p1, line.p1],
@@ -91,31 +85,16 @@ pub(crate) fn blend_curve(weights: &[f64], curve: &impl Fn(usize) -> PathSeg) ->
     }
 }
 
-/// The chains of compatible masters, blended. Tags and origins are the first master's.
+/// The shapes of compatible masters' closed chains, blended. An open chain comes back empty.
 pub(crate) fn blend_chains(weights: &[f64], masters: &[Vec<Chain>]) -> Vec<Chain> {
-    let mut blended = masters[0].clone();
-    for (c, chain) in blended.iter_mut().enumerate() {
-        for (l, link) in chain.links.iter_mut().enumerate() {
-            let handle = |last: bool| {
-                blend_point(weights, |master| match masters[master][c].links[l].handles {
-                    Handles::Two(_, b) if last => b.at,
-                    Handles::One(a) | Handles::Two(a, _) => a.at,
-                    Handles::None => masters[master][c].links[l].start.at,
-                })
-            };
-            link.start.at = blend_point(weights, |master| masters[master][c].links[l].start.at);
-            match &mut link.handles {
-                Handles::None => {}
-                Handles::One(a) => a.at = handle(false),
-                Handles::Two(a, b) => (a.at, b.at) = (handle(false), handle(true)),
-            }
-        }
-        if let Some(end) = &mut chain.end {
-            let first = *end;
-            end.at = blend_point(weights, |master| masters[master][c].end.unwrap_or(first).at);
-        }
-    }
-    blended
+    let blend = |(index, first): (usize, &Chain)| {
+        let links = (0..first.links.len()).filter(|_| first.is_closed()).map(|link| {
+            let curve = blend_curve(weights, &|master| masters[master][index].curve(link));
+            Link::new(Node::new(curve.start()), curve)
+        });
+        Chain::closed(links.collect())
+    };
+    masters[0].iter().enumerate().map(blend).collect()
 }
 
 /// Whether, at each of these places, the runs of `after` stay within `limit` of those of `before`.
