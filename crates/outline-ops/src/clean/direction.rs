@@ -132,10 +132,10 @@ fn wrong_way(chains: &[Chain], direction: Direction) -> Result<Vec<bool>, Error>
     let mut leaders: Vec<usize> = (0..chains.len()).collect();
     let boxes: Vec<Rect> = inked.iter().map(|&index| extent(&chains[index])).collect();
     close_pairs(&boxes, 0.0, &mut |a, b| {
-        let are_apart = !(nests[inked[a]].touches && nests[inked[b]].touches)
-            && !encloses(&chains[inked[a]], &chains[inked[b]])
-            && !encloses(&chains[inked[b]], &chains[inked[a]]);
-        if !are_apart {
+        if (nests[inked[a]].touches && nests[inked[b]].touches)
+            || encloses(&chains[inked[a]], &chains[inked[b]])
+            || encloses(&chains[inked[b]], &chains[inked[a]])
+        {
             let (a, b) = (leader(&mut leaders, inked[a]), leader(&mut leaders, inked[b]));
             let (small, large) =
                 if (size(nests[a].area), b) < (size(nests[b].area), a) { (a, b) } else { (b, a) };
