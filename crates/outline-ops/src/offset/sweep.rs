@@ -94,8 +94,7 @@ impl Sweep<'_> {
             }
             return Ok((drafts, gentle));
         }
-        let message =
-            "the masters differ in which parts meet, so the shapes between them may drift";
+        let message = "the masters differ in which parts meet or vanish, so the shapes between them may be distorted";
         report.notes.push(Note::new(NoteKind::Drift, gentle.notes[0].at, message));
         Ok((exact, report))
     }
