@@ -22,7 +22,7 @@ export function readLocal(url: URL): Uint8Array<ArrayBuffer> | undefined {
 }
 
 export async function compile(address: URL | string): Promise<WebAssembly.Module> {
-  const local = URL.canParse(address) ? readLocal(new URL(address)) : undefined;
+  const local = String(address).startsWith("file:") ? readLocal(new URL(address)) : undefined;
   if (local) return WebAssembly.compile(local);
   const response = await fetch(address);
   if (!response.ok) {

@@ -81,7 +81,8 @@ export function fromPath(data: string): Point[][] {
   let last = "";
   while (tokens.take(END) === undefined) {
     // Numbers without a letter repeat the last command, but a move goes on as lines.
-    const letter = tokens.take(COMMAND) ?? last.replace("M", "L").replace("m", "l").replace(/z/i, "");
+    const letter =
+      tokens.take(COMMAND) ?? last.replace("M", "L").replace("m", "l").replace(/z/i, "");
     const command = letter.toUpperCase();
     if (!command || (!last && command !== "M")) tokens.refuse(last ? "a command" : "M");
     const { at } = pen;

@@ -58,7 +58,8 @@ export interface Nearest extends Place {
 }
 
 /** Where a point of a result came from: a point that may have moved, a place, or nowhere. */
-export type Origin = ({ from: "point" } & PointId) | ({ from: "segment" } & Place) | { from: "new" };
+export type Origin =
+  ({ from: "point" } & PointId) | ({ from: "segment" } & Place) | { from: "new" };
 
 /** One master after an operation. */
 export interface EditedOutline {

@@ -96,7 +96,8 @@ export class Canvas {
       if (after && (isOnCurve(at) ? !isOnCurve(after) : isOnCurve(after) || !isCubicGap)) {
         marks.arms += line(at, after);
       }
-      if (id.point === contour.findIndex(isOnCurve) && after) marks.start += arrow(at, after, before);
+      if (id.point === contour.findIndex(isOnCurve) && after)
+        marks.start += arrow(at, after, before);
       const shape = !isOnCurve(at) ? "handle" : isSmooth(contour, id.point) ? "smooth" : "corner";
       const size = { handle: 2.5, smooth: 3.75, corner: 3.25 }[shape];
       const isSelected = selection.has(keyOf(id));

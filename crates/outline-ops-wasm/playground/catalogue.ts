@@ -44,6 +44,10 @@ const tolerance = (value: number, max: number) =>
   units("tolerance" as const, "Tolerance", value, 0.05, max, 0.05);
 const degrees = { cubic: "Cubic", quadratic: "Quadratic" };
 
+/** A TTF's glyph may become cubic on its way to a `.glif` file. */
+const allowCubics = <Options extends { to?: string }>(options: Options) =>
+  options.to === "cubic" ? { ...options, truetype: false } : options;
+
 export const CATALOGUE: Record<string, Entry[]> = {
   Shapes: [
     entry<ops.RemoveOverlapOptions>(
@@ -56,7 +60,12 @@ export const CATALOGUE: Record<string, Entry[]> = {
       "Combine",
       "Combines the rest with the selected contours, or with the last one.",
       combine,
-      choice("op", "", { union: "Unite", difference: "Subtract", intersection: "Intersect", xor: "Xor" }),
+      choice("op", "", {
+        union: "Unite",
+        difference: "Subtract",
+        intersection: "Intersect",
+        xor: "Xor",
+      }),
     ),
   ],
   Points: [
@@ -69,7 +78,7 @@ export const CATALOGUE: Record<string, Entry[]> = {
     entry<ops.SimplifyOptions>(
       "Simplify",
       "Redraws the selected contours, or all, with the fewest segments.",
-      (scene, options) => editContours(scene, ops.simplify, options),
+      (scene, options) => editContours(scene, ops.simplify, allowCubics(options)),
       tolerance(1, 20),
       choice("to", "Curves", { "": "Same", ...degrees }),
       flag("free", "Let extrema go"),
@@ -82,7 +91,7 @@ export const CATALOGUE: Record<string, Entry[]> = {
     entry<ops.ConvertOptions>(
       "Convert",
       "Makes all curves PostScript or TrueType curves.",
-      (scene, options) => edit(scene, ops.convert, options),
+      (scene, options) => edit(scene, ops.convert, allowCubics(options)),
       choice("to", "Curves", degrees),
       tolerance(1, 10),
     ),

@@ -38,7 +38,8 @@ export function svg(name: string, attributes: Attributes = {}, ...children: (Nod
   return filled(document.createElementNS("http://www.w3.org/2000/svg", name), attributes, children);
 }
 
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown) =>
+  error instanceof Error ? error.message : String(error);
 
 /** A number with at most two decimals. */
 export const short = (value: number) => String(Number(value.toFixed(2)));

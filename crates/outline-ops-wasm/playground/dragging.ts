@@ -40,7 +40,8 @@ function movedContour(points: Point[], isSelected: (index: number) => boolean, b
       const gives = isOnCurve(guide) || (moves[other] && !moves[own]);
       const reach = distance(pivot, handle) / distance(pivot, guide);
       if (!isBent || !gives || !Number.isFinite(reach)) continue;
-      const line = (axis: "x" | "y") => Math.round(pivot[axis] + reach * (pivot[axis] - guide[axis]));
+      const line = (axis: "x" | "y") =>
+        Math.round(pivot[axis] + reach * (pivot[axis] - guide[axis]));
       result[own] = placed(handle, line("x"), line("y"));
     }
   }

@@ -67,7 +67,8 @@ export function offerDownloads(editor: Editor, settle: () => void): void {
       });
     });
   // A UFO marks capitals, so that A and a differ on any file system.
-  const stem = () => editor.font.glyphName(editor.glyph).replace(/[A-Z]/g, "$&_").replace(/^\./, "_");
+  const stem = () =>
+    editor.font.glyphName(editor.glyph).replace(/[A-Z]/g, "$&_").replace(/^\./, "_");
   offer("save-glif", () => {
     const { font, glyph } = editor;
     const source = font.sources[glyph]?.name ?? "";

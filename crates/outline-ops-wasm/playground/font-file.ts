@@ -49,7 +49,7 @@ export class FontFile {
     readonly sources: Source[],
     private readonly heights?: Heights,
   ) {
-    this.name = sources.length > 1 ? `${sources.length} glyph files` : (sources[0]?.name ?? "");
+    this.name = sources.length > 1 ? `${sources.length} .glif files` : (sources[0]?.name ?? "");
     this.listing = this.#ask({ list: null }) as Listing;
     this.unitsPerEm = this.listing.units_per_em ?? 1000;
   }

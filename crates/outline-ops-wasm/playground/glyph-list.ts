@@ -28,7 +28,8 @@ export class GlyphList {
   // A font may have 65,535 glyphs, so a cell is drawn when it scrolls into view.
   readonly #observer = new IntersectionObserver((entries) => {
     for (const { target, isIntersecting } of entries) {
-      if (isIntersecting && target instanceof HTMLElement) this.#paint(Number(target.dataset.glyph));
+      if (isIntersecting && target instanceof HTMLElement)
+        this.#paint(Number(target.dataset.glyph));
     }
   });
 
@@ -95,8 +96,11 @@ export class GlyphList {
     const [wanted, typed] = [this.#search.value, this.#typedGlyph()];
     // One letter is in half of all names, so it only finds those that start with it.
     const matches = (name: string) =>
-      wanted.length > 1 ? name.toLowerCase().includes(wanted.toLowerCase()) : name.startsWith(wanted);
+      wanted.length > 1
+        ? name.toLowerCase().includes(wanted.toLowerCase())
+        : name.startsWith(wanted);
     this.#cells.forEach((cell, glyph) => (cell.hidden = glyph !== typed && !matches(cell.title)));
+    this.#current?.scrollIntoView({ block: "nearest" });
   }
 }
 

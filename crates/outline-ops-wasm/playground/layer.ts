@@ -1,6 +1,12 @@
 // One master of a glyph. Layers are never changed, so undo keeps them as they are.
 
-import { type EditedOutline, type Point, type PointId, type Position, toPath } from "../js/index.js";
+import {
+  type EditedOutline,
+  type Point,
+  type PointId,
+  type Position,
+  toPath,
+} from "../js/index.js";
 
 export type Heights = Record<"ascender" | "cap_height" | "x_height" | "descender", number | null>;
 

@@ -15,7 +15,12 @@ import { Status } from "./status.js";
 import { Viewport } from "./viewport.js";
 
 const TOOLS = { v: "select", p: "insert", k: "knife" };
-const ARROWS = { arrowleft: [-1, 0], arrowright: [1, 0], arrowup: [0, 1], arrowdown: [0, -1] } as const;
+const ARROWS = {
+  arrowleft: [-1, 0],
+  arrowright: [1, 0],
+  arrowup: [0, 1],
+  arrowdown: [0, -1],
+} as const;
 
 const [sample] = await Promise.all([openSample(), init()]).catch((error: unknown) => {
   byId("message", HTMLElement).textContent = `The playground cannot start: ${messageOf(error)}`;
@@ -104,7 +109,9 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
   if (target instanceof HTMLButtonElement) return key === "Enter" || key === " ";
   if (!(target instanceof HTMLInputElement)) return target instanceof HTMLSelectElement;
   if (target.type === "number") return key !== "Enter" && key !== "Escape";
-  return target.type === "range" ? key.startsWith("Arrow") : target.type !== "checkbox" || key === " ";
+  return target.type === "range"
+    ? key.startsWith("Arrow")
+    : target.type !== "checkbox" || key === " ";
 }
 
 document.addEventListener("keydown", (event) => {

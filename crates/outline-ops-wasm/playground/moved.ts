@@ -54,7 +54,10 @@ function furthest(segments: Position[][], path: string): Movement | undefined {
         return { from: evaluate(segment, t), around };
       }),
     );
-    const hits = nearest(path, samples.map(({ from }) => from));
+    const hits = nearest(
+      path,
+      samples.map(({ from }) => from),
+    );
     stretches = [];
     for (const [index, { from, around }] of samples.entries()) {
       const hit = hits[index];
@@ -71,7 +74,10 @@ export function movement(before: Layer, after: Layer): Movement | undefined {
   const oneWay = (from: string, to: string) => {
     const shared = segmentsOf(to);
     const own = [...segmentsOf(from)].filter(([text]) => !shared.has(text));
-    return furthest(own.map(([, segment]) => segment), to);
+    return furthest(
+      own.map(([, segment]) => segment),
+      to,
+    );
   };
   const [old, fresh] = [toPath(edgeOf(before)), toPath(edgeOf(after))];
   const [there, back] = [oneWay(old, fresh), oneWay(fresh, old)];

@@ -65,6 +65,7 @@ export class Panel {
       this.#open = { body, heading };
       [body.hidden, heading.ariaExpanded] = [false, "true"];
       body.append(this.#footer);
+      body.scrollIntoView({ block: "nearest" });
       this.editor.tryOut(action);
     });
     return html("section", { "aria-label": name }, heading, body);
@@ -73,7 +74,8 @@ export class Panel {
   #report({ step, distance, findings, notes = [], failure }: Outcome): void {
     const counts = new Map<string, number>();
     const own = findings?.filter(({ master }) => master === this.editor.master) ?? [];
-    for (const { message } of [...own, ...notes]) counts.set(message, (counts.get(message) ?? 0) + 1);
+    for (const { message } of [...own, ...notes])
+      counts.set(message, (counts.get(message) ?? 0) + 1);
     const items = [...counts].map(([text, count]) =>
       html("li", { class: "found" }, count > 1 ? `${text} (${count}×)` : text),
     );
@@ -114,18 +116,22 @@ function sliderRow(
   set: (value: Value) => void,
 ): HTMLElement {
   const { label, step } = control;
-  const scaled = (number: number) => Math.round((number * scale) / step) * step;
-  const [value, min, max] = [control.value, control.min, control.max].map((x) => short(scaled(x)));
-  const common = { value: value ?? "", "aria-label": label };
-  const slider = html("input", { type: "range", min: min ?? "", max: max ?? "", step, ...common });
+  const scaled = (number: number) => short(Math.round((number * scale) / step) * step);
+  const [value, min, max] = [scaled(control.value), scaled(control.min), scaled(control.max)];
+  const common = { value, "aria-label": label };
+  const slider = html("input", { type: "range", min, max, step, ...common });
   const field = html("input", { type: "number", step: "any", ...common });
-  for (const [from, to] of [[slider, field], [field, slider]] as const) {
+  for (const [from, to] of [
+    [slider, field],
+    [field, slider],
+  ] as const) {
     from.addEventListener("input", () => {
       if (!Number.isFinite(from.valueAsNumber)) return;
       to.value = from.value;
       set(from.valueAsNumber);
     });
   }
-  set(Number(value));
+  // Until it is moved, a tolerance is the library's own, which also spares hairlines.
+  if (control.key !== "tolerance") set(Number(value));
   return html("div", { class: "row" }, html("span", {}, label), slider, field);
 }

@@ -27,10 +27,21 @@ export class Status {
       [...new Set([original, shown].map((layer) => short(count(layer))))].join(" → ");
     show("font-name", font.name);
     show("glyph-name", font.glyphName(glyph));
-    show("point-count", change(({ contours }) => contours.flat().length));
-    show("contour-count", change(({ contours }) => contours.length));
-    show("advance", change(({ advance }) => advance));
-    const selected = pointsOf(scene.layer.contours).filter(({ id }) => scene.selection.has(keyOf(id)));
+    show(
+      "point-count",
+      change(({ contours }) => contours.flat().length),
+    );
+    show(
+      "contour-count",
+      change(({ contours }) => contours.length),
+    );
+    show(
+      "advance",
+      change(({ advance }) => advance),
+    );
+    const selected = pointsOf(scene.layer.contours).filter(({ id }) =>
+      scene.selection.has(keyOf(id)),
+    );
     const places = selected.map(({ at }) => `${short(at.x)}, ${short(at.y)}`);
     show("selected", places.length > 1 ? `${places.length} points` : (places[0] ?? "none"));
     show("message", message.text);

@@ -39,7 +39,9 @@ async function glyphsOf(path: string): Promise<Glyph[]> {
     const contours = layer ? [...layer.contours, ...layer.components] : [];
     const segments = toPath(contours).match(/[LQC]/g)?.length ?? 0;
     const fits = segments >= SEGMENTS.least && segments <= SEGMENTS.most;
-    return fits ? [{ name, contours, settings: { unitsPerEm, truetype: font.listing.truetype } }] : [];
+    return fits
+      ? [{ name, contours, settings: { unitsPerEm, truetype: font.listing.truetype } }]
+      : [];
   });
 }
 
@@ -99,7 +101,8 @@ try {
   console.log(`Chromium ${browser.version}, ${glyphs.length} glyphs of 90 to 110 segments, in ms:`);
   const rows = Object.entries(times).map(([name, calls]) => {
     calls.sort(([a], [b]) => a - b);
-    const at = (share: number) => Number(calls[Math.ceil(share * calls.length) - 1]?.[0].toFixed(1));
+    const at = (share: number) =>
+      Number(calls[Math.ceil(share * calls.length) - 1]?.[0].toFixed(1));
     const row = { median: at(0.5), "99th": at(0.99), "in a frame": at(0.99) < FRAME_MS };
     return [name, { ...row, slowest: at(1), on: calls.at(-1)?.[1] }] as const;
   });

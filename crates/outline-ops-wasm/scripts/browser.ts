@@ -12,7 +12,9 @@ const QUIET = ["--disable-background-networking", "--disable-component-update", 
 
 function findChromium(): string {
   const folders = process.env.PATH?.split(delimiter) ?? [];
-  const found = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const found = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(
+    existsSync,
+  );
   if (!found) throw new Error(`none of ${NAMES.join(", ")} is on PATH`);
   return found;
 }

@@ -17,7 +17,9 @@ export function shrink(bytes: Uint8Array): Uint8Array {
   const functions = Array.from({ length: module.getNumFunctions() }, (_, index) =>
     binaryen.getFunctionInfo(module.getFunctionByIndex(index)),
   );
-  for (const { name, params, results } of functions.filter(({ name }) => PANICS.some((panic) => name.match(panic)))) {
+  for (const { name, params, results } of functions.filter(({ name }) =>
+    PANICS.some((panic) => name.match(panic)),
+  )) {
     module.removeFunction(name);
     module.addFunction(name, params, results, [], module.unreachable());
   }

@@ -38,17 +38,25 @@ test("each master's points keep their own properties", () => {
   const marked = (id: string) => SQUARES.map((points) => points.map((p) => ({ ...p, id })));
   const family = { masters: [marked("light"), marked("bold")], locations: [[0], [1]] };
   const { masters } = ops.removeOverlap(family);
-  const ids = masters.map(({ contours }) => contours.flat().flatMap((p) => ("id" in p ? p.id : [])));
+  const ids = masters.map(({ contours }) =>
+    contours.flat().flatMap((p) => ("id" in p ? p.id : [])),
+  );
   assert.deepEqual(ids, [Array(6).fill("light"), Array(6).fill("bold")]);
 });
 
 test("masters take an amount each", () => {
   const { masters } = ops.offset({ masters: [SQUARE, SQUARE] }, { distance: [10, -10] });
-  assert.deepEqual(masters.map(({ contours }) => area(contours)), [120 * 120, 80 * 80]);
+  assert.deepEqual(
+    masters.map(({ contours }) => area(contours)),
+    [120 * 120, 80 * 80],
+  );
 });
 
 test("path data goes in and comes out", () => {
-  const { path } = ops.combine("M0,0 h2 v1 h-2 z", { op: "difference", operands: ["M1,0 H2 V1 H1 Z"] });
+  const { path } = ops.combine("M0,0 h2 v1 h-2 z", {
+    op: "difference",
+    operands: ["M1,0 H2 V1 H1 Z"],
+  });
   assert.equal(path, "M0,0 L1,0 L1,1 L0,1 Z");
   assert.deepEqual(ops.fromPath(""), []);
 });
@@ -87,7 +95,10 @@ test("a point that is inserted under the pointer can be deleted again", () => {
 
 test("questions are answered", () => {
   assert.deepEqual([ops.overlaps(SQUARES), ops.overlaps(SQUARE)], [true, false]);
-  assert.deepEqual([75, 25].map((y) => ops.contains(SQUARES, { x: 125, y })), [true, false]);
+  assert.deepEqual(
+    [75, 25].map((y) => ops.contains(SQUARES, { x: 125, y })),
+    [true, false],
+  );
   assert.equal(ops.nearest([], { x: 0, y: 0 }), null);
   assert.deepEqual(new Set(ops.check(SQUARES).map(({ kind }) => kind)), new Set(["overlap"]));
   assert.equal(ops.offset(SQUARE, { distance: -60 }).notes[0]?.kind, "empty");
@@ -105,7 +116,15 @@ test("a bad outline is an error that names the place", () => {
     [[[{ x: NaN, y: 0 }]], /point 0: x and y must be finite/],
     [[[{ x: "1", y: 0 }]], /finite numbers/],
     [[[{ x: 0, y: 0, type: "arc" }]], /type must be one of move, line/],
-    [[[{ x: 0, y: 0 }, { x: 1, y: 0, type: "line" }]], /point 1: a line point cannot follow/],
+    [
+      [
+        [
+          { x: 0, y: 0 },
+          { x: 1, y: 0, type: "line" },
+        ],
+      ],
+      /point 1: a line point cannot follow/,
+    ],
     ["M0,0 L1,1 ? L2,2", /cannot be read/],
     ["L1,1", /expected M/],
     ["M0,0 Z 5,5", /expected a command/],

@@ -87,37 +87,44 @@ function scenario(name: string, steps: (me: ReturnType<typeof user>, page: Page)
   });
 }
 
-scenario("a TTF loses a point and an overlap, is offset, undone and downloaded", async (me, page) => {
-  await me.load(TTF);
-  await page.getByLabel("Drift").fill("100");
-  await me.button("plus").click();
-  await me.sees("point-count", "8");
-  // The bar is 460 by 74 and becomes a triangle, whose slope cuts the stem at two places.
-  await me.click(520, 377);
-  await me.sees("selected", "520, 377");
-  await me.key("Delete");
-  await me.sees("point-count", "8 → 7");
-  await me.apply("Remove overlap");
-  await me.sees("contour-count", "2 → 1");
-  const merged = glifContours(String(await me.download(".glif")));
-  const expected = "60,303 253,303 253,110 327,110 327,303 520,303 327,334 327,570 253,570 253,346";
-  assert.deepEqual(places(merged), [...expected.split(" "), "60,377"].sort());
+scenario(
+  "a TTF loses a point and an overlap, is offset, undone and downloaded",
+  async (me, page) => {
+    await me.load(TTF);
+    await page.getByLabel("Drift").fill("100");
+    await me.button("plus").click();
+    await me.sees("point-count", "8");
+    // The bar is 460 by 74 and becomes a triangle, whose slope cuts the stem at two places.
+    await me.click(520, 377);
+    await me.sees("selected", "520, 377");
+    await me.key("Delete");
+    await me.sees("point-count", "8 → 7");
+    await me.apply("Remove overlap");
+    await me.sees("contour-count", "2 → 1");
+    const merged = glifContours(String(await me.download(".glif")));
+    const expected =
+      "60,303 253,303 253,110 327,110 327,303 520,303 327,334 327,570 253,570 253,346";
+    assert.deepEqual(places(merged), [...expected.split(" "), "60,377"].sort());
 
-  await me.button("Offset").click();
-  await page.getByRole("slider", { name: "Distance" }).fill("15");
-  await me.button("Apply").click();
-  const grown = places(glifContours(String(await me.download(".glif"))));
-  for (const corner of ["238,95", "342,95", "238,585", "342,585", "45,288"]) {
-    assert.ok(grown.includes(corner), corner);
-  }
+    await me.button("Offset").click();
+    await page.getByRole("slider", { name: "Distance" }).fill("15");
+    await me.button("Apply").click();
+    const grown = places(glifContours(String(await me.download(".glif"))));
+    for (const corner of ["238,95", "342,95", "238,585", "342,585", "45,288"]) {
+      assert.ok(grown.includes(corner), corner);
+    }
 
-  await me.button("Undo").click();
-  assert.deepEqual(glifContours(String(await me.download(".glif"))), merged);
-  const font = await FontFile.open([{ name: "new.ttf", bytes: await me.download(".ttf") }]);
-  const [regular, bold] = font.read(font.glyphOf("+"));
-  assert.deepEqual(places(regular?.contours ?? []), places(merged));
-  assert.deepEqual(bold?.contours.map(({ length }) => length), [11]);
-});
+    await me.button("Undo").click();
+    assert.deepEqual(glifContours(String(await me.download(".glif"))), merged);
+    const font = await FontFile.open([{ name: "new.ttf", bytes: await me.download(".ttf") }]);
+    const [regular, bold] = font.read(font.glyphOf("+"));
+    assert.deepEqual(places(regular?.contours ?? []), places(merged));
+    assert.deepEqual(
+      bold?.contours.map(({ length }) => length),
+      [11],
+    );
+  },
+);
 
 scenario("a dropped .glif comes back with only its moved point changed", async (me) => {
   const text = readFileSync(join(SAMPLE_UFO, "glyphs/H_.glif"), "utf8");
@@ -145,24 +152,31 @@ scenario("an OTF's contours are subtracted, cut and given a point", async (me) =
   await me.key("p");
   await me.click(400, 303);
   const contours = glifContours(String(await me.download(".glif")));
-  const bars = [[60, 100], [100, 253], [327, 520]] as const;
+  const bars = [
+    [60, 100],
+    [100, 253],
+    [327, 520],
+  ] as const;
   const expected = bars.map(([left, right]) => rectangle(left, 303, right, 377));
   assert.deepEqual(places(contours), [...places(expected), "400,303"].sort());
   assert.equal(area(contours), area(expected));
   assert.equal(await me.button(".ttf").count(), 0);
 });
 
-scenario("every operation has a preview on the sample, and cancelling leaves it", async (me, page) => {
-  await me.sees("glyph-name", "e");
-  await me.click(286, 522);
-  for (const heading of await page.locator("section > .heading").all()) {
-    await heading.click();
-    await me.sees("operations .remarks", /Within|Nothing to change|overlap/);
-  }
-  await me.key("Escape");
-  await me.sees("point-count", "34");
-  assert.ok(await me.button("Undo").isDisabled());
-});
+scenario(
+  "every operation has a preview on the sample, and cancelling leaves it",
+  async (me, page) => {
+    await me.sees("glyph-name", "e");
+    await me.click(286, 522);
+    for (const heading of await page.locator("section > .heading").all()) {
+      await heading.click();
+      await me.sees("operations .remarks", /Within|Nothing to change|overlap/);
+    }
+    await me.key("Escape");
+    await me.sees("point-count", "34");
+    assert.ok(await me.button("Undo").isDisabled());
+  },
+);
 
 scenario("a file that is no font is refused, and the glyph stays", async (me) => {
   await me.drop("broken.ttf", "not a font");

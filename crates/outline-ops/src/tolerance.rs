@@ -113,6 +113,11 @@ fn abreast(curve: CubicBez, at: Point, along: Vec2) -> impl Iterator<Item = f64>
     const BEYOND: f64 = 1e-6;
     let [a, b, c, d] = [curve.p0, curve.p1, curve.p2, curve.p3].map(|p| (p - at).dot(along));
     let powers = [a, 3.0 * (b - a), 3.0 * (a - 2.0 * b + c), d - a + 3.0 * (b - c)];
+    // Most lines miss the hull, by more than the curve can gain beyond its ends.
+    let (low, high) = (a.min(b).min(c).min(d), a.max(b).max(c).max(d));
+    if low.max(-high) > 4.0 * BEYOND * (high - low) {
+        return arrayvec::ArrayVec::new().into_iter();
+    }
     polycool::Cubic::new(powers).roots_between(-BEYOND, 1.0 + BEYOND, BEYOND).into_iter()
 }
 
