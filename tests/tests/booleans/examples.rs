@@ -2,8 +2,8 @@
 
 use kurbo::{Affine, BezPath, Circle, ParamCurve, ParamCurveNearest, PathSeg, Point, Shape};
 use outline_ops::{
-    BooleanOp, Error, FillRule, Origin, Outline, PointId, PointKind, RemoveOverlap, Settings,
-    overlaps, parts_overlap, remove_overlap,
+    BooleanOp, Combine, Error, FillRule, Origin, Outline, PointId, PointKind, RemoveOverlap,
+    Settings, combine, overlaps, parts_overlap, remove_overlap,
 };
 
 use crate::{combined, ink_area, merged, merged_with, outline, result};
@@ -144,4 +144,19 @@ fn too_many_crossings_are_refused() {
     let error = overlaps(&outline(&bars.collect::<String>())).unwrap_err();
     assert!(matches!(error, Error::TooComplex { .. }));
     assert_eq!(error.to_string(), "the outline has more than 1000000 crossings");
+}
+
+#[test]
+fn a_cut_hairline_ends_where_it_can_still_be_measured() {
+    // The curve leaves the line as the cube of its length: by 1e-10 at 0.2, by 1e-6 at 3.8.
+    let result = merged(&outline("M0,0 C900,0 900,0 900,360 L900,0 Z M500,-50 H950 V400 H500 Z"));
+    let xs = result.contours.iter().flat_map(|contour| &contour.points).map(|point| point.at.x);
+    assert!(xs.fold(f64::MAX, f64::min) > 0.2 && result.contains((100.0, 1e-3)));
+}
+
+#[test]
+fn an_operand_that_is_too_thin_to_count_is_in_the_distance() {
+    let options = Combine::new(BooleanOp::Union, outline("M0,0 H1000 V1e-6 Z"));
+    let edit = combine(&outline("M0,5 H9 V9 Z"), &options, &Settings::unrounded()).unwrap();
+    assert!(edit.is_unchanged() && edit.report().distance >= 1e-6);
 }

@@ -151,8 +151,14 @@ fn run(job: &Job, inputs: &[Outline], roles: Vec<Role>, ink: Ink) -> Result<Edit
             changed = Some(([source], [solution]));
             break;
         }
+        // An operand's hairline may have been welded away.
+        if roles.contains(&Role::Operand) {
+            report.distance = report.distance.max(solution.distance);
+        }
     }
-    let Some((sources, solutions)) = changed else { return Ok(Edit::default()) };
+    let Some((sources, solutions)) = changed else {
+        return Ok(Edit { changes: Vec::new(), report });
+    };
     let drawing = drawing(roles);
     let result = match inputs {
         [_] => match task.redraw(&drawing, &sources, &solutions, &mut report) {

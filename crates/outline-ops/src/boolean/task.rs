@@ -61,7 +61,8 @@ impl<'a> Task<'a> {
         const MAX_PASSES: usize = 8;
         let again = Task { ink: Ink::NonZero, ..*self };
         for _ in 0..MAX_PASSES {
-            let sources = drawing.sources();
+            let mut sources = drawing.sources();
+            sources.iter_mut().for_each(|source| source.closes_hairlines = true);
             let next = again.solve(&sources)?;
             match next.and_then(|found| again.redraw(&drawing, &sources, &found, report)) {
                 Some(next) => drawing = next,

@@ -3,7 +3,7 @@
 use kurbo::{CubicBez, Point};
 
 use super::clip::{Exhausted, Hit, find_hits};
-use super::monotone::{across_from, diagonal, locate, point_at, taxicab};
+use super::monotone::{across_from, diagonal, locate, point_at, reach_along, taxicab};
 
 /// In welds: a hundredth of a unit in a glyph of 1,000. Along a shorter hit, one point serves.
 const SHORT: f64 = 1e4;
@@ -66,6 +66,35 @@ impl Pair {
             }
         }
         Ok(steps)
+    }
+
+    /// Makes a shared stretch of each hit in which the pieces leave a meeting too slowly for the
+    /// numbers to tell them apart. Such a hairline is a spike to whoever reads the result.
+    pub fn close_hairlines(&mut self, a: &CubicBez, b: &CubicBez, weld: f64) {
+        /// In welds: the gap that the last few digits of a coordinate make.
+        const UNSEEN: f64 = 2e-4;
+        /// In welds along the diagonal. Curves whose curvatures differ at all part sooner.
+        const PROBE: f64 = 3.0 * SHORT;
+        let axis = diagonal(a.p3 - a.p0);
+        let across = |s: f64| {
+            let at = point_at(a, s);
+            Meeting { a: s, b: across_from(b, at), at }
+        };
+        for &Hit { a: (from, to), .. } in &self.hits {
+            for (end, way) in [(across(from), -0.5), (across(to), 0.5)] {
+                let is_stuck = |meeting: &Meeting| {
+                    let probe =
+                        across(reach_along(a, axis, meeting.at + way * PROBE * weld * axis));
+                    (from < probe.a && probe.a < to)
+                        && taxicab(point_at(b, probe.b) - probe.at) < UNSEEN * weld
+                };
+                let is_new =
+                    self.meetings.iter().all(|old| taxicab(old.at - end.at) > SHORT * weld);
+                if is_new && self.meetings.iter().any(is_stuck) {
+                    self.meetings.push(end);
+                }
+            }
+        }
     }
 }
 

@@ -32,6 +32,17 @@ struct Stretch {
     hit: Hit,
 }
 
+impl Stretch {
+    /// Edges that coincide part only where one of them ends.
+    fn parts_gradually(&self, edges: &Edges) -> bool {
+        let [u, v] = [self.a, self.b].map(|edge| edges.curve(edge).p3 - edges.curve(edge).p0);
+        let Hit { a, b } = self.hit;
+        let b = if u.dot(v) < 0.0 { (b.1, b.0) } else { b };
+        let is_inside = |t: f64| 0.0 < t && t < 1.0;
+        (is_inside(a.0) && is_inside(b.0)) || (is_inside(a.1) && is_inside(b.1))
+    }
+}
+
 pub(super) struct Contacts {
     /// In order along each contour. No two neighbours are within the weld distance.
     pub stops: Vec<Stop>,
@@ -99,6 +110,9 @@ impl Finder<'_> {
             steps.map_err(|_| Failure::Check("two curves could not be told apart"))? as usize;
         if self.steps > MAX_STEPS {
             return Err(Failure::Limit("steps of work between close curves", MAX_STEPS));
+        }
+        if self.edges.closes_hairlines {
+            pair.close_hairlines(self.edges.curve(a), self.edges.curve(b), self.edges.weld);
         }
         if pair.hits.is_empty() { Ok(()) } else { self.record(a, b, pair) }
     }
@@ -257,9 +271,7 @@ impl Finder<'_> {
             spread = spread
                 .max(taxicab(point_at(edges.curve(stop.edge), stop.t) - vertices[stop.vertex]));
         }
-        // Edges that coincide part only where one of them ends.
-        let ends = |Hit { a, b }| [a.0, a.1, b.0, b.1].into_iter().filter(|t| t % 1.0 == 0.0);
-        let is_delicate = stretches.iter().any(|stretch| ends(stretch.hit).count() < 2)
+        let is_delicate = stretches.iter().any(|stretch| stretch.parts_gradually(edges))
             || spread > NOISE * edges.weld
             || has_speck(edges, &stops);
         Contacts { stops, vertices, spread, is_delicate }

@@ -30,6 +30,7 @@ pub(super) struct Edges {
     pub extent: Rect,
     /// Points within this distance are one. Every other tolerance is a small multiple of it.
     pub weld: f64,
+    pub closes_hairlines: bool,
 }
 
 impl Edges {
@@ -73,7 +74,7 @@ impl Edges {
         let rings = (0..source.len()).map(ring).collect();
         let padded = all.iter().map(|edge| monotone::bounds(&edge.piece.curve).inflate(weld, weld));
         let boxes = BoxTree::new(padded, extent);
-        Self { all, rings, boxes, extent, weld }
+        Self { all, rings, boxes, extent, weld, closes_hairlines: source.closes_hairlines }
     }
 
     pub fn curve(&self, edge: usize) -> &kurbo::CubicBez {

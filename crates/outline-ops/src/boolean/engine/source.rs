@@ -82,11 +82,18 @@ impl Role {
 pub(crate) struct Source {
     curves: Vec<PathSeg>,
     contours: Vec<(Role, Range<usize>)>,
+    /// Whether to cut off the tips of hairlines that have no measurable width. Only for results:
+    /// in a drawing, a curve that joins a stem this closely must keep the point where it does.
+    pub closes_hairlines: bool,
 }
 
 impl Source {
     pub fn with_capacity(contours: usize, segments: usize) -> Self {
-        Self { curves: Vec::with_capacity(segments), contours: Vec::with_capacity(contours) }
+        Self {
+            curves: Vec::with_capacity(segments),
+            contours: Vec::with_capacity(contours),
+            closes_hairlines: false,
+        }
     }
 
     /// Adds a closed contour. One without segments can only stand by.
