@@ -68,33 +68,37 @@ impl Pair {
         Ok(steps)
     }
 
-    /// Makes a shared stretch of each hit in which the pieces leave a meeting too slowly for the
-    /// numbers to tell them apart. Such a hairline is a spike to whoever reads the result.
-    pub fn close_hairlines(&mut self, a: &CubicBez, b: &CubicBez, weld: f64) {
+    /// Where a hairline becomes measurable, if the pieces leave a meeting too slowly for the
+    /// numbers to tell them apart. Up to there it is a spike to whoever reads the result.
+    pub fn hairline_end(&self, a: &CubicBez, b: &CubicBez, weld: f64) -> Option<Meeting> {
         /// In welds: the gap that the last few digits of a coordinate make.
         const UNSEEN: f64 = 2e-4;
-        /// In welds along the diagonal. Curves whose curvatures differ at all part sooner.
+        /// In welds. Curves whose curvatures differ at all part sooner.
         const PROBE: f64 = 3.0 * SHORT;
-        let axis = diagonal(a.p3 - a.p0);
-        let across = |s: f64| {
-            let at = point_at(a, s);
-            Meeting { a: s, b: across_from(b, at), at }
+        /// The gap grows by at most the sixth power of this, so an eighth of a weld stays in one.
+        const GROWTH: f64 = 1.4;
+        let is_clean_crossing = |m: &Meeting| {
+            [m.a, m.b].iter().all(|&t| 0.0 < t && t < 1.0) && self.hits[0].a.0 == self.hits[0].a.1
         };
-        for &Hit { a: (from, to), .. } in &self.hits {
-            for (end, way) in [(across(from), -0.5), (across(to), 0.5)] {
-                let is_stuck = |meeting: &Meeting| {
-                    let probe =
-                        across(reach_along(a, axis, meeting.at + way * PROBE * weld * axis));
-                    (from < probe.a && probe.a < to)
-                        && taxicab(point_at(b, probe.b) - probe.at) < UNSEEN * weld
-                };
-                let is_new =
-                    self.meetings.iter().all(|old| taxicab(old.at - end.at) > SHORT * weld);
-                if is_new && self.meetings.iter().any(is_stuck) {
-                    self.meetings.push(end);
+        let axis = diagonal(a.p3 - a.p0);
+        let follow = |from: Point, way: f64| {
+            let (mut length, mut limit) = (PROBE * weld, UNSEEN * weld);
+            loop {
+                let s = reach_along(a, axis, from + 0.5 * way * length * axis);
+                let at = Some(s).filter(|&s| 0.0 < s && s < 1.0).map(|s| point_at(a, s))?;
+                let t = locate(b, at, weld).filter(|&t| 0.0 < t && t < 1.0)?;
+                if taxicab(point_at(b, t) - at) > limit {
+                    return (length > PROBE * weld).then_some(Meeting { a: s, b: t, at });
                 }
+                (length, limit) = (GROWTH * length, weld / 8.0);
             }
-        }
+        };
+        // Level and upright lines, the commonest contact, cannot part slowly.
+        let is_line = |c: &CubicBez| c.p0.x == c.p3.x || c.p0.y == c.p3.y;
+        let doubtful =
+            self.meetings.iter().filter(|m| !(is_clean_crossing(m) || (is_line(a) && is_line(b))));
+        let mut ends = doubtful.flat_map(|m| [1.0, -1.0].map(|way| follow(m.at, way))).flatten();
+        ends.find(|end| self.meetings.iter().all(|old| taxicab(old.at - end.at) > SHORT * weld))
     }
 }
 

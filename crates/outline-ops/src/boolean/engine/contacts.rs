@@ -61,6 +61,7 @@ impl Contacts {
             parents: Vec::new(),
             stretches: Vec::new(),
             steps: 0,
+            has_hairline: false,
         };
         finder.examine_pairs()?;
         if !finder.stops.is_empty() {
@@ -84,6 +85,7 @@ struct Finder<'a> {
     parents: Vec<usize>,
     stretches: Vec<Stretch>,
     steps: usize,
+    has_hairline: bool,
 }
 
 impl Finder<'_> {
@@ -111,8 +113,11 @@ impl Finder<'_> {
         if self.steps > MAX_STEPS {
             return Err(Failure::Limit("steps of work between close curves", MAX_STEPS));
         }
-        if self.edges.closes_hairlines {
-            pair.close_hairlines(self.edges.curve(a), self.edges.curve(b), self.edges.weld);
+        if let Some(end) =
+            pair.hairline_end(self.edges.curve(a), self.edges.curve(b), self.edges.weld)
+        {
+            self.has_hairline = true;
+            pair.meetings.extend(self.edges.closes_hairlines.then_some(end));
         }
         if pair.hits.is_empty() { Ok(()) } else { self.record(a, b, pair) }
     }
@@ -253,7 +258,7 @@ impl Finder<'_> {
 
     /// Numbers the vertices, and puts each on a point of the drawing if it has one.
     fn into_contacts(self) -> Contacts {
-        let Self { edges, mut stops, parents: mut numbers, stretches, .. } = self;
+        let Self { edges, mut stops, parents: mut numbers, stretches, has_hairline, .. } = self;
         numbers.fill(usize::MAX);
         let mut vertices = Vec::with_capacity(stops.len() / 2);
         for drawn in [true, false] {
@@ -271,7 +276,8 @@ impl Finder<'_> {
             spread = spread
                 .max(taxicab(point_at(edges.curve(stop.edge), stop.t) - vertices[stop.vertex]));
         }
-        let is_delicate = stretches.iter().any(|stretch| stretch.parts_gradually(edges))
+        let is_delicate = has_hairline
+            || stretches.iter().any(|stretch| stretch.parts_gradually(edges))
             || spread > NOISE * edges.weld
             || has_speck(edges, &stops);
         Contacts { stops, vertices, spread, is_delicate }
@@ -304,5 +310,9 @@ fn root(parents: &mut [usize], mut vertex: usize) -> usize {
 fn part_at_joint(edge: &CubicBez, next: &CubicBez, weld: f64) -> bool {
     let (arrives, leaves) = (edge.p3 - edge.p0, next.p3 - next.p0);
     let goes_on = |a: f64, b: f64| (a * b >= 0.0) & ((a + b).abs() > 4.0 * weld);
-    goes_on(arrives.x, leaves.x) | goes_on(arrives.y, leaves.y)
+    // A cusp along that line may be a hairline, and needs a closer look.
+    let is_level_cusp = (arrives.x * leaves.x < 0.0) & (edge.p2.y == next.p1.y);
+    let is_upright_cusp = (arrives.y * leaves.y < 0.0) & (edge.p2.x == next.p1.x);
+    (goes_on(arrives.x, leaves.x) & !is_upright_cusp)
+        | (goes_on(arrives.y, leaves.y) & !is_level_cusp)
 }
