@@ -12,7 +12,7 @@ pub fn test(workshop: &mut Workshop) -> Result<()> {
     if Python::is_available(workshop, "the Python tests") {
         let python = Python::prepare(workshop)?;
         python.install_package("dev")?;
-        let mut pytest = python.module("pytest tests/python -rs --durations=10");
+        let mut pytest = python.module("pytest tests/python -rfEs --durations=10 -n 2 --dist loadfile");
         run(pytest.envs(corpus.clone()).env("UFO_CLI", workshop.ufo_cli("debug")))?;
     }
     embedding::test(workshop)?;
@@ -39,7 +39,7 @@ pub fn lint(workshop: &mut Workshop) -> Result<()> {
 pub fn corpus(workshop: &Workshop, arguments: &[String]) -> Result<()> {
     let corpus = workshop.corpus_variables()?;
     ensure!(corpus.len() == 2, "set CORPUS and JUDGE, see docs/contributing.md");
-    run(&mut cargo("build --release --package ufo-cli"))?;
+    run(&mut cargo("build --release --package ufo-cli --package workspace-tests"))?;
     let python = Python::prepare(workshop)?;
     python.install_package("release")?;
     let mut pytest = python.module("pytest tests/python");
