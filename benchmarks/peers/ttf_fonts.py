@@ -27,7 +27,7 @@ def repeated(path: Path, count: int) -> FontBuilder:
     font.setupGlyphOrder(list(chosen))
     font.setupCharacterMap({})
     glyphs = {name: Glyph(data) for name, (data, _) in chosen.items()}
-    font.setupGlyf(glyphs, calcGlyphBounds=False, validateGlyphFormat=False)
+    font.setupGlyf(glyphs, calcGlyphBounds=False)
     font.setupHorizontalMetrics({name: metrics for name, (_, metrics) in chosen.items()})
     font.setupHorizontalHeader()
     font.setupPost()

@@ -20,7 +20,9 @@ NO_COMMAND = {"knife", "insert_point"}
 @pytest.fixture(scope="module")
 def cases():
     printer = shutil.which("cases", path=Path(os.environ["UFO_CLI"]).parent)
-    printed = run(printer or lack("the program `cases`", "cargo build --bin cases"))
+    printed = run(
+        printer or lack("the program `cases`", "cargo build -p workspace-tests --bin cases")
+    )
     return {case["name"]: case for case in json.loads(printed)}
 
 
