@@ -26,8 +26,9 @@ def repeated(path: Path, count: int) -> FontBuilder:
     font.font.recalcBBoxes = False
     font.setupGlyphOrder(list(chosen))
     font.setupCharacterMap({})
-    glyphs = {name: Glyph(data) for name, (data, _) in chosen.items()}
-    font.setupGlyf(glyphs, calcGlyphBounds=False)
+    # The glyphs go in as bytes: unpacking so many would take minutes.
+    font.setupGlyf({}, calcGlyphBounds=False)
+    font.font["glyf"].glyphs = {name: Glyph(data) for name, (data, _) in chosen.items()}
     font.setupHorizontalMetrics({name: metrics for name, (_, metrics) in chosen.items()})
     font.setupHorizontalHeader()
     font.setupPost()

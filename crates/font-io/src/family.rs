@@ -152,6 +152,10 @@ pub trait Family: Send + Sync {
     /// then loses its overlap flag if no overlap is left.
     fn review_overlap_flag(&self, _glyph: usize) {}
 
+    /// Says that overlap removal found nothing in this glyph's contours or between its parts, which
+    /// spares a TTF a second search.
+    fn vouch_for_no_overlap(&self, _glyph: usize) {}
+
     /// Hands over what was staged. Nothing is written.
     fn finish(&self) -> Result<Output, Error>;
 

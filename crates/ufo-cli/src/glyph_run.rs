@@ -54,6 +54,9 @@ fn attempt(scene: &Scene, task: &dyn Task, glyph: usize) -> Result<GlyphReport, 
     if task.reports_component_overlaps() && task.removes_overlaps() {
         family.review_overlap_flag(glyph);
     }
+    if task.finds_every_overlap() && !report.is_noteworthy() {
+        family.vouch_for_no_overlap(glyph);
+    }
     if scene.has_proof && report.is_noteworthy() {
         let after = (report.status == Status::Changed).then_some(&after[..]);
         report.sketch = Some(Sketch::new(family, &before, after).into());

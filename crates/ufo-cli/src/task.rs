@@ -44,6 +44,11 @@ pub trait Task: Sync {
         false
     }
 
+    /// Whether a glyph that it leaves as it is, with no remark, has no overlap.
+    fn finds_every_overlap(&self) -> bool {
+        false
+    }
+
     /// Whether editing its parts one by one would give a composite the wrong ink, though they lie
     /// apart. In a binary, it then counts as overlapping.
     fn needs_contours(&self, _job: &Job, _masters: &[Master]) -> Result<bool, Error> {
@@ -155,6 +160,10 @@ impl Task for Operation {
 
     fn removes_overlaps(&self) -> bool {
         matches!(self, Self::RemoveOverlap(_))
+    }
+
+    fn finds_every_overlap(&self) -> bool {
+        *self == Self::RemoveOverlap(outline_ops::RemoveOverlap::default())
     }
 
     fn reports_component_overlaps(&self) -> bool {

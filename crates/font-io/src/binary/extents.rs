@@ -1,9 +1,10 @@
 //! Boxes and side bearings of the glyphs that changed, and the font-wide values that cover all.
 
 use super::Binary;
+use super::boxes::Extent;
 use super::error::Result;
 use super::metrics::Metrics;
-use super::record::{self, Bounds, TOO_FAR, short, stored_bounds};
+use super::record::{Bounds, TOO_FAR, short, stored_bounds, union};
 use super::sfnt::{Patches, signed, word};
 
 /// The offsets of the fields that are set here.
@@ -25,6 +26,7 @@ pub(super) fn update(
     old: &Binary,
     draft: &Binary,
     reshaped: &[bool],
+    extents: &[Extent],
     patches: &mut Patches,
     notes: &mut Vec<String>,
 ) -> Result<()> {
@@ -32,7 +34,7 @@ pub(super) fn update(
     let mut boxes = Vec::with_capacity(draft.count);
     for (id, &is_reshaped) in reshaped.iter().enumerate() {
         let stored = stored_bounds(draft.record_bytes(id));
-        let actual = draft.numbered_points(id).map(record::bounds);
+        let actual = extents[id].bounds.clone().map_err(|error| *error);
         if is_reshaped && stored.is_some() {
             let bounds = actual?.unwrap_or_default();
             if bounds.iter().any(|&edge| short(edge.into()).is_none()) {
@@ -68,8 +70,6 @@ pub(super) fn update(
         }
         update_header(metrics, span, &bearings, &boxes, patches);
     }
-    let union =
-        |a: Bounds, b: Bounds| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])];
     let all = boxes.iter().flatten().flatten().copied().reduce(union).unwrap_or_default();
     patches.set_signed(b"head", HEAD_BOX, &all);
     update_maxp(draft, patches);

@@ -183,6 +183,10 @@ impl Family for BinaryFamily {
         self.staged().outcomes[glyph].is_freed = true;
     }
 
+    fn vouch_for_no_overlap(&self, glyph: usize) {
+        self.staged().outcomes[glyph].is_vouched_for = true;
+    }
+
     fn finish(&self) -> Result<Output> {
         self.in_file(self.output())
     }

@@ -5,11 +5,12 @@
 //! record, gvar, cff     the three ways in which outlines are stored
 //! shapes, regions       a glyph at any location, and its masters
 //! encode, write         edited masters into a new font
-//! extents, hvar, overlap_flags, point_numbers    what a new outline makes stale
+//! boxes, extents, hvar, overlap_flags, point_numbers    what a new outline makes stale
 //! export                a font into a UFO
 //! ```
 
 mod array;
+mod boxes;
 mod cff;
 mod encode;
 mod error;

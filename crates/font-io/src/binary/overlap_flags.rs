@@ -5,6 +5,7 @@ use outline_ops::Outline;
 use read_fonts::tables::glyf::CompositeGlyphFlags;
 
 use super::Binary;
+use super::boxes::Extent;
 use super::error::Result;
 use super::record::{Record, component_flag_offsets, rounded, simple_overlap_flag};
 use super::regions::Region;
@@ -71,6 +72,30 @@ impl Binary {
             self.resolved(id, location).map_or(true, |outline| may_overlap(&outline))
         };
         self.basis(id).map_or(true, |basis| probes(&self.locations(&basis)).iter().any(at))
+    }
+
+    /// For each glyph, whether it is plain without a search that it has no overlap. `clear` says
+    /// so of its own contours and of how its parts lie; `encoded` glyphs have the right flag.
+    pub(super) fn known_to_be_clear(
+        &self,
+        mut clear: Vec<bool>,
+        encoded: &[bool],
+        extents: &[Extent],
+    ) -> Result<Vec<bool>> {
+        // Both facts are of masters, and parts can meet between those.
+        if self.sfnt.has(b"gvar") {
+            return Ok(vec![false; self.count]);
+        }
+        for &id in &self.survey.order {
+            let bases = &self.survey.glyphs[id].bases;
+            if !bases.is_empty() {
+                clear[id] = (clear[id] || extents[id].has_parts_apart)
+                    && bases.iter().all(|&base| clear[usize::from(base)]);
+            } else if encoded[id] {
+                clear[id] = !self.has_overlap_flag(id)?;
+            }
+        }
+        Ok(clear)
     }
 
     /// The fields of a record that can hold the flag, each with its bit. The first is the one

@@ -224,8 +224,12 @@ pub(super) fn stored_bounds(bytes: &[u8]) -> Option<Bounds> {
 
 /// The box of all points, handles included, as OpenType defines it.
 pub(super) fn bounds(points: impl IntoIterator<Item = Point>) -> Option<Bounds> {
-    let boxes = points.into_iter().map(rounded).map(|at| Rect::from_points(at, at));
-    boxes.reduce(|a, b| a.union(b)).map(|all| [all.x0, all.y0, all.x1, all.y1].map(|x| x as i32))
+    let all = points.into_iter().map(|at| Rect::from_points(at, at)).reduce(|a, b| a.union(b))?;
+    Some([all.x0, all.y0, all.x1, all.y1].map(|edge| (edge + 0.5).floor() as i32))
+}
+
+pub(super) fn union(a: Bounds, b: Bounds) -> Bounds {
+    [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])]
 }
 
 /// The offsets of each component's flags in a record that decodes.

@@ -5,7 +5,7 @@ use read_fonts::TableProvider;
 use super::Binary;
 use super::error::{InTable, Result, table_fault};
 use super::gvar::PHANTOMS;
-use super::record::MAX_POINTS;
+use super::record::{Bounds, MAX_POINTS, bounds};
 use super::sfnt::word;
 
 /// Where `head` says whether the offsets in `loca` are long.
@@ -31,6 +31,8 @@ pub(super) struct Summary {
     pub depth: u8,
     /// The glyph of each of its own components.
     pub bases: Box<[u16]>,
+    /// The box of its own contours.
+    pub bounds: Option<Bounds>,
 }
 
 /// The glyphs of a TrueType font, all of which decode.
@@ -38,7 +40,7 @@ pub(super) struct Summary {
 pub(super) struct Survey {
     pub glyphs: Vec<Summary>,
     /// Every glyph, after all those that it uses.
-    order: Vec<usize>,
+    pub order: Vec<usize>,
 }
 
 /// Where each glyph starts in `glyf`, and where the last one ends.
@@ -100,6 +102,7 @@ impl Survey {
                 points: record.on_curve.len() as u32,
                 contours: record.ends.len() as u32,
                 bases: record.bases().map(|base| base as u16).collect(),
+                bounds: bounds(record.points.iter().copied().take(record.on_curve.len())),
                 ..Summary::default()
             });
         }

@@ -38,6 +38,8 @@ pub(super) struct Outcome {
     pub change: Option<Box<Encoded>>,
     /// Whether its overlaps were to be removed, so that its flag goes if none is left.
     pub is_freed: bool,
+    /// Whether it was found to have no overlap in its contours or between its parts.
+    pub is_vouched_for: bool,
 }
 
 impl Binary {
@@ -70,12 +72,15 @@ impl Binary {
             tables.insert(*b"DSIG", None);
             notes.push("dropped 'DSIG', the signature of the old file".into());
         }
+        let vouched = |(glyph, reshaped): (&Outcome, &bool)| glyph.is_vouched_for && !reshaped;
+        let vouched = glyphs.iter().zip(&reshaped).map(vouched).collect();
         drop(glyphs);
         let draft = Self::new(self.sfnt.rebuilt(tables))?;
 
-        let mut patches = Patches::default();
+        let (mut patches, extents) = (Patches::default(), draft.extents());
+        let is_clear = draft.known_to_be_clear(vouched, &changed, &extents)?;
         if has_changes {
-            extents::update(self, &draft, &reshaped, &mut patches, notes)?;
+            extents::update(self, &draft, &reshaped, &extents, &mut patches, notes)?;
         }
         if has_new_advances {
             extents::update_average_width(&draft, &mut patches)?;
@@ -85,7 +90,7 @@ impl Binary {
             // A glyph that was encoded with contours has the right flag already.
             let may_set = is_composite && (changed[id] || (reshaped[id] && !freed[id]));
             let may_clear = freed[id] && !changed[id];
-            draft.update_overlap_flag(id, may_set, may_clear, &mut patches)?;
+            draft.update_overlap_flag(id, may_set, may_clear, is_clear[id], &mut patches)?;
             if is_composite && reshaped[id] {
                 self.release_metrics(&draft, id, &mut patches)?;
             }
@@ -195,13 +200,15 @@ impl Binary {
         id: usize,
         may_set: bool,
         may_clear: bool,
+        is_clear: bool,
         patches: &mut Patches,
     ) -> Result<()> {
         if !(may_set || may_clear) {
             return Ok(());
         }
         let is_set = self.has_overlap_flag(id)?;
-        if (if is_set { may_clear } else { may_set }) && self.overlaps(id) != is_set {
+        if (if is_set { may_clear } else { may_set }) && (!is_clear && self.overlaps(id)) != is_set
+        {
             let fields = self.overlap_fields(id)?;
             for &(at, bit) in if is_set { &fields[..] } else { &fields[..1] } {
                 patches.set_bit(b"glyf", self.record_start(id) + at, bit, !is_set);
