@@ -12,7 +12,8 @@ pub fn test(workshop: &mut Workshop) -> Result<()> {
     if Python::is_available(workshop, "the Python tests") {
         let python = Python::prepare(workshop)?;
         python.install_package("dev")?;
-        let mut pytest = python.module("pytest tests/python -rfEs --durations=10 -n 2 --dist loadfile");
+        let mut pytest =
+            python.module("pytest tests/python -rfEs --durations=10 -n 2 --dist loadfile");
         run(pytest.envs(corpus.clone()).env("UFO_CLI", workshop.ufo_cli("debug")))?;
     }
     embedding::test(workshop)?;

@@ -83,6 +83,12 @@ impl Tolerance {
 /// The least distance straight across from `side` to where `other` runs against it, or infinity.
 /// Only the part of `side` within `near` is measured.
 fn thickness(side: PathSeg, other: PathSeg, near: Rect, reach: f64) -> f64 {
+    let is_opposed = |a: Vec2, b: Vec2| -a.dot(b) > OPPOSED * a.length() * b.length();
+    if let (PathSeg::Line(a), PathSeg::Line(b)) = (side, other)
+        && !is_opposed(a.p1 - a.p0, b.p1 - b.p0)
+    {
+        return f64::INFINITY;
+    }
     let (side, other) = (to_cubic(side), to_cubic(other));
     let mut least = f64::INFINITY;
     for t in (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
@@ -98,8 +104,7 @@ fn thickness(side: PathSeg, other: PathSeg, near: Rect, reach: f64) -> f64 {
         for hit in abreast(other, at, along) {
             let against = other.deriv().eval(hit).to_vec2();
             let across = other.eval(hit).distance(at);
-            let is_opposed = -against.dot(along) > OPPOSED * against.length() * along.length();
-            if is_opposed && across >= LEAST_SHARE * reach {
+            if is_opposed(against, along) && across >= LEAST_SHARE * reach {
                 least = least.min(across);
             }
         }
