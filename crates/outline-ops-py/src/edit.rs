@@ -122,6 +122,9 @@ fn read_operation(operation: &Object, others: &[Object]) -> PyResult<Operation> 
     Ok(operation)
 }
 
+/// The index of a master, and its new contours.
+type Redrawn<'py> = (usize, Bound<'py, PyList>);
+
 /// Runs an operation. It changes no object, and returns the new contours of each changed master.
 #[pyfunction]
 pub fn edit<'py>(
@@ -130,7 +133,7 @@ pub fn edit<'py>(
     masters: Vec<Object<'py>>,
     locations: &Object<'py>,
     others: Vec<Object<'py>>,
-) -> PyResult<(Edit, Vec<(usize, Bound<'py, PyList>)>)> {
+) -> PyResult<(Edit, Vec<Redrawn<'py>>)> {
     let py = operation.py();
     let (operation, settings) = (read_operation(operation, &others)?, options::read(settings)?);
     let (family, objects) = Family::read(&masters, locations)?;

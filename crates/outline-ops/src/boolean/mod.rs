@@ -15,7 +15,7 @@ mod task;
 
 use crate::family::Job;
 use crate::outline::chain::Chain;
-use crate::{Error, Report, Tier};
+use crate::{Error, Report};
 use drawing::Drawing;
 pub(crate) use engine::{Ink, Nesting, signed_area, winding_at};
 pub use operations::{combine, knife, remove_overlap};
@@ -27,23 +27,19 @@ use task::Task;
 const TOO_LARGE: Error =
     Error::Unsolved { cause: "the masters have too many segments to be matched" };
 
-/// The boundary of one master's ink.
-pub(crate) struct Resolved {
-    /// `None` if the chains are that boundary already.
-    pub chains: Option<Vec<Chain>>,
-    pub tier: Tier,
-    pub distance: f64,
-}
+/// For each master, its chains.
+type Drafts = Vec<Vec<Chain>>;
 
-/// Redraws chains as the boundary of their ink, unrounded. [`Ink::Positive`] runs counter-clockwise.
-pub(crate) fn resolve(chains: &[Chain], ink: Ink) -> Result<Resolved, Error> {
-    let (task, mut report) = (Task::unrounded(ink), Report::default());
+/// Redraws chains as the boundary of their ink, unrounded; `None` if they are that already.
+/// [`Ink::Positive`] runs counter-clockwise.
+pub(crate) fn resolve(chains: &[Chain], ink: Ink) -> Result<Option<Vec<Chain>>, Error> {
+    let task = Task::unrounded(ink);
     let sources = [drawing::source(chains, |_| engine::Role::Subject)];
     let result = task.solve(&sources)?.and_then(|solutions| {
-        task.redraw(&Drawing::of_drafts(&[chains.to_vec()]), &sources, &solutions, &mut report)
+        let drawing = Drawing::of_drafts(&[chains.to_vec()]);
+        task.redraw(&drawing, &sources, &solutions, &mut Report::default())
     });
-    let chains = result.and_then(|mut drawing| drawing.masters.pop());
-    Ok(Resolved { chains, tier: report.tier, distance: report.distance })
+    Ok(result.and_then(|mut drawing| drawing.masters.pop()))
 }
 
 /// [`resolve`] for compatible masters, which stay so whatever the drift: a segment or contour that
@@ -52,7 +48,7 @@ pub(crate) fn resolve_together(
     _job: &Job,
     drafts: &[Vec<Chain>],
     ink: Ink,
-) -> Result<(Vec<Vec<Chain>>, Report), Error> {
+) -> Result<(Drafts, Report), Error> {
     let (drawing, mut report) = (Drawing::of_drafts(drafts), Report::default());
     let result = resolve_with(&Task::unrounded(ink), &drawing, &mut report)?;
     Ok((result.unwrap_or(drawing).masters, report))
@@ -64,7 +60,7 @@ pub(crate) fn resolve_within_drift(
     job: &Job,
     drafts: &[Vec<Chain>],
     ink: Ink,
-) -> Result<(Vec<Vec<Chain>>, Report), Error> {
+) -> Result<(Drafts, Report), Error> {
     let (drawing, mut report) = (Drawing::of_drafts(drafts), Report::default());
     let result = family::within_drift(&Task::unrounded(ink), job, &drawing, &mut report)?;
     Ok((result.unwrap_or(drawing).masters, report))
@@ -74,7 +70,7 @@ pub(crate) fn resolve_within_drift(
 pub(crate) fn remove_rounded(
     job: &Job,
     drafts: &[Vec<Chain>],
-) -> Result<(Option<Vec<Vec<Chain>>>, Report), Error> {
+) -> Result<(Option<Drafts>, Report), Error> {
     let task = Task::rounded(Ink::NonZero, job.outlines, job.settings);
     let (drawing, mut report) = (Drawing::of_drafts(drafts), Report::default());
     let result = match drafts {
@@ -92,11 +88,5 @@ fn resolve_with(
     let sources = drawing.sources();
     let Some(solutions) = task.solve(&sources)? else { return Ok(None) };
     let result = task.redraw(drawing, &sources, &solutions, report).ok_or(TOO_LARGE)?;
-    match &solutions[..] {
-        // An offset must grow just the hairlines that overlap removal would keep.
-        [only] if task.rounding.is_none() && task.ink == Ink::NonZero && only.is_delicate => {
-            task.settled(result, report).map(Some)
-        }
-        _ => task.onto_grid(result, report).map(Some),
-    }
+    task.finished(result, &solutions, report).map(Some)
 }

@@ -162,10 +162,7 @@ fn run(job: &Job, inputs: &[Outline], roles: Vec<Role>, ink: Ink) -> Result<Edit
     let drawing = drawing(roles);
     let result = match inputs {
         [_] => match task.redraw(&drawing, &sources, &solutions, &mut report) {
-            Some(result) if task.rounding.is_none() && solutions[0].is_delicate => {
-                Some(task.settled(result, &mut report)?)
-            }
-            Some(result) => Some(task.onto_grid(result, &mut report)?),
+            Some(result) => Some(task.finished(result, &solutions, &mut report)?),
             None => None,
         },
         _ => within_drift(&task, job, &drawing, &mut report)?,

@@ -41,7 +41,7 @@ pub fn parts_overlap(parts: &[Outline]) -> Result<Vec<Point>, Error> {
     for part in parts {
         part.validate()?;
         let own = Chain::all(part);
-        chains.extend(resolve(&own, Ink::NonZero)?.chains.unwrap_or(own));
+        chains.extend(resolve(&own, Ink::NonZero)?.unwrap_or(own));
     }
     overlap_places(&chains)
 }

@@ -54,9 +54,24 @@ impl<'a> Task<'a> {
         Some(drawing)
     }
 
+    /// A redrawn result, made safe to hand out: on the grid, or free of what is too fine to last.
+    pub fn finished(
+        &self,
+        drawing: Drawing,
+        solutions: &[Solution],
+        report: &mut Report,
+    ) -> Result<Drawing, Error> {
+        match solutions {
+            [only] if self.rounding.is_none() && self.ink != Ink::Positive && only.is_delicate => {
+                self.settled(drawing, report)
+            }
+            _ => self.onto_grid(drawing, report),
+        }
+    }
+
     /// Solves an unrounded result again until that changes nothing. Its new points and its smaller
     /// extent can tip the decision on a speck or hairline, and the user's second run must find none left.
-    pub fn settled(&self, mut drawing: Drawing, report: &mut Report) -> Result<Drawing, Error> {
+    fn settled(&self, mut drawing: Drawing, report: &mut Report) -> Result<Drawing, Error> {
         /// One more pass nearly always does; the result of each is right.
         const MAX_PASSES: usize = 8;
         let again = Task { ink: Ink::NonZero, ..*self };

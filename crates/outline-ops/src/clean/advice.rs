@@ -37,12 +37,10 @@ pub(super) fn list(search: &Search, master: usize, chains: &[Chain], findings: &
                 found(Kind::Kink, curve.start());
             }
             match curve {
-                PathSeg::Line(line) => {
-                    if search.wants(Kind::AlmostLevel) && is_almost_level(line) {
-                        found(Kind::AlmostLevel, line.midpoint());
-                    }
+                PathSeg::Line(line) if search.wants(Kind::AlmostLevel) && is_almost_level(line) => {
+                    found(Kind::AlmostLevel, line.midpoint());
                 }
-                _ if search.wants(Kind::MissingExtremum) => {
+                PathSeg::Quad(_) | PathSeg::Cubic(_) if search.wants(Kind::MissingExtremum) => {
                     for extremum in extrema(curve).iter().filter(|extremum| extremum.depth > depth)
                     {
                         found(Kind::MissingExtremum, curve.eval(extremum.t));

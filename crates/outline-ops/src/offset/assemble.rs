@@ -142,7 +142,7 @@ fn is_inside_out(stretches: &[Stretch], spine: &Spine) -> Result<bool, Error> {
     if area < 0.0 {
         chain.reverse();
     }
-    Ok(resolve(&[chain], Ink::Positive)?.chains.is_some_and(|left| left.is_empty()))
+    Ok(resolve(&[chain], Ink::Positive)?.is_some_and(|left| left.is_empty()))
 }
 
 /// Adds the links of one slot. The source's points, with their tags, go to those that take their

@@ -32,7 +32,7 @@ pub(super) fn offset(sweep: &Sweep, pen: Pen) -> Result<(Vec<Chain>, f64), Error
         }
     }
     let (truth, report) = sweep.solve(&|resolver| plan(sweep, resolver, &[pen]))?;
-    let ink = resolve(&result, Ink::NonZero)?.chains;
+    let ink = resolve(&result, Ink::NonZero)?;
     let distance = departure(ink.as_ref().unwrap_or(&result), &truth[0]);
     // Where one of the two is empty, the other is as far off as the pen can move anything.
     Ok((result, if distance.is_finite() { distance + report.distance } else { pen.size() }))

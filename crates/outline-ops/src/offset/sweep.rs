@@ -75,7 +75,7 @@ impl Sweep<'_> {
         let (exact, mut report) = self.attempt(plan, resolve_together)?;
         let Ok((drafts, mut gentle)) = gentle else { return Ok((exact, report)) };
         let ink = |chains: &Vec<Chain>| {
-            resolve(chains, Ink::NonZero).map(|ink| ink.chains.unwrap_or(chains.clone()))
+            resolve(chains, Ink::NonZero).map(|ink| ink.unwrap_or(chains.clone()))
         };
         let mut apart: f64 = 0.0;
         for (a, b) in drafts.iter().zip(&exact) {
