@@ -13,6 +13,8 @@ mod components;
 mod designspace;
 mod error;
 mod family;
+#[cfg(feature = "projects")]
+mod files;
 mod glif;
 mod glyph;
 mod interpolate;

@@ -5,7 +5,7 @@ use kurbo::Point;
 use crate::boolean::{overlap_places, remove_rounded};
 use crate::family::Job;
 use crate::nearby::control_box;
-use crate::outline::chain::{Chain, Node};
+use crate::outline::chain::{Chain, Node, settle_implied_points};
 use crate::{Change, Edit, Note, NoteKind, Origin, Outline, Report, Rounding, round};
 
 /// Rounds the new points and writes the outlines. `drafts` holds the chains of each master, all
@@ -156,16 +156,4 @@ pub(crate) fn write(job: &Job, drafts: &[Vec<Chain>], mut report: Report) -> Edi
         report.notes.push(Note::new(NoteKind::Empty, None, "no contour is left"));
     }
     Edit { changes, report }
-}
-
-/// Spells out each implied point that no longer lies midway between its handles in every master.
-pub(crate) fn settle_implied_points(drafts: &mut [Vec<Chain>]) {
-    for chain in 0..drafts.first().map_or(0, Vec::len) {
-        for link in 0..drafts[0][chain].links.len() {
-            let implied = drafts.iter().all(|chains| {
-                chains[chain].links[link].implied && chains[chain].starts_midway(link)
-            });
-            drafts.iter_mut().for_each(|chains| chains[chain].links[link].implied = implied);
-        }
-    }
 }

@@ -4,8 +4,7 @@ use outline_ops::{Contour, ContourPoint, PointKind};
 use roxmltree::Node;
 
 use super::read::{Elements, TRANSFORM};
-use super::style::{StartTag, Style};
-use super::write::moved;
+use super::style::{StartTag, Style, moved};
 use crate::xml::elements;
 use crate::{Component, Glyph};
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use kurbo::Point;
 use roxmltree::Node;
 
 use super::read::Elements;
@@ -175,4 +176,12 @@ impl fmt::Display for StartTag<'_> {
         self.attributes.iter().try_for_each(|(_, text)| f.write_str(text))?;
         f.write_str(self.tail)
     }
+}
+
+/// An element with a new position.
+pub(super) fn moved(node: Node, old: Point, new: Point, style: &Style) -> String {
+    let mut tag = StartTag::of(node);
+    tag.set_number("x", Some(old.x), new.x, style);
+    tag.set_number("y", Some(old.y), new.y, style);
+    tag.to_string()
 }

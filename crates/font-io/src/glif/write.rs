@@ -1,10 +1,7 @@
 //! From an edited glyph to the edited text of its file.
 
-use kurbo::Point;
-use roxmltree::Node;
-
 use super::read::Elements;
-use super::style::{StartTag, Style};
+use super::style::{StartTag, Style, moved};
 use super::{lib_data, outline};
 use crate::xml::{Splices, name_of};
 use crate::{Error, Glyph};
@@ -47,13 +44,6 @@ pub(super) fn edited_text(found: &Elements, old: &Glyph, new: &Glyph) -> Result<
         }
     }
     Ok(splices.finish())
-}
-
-pub(super) fn moved(node: Node, old: Point, new: Point, style: &Style) -> String {
-    let mut tag = StartTag::of(node);
-    tag.set_number("x", Some(old.x), new.x, style);
-    tag.set_number("y", Some(old.y), new.y, style);
-    tag.to_string()
 }
 
 /// Refuses an edit that the file would not show, or that could not be read back.

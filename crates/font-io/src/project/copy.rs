@@ -7,8 +7,8 @@ use std::path::{Component, Path, PathBuf};
 
 use super::inputs::Inputs;
 use super::{Files, extension, inside, relative};
+use crate::files::{read_file, real_path};
 use crate::ufo::archive;
-use crate::ufo::store::{read_file, real_path};
 use crate::{Error, limits};
 
 /// An absolute path with links resolved, as far as it exists.

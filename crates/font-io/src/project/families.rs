@@ -6,7 +6,7 @@ use super::OpenOptions;
 use super::inputs::Inputs;
 use super::neighbours::{self, Outsider};
 use crate::designspace::{Source, Subspace};
-use crate::ufo::store::real_path;
+use crate::files::real_path;
 use crate::ufo::{Layer, UfoFamily};
 use crate::{Error, Family, Info, Space};
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::{Destination, OpenOptions, extension, journal};
 use crate::designspace::{self, Subspace};
-use crate::ufo::store::{read_file, real_path};
+use crate::files::{read_file, real_path};
 use crate::ufo::{Layer, LoneGlyph, Ufo};
 use crate::{Error, Family, Format, Target, limits, open_binary};
 

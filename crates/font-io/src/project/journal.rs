@@ -19,7 +19,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::{parallel, relative};
-use crate::ufo::store::{is_plain, read_file};
+use crate::files::{is_plain, read_file};
 use crate::{Error, limits};
 
 const JOURNAL: &str = ".ufo-cli-journal";

@@ -8,7 +8,7 @@ use super::extension;
 use super::families::{Place, Placed, place_of};
 use super::inputs::Inputs;
 use crate::designspace::{self, Subspace};
-use crate::ufo::store::{read_file, real_path};
+use crate::files::{read_file, real_path};
 use crate::{Error, limits};
 
 /// The UFO's own folder, and two above it.

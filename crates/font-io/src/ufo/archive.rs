@@ -8,7 +8,7 @@ use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use super::store::{is_plain, read_file};
+use crate::files::{is_plain, read_file};
 use crate::{Error, limits};
 
 pub(crate) struct Archive {

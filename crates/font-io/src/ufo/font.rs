@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use roxmltree::Node;
 
-use super::store::Store;
+use super::store::{Store, read_xml};
 use super::vtt;
-use crate::xml::{self, Text, fault, name_of, plist};
-use crate::{Error, Metrics, limits};
+use crate::xml::{fault, name_of, plist};
+use crate::{Error, Metrics};
 
 /// The folder of the default layer.
 const GLYPHS: &str = "glyphs";
@@ -83,19 +83,6 @@ impl Ufo {
         let files = files.ok_or_else(|| missing(&folder.join("contents.plist")))?;
         Ok((folder, files))
     }
-}
-
-/// Reads an XML file of the font, if it is there.
-pub(super) fn read_xml<T>(
-    store: &Store,
-    folder: &Path,
-    name: &str,
-    read: impl FnOnce(&roxmltree::Document) -> Result<T, Error>,
-) -> Result<Option<T>, Error> {
-    let Some(file) = store.resolve(folder, name)? else { return Ok(None) };
-    let text = Text::decode(store.read(&file, limits::TEXT_BYTES)?);
-    let value = text.and_then(|text| read(&xml::parse(text.as_str())?));
-    value.map(Some).map_err(|error| error.in_file(&store.path.join(file)))
 }
 
 fn read_plist<T>(

@@ -1,11 +1,13 @@
 //! The files of one UFO, in a folder or in a zip archive. No path leads out of it.
 
-use std::fs::{self, File};
-use std::io::{ErrorKind, Read};
-use std::path::{Component, Path, PathBuf};
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
 
 use super::archive::Archive;
-use crate::Error;
+use crate::files::{is_plain, read_file, real_path};
+use crate::xml::{self, Text};
+use crate::{Error, limits};
 
 pub(crate) struct Store {
     /// As the user or a designspace spelled it.
@@ -61,27 +63,15 @@ impl Store {
     }
 }
 
-/// Whether a path only descends.
-pub(crate) fn is_plain(path: &Path) -> bool {
-    path.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
-}
-
-pub(crate) fn real_path(path: &Path) -> Result<PathBuf, Error> {
-    fs::canonicalize(path).map_err(|error| Error::io("open", path, &error))
-}
-
-/// Reads a regular file of at most `limit` bytes.
-pub(crate) fn read_file(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
-    let failed = |error| Error::io("read", path, &error);
-    // Opening a pipe would wait for ever, so look first.
-    let found = fs::metadata(path).map_err(failed)?;
-    if !found.is_file() {
-        return Err(Error::new("it is not a regular file").in_file(path));
-    }
-    if found.len() > limit {
-        return Err(Error::too_large(limit).in_file(path));
-    }
-    let mut bytes = vec![0; found.len() as usize];
-    File::open(path).and_then(|mut file| file.read_exact(&mut bytes)).map_err(failed)?;
-    Ok(bytes)
+/// Reads an XML file of the font, if it is there.
+pub(super) fn read_xml<T>(
+    store: &Store,
+    folder: &Path,
+    name: &str,
+    read: impl FnOnce(&roxmltree::Document) -> Result<T, Error>,
+) -> Result<Option<T>, Error> {
+    let Some(file) = store.resolve(folder, name)? else { return Ok(None) };
+    let text = Text::decode(store.read(&file, limits::TEXT_BYTES)?);
+    let value = text.and_then(|text| read(&xml::parse(text.as_str())?));
+    value.map(Some).map_err(|error| error.in_file(&store.path.join(file)))
 }

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::font::read_xml;
-use super::store::Store;
+use super::store::{Store, read_xml};
 use crate::Error;
 use crate::xml::{name_of, text_of};
 

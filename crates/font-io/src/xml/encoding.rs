@@ -5,7 +5,7 @@ use crate::Error;
 /// The text of a UTF-8 or UTF-16 file of at most `limit` bytes, without its byte-order mark.
 #[cfg(feature = "projects")]
 pub fn read_text(path: &std::path::Path, limit: u64) -> Result<String, Error> {
-    let bytes = crate::ufo::store::read_file(path, limit)?;
+    let bytes = crate::files::read_file(path, limit)?;
     let text = Text::decode(bytes).map_err(|error| error.in_file(path))?;
     Ok(text.as_str().trim_start_matches('\u{feff}').to_owned())
 }

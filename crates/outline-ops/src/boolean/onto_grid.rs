@@ -10,7 +10,7 @@ use super::emit::{collapse, spans};
 use super::engine::{Ink, Loop, Solution, Source, signed_area};
 use super::overlap_places;
 use super::task::Task;
-use crate::finish::settle_implied_points;
+use crate::outline::chain::settle_implied_points;
 use crate::outline::chain::{Chain, Handles, Link};
 use crate::{Error, Note, NoteKind, Origin, Outline, PointKind, Report, Settings, round};
 

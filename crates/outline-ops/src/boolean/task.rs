@@ -4,7 +4,7 @@ use super::drawing::Drawing;
 use super::emit::emit;
 use super::engine::{Ink, Solution, Source, solve};
 use super::family;
-use crate::finish::settle_implied_points;
+use crate::outline::chain::settle_implied_points;
 use crate::{Direction, Error, Outline, Report, Rounding, Settings};
 
 #[derive(Clone, Copy)]

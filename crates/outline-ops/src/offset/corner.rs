@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use kurbo::{ParamCurve, PathSeg, Point, Vec2};
 
 use super::parallel::{Probe, around};
-use super::pen::right_of;
+use super::pen::{right_of, signed_turn};
 use super::ring::{MOST_SLACK, Piece, Ring, Role};
 use super::spine::{Joint, Slot, Span, Spine, Style, length, unit};
 use super::{Cap, Join};
@@ -36,11 +36,6 @@ pub(super) struct Corner<'a> {
     pub before: Side<'a>,
     pub after: Side<'a>,
     pub slot: Slot,
-}
-
-/// The signed angle from one direction to another.
-pub(super) fn signed_turn(from: Vec2, to: Vec2) -> f64 {
-    from.cross(to).atan2(from.dot(to))
 }
 
 /// How far ahead of `a` and behind `b` two lines meet, in lengths of their directions.

@@ -6,8 +6,7 @@ use arrayvec::ArrayVec;
 use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Vec2};
 
 use super::Taper;
-use super::corner::signed_turn;
-use super::pen::{Pen, right_of};
+use super::pen::{Pen, right_of, signed_turn};
 use super::spine::{Span, arc_length, length, share, unit};
 use super::stretch::{CLEAR, keeps_quadrant};
 use crate::Error;

@@ -75,3 +75,8 @@ impl Pen {
         }
     }
 }
+
+/// The signed angle from one direction to another.
+pub(super) fn signed_turn(from: Vec2, to: Vec2) -> f64 {
+    from.cross(to).atan2(from.dot(to))
+}

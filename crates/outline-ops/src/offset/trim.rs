@@ -13,7 +13,8 @@ use std::f64::consts::PI;
 use arrayvec::ArrayVec;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point};
 
-use super::corner::{meeting, signed_turn};
+use super::corner::meeting;
+use super::pen::signed_turn;
 use super::ring::{MOST_SLACK, Ring, Role};
 use super::spine::{Spine, length, polygon_length, unit};
 use crate::nearby::control_box;

@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::corner::signed_turn;
+use super::pen::signed_turn;
 use super::spine::length;
 use crate::Settings;
 use crate::outline::chain::{Chain, Handles, Node};

@@ -280,3 +280,15 @@ impl Chain {
         (Contour { points, tag: self.tag }, origins)
     }
 }
+
+/// Spells out each implied point that no longer lies midway between its handles in every master.
+pub(crate) fn settle_implied_points(drafts: &mut [Vec<Chain>]) {
+    for chain in 0..drafts.first().map_or(0, Vec::len) {
+        for link in 0..drafts[0][chain].links.len() {
+            let implied = drafts.iter().all(|chains| {
+                chains[chain].links[link].implied && chains[chain].starts_midway(link)
+            });
+            drafts.iter_mut().for_each(|chains| chains[chain].links[link].implied = implied);
+        }
+    }
+}
