@@ -23,8 +23,8 @@ def draw(name: str, before: ufoLib2.Font, after: ufoLib2.Font, credit: str) -> N
     """The results with their points, under the sources in red."""
     unit = (before.info.unitsPerEm or 1000) / 1000
     x, parts = 20 * unit, []
-    for glyph in sorted(after, key=lambda glyph: glyph.name):
-        source = shape(before[glyph.name], unit, "none").replace(LINE, RED)
+    for glyph in sorted(after, key=lambda glyph: str(glyph.name)):
+        source = shape(before[str(glyph.name)], unit, "none").replace(LINE, RED)
         parts.append(placed(x, 570 * unit, with_nodes(glyph, glyph, 1.7 * unit) + source))
         x += glyph.width
     parts.append(label(40 * unit, 890 * unit, 30 * unit, f"{credit}; SIL Open Font License 1.1"))

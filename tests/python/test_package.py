@@ -9,8 +9,8 @@ import threading
 from pathlib import Path
 
 import defcon
-import outline_ops
 import numpy
+import outline_ops
 import pytest
 import ufoLib2
 from conftest import run
