@@ -11,7 +11,7 @@ def hard(judge, full, tmp_path_factory):
     def write(seed):
         font = folder / f"{seed}.ufo"
         if not font.exists():
-            judge("hard_cases.py", font, "--seed", seed, "--each", 250 if full else 6)
+            judge("hard_cases.py", font, "--seed", seed, "--each", 250 if full else 2)
         return font
 
     return write

@@ -7,6 +7,7 @@ import ots
 import pytest
 import ufoLib2
 from binaries import named, run
+from conftest import FULL
 from conftest import run as run_program
 from fontTools.designspaceLib import DesignSpaceDocument
 
@@ -42,25 +43,26 @@ def edit(cli, corpus, tmp_path):
     return edited
 
 
+# The last figure is the step of the sample, for those runs that have one.
+RUNS = [
+    ("mutator", "remove-overlap", 3, 0.5, 2),
+    ("mutator", "remove-overlap", 25, 0.9, 1),
+    ("mutator", "clean", 3, 0, 2),
+    ("source", "remove-overlap", 3, 0.8, None),
+    ("source", "remove-overlap", 25, 0.9, None),
+    ("source", "clean", 3, 0, None),
+    ("fraunces", "remove-overlap", 3, 0.5, 30),
+    ("fraunces", "remove-overlap", 25, 0.9, None),
+    ("fraunces", "clean", 3, 0, None),
+]
+
+
 @pytest.mark.parametrize(
-    ("family", "command", "drift", "freed", "every"),
-    [
-        ("mutator", "remove-overlap", 3, 0.5, 2),
-        ("mutator", "remove-overlap", 25, 0.9, 1),
-        ("mutator", "clean", 3, 0, 2),
-        ("source", "remove-overlap", 3, 0.8, None),
-        ("source", "remove-overlap", 25, 0.9, None),
-        ("source", "clean", 3, 0, None),
-        ("fraunces", "remove-overlap", 3, 0.5, 12),
-        ("fraunces", "remove-overlap", 25, 0.9, None),
-        ("fraunces", "clean", 3, 0, None),
-    ],
+    ("family", "command", "drift", "freed", "every"), [row for row in RUNS if FULL or row[-1]]
 )
 def test_overlaps_go_and_the_family_still_interpolates(
     cli, edit, judge, corpus, full, family, command, drift, freed, every
 ):
-    if not full and not every:
-        pytest.skip("only with FULL=1")
     scale = scale_of(corpus / FAMILIES[family])
     allowed = ["--drift", drift * scale]
     before, after = edit(family, command, *allowed)
@@ -72,11 +74,9 @@ def test_overlaps_go_and_the_family_still_interpolates(
     assert not named(run(cli, command, after, "--drop-hints", *allowed), "changed")
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-@pytest.mark.parametrize("family", ["mutator", "fraunces"])
-def test_fontmake_builds_a_variable_font_from_the_result(edit, full, tmp_path, family, command):
-    if not full and (family, command) != ("mutator", "clean"):
-        pytest.skip("only with FULL=1")
+@pytest.mark.parametrize("command", COMMANDS if FULL else ["clean"])
+@pytest.mark.parametrize("family", ["mutator", "fraunces"] if FULL else ["mutator"])
+def test_fontmake_builds_a_variable_font_from_the_result(edit, tmp_path, family, command):
     _, after = edit(family, *command.split())
     fonts = tmp_path / "fonts"
     run_program(

@@ -1,5 +1,6 @@
 """`delete-point`, `simplify`, `convert` and `add-extrema` on real fonts, by the judge."""
 
+import itertools
 import json
 import random
 import re
@@ -7,6 +8,7 @@ import shutil
 
 import pytest
 import ufoLib2
+from conftest import FULL
 from fontTools.cu2qu.ufo import font_to_quadratic
 from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.misc.bezierTools import splitCubicAtT
@@ -20,6 +22,7 @@ CUBIC_FONTS = [
 ]
 SOURCE_SANS = "source-sans/SourceSans3VF-Upright.designspace"
 FAMILIES = ["mutator-sans/MutatorSans.designspace", SOURCE_SANS, "fraunces/Fraunces.designspace"]
+COMMANDS = ["simplify", "add-extrema", "convert --to quadratic"]
 QUICK = [
     (FAMILIES[0], "add-extrema"),
     (FAMILIES[0], "convert --to quadratic"),
@@ -52,7 +55,7 @@ def test_a_deletion_is_the_closest_or_keeps_the_area(cli, judge, corpus, full, t
     cases, pool = tmp_path / "cases.ufo", ufoLib2.Font()
     # The judge's search for the best cubics is slow.
     for index, font in enumerate(CUBIC_FONTS if full else CUBIC_FONTS[1:2]):
-        judge("deletion.py", "cases", corpus / font, cases, "--count", 300 if full else 12)
+        judge("deletion.py", "cases", corpus / font, cases, "--count", 300 if full else 6)
         for glyph in ufoLib2.Font.open(cases, lazy=False):
             pool[f"{glyph.name}.{index}"] = glyph.copy()
     pool.save(cases, overwrite=True)
@@ -102,17 +105,16 @@ def test_the_splines_of_cu2qu_become_one_cubic_each(cli, corpus, tmp_path):
     assert count(splines, "curve") == count(source, "curve") > 0
 
 
-@pytest.mark.parametrize("family", FAMILIES)
-@pytest.mark.parametrize("command", ["simplify", "add-extrema", "convert --to quadratic"])
+@pytest.mark.parametrize(
+    ("family", "command"), list(itertools.product(FAMILIES, COMMANDS)) if FULL else QUICK
+)
 def test_an_edited_family_still_interpolates(cli, judge, corpus, full, tmp_path, family, command):
-    if not full and (family, command) not in QUICK:
-        pytest.skip("only with FULL=1")
     source, command = corpus / family, [*command.split(), "--drop-hints"]
     cli(*command, source, "-o", tmp_path / "out")
     result = tmp_path / "out" / source.name
     default = DesignSpaceDocument.fromfile(source).findDefault().path
     scale = ufoLib2.Font.open(default).info.unitsPerEm / 1000
-    limits = ["--tolerance", 1.5 * scale, "--drift", 3 * scale, "--every", 1 if full else 20]
+    limits = ["--tolerance", 1.5 * scale, "--drift", 3 * scale, "--every", 1 if full else 50]
     print(judge("family.py", source, result, *limits))
     if command[0] != "simplify":
         assert json.loads(cli(*command, result, "--json", "-"))["totals"]["changed"] == 0

@@ -110,7 +110,11 @@ def test_glyphslib_finds_every_shape(cli, corpus, tmp_path, decompose):
 )
 def test_other_forms_of_a_ufo_give_the_same_glyphs(cli, testdata, tmp_path, name, options):
     for path, form in [("plain.ufo", {}), (name, options)]:
-        defcon.Font(testdata / "Sample-Regular.ufo").save(tmp_path / path, **form)
+        font = defcon.Font(testdata / "Sample-Regular.ufo")
+        for point in (point for glyph in font for contour in glyph for point in contour):
+            # UFO 2 has no identifiers, and defcon would write them all the same.
+            point._identifier = None
+        font.save(tmp_path / path, **form)
     cli("clean", tmp_path / "plain.ufo", tmp_path / name, "--in-place")
     plain, other = (ufoLib2.Font.open(tmp_path / each) for each in ("plain.ufo", name))
     assert len(other["H"]) == 1

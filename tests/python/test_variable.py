@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import uharfbuzz as hb
 from binaries import assert_sound, at, builder, composite, drawn, is_flagged, named, run, shaped
-from conftest import folder
+from conftest import FULL, folder
 from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.ttLib import TTFont
 from fontTools.varLib import build
@@ -84,10 +84,8 @@ def assert_within_drift(geometry, before, after, names, count):
 
 
 @pytest.mark.parametrize("command", ["remove-overlap", "clean", "simplify"])
-@pytest.mark.parametrize("font", FONTS)
+@pytest.mark.parametrize("font", FONTS if FULL else FONTS[:1])
 def test_instances_stay_within_the_drift(cli, geometry, corpus, full, tmp_path, font, command):
-    if not full and font != FONTS[0]:
-        pytest.skip("only in a full run")
     before, after = corpus / font, tmp_path / "Result.ttf"
     report = run(cli, command, before, "-o", after)
     assert_sound(before, after, report)

@@ -1,6 +1,8 @@
 //! Tests and lints.
 
-use anyhow::{Result, ensure};
+use std::thread;
+
+use anyhow::{Result, anyhow, ensure};
 
 use crate::embedding;
 use crate::python::Python;
@@ -13,7 +15,7 @@ pub fn test(workshop: &mut Workshop) -> Result<()> {
         let python = Python::prepare(workshop)?;
         python.install_package("dev")?;
         let mut pytest =
-            python.module("pytest tests/python -rfEs --durations=10 -n 2 --dist loadfile");
+            python.module("pytest tests/python -rfEs --durations=10 -n 2 --dist worksteal");
         run(pytest.envs(corpus.clone()).env("UFO_CLI", workshop.ufo_cli("debug")))?;
     }
     embedding::test(workshop)?;
@@ -27,14 +29,23 @@ pub fn test(workshop: &mut Workshop) -> Result<()> {
 
 pub fn lint(workshop: &mut Workshop) -> Result<()> {
     run(&mut cargo("fmt --all --check"))?;
-    run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
+    // The other linters first wait for their downloads, while clippy has use for the processor.
+    thread::scope(|scope| {
+        let words = "clippy --workspace --all-targets --all-features -- -D warnings";
+        let clippy = scope.spawn(|| run(&mut cargo(words)));
+        let others = lint_python(workshop).and_then(|()| embedding::lint(workshop));
+        clippy.join().map_err(|_| anyhow!("clippy was cut short"))?.and(others)
+    })
+}
+
+fn lint_python(workshop: &mut Workshop) -> Result<()> {
     if Python::is_available(workshop, "the Python lints") {
         let python = Python::prepare(workshop)?;
         for words in ["ruff format --check", "ruff check", "mypy"] {
             run(&mut python.module(words))?;
         }
     }
-    embedding::lint(workshop)
+    Ok(())
 }
 
 pub fn corpus(workshop: &Workshop, arguments: &[String]) -> Result<()> {

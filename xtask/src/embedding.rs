@@ -11,6 +11,8 @@ use crate::workshop::{Workshop, run};
 
 const PACKAGE: &str = "crates/outline-ops-wasm";
 const TARGET: &str = "wasm32-unknown-unknown";
+/// One version, since a test holds the module to a size, and that depends on the compiler.
+const FETCHED_RUST: &str = "rust=1.96";
 const BROWSERS: [&str; 3] = ["chromium", "chromium-browser", "google-chrome"];
 
 const GET_NODE: &str = "install Node.js 20.19 or later, with npm";
@@ -89,7 +91,7 @@ fn wasm_rust(workshop: &Workshop) -> Option<PathBuf> {
     rustup.args(["target", "add", TARGET]);
     let mut micromamba = Command::new("micromamba");
     micromamba.args(["create", "--yes", "--quiet", "--channel", "conda-forge", "--prefix"]);
-    micromamba.arg(&fetched).args(["rust", &format!("rust-std-{TARGET}")]);
+    micromamba.arg(&fetched).args([FETCHED_RUST, &format!("rust-std-{TARGET}")]);
     find().or_else(|| {
         [rustup, micromamba].iter_mut().find_map(|fetch| run(fetch).ok().and_then(|()| find()))
     })
