@@ -66,6 +66,9 @@ impl Tolerance {
             let reach = self.fit / HAIRLINE_SHARE;
             let boxes: Vec<Rect> = curves.iter().copied().map(control_box).collect();
             close_pairs(&boxes, reach, &mut |a, b| {
+                if !may_be_opposed(curves[a], curves[b]) {
+                    return;
+                }
                 for (from, to) in [(a, b), (b, a)] {
                     let near = boxes[to].inflate(reach, reach);
                     let bound = HAIRLINE_SHARE * thickness(curves[from], curves[to], near, reach);
@@ -80,16 +83,32 @@ impl Tolerance {
     }
 }
 
+fn legs(curve: CubicBez) -> [Vec2; 3] {
+    [curve.p1 - curve.p0, curve.p2 - curve.p1, curve.p3 - curve.p2]
+}
+
+fn is_opposed(a: Vec2, b: Vec2) -> bool {
+    a.dot(b) < 0.0 && a.dot(b).powi(2) > OPPOSED * OPPOSED * a.hypot2() * b.hypot2()
+}
+
+/// A curve runs only in directions between its legs, so most neighbours need no measuring.
+fn may_be_opposed(a: PathSeg, b: PathSeg) -> bool {
+    if let (PathSeg::Line(a), PathSeg::Line(b)) = (a, b) {
+        return is_opposed(a.p1 - a.p0, b.p1 - b.p0);
+    }
+    // Directions that are opposed within 30° are still opposed after either turns by 60°.
+    let (sine, cosine) = (OPPOSED, 0.5);
+    let (ours, theirs) = (legs(to_cubic(a)), legs(to_cubic(b)));
+    [sine, -sine].into_iter().all(|sine| {
+        ours.iter().any(|u| theirs.iter().any(|v| cosine * u.dot(*v) + sine * u.cross(*v) < 0.0))
+    })
+}
+
 /// The least distance straight across from `side` to where `other` runs against it, or infinity.
 /// Only the part of `side` within `near` is measured.
 fn thickness(side: PathSeg, other: PathSeg, near: Rect, reach: f64) -> f64 {
-    let is_opposed = |a: Vec2, b: Vec2| -a.dot(b) > OPPOSED * a.length() * b.length();
-    if let (PathSeg::Line(a), PathSeg::Line(b)) = (side, other)
-        && !is_opposed(a.p1 - a.p0, b.p1 - b.p0)
-    {
-        return f64::INFINITY;
-    }
     let (side, other) = (to_cubic(side), to_cubic(other));
+    let legs = legs(other);
     let mut least = f64::INFINITY;
     for t in (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
         let at = side.eval(t);
@@ -97,7 +116,6 @@ fn thickness(side: PathSeg, other: PathSeg, near: Rect, reach: f64) -> f64 {
             continue;
         }
         let along = side.deriv().eval(t).to_vec2();
-        let legs = [other.p1 - other.p0, other.p2 - other.p1, other.p3 - other.p2];
         if legs.iter().all(|leg| leg.dot(along) >= 0.0) {
             continue;
         }

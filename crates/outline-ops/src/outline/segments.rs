@@ -35,7 +35,7 @@ impl Contour {
             _ => count,
         };
         let mut start = first;
-        std::iter::from_fn(move || {
+        std::iter::from_fn(#[inline(always)] move || {
             if next >= stop {
                 return None;
             }

@@ -10,7 +10,7 @@ use arrayvec::ArrayVec;
 use fit_core::to_cubic;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point, Vec2};
 
-use super::grid::{Grid, Slot, is_implied};
+use super::grid::{Around, Grid, Slot, is_implied};
 use crate::outline::chain::{Chain, Handles};
 use crate::smooth::{end_arm, start_arm};
 
@@ -34,6 +34,8 @@ const LEVEL: f64 = 1e-7;
 const SAMPLES: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
 /// A choice at one joint can open a better one at the joint before; further passes gain nothing.
 const PASSES: usize = 2;
+/// The joints on each side whose costs a choice can change, through an implied point.
+const NEIGHBOURS: usize = 3;
 
 /// A link before rounding.
 struct Ideal {
@@ -56,6 +58,7 @@ pub(super) struct Choice<'a> {
 
 /// A place for a handle, the cost of its side of the joint there, and the arm that it gives.
 type Offer = (Option<Point>, f64, Vec2);
+type Offers = ArrayVec<Offer, 9>;
 
 impl<'a> Choice<'a> {
     /// `chain` is `draft`, or a rounding of it.
@@ -96,22 +99,22 @@ impl<'a> Choice<'a> {
             }
         }
         let joints = self.ideals.len() + usize::from(self.draft.end.is_some());
-        for _ in 0..PASSES {
-            if (0..joints).filter(|&joint| self.improve(joint)).count() == 0 {
-                break;
+        // A joint is looked at again only if its last choice may be out of date.
+        let mut is_open = vec![true; joints];
+        for joint in (0..PASSES).flat_map(|_| 0..joints) {
+            if std::mem::take(&mut is_open[joint]) && self.improve(joint) {
+                for near in 0..=2 * NEIGHBOURS {
+                    is_open[(joint + near + NEIGHBOURS * (joints - 1)) % joints] = true;
+                }
             }
         }
     }
 
     /// The grid points open to a slot. None if its point is not new, or was on the grid already.
-    pub fn candidates(&self, slot: Slot) -> ArrayVec<Point, 9> {
+    pub fn candidates(&self, slot: Slot) -> Around {
         let reach = if matches!(slot, Slot::Start(_)) { LIMIT } else { HANDLE_REACH };
-        match slot.new_node(self.draft, self.source) {
-            Some(node) if self.grid.nearest(node.at) != node.at => {
-                self.grid.around(node.at, reach).collect()
-            }
-            _ => ArrayVec::new(),
-        }
+        let node = slot.new_node(self.draft, self.source);
+        node.map_or_else(Around::default, |node| self.grid.around(node.at, reach))
     }
 
     /// Moves a point, and the implied points that follow it. Returns where it was.
@@ -134,7 +137,7 @@ impl<'a> Choice<'a> {
     /// Whether the segments that a slot shapes are within the limit.
     pub fn is_within_limit(&self, slot: Slot) -> bool {
         let (Slot::Start(link) | Slot::FirstHandle(link) | Slot::LastHandle(link)) = slot;
-        self.joint_cost(link).is_finite()
+        self.joint_cost(link, f64::INFINITY).is_finite()
     }
 
     /// The joint at which a link ends.
@@ -157,18 +160,19 @@ impl<'a> Choice<'a> {
         // The handle before an implied point has its turn at the joint before.
         let before_handle = before.filter(|_| !self.is_implied(joint)).map(Slot::LastHandle);
         let slots = [Some(Slot::Start(joint)), before_handle, after.map(Slot::FirstHandle)];
-        let candidates =
-            slots.map(|slot| slot.map(|slot| self.candidates(slot)).unwrap_or_default());
-        if candidates.iter().all(|points| points.len() < 2) {
+        let candidates = |slot: Option<Slot>| slot.map_or_else(Around::default, |s| self.candidates(s));
+        let (nodes, lasts, firsts) = (candidates(slots[0]), candidates(slots[1]), candidates(slots[2]));
+        if !(nodes.has_choice() || lasts.has_choice() || firsts.has_choice()) {
             return false;
         }
-        let cost = self.joint_cost(joint);
+        let cost = self.joint_cost(joint, f64::INFINITY);
         let mut best = (cost, [None; 3]);
-        for index in 0..candidates[0].len().max(1) {
-            let node = candidates[0].get(index).copied();
+        let (mut arriving, mut leaving) = (Offers::new(), Offers::new());
+        for node in nodes.or_stay() {
             let was = node.map(|at| self.put(Slot::Start(joint), at));
-            let arriving = self.offers(joint, false, &candidates[1], best.0);
-            let leaving = self.offers(joint, true, &candidates[2], best.0);
+            self.price(joint, false, lasts, best.0, &mut arriving);
+            let least = arriving.iter().fold(f64::INFINITY, |least, offer| least.min(offer.1));
+            self.price(joint, true, firsts, best.0 - least, &mut leaving);
             for (first, first_cost, first_arm) in &arriving {
                 for (second, second_cost, second_arm) in &leaving {
                     let sides = first_cost + second_cost;
@@ -184,7 +188,7 @@ impl<'a> Choice<'a> {
         }
         // The sides were priced apart, which is wrong where they share a segment or an implied point.
         let were = self.put_all(slots, best.1);
-        let is_better = were != best.1 && self.joint_cost(joint) < cost;
+        let is_better = were != best.1 && self.joint_cost(joint, cost) < cost;
         if !is_better {
             self.put_all(slots, were);
         }
@@ -200,72 +204,76 @@ impl<'a> Choice<'a> {
     }
 
     /// Prices one side of a joint for each place of its handle, leaving out those above `most`.
-    fn offers(
-        &mut self,
-        joint: usize,
-        leaving: bool,
-        places: &[Point],
-        most: f64,
-    ) -> ArrayVec<Offer, 9> {
+    fn price(&mut self, joint: usize, leaving: bool, places: Around, most: f64, offers: &mut Offers) {
+        offers.clear();
         let Some(link) = self.sides(joint)[usize::from(leaving)] else {
-            return ArrayVec::from_iter([(None, 0.0, Vec2::ZERO)]);
+            return offers.push((None, 0.0, Vec2::ZERO));
         };
+        if most <= 0.0 {
+            return;
+        }
         let slot = if leaving { Slot::FirstHandle(link) } else { Slot::LastHandle(link) };
-        let mut offers = ArrayVec::new();
-        for index in 0..places.len().max(1) {
-            let place = places.get(index).copied();
-            let was = place.map(|at| self.put(slot, at));
+        let mut was = None;
+        for place in places.or_stay() {
+            was = was.or(place.map(|at| self.put(slot, at)));
             let cost = match (self.is_implied(joint), leaving) {
-                (true, true) => self.joint_cost(joint),
+                (true, true) => self.joint_cost(joint, most),
                 (true, false) => 0.0,
-                (false, _) => self.side_cost(link, leaving),
+                (false, _) => self.side_cost(link, leaving, most),
             };
             if cost < most {
-                let arm = if leaving { start_arm } else { end_arm };
-                offers.push((place, cost, arm(self.chain.curve(link))));
+                let curve = self.chain.curve(link);
+                offers.push((place, cost, if leaving { start_arm(curve) } else { end_arm(curve) }));
             }
-            was.map(|at| self.put(slot, at));
         }
-        offers
+        was.map(|at| self.put(slot, at));
     }
 
-    /// Everything that the three points of a joint have a part in.
-    fn joint_cost(&self, joint: usize) -> f64 {
+    /// Everything that the three points of a joint have a part in. Here and below, a cost beyond
+    /// `most` may be given as infinity.
+    fn joint_cost(&self, joint: usize, most: f64) -> f64 {
         let [before, after] = self.sides(joint);
-        before.map_or(0.0, |link| self.side_cost(link, false))
-            + after.map_or(0.0, |link| self.side_cost(link, true))
-            + self.actual_turn_cost(joint)
+        let cost = before.map_or(0.0, |link| self.side_cost(link, false, most));
+        if cost.is_infinite() {
+            return cost;
+        }
+        let cost = cost + after.map_or(0.0, |link| self.side_cost(link, true, most - cost));
+        if cost.is_infinite() { cost } else { cost + self.actual_turn_cost(joint) }
     }
 
     /// A link, and what lies at its far end: a line or a quadratic sets the tangent there too.
-    fn side_cost(&self, link: usize, leaving: bool) -> f64 {
-        let own = self.link_cost(link);
+    fn side_cost(&self, link: usize, leaving: bool, most: f64) -> f64 {
+        let own = self.link_cost(link, most);
         if own.is_infinite() || matches!(self.draft.links[link].handles, Handles::Two(..)) {
             return own;
         }
         let far = if leaving { self.after(link) } else { link };
         match self.sides(far)[usize::from(leaving)] {
-            Some(beyond) if self.is_implied(far) => own + self.link_cost(beyond),
+            Some(beyond) if self.is_implied(far) => own + self.link_cost(beyond, most - own),
             _ => own + self.actual_turn_cost(far),
         }
     }
 
-    fn link_cost(&self, link: usize) -> f64 {
+    fn link_cost(&self, link: usize, most: f64) -> f64 {
         let Ideal { curve: ideal, normals, .. } = &self.ideals[link];
         let curve = to_cubic(self.chain.curve(link));
-        let error = displacement(*ideal, curve);
-        let area = self.grid.step.powi(2);
-        if farthest_squared(error) > LIMIT * LIMIT * area {
+        let faults = self.arm_cost(ideal.p1 - ideal.p0, curve.p1 - curve.p0)
+            + self.arm_cost(ideal.p3 - ideal.p2, curve.p3 - curve.p2);
+        if faults > most {
             return f64::INFINITY;
         }
-        let squared = |(t, normal): (&f64, &Vec2)| {
-            let moved = error.eval(*t).to_vec2();
-            moved.dot(*normal).powi(2) + SLIDE_COST * moved.hypot2()
-        };
-        let distance = SAMPLES.iter().zip(normals).map(squared).sum::<f64>() / SAMPLES.len() as f64;
-        distance / area
-            + self.arm_cost(ideal.p1 - ideal.p0, curve.p1 - curve.p0)
-            + self.arm_cost(ideal.p3 - ideal.p2, curve.p3 - curve.p2)
+        let error = displacement(*ideal, curve);
+        let [a, b, c, d] = [error.p0, error.p1, error.p2, error.p3].map(Point::to_vec2);
+        let middle = 0.125 * (a + d) + 0.375 * (b + c);
+        let quarter = |a: Vec2, b: Vec2, c: Vec2, d: Vec2| (27.0 * (a + b) + 9.0 * c + d) * (1.0 / 64.0);
+        let moves = [a, quarter(a, b, c, d), middle, quarter(d, c, b, a), d];
+        let mut sum = 0.0;
+        for (moved, normal) in moves.iter().zip(normals) {
+            sum += moved.dot(*normal).powi(2) + SLIDE_COST * moved.hypot2();
+        }
+        let area = self.grid.step.powi(2);
+        let cost = sum / (SAMPLES.len() as f64 * area) + faults;
+        if cost > most || farthest_squared(error) > LIMIT * LIMIT * area { f64::INFINITY } else { cost }
     }
 
     /// An arm that was level or upright must stay so, and none may turn round.
@@ -318,5 +326,6 @@ pub(super) fn displacement(from: CubicBez, to: CubicBez) -> CubicBez {
 /// A bound on the square of a displacement's length: each half lies within its control points.
 pub(super) fn farthest_squared(displacement: CubicBez) -> f64 {
     let (a, b) = displacement.subdivide();
-    [a.p0, a.p1, a.p2, b.p1, b.p2, b.p3].iter().map(|p| p.to_vec2().hypot2()).fold(0.0, f64::max)
+    let squares = [a.p0, a.p1, a.p2, b.p1, b.p2, b.p3].map(|p| p.to_vec2().hypot2());
+    squares.into_iter().fold(0.0, |most, square| if square > most { square } else { most })
 }

@@ -24,22 +24,70 @@ impl Grid {
     }
 
     pub fn nearest(self, at: Point) -> Point {
-        Point::new(self.line(at.x, 0.0), self.line(at.y, 0.0))
+        let [x, y] = [at.x, at.y].map(|value| self.line(value, self.count(value)));
+        Point::new(x, y)
     }
 
-    /// The grid points within `reach` steps, which must be below 1.5.
-    pub fn around(self, at: Point, reach: f64) -> impl Iterator<Item = Point> {
-        let [xs, ys] = [at.x, at.y].map(|value| [0.0, -1.0, 1.0].map(|by| self.line(value, by)));
-        let points = ys.into_iter().flat_map(move |y| xs.map(|x| Point::new(x, y)));
-        points.filter(move |point| point.distance_squared(at) <= (reach * self.step).powi(2))
+    /// The grid points within `reach` steps, which must be below 1.5. None for a point on the grid.
+    pub fn around(self, at: Point, reach: f64) -> Around {
+        let lines = |value: f64| {
+            let count = self.count(value);
+            [self.line(value, count), self.line(value, count - 1.0), self.line(value, count + 1.0)]
+        };
+        let mut around = Around { xs: lines(at.x), ys: lines(at.y), within: 0 };
+        if around.point(0) != at {
+            for index in 0..9 {
+                let squared = around.point(index).distance_squared(at);
+                around.within |= u16::from(squared <= (reach * self.step).powi(2)) << index;
+            }
+        }
+        around
     }
 
-    /// The line that is `by` lines from the nearest. It is never −0.
-    fn line(self, value: f64, by: f64) -> f64 {
-        let count = (value / self.step + (0.5 + TIE_BIAS)).floor() + by;
+    /// The number of the nearest line.
+    fn count(self, value: f64) -> f64 {
+        (value / self.step + (0.5 + TIE_BIAS)).floor()
+    }
+
+    /// A line beside a value, by its number. It is never −0.
+    fn line(self, value: f64, count: f64) -> f64 {
         let line = self.per_unit.map_or(count * self.step, |per_unit| count / per_unit);
         // A grid finer than the numbers themselves leaves them as they are.
         if (line - value).abs() <= 2.0 * self.step { line + 0.0 } else { value }
+    }
+}
+
+/// Some of the nine grid points round a point, the nearest first.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Around {
+    xs: [f64; 3],
+    ys: [f64; 3],
+    /// One bit for each of the nine.
+    within: u16,
+}
+
+impl Around {
+    pub fn has_choice(&self) -> bool {
+        self.within & self.within.wrapping_sub(1) != 0
+    }
+
+    /// Each point, or one `None` if there is none: a point that cannot move still has its place.
+    pub fn or_stay(mut self) -> impl Iterator<Item = Option<Point>> {
+        std::iter::successors(Some(self.next()), move |_| self.next().map(Some))
+    }
+
+    fn point(&self, index: usize) -> Point {
+        Point::new(self.xs[index % 3], self.ys[index / 3])
+    }
+}
+
+impl Iterator for Around {
+    type Item = Point;
+
+    fn next(&mut self) -> Option<Point> {
+        let index = (self.within != 0).then(|| self.within.trailing_zeros())?;
+        self.within &= self.within - 1;
+        Some(self.point(index as usize))
     }
 }
 

@@ -5,7 +5,7 @@ use kurbo::{CubicBez, Point};
 use super::Failure;
 use super::edges::Edges;
 use crate::intersect::clip::Hit;
-use crate::intersect::monotone::{across_from, end_near, point_at, taxicab};
+use crate::intersect::monotone::{CLEAR_ANGLE, across_from, end_near, point_at, taxicab};
 use crate::intersect::pair::Pair;
 use crate::intersect::{MAX_CONTACTS, MAX_STEPS};
 
@@ -107,6 +107,14 @@ impl Finder<'_> {
     /// Kept out of line, so that the loop over the pairs of neighbours stays tight.
     #[inline(never)]
     fn examine(&mut self, a: usize, b: usize, pair: &mut Pair) -> Result<(), Failure> {
+        let edges = self.edges;
+        for (edge, next) in [(a, b), (b, a)] {
+            if edges.next(edge) == next
+                && part_at_corner(edges.curve(edge), edges.curve(next), edges.weld)
+            {
+                return Ok(());
+            }
+        }
         let steps = pair.examine(self.edges.curve(a), self.edges.curve(b), self.edges.weld);
         self.steps +=
             steps.map_err(|_| Failure::Check("two curves could not be told apart"))? as usize;
@@ -293,7 +301,11 @@ fn has_speck(edges: &Edges, stops: &[Stop]) -> bool {
         let curve = edges.curve(stop.edge);
         (stop.t > 0.0 && is_close(curve.p0, stop.at)) || is_close(curve.p3, stop.at)
     };
-    stops.iter().any(is_by_an_end) || stops.windows(2).any(|pair| is_close(pair[0].at, pair[1].at))
+    // An open corner returns to its vertex over whole edges, which are no speck.
+    let is_by_the_next = |pair: &[Stop]| {
+        is_close(pair[0].at, pair[1].at) && pair[0].vertex != pair[1].vertex
+    };
+    stops.iter().any(is_by_an_end) || stops.windows(2).any(is_by_the_next)
 }
 
 fn root(parents: &mut [usize], mut vertex: usize) -> usize {
@@ -315,4 +327,20 @@ fn part_at_joint(edge: &CubicBez, next: &CubicBez, weld: f64) -> bool {
     let is_upright_cusp = (arrives.y * leaves.y < 0.0) & (edge.p2.x == next.p1.x);
     (goes_on(arrives.x, leaves.x) & !is_upright_cusp)
         | (goes_on(arrives.y, leaves.y) & !is_level_cusp)
+}
+
+/// Whether an edge and the next lie in two wedges at their joint, with a clear angle between them.
+fn part_at_corner(edge: &CubicBez, next: &CubicBez, weld: f64) -> bool {
+    /// In welds. At that angle, the far end of a shorter edge may be within a weld of the other.
+    const SHORT: f64 = 10.0 / CLEAR_ANGLE;
+    let back = [edge.p0, edge.p1, edge.p2].map(|p| p - next.p0);
+    let ahead = [next.p3, next.p2, next.p1].map(|p| p - next.p0);
+    let sign = 1f64.copysign(back[0].cross(ahead[0]));
+    let mut parts = (taxicab(back[0]) > SHORT * weld) & (taxicab(ahead[0]) > SHORT * weld);
+    for u in back {
+        for v in ahead {
+            parts &= sign * u.cross(v) > CLEAR_ANGLE * taxicab(u) * taxicab(v);
+        }
+    }
+    parts
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::Rect;
 
-use super::source::{Role, Source};
+use super::source::{NO_BOX, Role, Source, grown};
 use crate::intersect::boxes::BoxTree;
 use crate::intersect::monotone::{self, Piece};
 
@@ -64,9 +64,9 @@ impl Edges {
         let mut end = 0;
         let ring = |contour: usize| {
             let start = end;
-            let mut bounds = Rect::new(f64::MAX, f64::MAX, f64::MIN, f64::MIN);
+            let mut bounds = NO_BOX;
             while let Some(edge) = all.get(end).filter(|edge| edge.contour as usize == contour) {
-                bounds = bounds.union_pt(edge.piece.curve.p0);
+                bounds = grown(bounds, edge.piece.curve.p0);
                 end += 1;
             }
             Ring { edges: start..end, role: source.role(contour), bounds }

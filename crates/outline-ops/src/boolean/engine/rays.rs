@@ -2,12 +2,12 @@
 
 use kurbo::{CubicBez, PathSeg, Point, Rect, Vec2};
 
-use super::edges::{Edges, Ring};
+use super::edges::Edges;
 use super::source::Winding;
 use crate::intersect::boxes::BoxTree;
 use crate::intersect::monotone::{point_at, reach_along, split};
 
-/// A contour with more edges than this has them looked up, not scanned.
+/// Up to this many edges are scanned: those of a whole glyph, or else those of each contour.
 const SCANNED: usize = 256;
 
 /// A ray that arrives at a point from the far left, or from far below.
@@ -47,16 +47,14 @@ pub(super) struct Count {
 
 pub(super) struct Rays<'a> {
     edges: &'a Edges,
-    /// Only a contour whose box holds a point can wind round it.
-    rings: BoxTree,
+    /// In a large glyph, the contours' boxes: only one that holds a point can wind round it.
+    rings: Option<BoxTree>,
 }
 
 impl<'a> Rays<'a> {
     pub fn new(edges: &'a Edges) -> Self {
-        Self {
-            edges,
-            rings: BoxTree::new(edges.rings.iter().map(|ring| ring.bounds), edges.extent),
-        }
+        let rings = || BoxTree::new(edges.rings.iter().map(|ring| ring.bounds), edges.extent);
+        Self { edges, rings: (edges.all.len() > SCANNED).then(rings) }
     }
 
     /// The winding of all other contours at the start of this one.
@@ -66,40 +64,51 @@ impl<'a> Rays<'a> {
     }
 
     pub fn cast(&self, ray: Ray, ignored: Option<usize>) -> Count {
-        let mut count = Count::default();
+        let (edges, mut count) = (self.edges, Count::default());
         let spot = Rect::from_points(ray.end, ray.end).inflate(ray.margin, ray.margin);
-        self.rings.query(spot, |contour| {
-            if Some(contour) != ignored {
-                self.cross_ring(ray, spot, &self.edges.rings[contour], &mut count);
+        let path_within = |bounds: Rect| match ray.from_below {
+            true => Rect { y0: bounds.y0, ..spot },
+            false => Rect { x0: bounds.x0, ..spot },
+        };
+        let Some(rings) = &self.rings else {
+            edges.boxes.query(path_within(edges.extent), |edge| {
+                if Some(edges.all[edge].contour as usize) != ignored {
+                    self.cross(ray, edge, &mut count);
+                }
+            });
+            return count;
+        };
+        rings.query(spot, |contour| {
+            let ring = &edges.rings[contour];
+            if Some(contour) == ignored {
+                return;
+            }
+            if ring.edges.len() <= SCANNED {
+                ring.edges.clone().for_each(|edge| self.cross(ray, edge, &mut count));
+            } else {
+                edges.boxes.query(path_within(ring.bounds), |edge| {
+                    if ring.edges.contains(&edge) {
+                        self.cross(ray, edge, &mut count);
+                    }
+                });
             }
         });
         count
     }
 
-    fn cross_ring(&self, ray: Ray, spot: Rect, ring: &Ring, count: &mut Count) {
-        let step = ring.role.step();
-        let mut cross = |edge: usize| {
-            let is_known = ray.on_edge == Some(edge);
-            match if is_known { Crossing::Near } else { crossing(self.edges.curve(edge), ray) } {
-                Crossing::Passed(way) => count.winding = count.winding.plus(step, way),
-                Crossing::Near => count.near += 1,
-                Crossing::Missed => {}
-            }
-        };
-        if ring.edges.len() <= SCANNED {
-            let edges = self.edges.all[ring.edges.clone()].iter().zip(ring.edges.start..);
-            let level = edges.filter(|(edge, _)| ray.is_level_with(&edge.piece.curve));
-            return level.for_each(|(_, edge)| cross(edge));
+    #[inline]
+    fn cross(&self, ray: Ray, edge: usize, count: &mut Count) {
+        let curve = self.edges.curve(edge);
+        if !ray.is_level_with(curve) {
+            return;
         }
-        let path = match ray.from_below {
-            true => Rect { y0: ring.bounds.y0, ..spot },
-            false => Rect { x0: ring.bounds.x0, ..spot },
-        };
-        self.edges.boxes.query(path, |edge| {
-            if ring.edges.contains(&edge) && ray.is_level_with(self.edges.curve(edge)) {
-                cross(edge);
+        match if ray.on_edge == Some(edge) { Crossing::Near } else { crossing(curve, ray) } {
+            Crossing::Passed(way) => {
+                count.winding = count.winding.plus(self.edges.ring_of(edge).role.step(), way);
             }
-        });
+            Crossing::Near => count.near += 1,
+            Crossing::Missed => {}
+        }
     }
 }
 

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use kurbo::{PathSeg, Point, Rect};
 
-use crate::intersect::monotone::raised;
 use crate::{BooleanOp, FillRule};
 
 /// A winding number for each of the two operands. Counter-clockwise counts up.
@@ -82,6 +81,7 @@ impl Role {
 pub(crate) struct Source {
     curves: Vec<PathSeg>,
     contours: Vec<(Role, Range<usize>)>,
+    extent: Rect,
     /// Whether to cut off the tips of hairlines that have no measurable width. Only for results:
     /// in a drawing, a curve that joins a stem this closely must keep the point where it does.
     pub closes_hairlines: bool,
@@ -92,6 +92,7 @@ impl Source {
         Self {
             curves: Vec::with_capacity(segments),
             contours: Vec::with_capacity(contours),
+            extent: NO_BOX,
             closes_hairlines: false,
         }
     }
@@ -100,7 +101,16 @@ impl Source {
     pub fn push(&mut self, role: Role, curves: impl Iterator<Item = PathSeg>) {
         let start = self.curves.len();
         if role != Role::Bystander {
-            curves.for_each(|curve| self.curves.push(curve));
+            let mut extent = self.extent;
+            for curve in curves {
+                extent = match curve {
+                    PathSeg::Line(line) => grown(extent, line.p1),
+                    PathSeg::Quad(quad) => grown(grown(extent, quad.p1), quad.p2),
+                    PathSeg::Cubic(c) => grown(grown(grown(extent, c.p1), c.p2), c.p3),
+                };
+                self.curves.push(curve);
+            }
+            self.extent = extent;
         }
         let range = start..self.curves.len();
         self.contours.push((if range.is_empty() { Role::Bystander } else { role }, range));
@@ -128,28 +138,20 @@ impl Source {
 
     /// The box of all control points.
     pub fn extent(&self) -> Rect {
-        let Some(&first) = self.curves.first() else { return Rect::ZERO };
-        let (mut low, mut high) = (raised(first).p0, raised(first).p0);
-        let mut add = |p: Point| {
-            low = Point::new(
-                if p.x < low.x { p.x } else { low.x },
-                if p.y < low.y { p.y } else { low.y },
-            );
-            high = Point::new(
-                if p.x > high.x { p.x } else { high.x },
-                if p.y > high.y { p.y } else { high.y },
-            );
-        };
-        for curve in &self.curves {
-            match *curve {
-                PathSeg::Line(line) => add(line.p1),
-                PathSeg::Quad(quad) => [quad.p1, quad.p2].into_iter().for_each(&mut add),
-                PathSeg::Cubic(c) => [c.p1, c.p2, c.p3].into_iter().for_each(&mut add),
-            }
-        }
-        Rect::new(low.x, low.y, high.x, high.y)
+        if self.curves.is_empty() { Rect::ZERO } else { self.extent }
     }
 }
+
+/// Like [`Rect::union_pt`], which is several times as slow because it minds NaN.
+#[inline]
+pub(super) fn grown(rect: Rect, Point { x, y }: Point) -> Rect {
+    let less = |a: f64, b: f64| if a < b { a } else { b };
+    let more = |a: f64, b: f64| if a > b { a } else { b };
+    Rect::new(less(x, rect.x0), less(y, rect.y0), more(x, rect.x1), more(y, rect.y1))
+}
+
+/// The box that grows into the first point added to it.
+pub(super) const NO_BOX: Rect = Rect::new(f64::MAX, f64::MAX, f64::MIN, f64::MIN);
 
 /// The area of a closed contour, positive if it runs counter-clockwise. It is taken about the
 /// contour's own start, so that a sliver far from the origin keeps its sign.
