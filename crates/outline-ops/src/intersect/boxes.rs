@@ -3,6 +3,8 @@
 //! A glyph's few dozen boxes are simply scanned. Beyond that they are sorted along a
 //! space-filling curve and packed into a tree, so that a query takes logarithmic time.
 
+use std::convert::Infallible;
+
 use kurbo::{Point, Rect};
 use wide::f32x8;
 
@@ -98,40 +100,52 @@ impl BoxTree {
 
     /// Visits the index of each box that overlaps this one.
     pub fn query(&self, rect: Rect, mut visit: impl FnMut(usize)) {
-        self.visit_from(0, self.sides(rect), &mut visit);
+        if !self.levels.is_empty() {
+            return self.descend(self.levels.len(), 0, 0, self.sides(rect), &mut visit);
+        }
+        let Ok(()) = self.scan(0, self.sides(rect), |index| {
+            visit(index);
+            Ok::<(), Infallible>(())
+        });
     }
 
     /// Visits each pair of overlapping boxes once, the lower index first, until an error.
     pub fn pairs<E>(&self, mut visit: impl FnMut(usize, usize) -> Result<(), E>) -> Result<(), E> {
-        let mut result = Ok(());
         for slot in 0..self.count {
-            let index = self.order.get(slot).map_or(slot, |&index| index as usize);
             let sides = self.leaves[slot / LANES].get(slot % LANES);
-            self.visit_from(slot + 1, sides, &mut |other| {
+            if self.levels.is_empty() {
+                self.scan(slot + 1, sides, |other| visit(slot, other))?;
+                continue;
+            }
+            let (index, mut result) = (self.order[slot] as usize, Ok(()));
+            self.descend(self.levels.len(), 0, slot + 1, sides, &mut |other| {
                 if result.is_ok() {
                     result = visit(index.min(other), index.max(other));
                 }
             });
-            if result.is_err() {
-                break;
-            }
+            result?;
         }
-        result
+        Ok(())
     }
 
     #[inline]
-    fn visit_from(&self, first: usize, query: Sides, visit: &mut impl FnMut(usize)) {
-        if !self.levels.is_empty() {
-            return self.descend(self.levels.len(), 0, first, query, visit);
-        }
+    fn scan<E>(
+        &self,
+        first: usize,
+        query: Sides,
+        mut visit: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<(), E> {
         // The answers of eight blocks fill one word, which is read with few branches.
         let (mut base, mut wanted) = (first - first % LANES, u64::MAX << (first % LANES));
         for blocks in self.leaves[first / LANES..].chunks(8) {
             let found = (blocks.iter().rev())
                 .fold(0, |found, block| found << LANES | u64::from(block.overlapping(query)));
-            lanes(found & wanted).for_each(|lane| visit(base + lane));
+            for lane in lanes(found & wanted) {
+                visit(base + lane)?;
+            }
             (base, wanted) = (base + 8 * LANES, u64::MAX);
         }
+        Ok(())
     }
 
     fn descend(

@@ -33,9 +33,9 @@ impl Node {
         matches!(self.origin, Origin::Point(id) if source.point(id).is_some_and(|p| p.at == self.at))
     }
 
-    fn written(&self, kind: PointKind) -> (ContourPoint, Origin) {
-        let Self { at, smooth, named, tag, origin } = *self;
-        (ContourPoint { at, kind, smooth, named, tag }, origin)
+    fn written(&self, kind: PointKind) -> ContourPoint {
+        let Self { at, smooth, named, tag, .. } = *self;
+        ContourPoint { at, kind, smooth, named, tag }
     }
 }
 
@@ -112,6 +112,10 @@ impl Link {
         }
     }
 
+    fn point_count(&self) -> usize {
+        usize::from(!self.implied) + self.handles.nodes().count()
+    }
+
     fn end_kind(&self) -> PointKind {
         match self.handles {
             Handles::Two(..) => PointKind::Cubic,
@@ -151,25 +155,28 @@ impl Chain {
             }
         };
         let mut links = Vec::with_capacity(count);
-        links.extend(contour.segments().enumerate().map(|(number, segment)| Link {
-            start: match segment.start {
-                Some(point) => node(point),
-                None => Node {
-                    smooth: true,
-                    origin: Origin::Segment { contour: index, segment: number, t: 0.0 },
-                    ..Node::new(segment.curve.start())
+        for segment in contour.segments() {
+            links.push(Link {
+                start: match segment.start {
+                    Some(point) => node(point),
+                    None => Node {
+                        smooth: true,
+                        origin: Origin::Segment { contour: index, segment: links.len(), t: 0.0 },
+                        ..Node::new(segment.curve.start())
+                    },
                 },
-            },
-            implied: segment.start.is_none(),
-            handles: match segment.curve {
-                PathSeg::Line(_) => Handles::None,
-                PathSeg::Quad(_) => Handles::One(node(segment.handle)),
-                PathSeg::Cubic(_) => {
-                    Handles::Two(node(segment.handle), node((segment.handle + 1) % count))
-                }
-            },
-            spelling: segment.end.map_or(PointKind::Quadratic, |end| contour.points[end].kind),
-        }));
+                implied: segment.start.is_none(),
+                handles: match segment.curve {
+                    PathSeg::Line(_) => Handles::None,
+                    PathSeg::Quad(_) => Handles::One(node(segment.handle)),
+                    PathSeg::Cubic(_) => Handles::Two(
+                        node(segment.handle),
+                        node(if segment.handle + 1 == count { 0 } else { segment.handle + 1 }),
+                    ),
+                },
+                spelling: segment.end.map_or(PointKind::Quadratic, |end| contour.points[end].kind),
+            });
+        }
         let has_end = count == 1 || (count > 0 && !contour.is_closed());
         Self {
             links,
@@ -224,7 +231,8 @@ impl Chain {
         let (Some(Handles::One(a)), Handles::One(b)) = (before, self.links[link].handles) else {
             return false;
         };
-        a.at.midpoint(b.at).distance(self.links[link].start.at) <= SLACK * a.at.distance(b.at)
+        let off = a.at.midpoint(b.at).distance_squared(self.links[link].start.at);
+        off <= SLACK * SLACK * a.at.distance_squared(b.at)
     }
 
     /// Turns it round. A closed chain still starts at the same node.
@@ -246,15 +254,18 @@ impl Chain {
 
     /// The contour, and the origin of each of its points.
     pub fn write(&self) -> (Contour, Vec<Origin>) {
-        let mut written: (Vec<ContourPoint>, Vec<Origin>) = Default::default();
-        written.0.reserve(3 * self.links.len());
-        written.1.reserve(3 * self.links.len());
+        let count = self.links.iter().map(Link::point_count).sum::<usize>()
+            + usize::from(self.end.is_some());
+        let (mut points, mut origins) = (Vec::with_capacity(count), Vec::with_capacity(count));
         let mut kind = match self.links.last() {
             Some(last) if self.end.is_none() => last.end_kind(),
             Some(_) => PointKind::Move,
             None => self.lone_kind.unwrap_or(PointKind::Move),
         };
-        let mut push = |node: &Node, kind| written.extend([node.written(kind)]);
+        let mut push = |node: &Node, kind| {
+            points.push(node.written(kind));
+            origins.push(node.origin);
+        };
         for link in &self.links {
             if !link.implied {
                 push(&link.start, kind);
@@ -270,7 +281,6 @@ impl Chain {
         if let Some(end) = &self.end {
             push(end, kind);
         }
-        let (mut points, mut origins) = written;
         if let (Some(contour), true) = (self.source, self.is_closed()) {
             let first = Origin::Point(PointId { contour, point: 0 });
             let start = origins.iter().position(|origin| *origin == first).unwrap_or(0);

@@ -160,8 +160,10 @@ impl<'a> Choice<'a> {
         // The handle before an implied point has its turn at the joint before.
         let before_handle = before.filter(|_| !self.is_implied(joint)).map(Slot::LastHandle);
         let slots = [Some(Slot::Start(joint)), before_handle, after.map(Slot::FirstHandle)];
-        let candidates = |slot: Option<Slot>| slot.map_or_else(Around::default, |s| self.candidates(s));
-        let (nodes, lasts, firsts) = (candidates(slots[0]), candidates(slots[1]), candidates(slots[2]));
+        let candidates =
+            |slot: Option<Slot>| slot.map_or_else(Around::default, |s| self.candidates(s));
+        let (nodes, lasts, firsts) =
+            (candidates(slots[0]), candidates(slots[1]), candidates(slots[2]));
         if !(nodes.has_choice() || lasts.has_choice() || firsts.has_choice()) {
             return false;
         }
@@ -204,7 +206,14 @@ impl<'a> Choice<'a> {
     }
 
     /// Prices one side of a joint for each place of its handle, leaving out those above `most`.
-    fn price(&mut self, joint: usize, leaving: bool, places: Around, most: f64, offers: &mut Offers) {
+    fn price(
+        &mut self,
+        joint: usize,
+        leaving: bool,
+        places: Around,
+        most: f64,
+        offers: &mut Offers,
+    ) {
         offers.clear();
         let Some(link) = self.sides(joint)[usize::from(leaving)] else {
             return offers.push((None, 0.0, Vec2::ZERO));
@@ -265,7 +274,8 @@ impl<'a> Choice<'a> {
         let error = displacement(*ideal, curve);
         let [a, b, c, d] = [error.p0, error.p1, error.p2, error.p3].map(Point::to_vec2);
         let middle = 0.125 * (a + d) + 0.375 * (b + c);
-        let quarter = |a: Vec2, b: Vec2, c: Vec2, d: Vec2| (27.0 * (a + b) + 9.0 * c + d) * (1.0 / 64.0);
+        let quarter =
+            |a: Vec2, b: Vec2, c: Vec2, d: Vec2| (27.0 * (a + b) + 9.0 * c + d) * (1.0 / 64.0);
         let moves = [a, quarter(a, b, c, d), middle, quarter(d, c, b, a), d];
         let mut sum = 0.0;
         for (moved, normal) in moves.iter().zip(normals) {
@@ -273,7 +283,11 @@ impl<'a> Choice<'a> {
         }
         let area = self.grid.step.powi(2);
         let cost = sum / (SAMPLES.len() as f64 * area) + faults;
-        if cost > most || farthest_squared(error) > LIMIT * LIMIT * area { f64::INFINITY } else { cost }
+        if cost > most || farthest_squared(error) > LIMIT * LIMIT * area {
+            f64::INFINITY
+        } else {
+            cost
+        }
     }
 
     /// An arm that was level or upright must stay so, and none may turn round.

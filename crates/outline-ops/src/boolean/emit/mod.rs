@@ -7,7 +7,7 @@ mod spans;
 use super::drawing::Drawing;
 use super::engine::{Loop, Role, Source};
 use crate::intersect::weld_distance;
-use crate::outline::chain::{Chain, Node};
+use crate::outline::chain::{Chain, Handles, Node};
 use crate::{Direction, Origin, PointId};
 pub(super) use links::collapse;
 pub(super) use spans::{Span, Table, spans};
@@ -100,18 +100,24 @@ pub(super) fn emit(
 /// Gives a new loop the place, tag and start point of the first source contour whose start it
 /// holds, or else the place of the first that it follows.
 fn housed(drawing: &Drawing, table: &Table, mut masters: Vec<Chain>) -> Entry {
-    let mut contours: Vec<usize> =
-        table.iter().flatten().flatten().map(|span| span.contour).collect();
-    contours.dedup();
+    let mut contours = Vec::new();
+    for span in table.iter().flatten().flatten() {
+        if contours.last() != Some(&span.contour) {
+            contours.push(span.contour);
+        }
+    }
     fit_core::sort(&mut contours);
     contours.dedup();
     let start_of = |chain: &Chain, contour: usize| {
         let first =
             Origin::Point(PointId { contour: drawing.masters[0][contour].source?, point: 0 });
         chain.links.iter().enumerate().find_map(|(index, link)| {
-            let slot = std::iter::once(link.start)
-                .chain(link.handles.nodes())
-                .position(|node| node.origin == first)?;
+            let slot = match &link.handles {
+                _ if link.start.origin == first => 0,
+                Handles::One(a) | Handles::Two(a, _) if a.origin == first => 1,
+                Handles::Two(_, b) if b.origin == first => 2,
+                _ => return None,
+            };
             Some((index, slot))
         })
     };
@@ -121,7 +127,7 @@ fn housed(drawing: &Drawing, table: &Table, mut masters: Vec<Chain>) -> Entry {
     let home = heir.map_or(contours[0], |(contour, _)| contour);
     // Masters must start at the same point, even if the old start lies elsewhere in some of them.
     let starts_agree =
-        masters.iter().all(|chain| start_of(chain, home) == heir.map(|(_, start)| start));
+        masters[1..].iter().all(|chain| start_of(chain, home) == heir.map(|(_, start)| start));
     for (chain, chains) in masters.iter_mut().zip(&drawing.masters) {
         chain.links.rotate_left(heir.map_or(0, |(_, (link, _))| link));
         chain.source = chains[home].source.filter(|_| starts_agree);

@@ -93,11 +93,8 @@ impl Finder<'_> {
         let edges = self.edges;
         let mut pair = Pair::default();
         edges.boxes.pairs(|a, b| {
-            let (first, second) = (edges.curve(a), edges.curve(b));
-            if edges.all[a].contour == edges.all[b].contour
-                && ((b == a + 1 && part_at_joint(first, second, edges.weld))
-                    || (edges.next(b) == a && part_at_joint(second, first, edges.weld)))
-            {
+            let follows = b == a + 1 && edges.all[a].contour == edges.all[b].contour;
+            if follows && part_at_joint(edges.curve(a), edges.curve(b), edges.weld) {
                 return Ok(());
             }
             self.examine(a, b, &mut pair)
@@ -109,8 +106,10 @@ impl Finder<'_> {
     fn examine(&mut self, a: usize, b: usize, pair: &mut Pair) -> Result<(), Failure> {
         let edges = self.edges;
         for (edge, next) in [(a, b), (b, a)] {
+            let (first, second) = (edges.curve(edge), edges.curve(next));
             if edges.next(edge) == next
-                && part_at_corner(edges.curve(edge), edges.curve(next), edges.weld)
+                && (part_at_joint(first, second, edges.weld)
+                    || part_at_corner(first, second, edges.weld))
             {
                 return Ok(());
             }
@@ -302,9 +301,8 @@ fn has_speck(edges: &Edges, stops: &[Stop]) -> bool {
         (stop.t > 0.0 && is_close(curve.p0, stop.at)) || is_close(curve.p3, stop.at)
     };
     // An open corner returns to its vertex over whole edges, which are no speck.
-    let is_by_the_next = |pair: &[Stop]| {
-        is_close(pair[0].at, pair[1].at) && pair[0].vertex != pair[1].vertex
-    };
+    let is_by_the_next =
+        |pair: &[Stop]| is_close(pair[0].at, pair[1].at) && pair[0].vertex != pair[1].vertex;
     stops.iter().any(is_by_an_end) || stops.windows(2).any(is_by_the_next)
 }
 

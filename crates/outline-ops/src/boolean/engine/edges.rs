@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::Rect;
 
-use super::source::{NO_BOX, Role, Source, grown};
+use super::source::{Role, Source};
 use crate::intersect::boxes::BoxTree;
 use crate::intersect::monotone::{self, Piece};
 
@@ -20,7 +20,6 @@ pub(super) struct Edge {
 pub(super) struct Ring {
     pub edges: Range<usize>,
     pub role: Role,
-    pub bounds: Rect,
 }
 
 pub(super) struct Edges {
@@ -64,12 +63,8 @@ impl Edges {
         let mut end = 0;
         let ring = |contour: usize| {
             let start = end;
-            let mut bounds = NO_BOX;
-            while let Some(edge) = all.get(end).filter(|edge| edge.contour as usize == contour) {
-                bounds = grown(bounds, edge.piece.curve.p0);
-                end += 1;
-            }
-            Ring { edges: start..end, role: source.role(contour), bounds }
+            end += all[start..].partition_point(|edge| edge.contour as usize == contour);
+            Ring { edges: start..end, role: source.role(contour) }
         };
         let rings = (0..source.len()).map(ring).collect();
         let padded = all.iter().map(|edge| monotone::bounds(&edge.piece.curve).inflate(weld, weld));

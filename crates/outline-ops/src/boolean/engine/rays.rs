@@ -2,10 +2,10 @@
 
 use kurbo::{CubicBez, PathSeg, Point, Rect, Vec2};
 
-use super::edges::Edges;
+use super::edges::{Edges, Ring};
 use super::source::Winding;
 use crate::intersect::boxes::BoxTree;
-use crate::intersect::monotone::{point_at, reach_along, split};
+use crate::intersect::monotone::{point_at, reach_along, size, split};
 
 /// Up to this many edges are scanned: those of a whole glyph, or else those of each contour.
 const SCANNED: usize = 256;
@@ -48,12 +48,20 @@ pub(super) struct Count {
 pub(super) struct Rays<'a> {
     edges: &'a Edges,
     /// In a large glyph, the contours' boxes: only one that holds a point can wind round it.
-    rings: Option<BoxTree>,
+    rings: Option<(BoxTree, Vec<Rect>)>,
 }
 
 impl<'a> Rays<'a> {
     pub fn new(edges: &'a Edges) -> Self {
-        let rings = || BoxTree::new(edges.rings.iter().map(|ring| ring.bounds), edges.extent);
+        let bounds = |ring: &Ring| {
+            let corners = edges.all[ring.edges.clone()].iter().map(|edge| edge.piece.curve.p0);
+            corners
+                .fold(Rect::new(f64::MAX, f64::MAX, f64::MIN, f64::MIN), |all, p| all.union_pt(p))
+        };
+        let rings = || {
+            let boxes: Vec<Rect> = edges.rings.iter().map(bounds).collect();
+            (BoxTree::new(boxes.iter().copied(), edges.extent), boxes)
+        };
         Self { edges, rings: (edges.all.len() > SCANNED).then(rings) }
     }
 
@@ -70,7 +78,7 @@ impl<'a> Rays<'a> {
             true => Rect { y0: bounds.y0, ..spot },
             false => Rect { x0: bounds.x0, ..spot },
         };
-        let Some(rings) = &self.rings else {
+        let Some((rings, boxes)) = &self.rings else {
             edges.boxes.query(path_within(edges.extent), |edge| {
                 if Some(edges.all[edge].contour as usize) != ignored {
                     self.cross(ray, edge, &mut count);
@@ -86,7 +94,7 @@ impl<'a> Rays<'a> {
             if ring.edges.len() <= SCANNED {
                 ring.edges.clone().for_each(|edge| self.cross(ray, edge, &mut count));
             } else {
-                edges.boxes.query(path_within(ring.bounds), |edge| {
+                edges.boxes.query(path_within(boxes[contour]), |edge| {
                     if ring.edges.contains(&edge) {
                         self.cross(ray, edge, &mut count);
                     }
@@ -138,6 +146,8 @@ enum Crossing {
 /// How a monotone curve meets a ray that it is level with.
 #[inline]
 fn crossing(curve: &CubicBez, ray: Ray) -> Crossing {
+    /// A share of the curve's size, far above the rounding of a projection along its chord.
+    const LEAN_ERROR: f64 = 1e-12;
     // In these coordinates the ray runs along x and ends at the origin.
     let local = |p: Point| {
         let v = p - ray.end;
@@ -151,6 +161,15 @@ fn crossing(curve: &CubicBez, ray: Ray) -> Crossing {
     let passed = Crossing::Passed(if falls { 1 } else { -1 });
     if start.x < -ray.margin && end.x < -ray.margin {
         return passed;
+    }
+    // Along the chord, all control points may lie to one side of the ray's end.
+    let lean = (end.x - start.x) / (end.y - start.y);
+    let [a, b, c] = [start, local(curve.p1), local(curve.p2)].map(|p| p.x - lean * p.y);
+    let doubt = 2.0 * ray.margin + LEAN_ERROR * (1.0 + lean.abs()) * size(curve);
+    if (a < -doubt) & (b < -doubt) & (c < -doubt) {
+        return passed;
+    } else if (a > doubt) & (b > doubt) & (c > doubt) {
+        return Crossing::Missed;
     }
     let up = if ray.from_below { Vec2::new(-1.0, 0.0) } else { Vec2::new(0.0, 1.0) };
     let x = local(point_at(curve, reach_along(curve, if falls { -up } else { up }, ray.end))).x;

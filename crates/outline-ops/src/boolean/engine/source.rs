@@ -80,7 +80,8 @@ impl Role {
 /// The contours in the caller's order.
 pub(crate) struct Source {
     curves: Vec<PathSeg>,
-    contours: Vec<(Role, Range<usize>)>,
+    /// Of each its role, its curves and its signed area.
+    contours: Vec<(Role, Range<usize>, f64)>,
     extent: Rect,
     /// Whether to cut off the tips of hairlines that have no measurable width. Only for results:
     /// in a drawing, a curve that joins a stem this closely must keep the point where it does.
@@ -92,14 +93,14 @@ impl Source {
         Self {
             curves: Vec::with_capacity(segments),
             contours: Vec::with_capacity(contours),
-            extent: NO_BOX,
+            extent: Rect::new(f64::MAX, f64::MAX, f64::MIN, f64::MIN),
             closes_hairlines: false,
         }
     }
 
     /// Adds a closed contour. One without segments can only stand by.
     pub fn push(&mut self, role: Role, curves: impl Iterator<Item = PathSeg>) {
-        let start = self.curves.len();
+        let (start, mut area) = (self.curves.len(), Area::default());
         if role != Role::Bystander {
             let mut extent = self.extent;
             for curve in curves {
@@ -108,12 +109,17 @@ impl Source {
                     PathSeg::Quad(quad) => grown(grown(extent, quad.p1), quad.p2),
                     PathSeg::Cubic(c) => grown(grown(grown(extent, c.p1), c.p2), c.p3),
                 };
+                area.add(curve);
                 self.curves.push(curve);
             }
             self.extent = extent;
         }
         let range = start..self.curves.len();
-        self.contours.push((if range.is_empty() { Role::Bystander } else { role }, range));
+        self.contours.push((
+            if range.is_empty() { Role::Bystander } else { role },
+            range,
+            area.sum,
+        ));
     }
 
     pub fn len(&self) -> usize {
@@ -133,7 +139,7 @@ impl Source {
     }
 
     pub fn area(&self, contour: usize) -> f64 {
-        signed_area(self.curves(contour).iter().copied())
+        self.contours[contour].2
     }
 
     /// The box of all control points.
@@ -144,20 +150,29 @@ impl Source {
 
 /// Like [`Rect::union_pt`], which is several times as slow because it minds NaN.
 #[inline]
-pub(super) fn grown(rect: Rect, Point { x, y }: Point) -> Rect {
+fn grown(rect: Rect, Point { x, y }: Point) -> Rect {
     let less = |a: f64, b: f64| if a < b { a } else { b };
     let more = |a: f64, b: f64| if a > b { a } else { b };
     Rect::new(less(x, rect.x0), less(y, rect.y0), more(x, rect.x1), more(y, rect.y1))
 }
 
-/// The box that grows into the first point added to it.
-pub(super) const NO_BOX: Rect = Rect::new(f64::MAX, f64::MAX, f64::MIN, f64::MIN);
-
-/// The area of a closed contour, positive if it runs counter-clockwise. It is taken about the
-/// contour's own start, so that a sliver far from the origin keeps its sign.
+/// The area of a closed contour, positive if it runs counter-clockwise.
 pub(crate) fn signed_area(curves: impl Iterator<Item = PathSeg>) -> f64 {
-    let mut origin = None;
-    let twice = curves.map(|curve| {
+    let mut area = Area::default();
+    curves.for_each(|curve| area.add(curve));
+    area.sum
+}
+
+/// An area about the contour's own start, so that a sliver far from the origin keeps its sign.
+#[derive(Default)]
+struct Area {
+    origin: Option<Point>,
+    sum: f64,
+}
+
+impl Area {
+    #[inline]
+    fn add(&mut self, curve: PathSeg) {
         let (start, chord, bulge) = match curve {
             PathSeg::Line(l) => (l.p0, l.p1 - l.p0, 0.0),
             PathSeg::Quad(q) => (q.p0, q.p2 - q.p0, (q.p1 - q.p0).cross(q.p2 - q.p0) * (2.0 / 3.0)),
@@ -166,7 +181,6 @@ pub(crate) fn signed_area(curves: impl Iterator<Item = PathSeg>) -> f64 {
                 (c.p0, chord, 0.3 * u.cross(v + chord) + 0.6 * v.cross(chord))
             }
         };
-        (start - *origin.get_or_insert(start)).cross(chord) + bulge
-    });
-    twice.sum::<f64>() / 2.0
+        self.sum += 0.5 * ((start - *self.origin.get_or_insert(start)).cross(chord) + bulge);
+    }
 }
