@@ -37,7 +37,7 @@ use error::{Result, table_fault};
 pub use family::{Target, open_binary};
 use metrics::Metrics;
 use sfnt::{Sfnt, word};
-use survey::Survey;
+use survey::{Summary, Survey};
 
 use crate::{Axis, Component, Error, Glyph, limits};
 
@@ -60,6 +60,11 @@ struct Binary {
 
 impl Binary {
     fn new(bytes: Vec<u8>) -> Result<Self> {
+        Self::with_known(bytes, &|_| None)
+    }
+
+    /// `known` gives the summaries of those glyphs without components that were checked before.
+    fn with_known(bytes: Vec<u8>, known: &dyn Fn(usize) -> Option<Summary>) -> Result<Self> {
         if bytes.len() as u64 > limits::FONT_BYTES {
             return Err(Error::too_large(limits::FONT_BYTES));
         }
@@ -91,7 +96,7 @@ impl Binary {
             survey::check_cff(&font, table)?;
         } else {
             font.starts = survey::glyph_starts(&font)?;
-            font.survey = Survey::new(&font)?;
+            font.survey = Survey::new(&font, known)?;
         }
         Metrics::horizontal(&font.sfnt, count)?;
         Metrics::vertical(&font.sfnt, count)?;

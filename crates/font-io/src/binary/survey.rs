@@ -85,11 +85,16 @@ pub(super) fn check_cff(font: &Binary, table: &[u8; 4]) -> Result<()> {
 }
 
 impl Survey {
-    pub fn new(font: &Binary) -> Result<Self> {
+    pub fn new(font: &Binary, known: &dyn Fn(usize) -> Option<Summary>) -> Result<Self> {
         check_gvar(font)?;
         let mut spend = budget(font, b"glyf");
-        let mut survey = Self::default();
+        let mut survey =
+            Self { glyphs: Vec::with_capacity(font.count), order: Vec::with_capacity(font.count) };
         for id in 0..font.count {
+            if let Some(summary) = known(id) {
+                survey.glyphs.push(summary);
+                continue;
+            }
             let record = font.record(id)?;
             if record.bases().any(|base| base >= font.count) {
                 return Err(font.fault(b"glyf", id, "it uses a glyph that the font does not have"));

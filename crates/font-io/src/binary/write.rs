@@ -1,7 +1,7 @@
 //! A new TTF from the old one and the glyphs that changed.
 //!
 //! A draft is assembled first, with the new outlines. It is then opened like any font, which
-//! checks it, and the fields that depend on several glyphs are set from what it shows.
+//! checks what changed, and the fields that depend on several glyphs are set from what it shows.
 
 use read_fonts::tables::glyf::CompositeGlyphFlags;
 
@@ -75,7 +75,12 @@ impl Binary {
         let vouched = |(glyph, reshaped): (&Outcome, &bool)| glyph.is_vouched_for && !reshaped;
         let vouched = glyphs.iter().zip(&reshaped).map(vouched).collect();
         drop(glyphs);
-        let draft = Self::new(self.sfnt.rebuilt(tables))?;
+        let known = |id: usize| {
+            Some(&self.survey.glyphs[id])
+                .filter(|old| !changed[id] && old.bases.is_empty())
+                .cloned()
+        };
+        let draft = Self::with_known(self.sfnt.rebuilt(tables), &known)?;
 
         let (mut patches, extents) = (Patches::default(), draft.extents());
         let is_clear = draft.known_to_be_clear(vouched, &changed, &extents)?;

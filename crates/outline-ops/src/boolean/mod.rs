@@ -20,7 +20,7 @@ use drawing::Drawing;
 pub(crate) use engine::{Ink, Nesting, signed_area, winding_at};
 pub use operations::{combine, knife, remove_overlap};
 pub use options::{BooleanOp, Combine, FillRule, Knife, RemoveOverlap};
-pub(crate) use queries::{nesting, overlap_places};
+pub(crate) use queries::{nesting, overlap_places, overlap_places_among};
 pub use queries::{overlaps, parts_overlap};
 use task::Task;
 

@@ -26,10 +26,14 @@ impl Block {
     const EMPTY: Self = Self([[f32::INFINITY; LANES]; 4]);
 
     /// One bit for each box that overlaps the query.
-    #[inline]
+    #[inline(always)]
     fn overlapping(&self, [x0, y0, minus_x1, minus_y1]: Sides) -> u32 {
-        let within = |side: usize, most: f32| f32x8::new(self.0[side]).simd_le(f32x8::splat(most));
-        (within(0, -minus_x1) & within(1, -minus_y1) & within(2, -x0) & within(3, -y0)).to_bitmask()
+        let [left, bottom, right, top] = self.0;
+        (f32x8::new(left).simd_le(f32x8::splat(-minus_x1))
+            & f32x8::new(bottom).simd_le(f32x8::splat(-minus_y1))
+            & f32x8::new(right).simd_le(f32x8::splat(-x0))
+            & f32x8::new(top).simd_le(f32x8::splat(-y0)))
+        .to_bitmask()
     }
 
     fn get(&self, lane: usize) -> Sides {

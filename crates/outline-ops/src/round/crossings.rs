@@ -1,16 +1,16 @@
 //! Undoing the crossings that rounding makes, by other choices of grid point.
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::choice::Choice;
 use super::grid::{Grid, Slot};
 use super::{moved, step};
-use crate::boolean::overlap_places;
+use crate::boolean::{overlap_places, overlap_places_among};
 use crate::nearby::control_box;
 use crate::outline::chain::Chain;
 use crate::{Outline, Settings};
 
-/// Each trial searches the whole glyph for overlaps. A crossing has about twenty choices near it.
+/// Each trial is a search for overlaps. A crossing has about twenty choices near it.
 const TRIALS: usize = 100;
 
 /// Moves rounded points until they overlap in no more places than their drafts did, as far as
@@ -47,6 +47,8 @@ fn reduce(
         return 0.0;
     }
     let (mut trials, mut distance) = (TRIALS, 0.0);
+    let whole_box = |chain: &Chain| chain.curves().map(control_box).reduce(|a, b| a.union(b));
+    let boxes: Vec<Option<Rect>> = drafts.iter().map(whole_box).collect();
     for (index, draft) in drafts.iter().enumerate() {
         let Some(step) = step(draft, source, settings).filter(|_| rounded[index] != *draft) else {
             continue;
@@ -54,22 +56,27 @@ fn reduce(
         let mut chain = rounded[index].clone();
         let mut choice = Choice::new(&mut chain, draft, source, Grid::new(step), settings);
         for slot in Slot::all(draft) {
-            let is_new = |at: &&Point| allowed.iter().all(|old| old.distance(**at) > 2.0 * step);
+            let is_new = |at: &Point| allowed.iter().all(|old| old.distance(*at) > 2.0 * step);
+            let mut around = None;
             for candidate in choice.candidates(slot) {
                 if trials == 0 || places.len() <= allowed.len() {
                     return distance;
                 }
-                if !places.iter().filter(is_new).any(|at| shapes(slot, draft, *at, step)) {
-                    break;
-                }
+                let is_shaped = |at: &&Point| shapes(slot, draft, **at, step) && is_new(at);
+                let Some(&place) = places.iter().find(is_shaped) else { break };
                 let was = choice.put(slot, candidate);
                 if was != candidate && choice.is_within_limit(slot) {
                     trials -= 1;
+                    // Most trials fail, which the few chains round the place show sooner than all.
+                    let is_near = |chain: usize| boxes[chain].is_some_and(|b| b.inflate(2.0 * step, 2.0 * step).contains(place));
+                    let count_near = |chains: &[Chain]| overlap_places_among(chains, &is_near).map_or(usize::MAX, |found| found.len());
+                    let has_far = (0..boxes.len()).any(|chain| !is_near(chain));
+                    let before = has_far.then(|| *around.get_or_insert_with(|| count_near(rounded)));
                     let previous = std::mem::replace(&mut rounded[index], choice.chain.clone());
-                    if let Some(fewer) =
-                        overlap_places(rounded).ok().filter(|p| p.len() < places.len())
+                    if before.is_none_or(|before| count_near(rounded) < before)
+                        && let Some(fewer) = overlap_places(rounded).ok().filter(|p| p.len() < places.len())
                     {
-                        *places = fewer;
+                        (*places, around) = (fewer, None);
                         distance = moved::distance(draft, choice.chain, distance);
                         continue;
                     }
