@@ -52,8 +52,12 @@ pub(crate) fn overlap_places(chains: &[Chain]) -> Result<Vec<Point>, Error> {
 }
 
 /// [`overlap_places`], as if only the chosen chains were there.
-pub(crate) fn overlap_places_among(chains: &[Chain], is_chosen: &dyn Fn(usize) -> bool) -> Result<Vec<Point>, Error> {
-    let source: Source = source(chains, |chain| if is_chosen(chain) { Role::Subject } else { Role::Bystander });
+pub(crate) fn overlap_places_among(
+    chains: &[Chain],
+    is_chosen: &dyn Fn(usize) -> bool,
+) -> Result<Vec<Point>, Error> {
+    let source: Source =
+        source(chains, |chain| if is_chosen(chain) { Role::Subject } else { Role::Bystander });
     let mut is_kept: Vec<bool> =
         (0..source.len()).map(|contour| source.role(contour) != Role::Subject).collect();
     let mut places = Vec::new();

@@ -13,7 +13,7 @@ use super::spine::{extent, unit};
 use super::sweep::Sweep;
 use super::warp::{Ramp, arms, warp};
 use super::{Amount, Embolden, Join};
-use crate::boolean::resolve_together;
+use crate::boolean::{resolve_together, signed_area};
 use crate::family::Job;
 use crate::nearby::control_box;
 use crate::outline::chain::Chain;
@@ -118,6 +118,10 @@ fn settle(sweep: &Sweep, wishes: &Wishes, pen: Pen) -> Result<[Axis; 2], Error> 
         let (drafts, _) = sweep.solve(&|_| {
             let mut chains = source.clone();
             shift(sweep, &mut chains, &axes, pen);
+            // Only the extent counts here, and counters that shrink have no part in it.
+            if wishes.reach.iter().all(|reach| *reach >= 0.0) {
+                chains.retain(|chain| chain.is_closed() && signed_area(chain.curves()) > 0.0);
+            }
             Ok((parts(sweep, vec![chains], &[pen]), Report::default()))
         })?;
         let Some(after) = closed(&drafts[0]) else { break };

@@ -68,13 +68,21 @@ fn reduce(
                 if was != candidate && choice.is_within_limit(slot) {
                     trials -= 1;
                     // Most trials fail, which the few chains round the place show sooner than all.
-                    let is_near = |chain: usize| boxes[chain].is_some_and(|b| b.inflate(2.0 * step, 2.0 * step).contains(place));
-                    let count_near = |chains: &[Chain]| overlap_places_among(chains, &is_near).map_or(usize::MAX, |found| found.len());
+                    let is_near = |chain: usize| {
+                        boxes[chain]
+                            .is_some_and(|b| b.inflate(2.0 * step, 2.0 * step).contains(place))
+                    };
+                    let count_near = |chains: &[Chain]| {
+                        overlap_places_among(chains, &is_near)
+                            .map_or(usize::MAX, |found| found.len())
+                    };
                     let has_far = (0..boxes.len()).any(|chain| !is_near(chain));
-                    let before = has_far.then(|| *around.get_or_insert_with(|| count_near(rounded)));
+                    let before =
+                        has_far.then(|| *around.get_or_insert_with(|| count_near(rounded)));
                     let previous = std::mem::replace(&mut rounded[index], choice.chain.clone());
                     if before.is_none_or(|before| count_near(rounded) < before)
-                        && let Some(fewer) = overlap_places(rounded).ok().filter(|p| p.len() < places.len())
+                        && let Some(fewer) =
+                            overlap_places(rounded).ok().filter(|p| p.len() < places.len())
                     {
                         (*places, around) = (fewer, None);
                         distance = moved::distance(draft, choice.chain, distance);
