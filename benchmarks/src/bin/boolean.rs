@@ -37,6 +37,8 @@ fn remove(outline: &Outline, settings: &Settings) -> Edit {
 }
 
 fn compare(name: &str, glyphs: &[Outline], with_linesweeper: bool) -> Result<()> {
+    // Like Skia's paths, the glyphs are copies that lie together in memory.
+    let glyphs = &glyphs.to_vec();
     let count = glyphs.len() as f64;
     let time = |settings: &Settings| {
         fastest(15, || glyphs.iter().filter(|glyph| remove(glyph, settings).is_unchanged()).count())

@@ -144,6 +144,12 @@ pub trait Family: Send + Sync {
         Err(error.in_file(&self.info().path))
     }
 
+    /// The numbers of the glyphs that an unhinted glyph includes directly, if it is known without
+    /// reading the glyph that it is unhinted and can be read.
+    fn plain_bases(&self, _glyph: usize) -> Option<Vec<usize>> {
+        None
+    }
+
     /// Accepts the edited result of [`read`](Self::read): all masters or, on an error, none.
     /// Returns how far storing them moved a point, which in a source is zero.
     fn stage(&self, glyph: usize, masters: &[Master]) -> Result<f64, Error>;

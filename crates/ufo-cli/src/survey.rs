@@ -32,12 +32,15 @@ struct Facts {
 }
 
 impl<'a> Survey<'a> {
-    /// Reads every glyph. Their directions are counted only on request.
+    /// Looks at every glyph. Their directions are counted only on request.
     pub fn new(family: &'a dyn Family, counts_directions: bool) -> Self {
         let names = family.glyph_names();
         let numbers: HashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
         let is_truetype = family.info().writes_truetype;
         let read = |glyph| {
+            if let Some(bases) = family.plain_bases(glyph).filter(|_| is_truetype) {
+                return Facts { bases, ..Facts::default() };
+            }
             let Ok(masters) = family.read(glyph) else {
                 return Facts { unreadable: true, ..Facts::default() };
             };

@@ -175,6 +175,12 @@ impl Family for BinaryFamily {
         self.in_file(self.ids.get(name).map(|&id| self.glyph(id, &user.location)).transpose())
     }
 
+    fn plain_bases(&self, glyph: usize) -> Option<Vec<usize>> {
+        let summary = self.font.survey.glyphs.get(glyph)?;
+        let is_plain = summary.is_plain && self.info.writes_truetype && self.font.axes.is_empty();
+        is_plain.then(|| summary.bases.iter().map(|&base| base.into()).collect())
+    }
+
     fn stage(&self, glyph: usize, masters: &[Master]) -> Result<f64> {
         self.in_file(self.accept(glyph, masters))
     }

@@ -23,7 +23,8 @@ pub(super) type NewTables = BTreeMap<[u8; 4], Option<Vec<u8>>>;
 /// A font file whose tables all lie within it.
 pub(super) struct Sfnt {
     bytes: Vec<u8>,
-    tables: BTreeMap<[u8; 4], Range<usize>>,
+    /// By their tags as numbers, which compare faster and sort alike.
+    tables: BTreeMap<u32, Range<usize>>,
 }
 
 impl Sfnt {
@@ -49,7 +50,7 @@ impl Sfnt {
             unclaimed = unclaimed
                 .checked_sub(length)
                 .ok_or_else(|| table_fault(&tag, "overlaps other tables"))?;
-            if tables.insert(tag, start..end).is_some() {
+            if tables.insert(u32::from_be_bytes(tag), start..end).is_some() {
                 return Err(table_fault(&tag, "is listed twice"));
             }
         }
@@ -61,11 +62,11 @@ impl Sfnt {
     }
 
     pub fn get(&self, tag: &[u8; 4]) -> Option<&[u8]> {
-        self.tables.get(tag).map(|range| &self.bytes[range.clone()])
+        self.tables.get(&u32::from_be_bytes(*tag)).map(|range| &self.bytes[range.clone()])
     }
 
     pub fn has(&self, tag: &[u8; 4]) -> bool {
-        self.tables.contains_key(tag)
+        self.get(tag).is_some()
     }
 
     /// A table that must be there, with at least this many bytes.
@@ -81,8 +82,10 @@ impl Sfnt {
     /// A new file with some tables replaced or dropped.
     pub fn rebuilt(&self, new: NewTables) -> Vec<u8> {
         let mut builder = FontBuilder::new();
-        for (tag, range) in self.tables.iter().filter(|(tag, _)| !new.contains_key(*tag)) {
-            builder.add_raw(Tag::new(tag), &self.bytes[range.clone()]);
+        for (tag, range) in
+            self.tables.iter().filter(|(tag, _)| !new.contains_key(&tag.to_be_bytes()))
+        {
+            builder.add_raw(Tag::from_u32(*tag), &self.bytes[range.clone()]);
         }
         for (tag, table) in new {
             table.map(|table| builder.add_raw(Tag::new(&tag), table));
@@ -93,11 +96,11 @@ impl Sfnt {
     /// The file with some bytes overwritten, and its checksums set again.
     pub fn patched(mut self, patches: Patches) -> Vec<u8> {
         for Patch { table, at, mask, bits } in patches.0 {
-            let table = &mut self.bytes[self.tables[&table].clone()];
+            let table = &mut self.bytes[self.tables[&u32::from_be_bytes(table)].clone()];
             let field = word(table, at) & !mask | bits;
             table[at..at + 2].copy_from_slice(&field.to_be_bytes());
         }
-        let adjustment = self.tables[b"head"].start + ADJUSTMENT;
+        let adjustment = self.tables[&u32::from_be_bytes(*b"head")].start + ADJUSTMENT;
         self.bytes[adjustment..][..4].fill(0);
         // The builder wrote the directory in the order of the tags.
         for (index, range) in self.tables.values().enumerate() {

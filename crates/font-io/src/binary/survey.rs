@@ -31,6 +31,8 @@ pub(super) struct Summary {
     pub depth: u8,
     /// The glyph of each of its own components.
     pub bases: Box<[u16]>,
+    /// Whether it has no instructions, no cubics and no component that is placed by points.
+    pub is_plain: bool,
     /// The box of its own contours.
     pub bounds: Option<Bounds>,
 }
@@ -107,6 +109,9 @@ impl Survey {
                 points: record.on_curve.len() as u32,
                 contours: record.ends.len() as u32,
                 bases: record.bases().map(|base| base as u16).collect(),
+                is_plain: !(record.has_instructions
+                    || record.has_cubics
+                    || record.matches_points()),
                 bounds: bounds(record.points.iter().copied().take(record.on_curve.len())),
                 ..Summary::default()
             });

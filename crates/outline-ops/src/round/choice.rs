@@ -273,6 +273,7 @@ impl<'a> Choice<'a> {
         }
         let error = displacement(*ideal, curve);
         let [a, b, c, d] = [error.p0, error.p1, error.p2, error.p3].map(Point::to_vec2);
+        // The error at the `SAMPLES`, spelt out because most of the time goes here.
         let middle = 0.125 * (a + d) + 0.375 * (b + c);
         let quarter =
             |a: Vec2, b: Vec2, c: Vec2, d: Vec2| (27.0 * (a + b) + 9.0 * c + d) * (1.0 / 64.0);
