@@ -138,15 +138,24 @@ fn housed(drawing: &Drawing, table: &Table, mut masters: Vec<Chain>) -> Entry {
 
 /// A point at which loops touch may appear in each of them, but its identifier only once.
 fn untag_copies(chains: &mut [Chain]) {
-    let starts = chains.iter_mut().flat_map(|chain| &mut chain.links).map(|link| &mut link.start);
-    let mut tagged: Vec<(PointId, &mut Node)> = starts
-        .filter_map(|node| match node.origin {
-            Origin::Point(id) if node.tag.is_some() => Some((id, node)),
-            _ => None,
-        })
-        .collect();
-    fit_core::sort_by_key(&mut tagged, |(id, _)| *id);
-    for copies in tagged.chunk_by_mut(|a, b| a.0 == b.0) {
-        copies[1..].iter_mut().for_each(|(_, node)| (node.tag, node.named) = (None, false));
+    let tagged_id = |node: &Node| match node.origin {
+        Origin::Point(id) => node.tag.map(|_| id),
+        _ => None,
+    };
+    // For each source contour, where its points start among those seen.
+    let mut offsets = Vec::new();
+    for id in chains.iter().flat_map(|chain| &chain.links).filter_map(|link| tagged_id(&link.start))
+    {
+        offsets.resize(offsets.len().max(id.contour + 1), 0);
+        offsets[id.contour] = (id.point + 1).max(offsets[id.contour]);
+    }
+    let total = offsets.iter_mut().fold(0, |sum, count| sum + std::mem::replace(count, sum));
+    let mut is_seen = vec![false; total];
+    for node in chains.iter_mut().flat_map(|chain| &mut chain.links).map(|link| &mut link.start) {
+        if let Some(id) = tagged_id(node)
+            && std::mem::replace(&mut is_seen[offsets[id.contour] + id.point], true)
+        {
+            (node.tag, node.named) = (None, false);
+        }
     }
 }
