@@ -36,13 +36,21 @@ fn remove(outline: &Outline, settings: &Settings) -> Edit {
     remove_overlap(outline, &RemoveOverlap::default(), settings).expect("the glyph is solved")
 }
 
+/// Skia is timed in a new process. Here, the four fifths of each font that were dropped have left
+/// holes that slow the allocator down by a tenth of the whole time; a new thread has its own heap.
+fn on_clean_heap(timing: impl FnOnce() -> f64 + Send) -> f64 {
+    std::thread::scope(|scope| scope.spawn(timing).join()).expect("the timing does not panic")
+}
+
 fn compare(name: &str, glyphs: &[Outline], with_linesweeper: bool) -> Result<()> {
-    // Like Skia's paths, the glyphs are copies that lie together in memory.
-    let glyphs = &glyphs.to_vec();
     let count = glyphs.len() as f64;
     let time = |settings: &Settings| {
-        fastest(15, || glyphs.iter().filter(|glyph| remove(glyph, settings).is_unchanged()).count())
-            / count
+        on_clean_heap(|| {
+            let glyphs = glyphs.to_vec();
+            fastest(15, || {
+                glyphs.iter().filter(|glyph| remove(glyph, settings).is_unchanged()).count()
+            })
+        }) / count
     };
     // The peers do not round, so the like-for-like figure is the unrounded one.
     let (unrounded, rounded) = (time(&Settings::unrounded()), time(&Settings::default()));
@@ -55,7 +63,8 @@ fn compare(name: &str, glyphs: &[Outline], with_linesweeper: bool) -> Result<()>
         let union = |path| {
             linesweeper::binary_op(path, &BezPath::new(), FillRule::NonZero, BinaryOp::Union)
         };
-        let theirs = fastest(3, || paths.iter().filter(|path| union(path).is_ok()).count()) / count;
+        let all = || paths.iter().filter(|path| union(path).is_ok()).count();
+        let theirs = on_clean_heap(|| fastest(3, all)) / count;
         print_ratio("  unrounded", unrounded, "linesweeper", theirs);
     }
     let (mut segments, mut changed, mut fallbacks) = (0, 0, 0);
