@@ -111,6 +111,14 @@ fn new_lines_follow_the_style_of_the_file() {
 }
 
 #[test]
+fn only_true_comments_outlive_a_contour() {
+    let markup = "<?note <!-- ?><![CDATA[<!-- no -->]]><!-- yes --><contour>";
+    let text =
+        edited(&TRIANGLE.replace("<contour>", markup), |glyph| glyph.outline.contours.clear());
+    assert!(text.contains("<outline>\n    <!-- yes -->\n  </outline>"), "{text}");
+}
+
+#[test]
 fn names_and_comments_follow_their_points_and_no_identifier_repeats() {
     let text = TRIANGLE
         .replace(

@@ -116,7 +116,9 @@ pub(super) fn write<'a, 't>(
         }
     }
     contours.for_each(|contour| writer.contour(contour));
-    writer.keep_orphaned_comments();
+    if let Some(outline) = found.outline {
+        writer.keep_orphaned_comments(outline);
+    }
 
     let text = match (&whole, found.outline.map_or("<outline/>", |node| &text[node.range()])) {
         (Some(cut), _) => [cut.head, &writer.text, cut.tail].concat(),
@@ -218,18 +220,23 @@ impl<'a, 't, 's> Writer<'a, 't, 's> {
     }
 
     /// A comment outlives the element that it stood beside, at the end of the outline.
-    fn keep_orphaned_comments(&mut self) {
+    fn keep_orphaned_comments(&mut self, outline: Node) {
         for &(line, head, tail) in self.contours.iter().flatten() {
             self.orphans.extend([line.before, head, tail, line.after]);
         }
         self.orphans
             .extend(self.points.iter().flatten().flat_map(|line| [line.before, line.after]));
-        for mut rest in self.orphans.iter().copied() {
-            while let Some((_, opened)) = rest.split_once("<!--")
-                && let Some((comment, after)) = opened.split_once("-->")
-            {
-                self.text.extend([&self.style.line(1), "<!--", comment, "-->"]);
-                rest = after;
+        // Only the parser knows a comment from the same characters in other markup.
+        let text = outline.document().input_text();
+        let comments: Vec<&str> = outline
+            .descendants()
+            .filter(Node::is_comment)
+            .map(|node| &text[node.range()])
+            .collect();
+        for orphan in self.orphans.iter().map(|orphan| orphan.as_bytes().as_ptr_range()) {
+            let first = comments.partition_point(|comment| comment.as_ptr() < orphan.start);
+            for comment in comments[first..].iter().take_while(|c| orphan.contains(&c.as_ptr())) {
+                self.text.extend([&self.style.line(1), *comment]);
             }
         }
     }

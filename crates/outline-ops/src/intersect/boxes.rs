@@ -29,10 +29,10 @@ impl Block {
     #[inline(always)]
     fn overlapping(&self, [x0, y0, minus_x1, minus_y1]: Sides) -> u32 {
         let [left, bottom, right, top] = self.0;
-        (f32x8::new(left).simd_le(f32x8::splat(-minus_x1))
-            & f32x8::new(bottom).simd_le(f32x8::splat(-minus_y1))
-            & f32x8::new(right).simd_le(f32x8::splat(-x0))
-            & f32x8::new(top).simd_le(f32x8::splat(-y0)))
+        (f32x8::from(left).simd_le(f32x8::splat(-minus_x1))
+            & f32x8::from(bottom).simd_le(f32x8::splat(-minus_y1))
+            & f32x8::from(right).simd_le(f32x8::splat(-x0))
+            & f32x8::from(top).simd_le(f32x8::splat(-y0)))
         .to_bitmask()
     }
 
