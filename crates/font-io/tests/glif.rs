@@ -168,6 +168,18 @@ fn elements_that_are_missing_are_added() {
 }
 
 #[test]
+fn a_lib_that_could_not_follow_an_edit_is_refused_when_read() {
+    for entry in [
+        "<key>public.objectLibs</key><dict><key>i</key></dict>",
+        "<key>com.schriftgestaltung.Glyphs.ComponentInfo</key><array><dict><key>i</key></dict></array>",
+    ] {
+        let text =
+            TRIANGLE.replace("</glyph>", &format!("<lib><dict>{entry}</dict></lib></glyph>"));
+        assert!(Glif::parse(text).unwrap_err().to_string().contains("the key i has no value"));
+    }
+}
+
+#[test]
 fn lib_entries_follow_the_outline() {
     let file = |outline: &str, lib: &str| {
         let lib = lib.replace('@', "com.schriftgestaltung.");

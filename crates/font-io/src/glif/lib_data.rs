@@ -38,8 +38,19 @@ fn is_hint(entry: &Entry) -> bool {
         && (entry.value.first_element_child().is_some() || !text_of(entry.value).trim().is_empty())
 }
 
+/// Whether the lib holds hints. It is refused if an edit could not [`follow`] it.
 pub(super) fn has_hints(lib: Node) -> Result<bool, Error> {
-    Ok(plist::entries(lib)?.iter().any(is_hint))
+    let entries = plist::entries(lib)?;
+    for entry in &entries {
+        match (entry.name.as_str(), name_of(entry.value)) {
+            (OBJECT_LIBS, "dict") => drop(plist::entries(entry.value)?),
+            (COMPONENT_INFO, "array") => {
+                elements(entry.value).try_for_each(|item| plist::entries(item).map(drop))?
+            }
+            _ => {}
+        }
+    }
+    Ok(entries.iter().any(is_hint))
 }
 
 /// Updates the entries that the change to the outline made stale.
