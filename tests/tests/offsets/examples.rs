@@ -1,14 +1,14 @@
 //! Offsets whose numbers a reader can check.
 
 use kurbo::{
-    Affine, BezPath, CubicBez, ParamCurve, ParamCurveArclen, ParamCurveDeriv, PathSeg, Point,
+    Affine, BezPath, CubicBez, ParamCurve, ParamCurveArclen, ParamCurveDeriv, PathSeg, Point, Shape,
 };
 use outline_ops::{
     Error, Join, NoteKind, Offset, Outline, PointKind, Settings, Taper, offset, offset_curve,
 };
 use workspace_tests::swept::{self, Polylines, samples};
 
-use crate::{RING, TOLERANCE, by, grown, outline, result, segment_count, svg};
+use crate::{RING, TOLERANCE, by, grown, merged, outline, result, segment_count, svg};
 
 const SQUARE: &str = "M0,0 H100 V100 H0 Z";
 
@@ -32,6 +32,28 @@ fn a_swallowed_counter_and_a_collapsed_stem_go() {
 fn overlapping_bars_shrink_as_one_cross() {
     let cross = grown(&outline("M0,40 H100 V60 H0 Z M40,0 H60 V100 H40 Z"), -5.0);
     assert_eq!((cross.contours.len(), segment_count(&cross)), (1, 12));
+}
+
+#[test]
+fn a_pinhole_that_crossings_leave_stays_shut_and_a_drawn_one_opens() {
+    let square = "M-200,-200 H200 V200 H-200 Z";
+    // The curve sets out on the wrong side of the line, and the tiny curl cancels the square's ink.
+    let curl = outline(&format!("{square} M1,73 L0,0 C0,13 65,21 123,21 V73 Z"));
+    assert_eq!(merged(&curl).contours.len(), 2);
+    assert_eq!(grown(&curl, -10.0), outline("M-190,-190 H190 V190 H-190 Z"));
+    let drawn = outline(&format!("{square} M0,0 V0.1 H0.001 V0 Z"));
+    assert_eq!(grown(&drawn, -10.0).contours.len(), 2);
+}
+
+#[test]
+fn a_cusp_grows_from_its_very_tip() {
+    // Both sides leave the tip with one curvature, so for a third of a unit it has no width to measure.
+    let source = outline(
+        "M400,-600 C600,-200 400,0 0,0 C400,0 0,-200 400,-800 Z M350,-700 H500 V-500 H350 Z",
+    );
+    let edit = offset(&source, &by(10.0, Join::Round), &Settings::unrounded());
+    let left = BezPath::from(&result(edit, &source)).bounding_box().x0;
+    assert!((left + 10.0).abs() < 0.01, "the tip reaches {left}");
 }
 
 #[test]

@@ -33,7 +33,7 @@ type Drafts = Vec<Vec<Chain>>;
 /// Redraws chains as the boundary of their ink, unrounded; `None` if they are that already.
 /// [`Ink::Positive`] runs counter-clockwise.
 pub(crate) fn resolve(chains: &[Chain], ink: Ink) -> Result<Option<Vec<Chain>>, Error> {
-    let task = Task::unrounded(ink);
+    let task = Task::draft(ink);
     let sources = [drawing::source(chains, |_| engine::Role::Subject)];
     let result = task.solve(&sources)?.and_then(|solutions| {
         let drawing = Drawing::of_drafts(&[chains.to_vec()]);
@@ -50,7 +50,7 @@ pub(crate) fn resolve_together(
     ink: Ink,
 ) -> Result<(Drafts, Report), Error> {
     let (drawing, mut report) = (Drawing::of_drafts(drafts), Report::default());
-    let result = resolve_with(&Task::unrounded(ink), &drawing, &mut report)?;
+    let result = resolve_with(&Task::draft(ink), &drawing, &mut report)?;
     Ok((result.unwrap_or(drawing).masters, report))
 }
 
@@ -62,7 +62,7 @@ pub(crate) fn resolve_within_drift(
     ink: Ink,
 ) -> Result<(Drafts, Report), Error> {
     let (drawing, mut report) = (Drawing::of_drafts(drafts), Report::default());
-    let result = family::within_drift(&Task::unrounded(ink), job, &drawing, &mut report)?;
+    let result = family::within_drift(&Task::draft(ink), job, &drawing, &mut report)?;
     Ok((result.unwrap_or(drawing).masters, report))
 }
 

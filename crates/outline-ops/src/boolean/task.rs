@@ -14,17 +14,20 @@ pub(super) struct Task<'a> {
     pub outer: Option<Direction>,
     /// The outlines that origins refer to, and the settings; `None` leaves the result unrounded.
     pub rounding: Option<(&'a [Outline], &'a Settings)>,
+    /// Whether another step goes on from the result. An offset grows even the finest tip.
+    pub is_draft: bool,
 }
 
 impl<'a> Task<'a> {
-    pub fn unrounded(ink: Ink) -> Self {
-        Self { ink, outer: (ink == Ink::Positive).then_some(Direction::Ccw), rounding: None }
+    pub fn draft(ink: Ink) -> Self {
+        let outer = (ink == Ink::Positive).then_some(Direction::Ccw);
+        Self { ink, outer, rounding: None, is_draft: true }
     }
 
     pub fn rounded(ink: Ink, inputs: &'a [Outline], settings: &'a Settings) -> Self {
         let has_grid = settings.round != Rounding::None || settings.truetype;
         let outer = settings.truetype.then_some(Direction::Cw);
-        Self { ink, outer, rounding: has_grid.then_some((inputs, settings)) }
+        Self { ink, outer, rounding: has_grid.then_some((inputs, settings)), is_draft: false }
     }
 
     /// The boundary of each master's ink, unless all are as they are drawn.
@@ -62,7 +65,7 @@ impl<'a> Task<'a> {
         report: &mut Report,
     ) -> Result<Drawing, Error> {
         match solutions {
-            [only] if self.rounding.is_none() && self.ink != Ink::Positive && only.is_delicate => {
+            [only] if self.rounding.is_none() && !self.is_draft && only.is_delicate => {
                 self.settled(drawing, report)
             }
             _ => self.onto_grid(drawing, report),

@@ -5,6 +5,7 @@ use kurbo::{ParamCurve, ParamCurveDeriv, PathSeg, Rect};
 use super::pen::Pen;
 use super::spine::{Spine, extent, hull, polygon_length};
 use super::sweep::{Part, Resolver, Sweep};
+use super::tidy::is_pinhole;
 use crate::boolean::{Ink, signed_area, winding_at};
 use crate::outline::chain::Chain;
 use crate::{Error, Report};
@@ -19,7 +20,7 @@ pub(super) fn plan(
     Ok((parts(sweep, masters, pens), report))
 }
 
-/// The masters with their overlaps removed and their ink on the left of every contour.
+/// The masters without overlaps and pinholes, and with their ink on the left of every contour.
 pub(super) fn boundaries(
     sweep: &Sweep,
     resolver: Resolver,
@@ -35,6 +36,11 @@ pub(super) fn boundaries(
         }
         if !is_left {
             masters.iter_mut().for_each(|chains| chains[index].reverse());
+        }
+    }
+    for index in (0..masters[0].len()).rev() {
+        if masters.iter().all(|chains| is_pinhole(&chains[index], sweep.tolerance.fit)) {
+            masters.iter_mut().for_each(|chains| _ = chains.remove(index));
         }
     }
     Ok((masters, report))

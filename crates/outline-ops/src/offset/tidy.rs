@@ -43,6 +43,16 @@ pub(super) fn tidy(drafts: &mut [Vec<Chain>], tolerance: f64, sliver: f64) -> f6
     moved
 }
 
+/// Whether a contour, with the ink on its left, is a counter that crossings have left and that is
+/// too small to see. Nobody drew it, and an inward offset would open it into a hole.
+pub(super) fn is_pinhole(chain: &Chain, tolerance: f64) -> bool {
+    chain.is_closed()
+        && chain.links.iter().any(|link| !matches!(link.start.origin, Origin::Point(_)))
+        && chain.curves().map(polygon_length).sum::<f64>() <= 2.0 * tolerance
+        && signed_area(chain.curves()) <= 0.0
+        && is_sliver(chain, RESERVE * tolerance)
+}
+
 /// Whether no disc of this diameter fits into a contour.
 fn is_sliver(chain: &Chain, thickness: f64) -> bool {
     let area = signed_area(chain.curves());
