@@ -35,7 +35,7 @@ fn overlapping_bars_shrink_as_one_cross() {
 }
 
 #[test]
-fn a_pinhole_that_crossings_leave_stays_shut_and_a_drawn_one_opens() {
+fn a_pinhole_that_a_curl_leaves_stays_shut_and_a_drawn_one_opens() {
     let square = "M-200,-200 H200 V200 H-200 Z";
     // The curve sets out on the wrong side of the line, and the tiny curl cancels the square's ink.
     let curl = outline(&format!("{square} M1,73 L0,0 C0,13 65,21 123,21 V73 Z"));

@@ -1,13 +1,16 @@
 //! Seeded outlines, against distances to polylines and against a heap of polygons.
 
 use fastrand::Rng;
-use kurbo::Affine;
-use outline_ops::{Cap, Join, Outline, Settings, Stroke, Taper, offset, overlaps};
+use kurbo::{Affine, ParamCurve, ParamCurveArclen};
+use outline_ops::{
+    Cap, Contour, Join, Outline, RemoveOverlap, Settings, Stroke, Taper, offset, overlaps,
+    remove_overlap,
+};
 use workspace_tests::degenerate::Case;
 use workspace_tests::swept;
 
 use crate::pieces::Pieces;
-use crate::{JOINS, TOLERANCE, by, for_seeds, merged, star, stroked};
+use crate::{JOINS, TOLERANCE, by, for_seeds, merged, result, star, stroked};
 
 const CAPS: [Cap; 3] = [Cap::Butt, Cap::Round, Cap::Square];
 
@@ -29,6 +32,24 @@ fn checked_offset(
     (result, verdict)
 }
 
+/// The edge of the ink. Alone, a glyph would lose the tips of hairlines, which an offset grows;
+/// masters keep them.
+fn merged_with_tips(source: &Outline) -> Outline {
+    let twins = [source.clone(), source.clone()];
+    let mut settings = Settings::unrounded();
+    settings.drift = Some(1e6);
+    result(remove_overlap(&twins[..], &RemoveOverlap::default(), &settings), source)
+}
+
+/// Whether a contour of the merged source is a tiny curl, which an inward offset leaves shut.
+fn is_curl(contour: &Contour, source: &Outline) -> bool {
+    let is_drawn =
+        |at| source.contours.iter().flat_map(Contour::segments).any(|s| s.curve.start() == at);
+    let curves = || contour.segments().map(|segment| segment.curve);
+    curves().map(|curve| curve.arclen(1e-6)).sum::<f64>() < 2.0 * TOLERANCE
+        && curves().filter(|curve| !is_drawn(curve.start())).count() == 1
+}
+
 fn pen(width: f64, join: Join, cap: Cap) -> Stroke {
     let mut options = Stroke::of_width(width);
     (options.join, options.cap, options.tolerance) = (join, cap, Some(TOLERANCE));
@@ -40,8 +61,14 @@ fn degenerate_outlines_grow_by_the_distance() {
     for_seeds("grown", 120, |seed| {
         let (source, distance) = (Case::new(seed).subject, [10.0, 40.0, -10.0][seed as usize % 3]);
         let (result, verdict) = checked_offset(&source, &by(distance, Join::Round));
+        let check = |mut ink: Outline| {
+            ink.contours.retain(|contour| distance > 0.0 || !is_curl(contour, &source));
+            swept::check(&ink, true, distance, &result, TOLERANCE)
+        };
+        // Where a hairline as thin as the weld distance ends is a matter of reading. The whole
+        // result must agree with one of the two.
         let verdict = verdict
-            .and_then(|()| swept::check(&merged(&source), true, distance, &result, TOLERANCE));
+            .and_then(|()| check(merged(&source)).or_else(|_| check(merged_with_tips(&source))));
         (source, result, verdict)
     });
 }

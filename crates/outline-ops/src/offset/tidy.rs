@@ -43,11 +43,14 @@ pub(super) fn tidy(drafts: &mut [Vec<Chain>], tolerance: f64, sliver: f64) -> f6
     moved
 }
 
-/// Whether a contour, with the ink on its left, is a counter that crossings have left and that is
-/// too small to see. Nobody drew it, and an inward offset would open it into a hole.
+/// Whether a contour, with the ink on its left, is a counter too small to see, left by a curl: an
+/// edge that crosses itself once. It is a slip of a handle, which an inward offset would open into
+/// a hole. A gap between several edges is real, however small.
 pub(super) fn is_pinhole(chain: &Chain, tolerance: f64) -> bool {
+    let crossings =
+        chain.links.iter().filter(|link| !matches!(link.start.origin, Origin::Point(_)));
     chain.is_closed()
-        && chain.links.iter().any(|link| !matches!(link.start.origin, Origin::Point(_)))
+        && crossings.count() == 1
         && chain.curves().map(polygon_length).sum::<f64>() <= 2.0 * tolerance
         && signed_area(chain.curves()) <= 0.0
         && is_sliver(chain, RESERVE * tolerance)
