@@ -3,51 +3,58 @@
 //! Every operation takes one [`Outline`] or the [`Masters`] of a glyph, its own options and the
 //! font's [`Settings`]. It never changes its input: it returns an [`Edit`], or an [`Error`].
 
-mod boolean;
-mod clean;
-mod convert;
-mod edit;
+// Each module uses only those above it.
+mod point_id;
+
 mod error;
-mod family;
-mod finish;
-mod intersect;
-mod nearby;
-mod offset;
-mod operation;
-mod outline;
-mod points;
-mod redraw;
-mod round;
+
 mod settings;
-mod simplify;
-mod smooth;
-mod tolerance;
+
+mod outline;
+
+mod geometry;
+
+mod arrangement;
+
+mod report;
+
+mod masters;
+
+mod finish;
+
+mod overlaps;
+
+mod sweep;
+
+mod ops;
 
 pub use {fit_core, kurbo};
 
-pub use boolean::{
-    BooleanOp, Combine, FillRule, Knife, RemoveOverlap, combine, knife, overlaps, parts_overlap,
-    remove_overlap,
-};
-
-pub use clean::{Check, Clean, Direction, Finding, Kind, check, clean};
-
-pub use convert::{Convert, Degree, convert};
-
-pub use edit::{Change, Edit, Note, NoteKind, Origin, Report, Tier};
+pub use arrangement::{Tier, overlaps};
 pub use error::Error;
-pub use family::{Masters, Tent, VariationModel};
-
-pub use offset::{Amount, Cap, Embolden, Join, Offset, Stroke, Taper, WidthAt};
-pub use offset::{embolden, offset, offset_curve, stroke};
-
-pub use intersect::{Intersection, OutlineIntersection, intersections, self_intersections};
-pub use operation::Operation;
-pub use outline::{Contour, ContourPoint, Nearest, Outline, PointId, PointKind, Segment, Tag};
-
-pub use points::{AddExtrema, DeletePoints, Keep, add_extrema, delete_points};
-pub use points::{InsertPoint, insert_point};
-
+pub use geometry::intersections::{
+    Intersection, OutlineIntersection, intersections, self_intersections,
+};
+pub use geometry::nearest::Nearest;
+pub use masters::{Masters, Tent, VariationModel};
+pub use outline::{Contour, ContourPoint, Direction, Origin, Outline, PointKind, Segment, Tag};
+pub use overlaps::{BooleanOp, FillRule, parts_overlap};
+pub use point_id::PointId;
+pub use report::{Change, Edit, Finding, Kind, Note, NoteKind, Report};
 pub use settings::{Rounding, Settings};
+pub use sweep::curve::offset_curve;
+pub use sweep::options::{Amount, Cap, Join, Taper};
 
-pub use simplify::{Simplify, simplify};
+pub use ops::add_extrema::{AddExtrema, add_extrema};
+pub use ops::clean::{Check, Clean, check, clean};
+pub use ops::combine::{Combine, combine};
+pub use ops::convert::{Convert, Degree, convert};
+pub use ops::delete_points::{DeletePoints, Keep, delete_points};
+pub use ops::embolden::{Embolden, embolden};
+pub use ops::insert_point::{InsertPoint, insert_point};
+pub use ops::knife::{Knife, knife};
+pub use ops::offset::{Offset, offset};
+pub use ops::operation::Operation;
+pub use ops::remove_overlap::{RemoveOverlap, remove_overlap};
+pub use ops::simplify::{Simplify, simplify};
+pub use ops::stroke::{Stroke, WidthAt, stroke};

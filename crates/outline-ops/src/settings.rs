@@ -1,6 +1,7 @@
 //! What all operations need to know about the font.
 
-use crate::error::{Error, positive};
+use crate::Error;
+use crate::error::positive;
 
 /// The em for which every default distance is stated.
 const STANDARD_EM: f64 = 1000.0;

@@ -2,7 +2,7 @@
 
 use kurbo::{BezPath, ParamCurve, PathEl, PathSeg};
 
-use super::{Contour, ContourPoint, Outline, PointKind};
+use crate::{Contour, ContourPoint, Outline, PointKind};
 
 impl From<&BezPath> for Outline {
     fn from(path: &BezPath) -> Self {

@@ -2,7 +2,7 @@
 
 use norad::{Glyph, PointType};
 
-use super::{Contour, ContourPoint, Outline, PointKind, Tag};
+use crate::{Contour, ContourPoint, Outline, PointKind, Tag};
 
 /// Reads a glyph's contours, but not its components. Contours and points are each tagged with
 /// their number in the glyph, by which [`Outline::to_norad`] finds them again.

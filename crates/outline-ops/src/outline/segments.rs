@@ -2,7 +2,7 @@
 
 use kurbo::{CubicBez, Line, PathSeg, QuadBez};
 
-use super::{Contour, ContourPoint, PointKind};
+use crate::{Contour, ContourPoint, PointKind};
 
 /// One line, quadratic or cubic of a contour.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,0 +1,147 @@
+//! From the engine's loops back to contours, in the designer's order and with the designer's points.
+
+use super::cut::cut_loop;
+use super::direction::turned;
+use super::operands::Operands;
+use super::plan::{Plan, Table};
+use crate::arrangement::{Loop, Role, Source};
+use crate::geometry::limits::merge_radius;
+use crate::outline::{EditContour, EditPoint, Handles};
+use crate::{Direction, Origin, PointId};
+
+struct Entry {
+    /// The source contour whose place it takes.
+    home: usize,
+    /// Whether it holds that contour's first point.
+    is_heir: bool,
+    role: Role,
+    masters: Vec<EditContour>,
+}
+
+/// The new drawing. `source` and `loops` are those of one master, and `plans` has one for each loop.
+pub(crate) fn emit(
+    operands: &Operands,
+    source: &Source,
+    loops: &[Loop],
+    plans: Vec<Plan>,
+    outer: Option<Direction>,
+) -> Operands {
+    let copy = |contour: usize, role: Role| {
+        let masters = operands.masters.iter().map(|contours| contours[contour].clone()).collect();
+        Entry { home: contour, is_heir: true, role, masters }
+    };
+    let stands_by = |&contour: &usize| {
+        source.role(contour) == Role::Bystander
+            && !matches!(operands.roles[contour], Role::Operand | Role::Knife)
+    };
+    let mut entries: Vec<Entry> = (0..source.len())
+        .filter(stands_by)
+        .map(|contour| copy(contour, operands.roles[contour]))
+        .collect();
+    let radius = merge_radius(source.extent());
+    for (plan, turned) in plans.into_iter().zip(turned(source, loops, outer)) {
+        entries.push(match plan {
+            Plan::Whole { contour, backward } => {
+                let mut entry = copy(contour, Role::Subject);
+                if backward != turned {
+                    entry.masters.iter_mut().for_each(EditContour::reverse);
+                }
+                entry
+            }
+            Plan::Cut(table) => {
+                let mut masters = cut_loop(operands, &table, radius);
+                if turned {
+                    masters.iter_mut().for_each(EditContour::reverse);
+                }
+                inherit_contour_slot(operands, &table, masters)
+            }
+        });
+    }
+    fit_core::sort_by_key(&mut entries, |entry| (entry.home, !entry.is_heir));
+    let roles = entries.iter().map(|entry| entry.role).collect();
+    let mut masters = vec![Vec::new(); operands.masters.len()];
+    let mut last_home = None;
+    for entry in entries {
+        let keeps_tag = last_home.replace(entry.home) != Some(entry.home);
+        for (contours, mut drawn) in masters.iter_mut().zip(entry.masters) {
+            drawn.tag = drawn.tag.filter(|_| keeps_tag);
+            contours.push(drawn);
+        }
+    }
+    masters.iter_mut().for_each(|contours| untag_copies(contours));
+    Operands { masters, roles, keeps_source_indices: false }
+}
+
+/// Gives a new loop the place, tag and start point of the first source contour whose start it
+/// holds, or else the place of the first that it follows.
+fn inherit_contour_slot(
+    operands: &Operands,
+    table: &Table,
+    mut masters: Vec<EditContour>,
+) -> Entry {
+    let mut followed = Vec::new();
+    for cut in table.iter().flatten().flatten() {
+        if followed.last() != Some(&cut.contour) {
+            followed.push(cut.contour);
+        }
+    }
+    fit_core::sort(&mut followed);
+    followed.dedup();
+    let start_of = |cut: &EditContour, contour: usize| {
+        let first =
+            Origin::Point(PointId { contour: operands.masters[0][contour].source?, point: 0 });
+        cut.segments.iter().enumerate().find_map(|(index, segment)| {
+            let slot = match &segment.handles {
+                _ if segment.start.origin == first => 0,
+                Handles::One(a) | Handles::Two(a, _) if a.origin == first => 1,
+                Handles::Two(_, b) if b.origin == first => 2,
+                _ => return None,
+            };
+            Some((index, slot))
+        })
+    };
+    let is_subject = |contour: &&usize| operands.roles[**contour] == Role::Subject;
+    let heir = (followed.iter().filter(is_subject))
+        .find_map(|&contour| Some((contour, start_of(&masters[0], contour)?)));
+    let home = heir.map_or(followed[0], |(contour, _)| contour);
+    // Masters must start at the same point, even if the old start lies elsewhere in some of them.
+    let starts_agree =
+        masters[1..].iter().all(|cut| start_of(cut, home) == heir.map(|(_, start)| start));
+    for (cut, contours) in masters.iter_mut().zip(&operands.masters) {
+        cut.segments.rotate_left(heir.map_or(0, |(_, (segment, _))| segment));
+        cut.source = contours[home].source.filter(|_| starts_agree);
+        cut.tag = contours[home].tag;
+    }
+    Entry { home, is_heir: heir.is_some(), role: Role::Subject, masters }
+}
+
+/// A point at which loops touch may appear in each of them, but its identifier only once.
+fn untag_copies(contours: &mut [EditContour]) {
+    let tagged_id = |point: &EditPoint| match point.origin {
+        Origin::Point(id) => point.tag.map(|_| id),
+        _ => None,
+    };
+    // For each source contour, where its points start among those seen.
+    let mut offsets = Vec::new();
+    for id in contours
+        .iter()
+        .flat_map(|contour| &contour.segments)
+        .filter_map(|segment| tagged_id(&segment.start))
+    {
+        offsets.resize(offsets.len().max(id.contour + 1), 0);
+        offsets[id.contour] = (id.point + 1).max(offsets[id.contour]);
+    }
+    let total = offsets.iter_mut().fold(0, |sum, count| sum + std::mem::replace(count, sum));
+    let mut is_seen = vec![false; total];
+    for point in contours
+        .iter_mut()
+        .flat_map(|contour| &mut contour.segments)
+        .map(|segment| &mut segment.start)
+    {
+        if let Some(id) = tagged_id(point)
+            && std::mem::replace(&mut is_seen[offsets[id.contour] + id.point], true)
+        {
+            (point.tag, point.named) = (None, false);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The boundary of the ink, cut from the drawing with one structure for all masters.
+//!
+//! [`pairing`] says which loop of one master is which of another, [`align`] gives each loop one
+//! list of segments, [`cut`] cuts those from the source, and [`emit`](mod@emit) puts the loops in
+//! the designer's order and direction.
+
+mod align;
+mod cut;
+mod direction;
+mod emit;
+mod operands;
+mod pairing;
+mod plan;
+
+pub(crate) use cut::collapse;
+pub(crate) use emit::emit;
+pub(crate) use operands::{Operands, select};
+pub(crate) use pairing::plan;

@@ -1,0 +1,14 @@
+//! The masters of one glyph: their compatibility, their variation model, and edits of all at once.
+
+pub(crate) mod boundary;
+mod compatible;
+pub(crate) mod drift;
+mod job;
+mod model;
+mod replace;
+
+pub(crate) use compatible::first_mismatch;
+pub(crate) use job::Job;
+pub use job::Masters;
+pub use model::{Tent, VariationModel};
+pub(crate) use replace::{ContourMasters, Replacement, SegmentRange};

@@ -1,0 +1,109 @@
+//! Listing faults: a rehearsal of `clean`, and the kinds that it leaves.
+
+use kurbo::{Point, Rect};
+
+use super::search::{Search, Wishes};
+use super::settle::{Purpose, settle};
+use super::{advice, degenerate, direction};
+use crate::arrangement::overlap_places;
+use crate::masters::{Job, first_mismatch};
+use crate::outline::EditContour;
+use crate::{Check, Error, Finding, Kind, Masters, Outline, Settings, parts_overlap};
+
+/// Lists what [`clean`](crate::clean()) would mend, and the faults that it leaves to the designer.
+///
+/// Overlaps are listed even where the family would not let them go. Masters that are not
+/// compatible get one finding for that, and are then checked one by one. The findings are in the
+/// order of their masters, then of their kinds.
+///
+/// ```
+/// use outline_ops::{Check, Kind, Outline, Settings, check, kurbo::BezPath};
+///
+/// let bar = Outline::from(&BezPath::from_svg("M0,0 L400,1 V80 H0 Z").unwrap());
+/// let findings = check(&bar, &Check::default(), &Settings::default())?;
+/// assert_eq!((findings[0].kind, findings[0].at), (Kind::AlmostLevel, (200.0, 0.5).into()));
+/// # Ok::<(), outline_ops::Error>(())
+/// ```
+pub fn check<'a>(
+    masters: impl Into<Masters<'a>>,
+    options: &Check,
+    settings: &'a Settings,
+) -> Result<Vec<Finding>, Error> {
+    check_all(&masters.into().job(settings)?, options)
+}
+
+fn check_all(job: &Job, options: &Check) -> Result<Vec<Finding>, Error> {
+    let Check { tolerance, only, skip, direction, components } = options;
+    let wishes =
+        Wishes { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction };
+    if !components.is_empty() && components.len() != job.outlines.len() {
+        return Err(Error::option("components", "must hold one list for each master, or none"));
+    }
+    components.iter().flatten().try_for_each(Outline::validate)?;
+    let mut findings = Vec::new();
+    if let Some(mismatch) = first_mismatch(job.outlines) {
+        if wishes.include(Kind::Incompatible) {
+            let contour = job.outlines[mismatch.master].contours.get(mismatch.contour);
+            let own = contour.and_then(|contour| contour.points.get(mismatch.point.unwrap_or(0)));
+            let at = own.map(|point| point.at).or(mismatch.at).unwrap_or(Point::ZERO);
+            let finding = Finding::new(Kind::Incompatible, mismatch.master, at);
+            findings.push(Finding { message: mismatch.to_string(), ..finding });
+        }
+        for master in 0..job.outlines.len() {
+            let alone = check_together(
+                &job.alone(master),
+                &wishes,
+                components.get(master..=master).unwrap_or(&[]),
+            )?;
+            findings.extend(alone.into_iter().map(|finding| Finding { master, ..finding }));
+        }
+    } else if !job.outlines.is_empty() {
+        findings = check_together(job, &wishes, components)?;
+    }
+    fit_core::sort_by_key(&mut findings, |finding| (finding.master, finding.kind));
+    Ok(findings)
+}
+
+fn check_together(
+    job: &Job,
+    wishes: &Wishes,
+    components: &[Vec<Outline>],
+) -> Result<Vec<Finding>, Error> {
+    let search = Search::new(job, wishes)?;
+    let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+    let mut findings = Vec::new();
+    for (master, contours) in drafts.iter().enumerate() {
+        advice::list(&search, master, contours, &mut findings);
+    }
+    if search.wants(Kind::Overlap) {
+        // A spike or a contour with no area lies on itself, but has a kind of its own.
+        let mut tidy = drafts.clone();
+        degenerate::mend(&search, &mut tidy, &|_| true);
+        for (master, contours) in tidy.iter().enumerate() {
+            findings.extend(
+                overlap_places(contours)?
+                    .into_iter()
+                    .map(|at| Finding::new(Kind::Overlap, master, at)),
+            );
+        }
+    }
+    for (master, components) in components.iter().enumerate() {
+        if search.wants(Kind::ComponentOverlap) && !components.is_empty() {
+            let parts: Vec<Outline> =
+                components.iter().chain([&job.outlines[master]]).cloned().collect();
+            findings.extend(
+                parts_overlap(&parts)?
+                    .into_iter()
+                    .map(|at| Finding::new(Kind::ComponentOverlap, master, at)),
+            );
+        }
+    }
+    let parts: Vec<Rect> = components
+        .iter()
+        .flatten()
+        .flat_map(EditContour::all)
+        .map(|contour| direction::extent(&contour))
+        .collect();
+    findings.extend(settle(&search, &mut drafts, Purpose::List { parts: &parts })?.1.findings);
+    Ok(findings)
+}

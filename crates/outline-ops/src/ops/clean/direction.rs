@@ -1,0 +1,138 @@
+//! Which way contours run.
+
+use kurbo::{ParamCurveArea, Rect};
+
+use super::search::Search;
+use crate::arrangement::{Nesting, nesting};
+use crate::geometry::nearby::{close_pairs, control_box};
+use crate::masters::drift::blend_contours;
+use crate::outline::{EditContour, area_size};
+use crate::{Direction, Error, Finding, Kind, Note, NoteKind, Report};
+
+/// Reverses the contours that run the wrong way, where that keeps the ink of every master and of
+/// the shapes between them. Contours that reach into a box of `parts` stay as they are.
+pub(super) fn mend(
+    search: &Search,
+    drafts: &mut [Vec<EditContour>],
+    parts: &[Rect],
+    report: &mut Report,
+) -> Result<bool, Error> {
+    let truetype = search.job.settings.truetype.then_some(Direction::Cw);
+    let largest =
+        || Direction::of_largest(&mut drafts[0].iter().filter(|c| c.is_closed()).map(area));
+    let Some(direction) = search.wishes.direction.or(truetype).or_else(largest) else {
+        return Ok(false);
+    };
+    let wrong = wrong_way(&drafts[0], direction)?;
+    let chosen: Vec<usize> = (0..wrong.len()).filter(|&index| wrong[index]).collect();
+    let meets_part =
+        |contour: &EditContour| parts.iter().any(|part| part.overlaps(extent(contour)));
+    if chosen.is_empty()
+        || drafts.iter().any(|contours| chosen.iter().any(|&i| meets_part(&contours[i])))
+    {
+        return Ok(false);
+    }
+    let mut is_agreed = true;
+    for contours in &drafts[1..] {
+        is_agreed &= wrong_way(contours, direction)? == wrong;
+    }
+    // Reversing every contour cannot change any ink.
+    if is_agreed && drafts[0].iter().filter(|contour| contour.is_closed()).count() > chosen.len() {
+        for weights in search.between() {
+            is_agreed &= wrong_way(&blend_contours(weights, drafts), direction)? == wrong;
+        }
+    }
+    if !is_agreed {
+        let at = drafts[0][chosen[0]].segments[0].start.at;
+        let message =
+            "a contour was not reversed, as it does not run the wrong way throughout the family";
+        report.notes.push(Note::new(NoteKind::LeftOut, Some(at), message));
+        return Ok(false);
+    }
+    for (master, contours) in drafts.iter_mut().enumerate() {
+        for &index in &chosen {
+            report.findings.push(Finding::new(
+                Kind::Direction,
+                master,
+                contours[index].segments[0].start.at,
+            ));
+            contours[index].reverse();
+        }
+    }
+    Ok(true)
+}
+
+fn area(contour: &EditContour) -> f64 {
+    contour.curves().map(|curve| curve.signed_area()).sum()
+}
+
+pub(super) fn extent(contour: &EditContour) -> Rect {
+    contour.curves().map(control_box).reduce(|a, b| a.union(b)).unwrap_or_default()
+}
+
+/// Which contours to reverse.
+///
+/// A contour with ink on one side and none on the other is judged alone. Where contours touch or
+/// add to each other's winding, reversing one would change the ink, but reversing all that share a
+/// region only negates the winding there. Such a group follows its largest contour.
+fn wrong_way(contours: &[EditContour], direction: Direction) -> Result<Vec<bool>, Error> {
+    let nests = nesting(contours)?;
+    let right = if direction == Direction::Ccw { 1 } else { -1 };
+    let has_ink = |index: usize| {
+        contours[index].is_closed() && (nests[index].area != 0.0 || nests[index].touches)
+    };
+    let sign = |nest: &Nesting| i32::from(nest.area > 0.0) - i32::from(nest.area < 0.0);
+    let is_plain =
+        |nest: &Nesting| !nest.touches && (nest.around == 0 || nest.around == -sign(nest));
+    let is_wrong =
+        |nest: &Nesting| (if nest.around == 0 { sign(nest) } else { nest.around }) == -right;
+    let inked: Vec<usize> = (0..contours.len()).filter(|&index| has_ink(index)).collect();
+    let mut wrong: Vec<bool> =
+        (0..contours.len()).map(|i| has_ink(i) && is_wrong(&nests[i])).collect();
+    if inked.iter().all(|&index| is_plain(&nests[index])) {
+        return Ok(wrong);
+    }
+
+    // Each group is led by its largest contour.
+    let mut leaders: Vec<usize> = (0..contours.len()).collect();
+    let boxes: Vec<Rect> = inked.iter().map(|&index| extent(&contours[index])).collect();
+    close_pairs(&boxes, 0.0, &mut |a, b| {
+        if (nests[inked[a]].touches && nests[inked[b]].touches)
+            || encloses(&contours[inked[a]], &contours[inked[b]])
+            || encloses(&contours[inked[b]], &contours[inked[a]])
+        {
+            let (a, b) = (leader(&mut leaders, inked[a]), leader(&mut leaders, inked[b]));
+            let (small, large) = if (area_size(nests[a].area), b) < (area_size(nests[b].area), a) {
+                (a, b)
+            } else {
+                (b, a)
+            };
+            leaders[small] = large;
+        }
+    });
+    let mut is_tangled = vec![false; contours.len()];
+    for &index in &inked {
+        is_tangled[leader(&mut leaders, index)] |= !is_plain(&nests[index]);
+    }
+    for &index in &inked {
+        let leader = leader(&mut leaders, index);
+        if is_tangled[leader] {
+            wrong[index] = sign(&nests[leader]) == -right;
+        }
+    }
+    Ok(wrong)
+}
+
+fn leader(leaders: &mut [usize], mut index: usize) -> usize {
+    while leaders[index] != index {
+        leaders[index] = leaders[leaders[index]];
+        index = leaders[index];
+    }
+    index
+}
+
+/// Whether a contour winds round another, which it does not touch.
+fn encloses(outer: &EditContour, inner: &EditContour) -> bool {
+    let path = kurbo::BezPath::from_path_segments(outer.curves());
+    kurbo::Shape::winding(&path, inner.segments[0].start.at) != 0
+}

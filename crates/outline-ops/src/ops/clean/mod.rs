@@ -1,0 +1,53 @@
+//! Finding and mending faults.
+
+mod advice;
+mod check;
+mod degenerate;
+mod deletions;
+mod direction;
+mod options;
+mod search;
+mod settle;
+mod stretch;
+
+use crate::finish::write;
+use crate::outline::EditContour;
+use crate::{Edit, Error, Masters, Settings};
+pub use check::check;
+pub use options::{Check, Clean};
+use search::{Search, Wishes};
+use settle::{Purpose, settle};
+
+/// Mends every [`Kind`](crate::Kind) of fault that needs no designer's eye, and lists them in the report.
+///
+/// Corners, extrema, named points and open contours stay, and a second run changes nothing. In a
+/// family, a point goes only if it can go in every master.
+///
+/// ```
+/// use outline_ops::{Clean, Kind, Outline, Settings, clean, kurbo::BezPath};
+///
+/// let square = Outline::from(&BezPath::from_svg("M0,0 H40 H100 V100 H0 Z").unwrap());
+/// let edit = clean(&square, &Clean::default(), &Settings::default())?;
+/// assert_eq!(edit.outline().unwrap().contours[0].points.len(), 4);
+/// assert_eq!(edit.report().findings[0].kind, Kind::CollinearPoint);
+/// # Ok::<(), outline_ops::Error>(())
+/// ```
+pub fn clean<'a>(
+    masters: impl Into<Masters<'a>>,
+    options: &Clean,
+    settings: &'a Settings,
+) -> Result<Edit, Error> {
+    let Clean { tolerance, only, skip, direction } = options;
+    let wishes =
+        Wishes { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction };
+    masters.into().edit(settings, |job| {
+        let search = Search::new(job, &wishes)?;
+        let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+        let (changed, mut report) = settle(&search, &mut drafts, Purpose::Mend)?;
+        if !changed {
+            return Ok(Edit { changes: Vec::new(), report });
+        }
+        report.notes.extend(search.tolerance.note.clone());
+        Ok(write(job, &drafts, report))
+    })
+}

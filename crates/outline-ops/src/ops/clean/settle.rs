@@ -1,0 +1,160 @@
+//! The order of the mendings, and their repetition until a second run would find nothing.
+
+use kurbo::{PathSeg, Rect};
+
+use super::search::Search;
+use super::{degenerate, deletions, direction};
+use crate::arrangement::overlap_places;
+use crate::finish::round_safely;
+use crate::masters::Job;
+use crate::masters::drift::stays_within;
+use crate::outline::EditContour;
+use crate::overlaps::remove_rounded;
+use crate::{Error, Finding, Kind, Report, Settings};
+
+/// One mending can expose another, but real glyphs settle in two rounds.
+const MOST_ROUNDS: usize = 12;
+
+#[derive(Clone, Copy)]
+pub(super) enum Purpose<'a> {
+    Mend,
+    /// Overlaps stay, so that every finding is at a place of the drawing. `parts` are the boxes of
+    /// the components' contours.
+    List {
+        parts: &'a [Rect],
+    },
+}
+
+/// Mends the drafts, on the grid, and says whether that changed them.
+///
+/// What keeps the ink is mended first. Deletions are measured against that result; if several
+/// rounds of them end too far from it, none is made. A second run starts from the same result, and
+/// so comes to the same end.
+pub(super) fn settle(
+    search: &Search,
+    drafts: &mut Vec<Vec<EditContour>>,
+    purpose: Purpose,
+) -> Result<(bool, Report), Error> {
+    let mut report = Report::default();
+    let changed = keep_ink(search, drafts, purpose, &mut report)?;
+    let (mut trial, mut further) = (drafts.clone(), Report::default());
+    let mut ink_notes = Vec::new();
+    for round in 0..MOST_ROUNDS {
+        further.notes.clear();
+        if deletions::mend(search, &mut trial, &mut further)? {
+            keep_ink(search, &mut trial, purpose, &mut further)?;
+            ink_notes = std::mem::take(&mut further.notes);
+            continue;
+        }
+        let distance = match round {
+            0 | 1 => Some(further.distance),
+            _ => distance_from(search, drafts, &trial),
+        };
+        let Some(distance) = distance else { break };
+        if round > 0 {
+            (*drafts, report.notes) = (trial, ink_notes);
+        }
+        report.distance += distance;
+        report.findings.extend(further.findings);
+        report.notes.extend(further.notes);
+        return Ok((changed || round > 0, report));
+    }
+    Ok((changed, report))
+}
+
+/// Mends what leaves the ink as it is, but for rounding.
+fn keep_ink(
+    search: &Search,
+    drafts: &mut Vec<Vec<EditContour>>,
+    purpose: Purpose,
+    report: &mut Report,
+) -> Result<bool, Error> {
+    let mut changed = false;
+    let removes_overlaps = matches!(purpose, Purpose::Mend) && search.wants(Kind::Overlap);
+    let mut may_overlap = removes_overlaps;
+    for _ in 0..MOST_ROUNDS {
+        let findings = degenerate::mend(search, drafts, &|kind| search.wants(kind));
+        if !findings.is_empty() {
+            report.findings.extend(findings);
+            // A point that was implied may have to be written now.
+            round_safely(search.job, drafts, report);
+            may_overlap = removes_overlaps;
+        } else if !(std::mem::take(&mut may_overlap) && remove_overlaps(search, drafts, report)?) {
+            let parts = if let Purpose::List { parts } = purpose { parts } else { &[] };
+            if !(search.wants(Kind::Direction) && direction::mend(search, drafts, parts, report)?) {
+                return Ok(changed);
+            }
+            // Masters that could not be matched may be, the other way round.
+            may_overlap = removes_overlaps && drafts.len() > 1;
+        }
+        changed = true;
+    }
+    Err(Error::Unsolved { cause: "each mending exposes another fault" })
+}
+
+fn remove_overlaps(
+    search: &Search,
+    drafts: &mut Vec<Vec<EditContour>>,
+    report: &mut Report,
+) -> Result<bool, Error> {
+    let drift = search.job.settings.drift_limit() - search.drift_of_deletions();
+    let settings = Settings { drift: Some(drift), ..search.job.settings.clone() };
+    let (freed, removal) = remove_rounded(&Job { settings: &settings, ..*search.job }, drafts)?;
+    report.notes = removal.notes;
+    let Some(freed) = freed else { return Ok(false) };
+    for (master, (before, after)) in drafts.iter().zip(&freed).enumerate() {
+        let left = overlap_places(after)?;
+        // An overlap that stays may have shifted with the rounding of the points beside it.
+        let is_gone = |at: &kurbo::Point| {
+            left.iter()
+                .all(|other| other.distance(*at) > 2.0 * removal.distance + search.negligible())
+        };
+        let gone = overlap_places(before)?.into_iter().filter(is_gone);
+        report.findings.extend(gone.map(|at| Finding::new(Kind::Overlap, master, at)));
+    }
+    report.distance += removal.distance;
+    report.tier = report.tier.max(removal.tier);
+    *drafts = freed;
+    Ok(true)
+}
+
+/// How far contours have moved in all, if that is within the tolerance and the drift.
+fn distance_from(
+    search: &Search,
+    before: &[Vec<EditContour>],
+    after: &[Vec<EditContour>],
+) -> Option<f64> {
+    if before[0].len() != after[0].len() {
+        return None;
+    }
+    let mut most: f64 = 0.0;
+    for (index, (old, new)) in
+        before[0].iter().zip(&after[0]).enumerate().filter(|(_, (a, b))| a != b)
+    {
+        let shared = |segment: usize| {
+            Some((
+                old.segments.iter().position(|old| old.start == new.segments[segment].start)?,
+                segment,
+            ))
+        };
+        let (old_start, new_start) = (0..new.segments.len()).find_map(shared)?;
+        let runs = |drafts: &[Vec<EditContour>], start: usize| -> Vec<Vec<PathSeg>> {
+            let run = |contour: &EditContour| {
+                contour.curves().skip(start).chain(contour.curves().take(start)).collect()
+            };
+            drafts.iter().map(|contours| run(&contours[index])).collect()
+        };
+        let (old, new) = (runs(before, old_start), runs(after, new_start));
+        most = old
+            .iter()
+            .zip(&new)
+            .map(|(old, new)| fit_core::distance(old, new))
+            .fold(most, f64::max);
+        if most > search.tolerance.fit
+            || !stays_within(search.between(), &old, &new, search.drift_of_deletions())
+        {
+            return None;
+        }
+    }
+    Some(most)
+}

@@ -1,0 +1,61 @@
+//! Inserting a point.
+
+mod options;
+
+use kurbo::{ParamCurve, PathSeg};
+
+use crate::finish::finish_in_structure;
+use crate::masters::Job;
+use crate::outline::{EditContour, EditPoint, EditSegment, Handles};
+use crate::{Edit, Error, Masters, Origin, Report, Settings};
+pub use options::InsertPoint;
+
+/// Splits a segment at the same parameter in every master. Apart from rounding the shape stays, and
+/// [`delete_points`](crate::delete_points) gives the segment back.
+///
+/// ```
+/// use outline_ops::{InsertPoint, Outline, Settings, insert_point, kurbo::BezPath};
+///
+/// let arch = Outline::from(&BezPath::from_svg("M0,0 C0,80 100,80 100,0").unwrap());
+/// let edit = insert_point(&arch, &InsertPoint::at(0, 0, 0.5), &Settings::default())?;
+/// assert_eq!(edit.outline().unwrap().contours[0].points[3].at, (50.0, 60.0).into());
+/// # Ok::<(), outline_ops::Error>(())
+/// ```
+pub fn insert_point<'a>(
+    masters: impl Into<Masters<'a>>,
+    options: &InsertPoint,
+    settings: &'a Settings,
+) -> Result<Edit, Error> {
+    if !(options.t > 0.0 && options.t < 1.0) {
+        return Err(Error::option("t", format!("must be between 0 and 1, not {}", options.t)));
+    }
+    masters.into().edit(settings, |job| insert(job, options))
+}
+
+fn insert(job: &Job, &InsertPoint { contour, segment, t }: &InsertPoint) -> Result<Edit, Error> {
+    let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+    for contours in &mut drafts {
+        let Some(drawn) = contours.get_mut(contour).filter(|drawn| segment < drawn.segments.len())
+        else {
+            return Err(Error::option(
+                "segment",
+                format!("{segment} of contour {contour} does not exist"),
+            ));
+        };
+        let (old, curve) = (drawn.segments[segment], drawn.curve(segment));
+        let [first, second] = [0.0..t, t..1.0].map(|part| curve.subsegment(part));
+        let origin = Origin::Segment { contour, segment, t };
+        let middle = EditPoint {
+            smooth: !matches!(curve, PathSeg::Line(_)),
+            origin,
+            ..EditPoint::new(first.end())
+        };
+        let mut halves = [EditSegment::new(old.start, first), EditSegment::new(middle, second)];
+        EditSegment::inherit_points_from(&mut halves, &[old]);
+        if old.handles == Handles::None {
+            halves[1].declared_kind = old.declared_kind;
+        }
+        drawn.segments.splice(segment..=segment, halves);
+    }
+    Ok(finish_in_structure(job, drafts, Report::default()))
+}

@@ -1,0 +1,15 @@
+//! The operations, each in its own folder.
+
+pub(crate) mod add_extrema;
+pub(crate) mod clean;
+pub(crate) mod combine;
+pub(crate) mod convert;
+pub(crate) mod delete_points;
+pub(crate) mod embolden;
+pub(crate) mod insert_point;
+pub(crate) mod knife;
+pub(crate) mod offset;
+pub(crate) mod operation;
+pub(crate) mod remove_overlap;
+pub(crate) mod simplify;
+pub(crate) mod stroke;

@@ -1,0 +1,112 @@
+//! The fewest segments within a tolerance.
+//!
+//! [`facets`] finds the lines that stand for curves, [`stretches`] cuts a contour at the points
+//! that must stay, and [`search`] covers each stretch with the fewest segments.
+
+mod facets;
+mod options;
+mod search;
+mod stretches;
+
+use crate::finish::{Tolerance, drift_before_rounding, finish};
+use crate::masters::{ContourMasters, Job, Replacement, drift};
+use crate::outline::{EditContour, Handles};
+use crate::{Degree, Edit, Error, Masters, Note, NoteKind, Report, Settings};
+use facets::Facets;
+pub use options::Simplify;
+use search::Search;
+
+/// The default tolerance, for 1,000 units per em.
+const TOLERANCE: f64 = 1.0;
+
+/// Redraws with the fewest segments that stay within the tolerance, measured both ways.
+///
+/// Corners, straight lines, named points and, unless `free` is set, extrema stay. Segments that
+/// cannot be improved keep their bits. Polylines from tracing or a pencil tool become curves.
+/// In a family the same points stay in every master.
+///
+/// ```
+/// use outline_ops::{Outline, Settings, Simplify, simplify, kurbo::BezPath};
+///
+/// let bowl = BezPath::from_svg("M0,0 C0,40 20,70 50,90 C80,110 120,120 160,120 V0 Z").unwrap();
+/// let edit = simplify(&Outline::from(&bowl), &Simplify::default(), &Settings::default())?;
+/// let simpler = BezPath::from(edit.outline().unwrap());
+/// assert!(simpler.to_svg().starts_with("M0,0 C0,80 80,120 160,120 L160,0"));
+/// # Ok::<(), outline_ops::Error>(())
+/// ```
+pub fn simplify<'a>(
+    masters: impl Into<Masters<'a>>,
+    options: &Simplify,
+    settings: &'a Settings,
+) -> Result<Edit, Error> {
+    let tolerance = Tolerance::new(options.tolerance, TOLERANCE, settings);
+    masters
+        .into()
+        .edit(settings, |job| simplify_all(job, options, tolerance.as_ref().map_err(Error::clone)?))
+}
+
+fn simplify_all(job: &Job, options: &Simplify, tolerance: &Tolerance) -> Result<Edit, Error> {
+    let count = job.outlines[0].contours.len();
+    let mut is_selected = vec![options.contours.is_none(); count];
+    for &index in options.contours.iter().flatten() {
+        let beyond = || Error::option("contours", format!("names contour {index} of only {count}"));
+        *is_selected.get_mut(index).ok_or_else(beyond)? = true;
+    }
+    let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+    let by_segment: Vec<_> = drafts.iter().map(|contours| tolerance.by_segment(contours)).collect();
+    let between = drift::between(job);
+    let to = options.to.or(job.settings.truetype.then_some(Degree::Quadratic));
+    let for_polylines = to.unwrap_or_else(|| prevailing_degree(&drafts[0]));
+    let mut report =
+        Report { notes: tolerance.note.iter().cloned().collect(), ..Report::default() };
+    let mut is_changed = false;
+    for index in (0..count).filter(|&index| is_selected[index]) {
+        let mut sketch = ContourMasters::new(&drafts, index, &between);
+        stretches::drop_repeated_points(&mut sketch);
+        let tolerances: Vec<&[f64]> = by_segment.iter().map(|master| &master[index][..]).collect();
+        let facets = Facets::find(&sketch, tolerance.fit);
+        let drift = drift_before_rounding(job, &drafts[0][index]);
+        let mut changes: Vec<Replacement> = Vec::new();
+        for stretch in stretches::cut(&sketch, &facets, job.settings, options.free, to) {
+            let mut search = Search {
+                sketch: &sketch,
+                facets: &facets,
+                tolerances: &tolerances,
+                drift,
+                held: None,
+            };
+            changes.extend(search.fewest(&stretch, to, for_polylines)?);
+            let message = "a point stays, as the shapes between the masters would drift without it";
+            report
+                .notes
+                .extend(search.held.map(|at| Note::new(NoteKind::LeftOut, Some(at), message)));
+        }
+        if changes.is_empty() && sketch.count() == drafts[0][index].segments.len() {
+            continue;
+        }
+        facets.mark_smooth(&mut sketch, &changes);
+        let contours = sketch.redrawn(&changes);
+        if encloses_something(&contours[0]) || !encloses_something(&drafts[0][index]) {
+            report.distance =
+                changes.iter().map(Replacement::distance).fold(report.distance, f64::max);
+            drafts.iter_mut().zip(contours).for_each(|(draft, contour)| draft[index] = contour);
+            is_changed = true;
+        }
+    }
+    Ok(if is_changed { finish(job, drafts, report) } else { Edit { changes: Vec::new(), report } })
+}
+
+/// Quadratic if the glyph has quadratics and no cubics.
+fn prevailing_degree(contours: &[EditContour]) -> Degree {
+    let handles =
+        || contours.iter().flat_map(|contour| &contour.segments).map(|segment| segment.handles);
+    let is_quadratic = handles().any(|handles| matches!(handles, Handles::One(_)))
+        && !handles().any(|handles| matches!(handles, Handles::Two(..)));
+    if is_quadratic { Degree::Quadratic } else { Degree::Cubic }
+}
+
+/// A dot or a sliver that is thinner than the tolerance must not lose its ink.
+fn encloses_something(contour: &EditContour) -> bool {
+    let has_curve = contour.segments.iter().any(|segment| segment.handles != Handles::None);
+    contour.is_closed() && contour.segments.len() >= if has_curve { 2 } else { 3 }
+}

@@ -1,0 +1,125 @@
+//! The points that must stay, and the stretches between them.
+
+use std::ops::Range;
+
+use kurbo::ParamCurve;
+
+use super::facets::Facets;
+use crate::geometry::nearby::control_box;
+use crate::geometry::tangents::{is_extremum, is_smooth};
+use crate::masters::ContourMasters;
+use crate::outline::{EditContour, Handles};
+use crate::{Degree, Origin, Settings};
+
+/// What the segments of a stretch are.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Drawn {
+    Lines,
+    /// Lines that stand for a curve.
+    Facets,
+    Quadratics,
+    /// Cubics, and quadratics among them if all is to be cubic.
+    Cubics,
+}
+
+/// Segments between two points that stay. On a closed contour they count on past the start.
+pub(super) struct Stretch {
+    pub segments: Range<usize>,
+    pub drawn: Drawn,
+}
+
+/// Takes out the segments that are a mere point in every master, as a pencil that rests leaves them.
+pub(super) fn drop_repeated_points(sketch: &mut ContourMasters) {
+    let is_needless = |segment: usize| {
+        sketch.contours.iter().all(|contour| {
+            let (this, end) = (&contour.segments[segment], contour.end_of(segment));
+            let is_implied = this.implied || sketch.segment(segment + 1).implied;
+            control_box(contour.curve(segment)).size().to_vec2().hypot2() == 0.0
+                && !(is_implied || end.named || this.has_named_handle())
+                && !matches!(end.origin, Origin::Point(id) if id.point == 0)
+        })
+    };
+    let stays: Vec<bool> = (0..sketch.count()).map(|segment| !is_needless(segment)).collect();
+    if !stays.contains(&false) || !stays.contains(&true) {
+        return;
+    }
+    for contour in &mut sketch.contours {
+        // Of each repeated point the first copy stays, and gets the segment that leaves the last.
+        let mut first = None;
+        let mut segments = Vec::with_capacity(stays.len());
+        for (&(mut segment), &stays) in contour.segments.iter().zip(&stays) {
+            if stays {
+                segment.start = first.take().unwrap_or(segment.start);
+                segments.push(segment);
+            } else {
+                first.get_or_insert(segment.start);
+            }
+        }
+        if let Some(point) = first {
+            *contour.end.as_mut().unwrap_or(&mut segments[0].start) = point;
+        }
+        contour.segments = segments;
+    }
+    sketch.source_segments.retain(|&segment| stays[segment]);
+}
+
+pub(super) fn cut(
+    sketch: &ContourMasters,
+    facets: &Facets,
+    settings: &Settings,
+    free: bool,
+    to: Option<Degree>,
+) -> Vec<Stretch> {
+    let count = sketch.count();
+    let drawn = |segment: usize| match sketch.segment(segment).handles {
+        Handles::None if facets.includes(segment % count) => Drawn::Facets,
+        Handles::None => Drawn::Lines,
+        Handles::One(_) if to != Some(Degree::Cubic) => Drawn::Quadratics,
+        _ => Drawn::Cubics,
+    };
+    let stays = |&segment: &usize| {
+        let Some(before) = sketch.contours[0].before(segment) else { return true };
+        let is_named = |contour: &EditContour| {
+            let [before, segment] = [before, segment].map(|segment| &contour.segments[segment]);
+            segment.start.named || segment.has_named_handle() || before.has_named_handle()
+        };
+        let is_landmark = |contour: &EditContour| match drawn(segment) {
+            Drawn::Facets => facets.is_corner(segment) || !free && facets.is_extremum(segment),
+            Drawn::Lines => {
+                !is_smooth(contour, segment, settings)
+                    || !free && turns_back(contour, before, segment)
+            }
+            _ => {
+                !is_smooth(contour, segment, settings)
+                    || !free
+                        && is_extremum(contour.curve(before), contour.curve(segment))
+                        && !is_straight(contour, before, segment)
+            }
+        };
+        drawn(before) != drawn(segment)
+            || sketch.contours.iter().any(|contour| is_named(contour) || is_landmark(contour))
+    };
+    let mut ends: Vec<usize> = (0..count).filter(stays).collect();
+    if ends.is_empty() && count > 0 {
+        ends.push(0);
+    }
+    ends.extend(ends.first().map(|first| first + count));
+    ends.windows(2)
+        .map(|pair| Stretch { segments: pair[0]..pair[1], drawn: drawn(pair[0]) })
+        .collect()
+}
+
+/// Whether two lines lead opposite ways in x or in y.
+fn turns_back(contour: &EditContour, before: usize, segment: usize) -> bool {
+    let [a, b] = [before, segment]
+        .map(|segment| contour.curve(segment).end() - contour.curve(segment).start());
+    a.x * b.x < 0.0 || a.y * b.y < 0.0
+}
+
+/// Whether two curves lie on one horizontal or vertical line, where no point is more extreme than another.
+fn is_straight(contour: &EditContour, before: usize, segment: usize) -> bool {
+    /// A box this thin is a line, and the noise of arithmetic.
+    const FLAT: f64 = 1e-9;
+    let size = control_box(contour.curve(before)).union(control_box(contour.curve(segment))).size();
+    size.min_side() <= FLAT * size.max_side()
+}

@@ -1,0 +1,18 @@
+//! Boolean operations on all masters, as far as they keep the shapes between them within the drift.
+
+mod boolean;
+mod drafts;
+mod onto_grid;
+mod options;
+mod partial;
+mod resolver;
+mod separate;
+mod shapes;
+
+pub(crate) use boolean::run_boolean;
+pub use drafts::parts_overlap;
+pub(crate) use drafts::{
+    TOO_LARGE, remove_rounded, resolve, resolve_together, resolve_within_drift,
+};
+pub use options::{BooleanOp, FillRule};
+pub(crate) use resolver::Resolver;

@@ -1,0 +1,9 @@
+//! What an operation returns.
+
+mod edit;
+mod finding;
+mod note;
+
+pub use edit::{Change, Edit, Report};
+pub use finding::{Finding, Kind};
+pub use note::{Note, NoteKind};

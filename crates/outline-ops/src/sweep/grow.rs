@@ -1,0 +1,127 @@
+//! Moving every edge of the ink with a pen: what `offset` and `embolden` share.
+
+use kurbo::{ParamCurve, ParamCurveDeriv, PathSeg, Rect};
+
+use super::pen::Pen;
+use super::pipeline::{Part, Resolve, Sweep};
+use super::slivers::is_pinhole;
+use super::spine::{Spine, extent, hull, polygon_length};
+use crate::arrangement::{Ink, winding_at};
+use crate::geometry::area::signed_area;
+use crate::outline::{EditContour, Handles};
+use crate::{Error, Report};
+
+/// The contours of the ink, each with its master's pen.
+pub(crate) fn plan_spines(
+    sweep: &Sweep,
+    resolver: Resolve,
+    pens: &[Pen],
+) -> Result<(Vec<Part>, Report), Error> {
+    let (masters, report) = boundaries(sweep, resolver)?;
+    Ok((parts(sweep, masters, pens), report))
+}
+
+/// The masters without overlaps and pinholes, and with their ink on the left of every contour.
+pub(crate) fn boundaries(
+    sweep: &Sweep,
+    resolver: Resolve,
+) -> Result<(Vec<Vec<EditContour>>, Report), Error> {
+    let sources: Vec<Vec<EditContour>> = sweep.job.outlines.iter().map(EditContour::all).collect();
+    let (mut masters, report) = resolver(sweep.job, &sources, Ink::NonZero)?;
+    let sides: Vec<Vec<Option<bool>>> =
+        masters.iter().map(|contours| ink_on_left(contours)).collect();
+    for index in 0..sides[0].len() {
+        let mut sides = sides.iter().filter_map(|sides| sides[index]);
+        let is_left = sides.next().unwrap_or(true);
+        if sides.any(|side| side != is_left) {
+            return Err(Error::Unsolved { cause: "a contour runs different ways in the masters" });
+        }
+        if !is_left {
+            masters.iter_mut().for_each(|contours| contours[index].reverse());
+        }
+    }
+    for index in (0..masters[0].len()).rev() {
+        if masters.iter().all(|contours| is_pinhole(&contours[index], sweep.tolerance.fit)) {
+            masters.iter_mut().for_each(|contours| _ = contours.remove(index));
+        }
+    }
+    Ok((masters, report))
+}
+
+/// For each contour that encloses anything, whether the ink is on its left.
+pub(crate) fn ink_on_left(contours: &[EditContour]) -> Vec<Option<bool>> {
+    /// How far inside a segment the winding is taken, as a share of its length: above
+    /// rounding, and below the gap that the boolean engine leaves between two contours.
+    const INSIDE: f64 = 1e-11;
+    /// Where on it: not the middle, where a symmetric drawing may touch.
+    const ALONG: f64 = 0.47;
+    let hulls: Vec<_> =
+        contours.iter().map(|contour| contour.is_closed().then(|| hull(contour))).collect();
+    let side = |(index, contour): (usize, &EditContour)| {
+        let area = Some(signed_area(contour.curves()))
+            .filter(|area| contour.is_closed() && *area != 0.0)?;
+        let longest = |a: &PathSeg, b: &PathSeg| polygon_length(*a).total_cmp(&polygon_length(*b));
+        let curve = fit_core::to_cubic(contour.curves().max_by(longest)?);
+        let inward = area.signum() * curve.deriv().eval(ALONG).to_vec2().turn_90();
+        let at = curve.eval(ALONG) + INSIDE * inward;
+        let is_near =
+            |other: &usize| *other != index && hulls[*other].is_some_and(|hull| hull.contains(at));
+        let around = winding_at(
+            (0..contours.len()).filter(is_near).flat_map(|other| contours[other].curves()),
+            at,
+        );
+        Some(if area > 0.0 { around >= 0 } else { around > 0 })
+    };
+    contours.iter().enumerate().map(side).collect()
+}
+
+/// Each closed contour of [`boundaries`], with its master's pen.
+pub(crate) fn parts(sweep: &Sweep, masters: Vec<Vec<EditContour>>, pens: &[Pen]) -> Vec<Part> {
+    let mut parts: Vec<Part> = (masters[0].iter())
+        .map(
+            |contour| {
+                if contour.is_closed() { Part::Swept(Vec::new()) } else { Part::Kept(Vec::new()) }
+            },
+        )
+        .collect();
+    for (contours, &pen) in masters.into_iter().zip(pens) {
+        let tolerances = sweep.tolerances(&contours, pen.size());
+        for ((part, contour), tolerance) in parts.iter_mut().zip(contours).zip(tolerances) {
+            match part {
+                Part::Kept(contours) => contours.push(contour),
+                Part::Swept(spines) => {
+                    let is_swallowed = is_swallowed(&contour, pen, 1.0);
+                    spines.push(Spine { is_swallowed, ..Spine::new(contour, pen, tolerance) });
+                }
+            }
+        }
+    }
+    parts
+}
+
+/// Whether the pen moves inward on a contour that is too narrow for it.
+///
+/// The winding number of a raw offset counts the pieces of ink under the pen, less the counters
+/// that lie wholly under it. Without such counters, it is positive just where the pen meets ink.
+pub(crate) fn is_swallowed(contour: &EditContour, pen: Pen, scale: f64) -> bool {
+    let inward = -2.0 * scale * signed_area(contour.curves()).signum();
+    let [wide, high] = [(1.0, 0.0), (0.0, 1.0)].map(|normal| inward * pen.depth(normal.into()));
+    let is_narrow = |extent: Rect| extent.width() <= wide || extent.height() <= high;
+    let first = Rect::from_points(contour.segments[0].start.at, contour.segments[0].start.at);
+    wide.max(high) > 0.0
+        && is_narrow(
+            contour.segments.iter().fold(first, |all, segment| all.union_pt(segment.start.at)),
+        )
+        && extent([contour]).is_some_and(is_narrow)
+}
+
+/// Puts each implied point of a closed contour midway between its handles.
+pub(crate) fn center_implied_points(contour: &mut EditContour) {
+    for segment in 0..contour.segments.len() {
+        let before = contour.segments[contour.before(segment).unwrap_or(segment)].handles;
+        let here = &mut contour.segments[segment];
+        if let (true, Handles::One(a), Handles::One(b)) = (here.implied, before, here.handles) {
+            here.start.at = a.at.midpoint(b.at);
+        }
+    }
+}
