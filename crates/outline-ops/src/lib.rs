@@ -8,6 +8,8 @@ mod point_id;
 
 mod error;
 
+mod options;
+
 mod settings;
 
 mod outline;
@@ -37,6 +39,9 @@ pub use geometry::intersections::{
 };
 pub use geometry::nearest::Nearest;
 pub use masters::{Masters, Tent, VariationModel};
+pub use ops::operation::*;
+#[cfg(feature = "serde")]
+pub use options::describe;
 pub use outline::{Contour, ContourPoint, Direction, Origin, Outline, PointKind, Segment, Tag};
 pub use overlaps::{BooleanOp, FillRule, parts_overlap};
 pub use point_id::PointId;
@@ -44,17 +49,3 @@ pub use report::{Change, Edit, Finding, Kind, Note, NoteKind, Report};
 pub use settings::{Rounding, Settings};
 pub use sweep::curve::offset_curve;
 pub use sweep::options::{Amount, Cap, Join, Taper};
-
-pub use ops::add_extrema::{AddExtrema, add_extrema};
-pub use ops::clean::{Check, Clean, check, clean};
-pub use ops::combine::{Combine, combine};
-pub use ops::convert::{Convert, Degree, convert};
-pub use ops::delete_points::{DeletePoints, Keep, delete_points};
-pub use ops::embolden::{Embolden, embolden};
-pub use ops::insert_point::{InsertPoint, insert_point};
-pub use ops::knife::{Knife, knife};
-pub use ops::offset::{Offset, offset};
-pub use ops::operation::Operation;
-pub use ops::remove_overlap::{RemoveOverlap, remove_overlap};
-pub use ops::simplify::{Simplify, simplify};
-pub use ops::stroke::{Stroke, WidthAt, stroke};

@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::error::positive;
+use crate::options::{option_values, options};
 
 /// The em for which every default distance is stated.
 const STANDARD_EM: f64 = 1000.0;
@@ -22,34 +23,25 @@ pub enum Rounding {
     Grid(f64),
 }
 
-/// What all operations need to know about the font.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Settings {
-    /// The size of the em, with which default distances scale. Default 1,000.
-    pub units_per_em: f64,
-    /// Where new points may lie.
-    pub round: Rounding,
-    /// Tangents that agree within this many degrees make a point smooth. Default 3.
-    pub smooth_angle: f64,
-    /// How far the shapes between masters may move. Default 3 units per 1,000 of em.
-    pub drift: Option<f64>,
-    /// Whether the result goes into a TTF. New curves are then quadratic and on whole numbers,
-    /// new outer contours run clockwise, and a tolerance covers the rounding too.
-    pub truetype: bool,
-}
+option_values!(Rounding);
 
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            units_per_em: STANDARD_EM,
-            round: Rounding::Auto,
-            smooth_angle: 3.0,
-            drift: None,
-            truetype: false,
-        }
+options! {
+    /// What all operations need to know about the font.
+    pub struct Settings {
+        /// The size of the em, with which default distances scale. A font that is known gives its
+        /// own.
+        pub units_per_em: f64 = 1000.0,
+        /// Where new points may lie: "none" is anywhere, and a number is the step of a grid.
+        /// Default: "auto", which is whole numbers in a contour that was on whole numbers, and
+        /// otherwise three decimals.
+        pub round: Rounding,
+        /// Tangents that agree within this many degrees make a point smooth.
+        pub smooth_angle: f64 = 3.0,
+        /// How far the shapes between masters may move. Default: 3 per 1,000 of em.
+        pub drift: Option<f64>,
+        /// Make the result fit for a TTF: new curves are quadratic and on whole numbers, new outer
+        /// contours run clockwise, and a tolerance covers the rounding too.
+        pub truetype: bool,
     }
 }
 

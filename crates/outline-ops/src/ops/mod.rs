@@ -13,3 +13,4 @@ pub(crate) mod operation;
 pub(crate) mod remove_overlap;
 pub(crate) mod simplify;
 pub(crate) mod stroke;
+mod values;

@@ -1,62 +1,104 @@
-//! Every operation as a value, so that front ends only translate.
+//! The list of operations, and every operation as a value, so that front ends only translate.
 
+#[cfg(feature = "serde")]
+use crate::options::describe::{OperationInfo, Options};
 use crate::{Edit, Error, Masters, Settings};
 
-/// An operation with its options.
-///
-/// With the `serde` feature it reads from `{"simplify": {"tolerance": 2}}`.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
-#[non_exhaustive]
-pub enum Operation {
-    /// See [`remove_overlap`](crate::remove_overlap()).
-    RemoveOverlap(crate::RemoveOverlap),
-    /// See [`combine`](crate::combine()).
-    Combine(crate::Combine),
-    /// See [`knife`](crate::knife()).
-    Knife(crate::Knife),
-    /// See [`clean`](crate::clean()).
-    Clean(crate::Clean),
-    /// See [`delete_points`](crate::delete_points()).
-    DeletePoints(crate::DeletePoints),
-    /// See [`insert_point`](crate::insert_point()).
-    InsertPoint(crate::InsertPoint),
-    /// See [`simplify`](crate::simplify()).
-    Simplify(crate::Simplify),
-    /// See [`add_extrema`](crate::add_extrema()).
-    AddExtrema(crate::AddExtrema),
-    /// See [`convert`](crate::convert()).
-    Convert(crate::Convert),
-    /// See [`offset`](crate::offset()).
-    Offset(crate::Offset),
-    /// See [`embolden`](crate::embolden()).
-    Embolden(crate::Embolden),
-    /// See [`stroke`](crate::stroke()).
-    Stroke(crate::Stroke),
+pub use super::clean::{Check, check};
+
+/// Takes `folder(Options) with OtherPublicTypes;` for each operation, whose function has the name of
+/// its folder. Exports them, and makes the operation known to every front end, with the comment
+/// above it as its help.
+macro_rules! operations {
+    ($($(#[doc = $help:literal])+ $function:ident($options:ident) $(with $($other:ident),+)?;)+) => {
+        $(pub use super::$function::{$function, $options $($(, $other)+)?};)+
+
+        /// An operation with its options.
+        ///
+        /// With the `serde` feature it reads from `{"simplify": {"tolerance": 2}}`.
+        #[derive(Clone, Debug, PartialEq)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+        #[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+        #[non_exhaustive]
+        pub enum Operation {
+            $(
+                $(#[doc = $help])+
+                #[doc = concat!(" See [`", stringify!($function), "()`].")]
+                $options($options),
+            )+
+        }
+
+        $(impl From<$options> for Operation {
+            fn from(options: $options) -> Self {
+                Self::$options(options)
+            }
+        })+
+
+        impl Operation {
+            /// Runs the operation.
+            ///
+            /// # Errors
+            ///
+            /// Those of the operation's own function.
+            pub fn run<'a>(
+                &self,
+                masters: impl Into<Masters<'a>>,
+                settings: &'a Settings,
+            ) -> Result<Edit, Error> {
+                let masters = masters.into();
+                match self {
+                    $(Self::$options(options) => $function(masters, options, settings),)+
+                }
+            }
+
+            /// The name of the operation's function.
+            pub fn name(&self) -> &'static str {
+                match self {
+                    $(Self::$options(_) => stringify!($function),)+
+                }
+            }
+
+            /// Every operation with its options, and last [`check()`], which edits nothing.
+            #[cfg(feature = "serde")]
+            pub fn describe() -> Vec<OperationInfo> {
+                vec![
+                    $(info::<$options>(stringify!($function), concat!($($help),+)),)+
+                    info::<Check>("check", "Lists faults, and changes nothing."),
+                ]
+            }
+        }
+    };
 }
 
-impl Operation {
-    /// Runs the operation.
-    pub fn run<'a>(
-        &self,
-        masters: impl Into<Masters<'a>>,
-        settings: &'a Settings,
-    ) -> Result<Edit, Error> {
-        let masters = masters.into();
-        match self {
-            Self::RemoveOverlap(options) => crate::remove_overlap(masters, options, settings),
-            Self::Combine(options) => crate::combine(masters, options, settings),
-            Self::Knife(options) => crate::knife(masters, options, settings),
-            Self::Clean(options) => crate::clean(masters, options, settings),
-            Self::DeletePoints(options) => crate::delete_points(masters, options, settings),
-            Self::InsertPoint(options) => crate::insert_point(masters, options, settings),
-            Self::Simplify(options) => crate::simplify(masters, options, settings),
-            Self::AddExtrema(options) => crate::add_extrema(masters, options, settings),
-            Self::Convert(options) => crate::convert(masters, options, settings),
-            Self::Offset(options) => crate::offset(masters, options, settings),
-            Self::Embolden(options) => crate::embolden(masters, options, settings),
-            Self::Stroke(options) => crate::stroke(masters, options, settings),
-        }
-    }
+#[cfg(feature = "serde")]
+fn info<T: Options>(name: &'static str, help: &'static str) -> OperationInfo {
+    OperationInfo { name, help: help.trim(), options: T::describe() }
+}
+
+// A new operation goes last, since compact serde formats store a variant by its number.
+operations! {
+    /// Redraws the closed contours as the edge of their ink.
+    remove_overlap(RemoveOverlap);
+    /// Unites, subtracts or intersects with a second outline.
+    combine(Combine);
+    /// Cuts the ink apart along a path.
+    knife(Knife);
+    /// Fixes the faults that need no designer's eye, and lists them as findings.
+    clean(Clean);
+    /// Deletes on-curve points, and keeps the shape.
+    delete_points(DeletePoints) with Keep;
+    /// Splits a segment.
+    insert_point(InsertPoint);
+    /// Redraws with the fewest segments that stay within the tolerance.
+    simplify(Simplify);
+    /// Adds the points that are missing at extrema.
+    add_extrema(AddExtrema);
+    /// Converts all curves to one degree.
+    convert(Convert) with Degree;
+    /// Moves every edge outward or inward.
+    offset(Offset);
+    /// Thickens stems, and keeps heights and side bearings.
+    embolden(Embolden);
+    /// Draws along open and closed contours with a nib.
+    stroke(Stroke) with WidthAt;
 }

@@ -1,8 +1,5 @@
 //! The options that offsets, emboldening and strokes share.
 
-/// A miter may be this many times as long as the distance, as in SVG: corners of 29° stay pointed.
-pub(crate) const MITER_LIMIT: f64 = 4.0;
-
 /// A distance in font units: one for the whole family, or one for each master.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

@@ -1,21 +1,20 @@
 //! The options of [`combine`](crate::combine()).
 
+use crate::options::options;
 use crate::{BooleanOp, FillRule, Outline};
 
-/// The options of [`combine`](crate::combine).
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Combine {
-    /// How the inks combine.
-    pub op: BooleanOp,
-    /// The second operand: one for all masters, or one for each.
-    pub operands: Vec<Outline>,
-    /// How both inputs are read.
-    pub fill: FillRule,
-    /// The contours of the first operand to work on. Default: all.
-    pub contours: Option<Vec<usize>>,
+options! {
+    /// The options of [`combine`](crate::combine()).
+    pub struct Combine {
+        /// How the two inks combine.
+        pub op: BooleanOp,
+        /// The second operand: one for all masters, or one for each.
+        pub operands: Vec<Outline> [required],
+        /// What counts as ink in the input.
+        pub fill: FillRule,
+        /// The indices of the contours to work on. Default: all.
+        pub contours: Option<Vec<usize>>,
+    }
 }
 
 impl Combine {

@@ -1,5 +1,7 @@
 //! The options of [`convert`](crate::convert()).
 
+use crate::options::{option_values, options};
+
 /// The degree of a curve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -13,14 +15,14 @@ pub enum Degree {
     Quadratic,
 }
 
-/// The options of [`convert`](crate::convert()).
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Convert {
-    /// The degree that all curves get.
-    pub to: Degree,
-    /// How far the outline may move. Default 1 unit per 1,000 of em, and less near a hairline.
-    pub tolerance: Option<f64>,
+option_values!(choices: Degree);
+
+options! {
+    /// The options of [`convert`](crate::convert()).
+    pub struct Convert {
+        /// The curves of the result.
+        pub to: Degree [required],
+        /// How far the outline may move. Default: 1 per 1,000 of em, and less near a hairline.
+        pub tolerance: Option<f64>,
+    }
 }

@@ -1,6 +1,7 @@
 //! The options of [`delete_points`](crate::delete_points()).
 
 use crate::PointId;
+use crate::options::{option_values, options};
 
 /// What a deletion preserves.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,14 +16,14 @@ pub enum Keep {
     Area,
 }
 
-/// The options of [`delete_points`](crate::delete_points()).
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct DeletePoints {
-    /// The on-curve points to delete, in any order.
-    pub points: Vec<PointId>,
-    /// What to preserve.
-    pub keep: Keep,
+option_values!(choices: Keep);
+
+options! {
+    /// The options of [`delete_points`](crate::delete_points()).
+    pub struct DeletePoints {
+        /// The on-curve points to delete, in any order.
+        pub points: Vec<PointId> [required],
+        /// What to preserve.
+        pub keep: Keep,
+    }
 }

@@ -2,52 +2,43 @@
 
 use kurbo::Point;
 
-use crate::sweep::options::MITER_LIMIT;
+use crate::options::options;
 use crate::{Amount, Join};
 
-/// The options of [`embolden`](crate::embolden()), and the metrics that it keeps.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Embolden {
-    /// How much thicker vertical stems get; thinner if negative.
-    pub x: Amount,
-    /// How much thicker horizontal strokes get; thinner if negative.
-    pub y: Amount,
-    /// The glyph's advance. Without it the glyph is taken to have one that no ink reaches.
-    pub advance: Option<Amount>,
-    /// Grow into the side bearings, so that the advance stays.
-    pub keep_advance: bool,
-    /// The font's x-height. Default: half the em.
-    pub x_height: Option<Amount>,
-    /// The font's cap height.
-    pub cap_height: Option<Amount>,
-    /// Keep the baseline, the heights and their overshoots. Default true.
-    pub keep_heights: bool,
-    /// The shape of the corners that open up.
-    pub join: Join,
-    /// As [`Offset::miter_limit`](crate::Offset::miter_limit).
-    pub miter_limit: f64,
-    /// As [`Offset::tolerance`](crate::Offset::tolerance).
-    pub tolerance: Option<f64>,
+options! {
+    /// The options of [`embolden`](crate::embolden()), and the metrics that it keeps.
+    pub struct Embolden {
+        /// How much thicker vertical stems get; thinner if negative.
+        pub x: Amount,
+        /// How much thicker horizontal strokes get; thinner if negative.
+        pub y: Amount,
+        /// The glyph's advance. Default: the glyph's own if it is known, or else one that no ink
+        /// reaches.
+        pub advance: Option<Amount>,
+        /// Grow into the side bearings, so that the advance stays. It is on by itself in a font
+        /// that is known to be fixed-pitch.
+        pub keep_advance: bool,
+        /// The x-height. Default: the font's if it is known, or else half the em.
+        pub x_height: Option<Amount>,
+        /// The cap height. Default: the font's if it is known.
+        pub cap_height: Option<Amount>,
+        /// Keep the baseline, the heights and their overshoots.
+        pub keep_heights: bool = true,
+        /// The shape of outer corners.
+        pub join: Join,
+        /// How far a miter may reach from its corner, in multiples of the distance that the edges
+        /// move; at least 1.
+        pub miter_limit: f64 = 4.0,
+        /// How far the result may lie from the true shape. Default: 0.25 per 1,000 of em, and less
+        /// near a hairline.
+        pub tolerance: Option<f64>,
+    }
 }
 
 impl Embolden {
     /// The default options with these amounts.
     pub fn by(x: impl Into<Amount>, y: impl Into<Amount>) -> Self {
-        Self {
-            x: x.into(),
-            y: y.into(),
-            advance: None,
-            keep_advance: false,
-            x_height: None,
-            cap_height: None,
-            keep_heights: true,
-            join: Join::Miter,
-            miter_limit: MITER_LIMIT,
-            tolerance: None,
-        }
+        Self::default().x(x).y(y)
     }
 
     /// What to add to a master's advance: `x`, or nothing if the advance is kept or zero.
@@ -69,11 +60,5 @@ impl Embolden {
 
     fn advance_of(&self, master: usize) -> Option<f64> {
         self.advance.as_ref()?.of(master)
-    }
-}
-
-impl Default for Embolden {
-    fn default() -> Self {
-        Self::by(0.0, 0.0)
     }
 }

@@ -1,17 +1,19 @@
 //! The options of [`insert_point`](crate::insert_point()).
 
-/// The options of [`insert_point`](crate::insert_point()).
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
-#[non_exhaustive]
-pub struct InsertPoint {
-    /// The index of the contour.
-    pub contour: usize,
-    /// The index in [`Contour::segments`](crate::Contour::segments).
-    pub segment: usize,
-    /// The parameter on that segment, between 0 and 1.
-    pub t: f64,
+use crate::options::options;
+
+options! {
+    without_defaults
+    /// The options of [`insert_point`](crate::insert_point()).
+    pub struct InsertPoint {
+        /// The index of the contour.
+        pub contour: usize [required],
+        /// The index of the segment. Segment 0 starts at the contour's first on-curve point, and
+        /// each quadratic counts as one.
+        pub segment: usize [required],
+        /// The parameter on that segment, between 0 and 1.
+        pub t: f64 [required],
+    }
 }
 
 impl InsertPoint {

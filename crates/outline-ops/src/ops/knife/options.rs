@@ -2,18 +2,17 @@
 
 use kurbo::Point;
 
+use crate::options::options;
 use crate::{Contour, ContourPoint, Outline, PointKind};
 
-/// The options of [`knife`](crate::knife).
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Knife {
-    /// The lines or curves to cut along, open or closed.
-    pub path: Outline,
-    /// The contours to work on. Default: all.
-    pub contours: Option<Vec<usize>>,
+options! {
+    /// The options of [`knife`](crate::knife()).
+    pub struct Knife {
+        /// The lines or curves to cut along, open or closed.
+        pub path: Outline [required],
+        /// The indices of the contours to work on. Default: all.
+        pub contours: Option<Vec<usize>>,
+    }
 }
 
 impl Knife {

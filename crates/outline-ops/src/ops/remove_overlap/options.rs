@@ -1,15 +1,14 @@
 //! The options of [`remove_overlap`](crate::remove_overlap()).
 
 use crate::FillRule;
+use crate::options::options;
 
-/// The options of [`remove_overlap`](crate::remove_overlap).
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct RemoveOverlap {
-    /// How the input is read.
-    pub fill: FillRule,
-    /// The contours to work on. Default: all.
-    pub contours: Option<Vec<usize>>,
+options! {
+    /// The options of [`remove_overlap`](crate::remove_overlap()).
+    pub struct RemoveOverlap {
+        /// What counts as ink in the input.
+        pub fill: FillRule,
+        /// The indices of the contours to work on. Default: all.
+        pub contours: Option<Vec<usize>>,
+    }
 }
