@@ -7,15 +7,15 @@
 //! ```
 //!
 //! The cubics with the right area lie on a hyperbola in `(a, b)`. Along it, the moment about the
-//! chord's middle gives a quartic in either arm.
+//! chord's middle gives a quartic in either arm (Levien, "Fitting cubic Bézier curves", 2021).
 
 use arrayvec::ArrayVec;
 use kurbo::Vec2;
 use polycool::Poly;
 
 use crate::Run;
-use crate::curve::length;
 use crate::roots::roots;
+use crate::vector::length;
 
 /// The lengths of the two handles.
 pub(crate) type Arms = [f64; 2];
@@ -57,7 +57,7 @@ struct Candidate {
 
 /// What the moment's miss does at a place on the hyperbola.
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum SolutionKind {
     Root,
     /// It comes closest to zero without getting there.
     NearMiss,
@@ -138,7 +138,10 @@ impl Equations {
 
     /// The places at which the moment is right or turns, found by the quartic in the first arm.
     /// The arms are measured from `origin`, near which the most digits are kept.
-    fn places(&self, origin @ [a0, b0]: Arms) -> impl Iterator<Item = (Arms, Place)> + use<> {
+    fn places(
+        &self,
+        origin @ [a0, b0]: Arms,
+    ) -> impl Iterator<Item = (Arms, SolutionKind)> + use<> {
         let [aa, bb, ab, a1, b1] = self.conic();
         let constant = (aa * a0 + ab * b0 + a1) * a0 + (bb * b0 + b1) * b0 - self.along;
         let (a1, b1) = (a1 + 2.0 * aa * a0 + ab * b0, b1 + 2.0 * bb * b0 + ab * a0);
@@ -161,10 +164,10 @@ impl Equations {
         inflections.retain(|a| (range[0]..range[1]).contains(a));
         let turns = roots(&slope, &inflections, range);
         let crossings = roots(&quartic, &turns, range).into_iter();
-        let mut found: ArrayVec<_, 7> = crossings.map(|a| (a, Place::Root)).collect();
+        let mut found: ArrayVec<_, 7> = crossings.map(|a| (a, SolutionKind::Root)).collect();
         for turn in turns {
             if quartic.eval(turn) * bend.eval(turn) < 0.0 {
-                found.push((turn, Place::BetweenRoots));
+                found.push((turn, SolutionKind::BetweenRoots));
                 continue;
             }
             // The moment is the quartic over the denominator squared, and turns a little aside.
@@ -173,8 +176,8 @@ impl Equations {
                 a - (rise * d - 2.0 * d1 * quartic.eval(a)) / (bend.eval(a) * d - d1 * rise)
             };
             let moved = step(step(step(turn)));
-            let is_settled = (step(moved) - moved).abs() < 1e-4;
-            found.push((if is_settled { moved } else { turn }, Place::NearMiss));
+            let has_converged = (step(moved) - moved).abs() < 1e-4;
+            found.push((if has_converged { moved } else { turn }, SolutionKind::NearMiss));
         }
         found
             .into_iter()
@@ -263,10 +266,10 @@ impl Equations {
                     continue;
                 }
                 let raw = self.candidate([[first, second], [second, first]][side]);
-                if place != Place::Root && raw.miss < self.rounding() {
+                if place != SolutionKind::Root && raw.miss < self.rounding() {
                     // A double root, as every cubic with a cusp is, keeps its digits here.
                     found.push((raw.arms, raw.miss / 128.0));
-                } else if place != Place::BetweenRoots {
+                } else if place != SolutionKind::BetweenRoots {
                     // Of three roots round a rounded quadratic, the outer two are further from it
                     // by a square root.
                     let Candidate { arms, miss } = improved(raw);
@@ -292,7 +295,7 @@ impl Equations {
     }
 
     /// Arms that give the area but ignore the moment: equal ones, and one of them alone.
-    pub fn makeshifts(&self) -> impl Iterator<Item = Arms> {
+    pub fn area_only_fits(&self) -> impl Iterator<Item = Arms> {
         let rise = 2.0 * self.chord * (self.sin[0] + self.sin[1]);
         let equal = Poly::new([-self.area, rise, -self.turn]).roots().into_iter().map(|a| [a, a]);
         equal

@@ -7,9 +7,9 @@ use arrayvec::ArrayVec;
 use kurbo::CubicBez;
 
 use crate::arms::{Arms, Equations, LONGEST_ARM};
-use crate::curve::length;
 use crate::descent::{Descent, admissible, has_foreign_knot};
 use crate::fit::try_candidates;
+use crate::vector::length;
 use crate::{Fit, Run};
 
 /// Descent hardly ever divides a distance by more than this, so a start that is this much worse
@@ -110,7 +110,7 @@ fn search(run: &Run, enough: f64, limit: f64) -> Fit {
         explore(&mut best, &equations.with_one_arm(NEAR_WALL));
     }
     if best.distance > (FAIR * size).min(limit) {
-        let is_plain = limit.is_finite() || run.legs().is_some();
+        let is_plain = limit.is_finite() || run.to_apex().is_some();
         explore(&mut best, &FAR_FROM_THE_AREA[..if is_plain { 1 } else { 4 }]);
     }
     best

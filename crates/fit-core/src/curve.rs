@@ -1,6 +1,8 @@
-//! One segment of any degree, as a cubic polynomial.
+//! One segment of any degree: its arms, its tangents, and its form as a cubic polynomial.
 
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
+
+use crate::vector::length;
 
 /// The segment as a cubic with the same parameter. Unlike kurbo's, a line's has even handles.
 pub fn to_cubic(segment: PathSeg) -> CubicBez {
@@ -26,8 +28,48 @@ pub fn end_tangents(segment: impl Into<PathSeg>) -> Option<[Vec2; 2]> {
     Some([start, -direction(cubic.p3, points.into_iter().rev(), least).unwrap_or(-start)])
 }
 
-pub(crate) fn control_points(cubic: &CubicBez) -> [Point; 4] {
+/// From a segment's start to the first control point that differs from it. Zero for a mere point.
+#[inline]
+pub fn start_arm(segment: PathSeg) -> Vec2 {
+    let arm = |from: Point, others: &[Point]| {
+        others.iter().find(|other| **other != from).map_or(Vec2::ZERO, |other| *other - from)
+    };
+    match segment {
+        PathSeg::Line(line) => line.p1 - line.p0,
+        PathSeg::Quad(quad) => arm(quad.p0, &[quad.p1, quad.p2]),
+        PathSeg::Cubic(cubic) => arm(cubic.p0, &[cubic.p1, cubic.p2, cubic.p3]),
+    }
+}
+
+/// To a segment's end from the last control point that differs from it. Zero for a mere point.
+#[inline]
+pub fn end_arm(segment: PathSeg) -> Vec2 {
+    -start_arm(segment.reverse())
+}
+
+/// The signed curvatures at the start and the end; a turn to the left is positive. At a handle of
+/// no length the curvature is not finite.
+pub fn end_curvatures(cubic: &CubicBez) -> [f64; 2] {
+    let [first, middle, last] = legs(cubic);
+    [(first.cross(middle), first), (middle.cross(last), last)]
+        .map(|(bend, arm)| (2.0 / 3.0) * bend / (arm.hypot2() * length(arm)))
+}
+
+/// The four control points, in order.
+#[inline]
+pub fn control_points(cubic: &CubicBez) -> [Point; 4] {
     [cubic.p0, cubic.p1, cubic.p2, cubic.p3]
+}
+
+/// The three sides of the control polygon.
+#[inline]
+pub fn legs(cubic: &CubicBez) -> [Vec2; 3] {
+    [cubic.p1 - cubic.p0, cubic.p2 - cubic.p1, cubic.p3 - cubic.p2]
+}
+
+/// The length of the control polygon, which is at least that of the curve.
+pub fn polygon_length(cubic: &CubicBez) -> f64 {
+    legs(cubic).into_iter().map(length).sum()
 }
 
 /// The largest absolute coordinate, to which rounding errors are proportional.
@@ -50,32 +92,43 @@ pub(crate) fn direction(
     Some(step / length(step))
 }
 
-/// The length of a vector, without the slow care for overflow that `hypot` takes.
-pub(crate) fn length(vector: Vec2) -> f64 {
-    vector.hypot2().sqrt()
-}
-
 /// The weights of a cubic's control points.
-pub(crate) fn bernstein(t: f64) -> [f64; 4] {
+#[inline]
+pub fn bernstein(t: f64) -> [f64; 4] {
     let s = 1.0 - t;
     [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t]
 }
 
 /// A cubic in powers of its parameter, which is the fastest form to evaluate.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Curve(pub [Vec2; 4]);
+pub struct PowerCubic(pub [Vec2; 4]);
 
-impl Curve {
+impl PowerCubic {
+    /// The same curve with the same parameter.
+    #[inline]
     pub fn new(cubic: &CubicBez) -> Self {
         let (a, b, c) = (cubic.p1 - cubic.p0, cubic.p2 - cubic.p1, cubic.p3 - cubic.p2);
         Self([cubic.p0.to_vec2(), 3.0 * a, 3.0 * (b - a), (c - b) - (b - a)])
     }
 
+    /// The position.
+    #[inline]
     pub fn at(&self, t: f64) -> Point {
         let [a, b, c, d] = self.0;
         ((a + t * b) + (t * t) * (c + t * d)).to_point()
     }
 
+    /// The position and the first derivative.
+    #[inline]
+    pub fn motion(&self, t: f64) -> (Point, Vec2) {
+        let [a, b, c, d] = self.0;
+        let inner = c + t * d;
+        let outer = b + t * inner;
+        ((a + t * outer).to_point(), outer + t * (inner + t * d))
+    }
+
+    /// The first derivative.
+    #[inline]
     pub fn velocity(&self, t: f64) -> Vec2 {
         let [_, b, c, d] = self.0;
         b + t * (2.0 * c + (3.0 * t) * d)
@@ -88,10 +141,11 @@ impl Curve {
     }
 
     /// One short Gauss–Newton step from `t` towards the nearest point, without a branch.
+    #[inline]
     pub fn step_towards(&self, point: Point, t: f64) -> f64 {
         const LONGEST_STEP: f64 = 0.05;
-        let velocity = self.velocity(t);
-        let step = (point - self.at(t)).dot(velocity) / (velocity.hypot2() + f64::MIN_POSITIVE);
+        let (at, velocity) = self.motion(t);
+        let step = (point - at).dot(velocity) / (velocity.hypot2() + f64::MIN_POSITIVE);
         step.clamp(-LONGEST_STEP, LONGEST_STEP)
     }
 

@@ -1,26 +1,22 @@
 //! The bottom of one valley of the distance between a run and a cubic.
 //!
-//! Each step is a linear program that lowers the largest distance of samples of the run.
-
-use kurbo::Point;
+//! Each step is a linear program that lowers the largest distance of samples of the run, within
+//! a trust region (Madsen, 1975).
 
 use crate::arms::{Arms, Equations, LONGEST_ARM};
-use crate::curve::{Curve, bernstein, length};
+use crate::curve::{PowerCubic, bernstein};
 use crate::minimax::{Row, minimax};
-use crate::track::Single;
+use crate::samples::Samples;
+use crate::vector::length;
 use crate::{Fit, Run};
 
 /// The density of samples. The error has about four lobes, whose peaks this finds to 2%.
 const DENSITY: f64 = 12.0;
 
 /// Lengthens an arm that is too short to show its tangent, unless the run's own is as short.
-/// If the run asks for tidy arms, it makes them so.
 pub(crate) fn admissible(run: &Run, [a, b]: Arms) -> Arms {
     /// As a share of the run's length. More would cost distance.
     const SHORTEST: f64 = 0.002;
-    if let Some([low, high]) = run.tidy_arms {
-        return [a.clamp(low[0], high[0]), b.clamp(low[1], high[1])];
-    }
     let own = [run.cubics[0].p1 - run.start(), run.end() - run.cubics[run.cubics.len() - 1].p2];
     let [least_a, least_b] =
         own.map(|handle| (length(handle) - run.resolution()).clamp(0.0, SHORTEST * run.size()));
@@ -29,7 +25,7 @@ pub(crate) fn admissible(run: &Run, [a, b]: Arms) -> Arms {
 
 /// Whether the cubic has a loop or a cusp, although the run turns too little for one.
 pub(crate) fn has_foreign_knot(run: &Run, arms: Arms) -> bool {
-    Curve::new(&run.cubic(arms)).is_knotted() && run.turning() <= std::f64::consts::PI + 1e-6
+    PowerCubic::new(&run.cubic(arms)).is_knotted() && run.turning() <= std::f64::consts::PI + 1e-6
 }
 
 pub(crate) struct Descent<'a> {
@@ -43,33 +39,12 @@ pub(crate) struct Descent<'a> {
     is_wary: bool,
 }
 
-/// Points of a run, each with the share of its length that lies before.
-type Samples = Vec<(Point, f64)>;
-
-/// About `density` samples spread by length, and as many again by segment.
-fn sample(run: &Run, density: f64) -> Samples {
-    let (track, size) = (run.track(), run.size());
-    // A run of very many segments is sampled at some of its joints only.
-    let stride = run.cubics.len().div_ceil(6 * density as usize);
-    let mut samples = Vec::with_capacity(3 * density as usize);
-    for index in (0..run.cubics.len()).step_by(stride) {
-        let first = index as f64;
-        let share = (track.length_to(first + 1.0) - track.length_to(first)) / size;
-        let count = (density * (share + 1.0 / track.end())).ceil();
-        for step in usize::from(index == 0)..count as usize {
-            let at = first + step as f64 / count;
-            samples.push((track.at(at), track.length_to(at) / size));
-        }
-    }
-    samples
-}
-
 impl<'a> Descent<'a> {
     pub fn new(run: &'a Run) -> Self {
         Self {
             run,
             equations: Equations::new(run),
-            samples: sample(run, DENSITY),
+            samples: Samples::new(run, DENSITY),
             bottoms: Vec::new(),
             is_wary: false,
         }
@@ -103,61 +78,42 @@ impl<'a> Descent<'a> {
         };
         let mut best = found;
         for &(density, is_wary) in passes {
-            let samples = sample(run, density);
+            let samples = Samples::new(run, density);
             let mut again = Self { samples, bottoms: Vec::new(), is_wary, ..*self };
             let (bottom, sampled) = again.bottom(arms, enough, goal)?;
             let refined = measured(bottom);
             if refined.distance < best.distance {
                 (best, arms) = (refined, bottom);
             }
-            let is_settled = density == FINE_DENSITY && best.distance <= MISSED_PEAK * sampled;
-            if is_settled || best.distance <= enough || sampled > goal {
+            let has_converged = density == FINE_DENSITY && best.distance <= MISSED_PEAK * sampled;
+            if has_converged || best.distance <= enough || sampled > goal {
                 break;
             }
         }
         Some(best)
     }
 
-    /// Slides the feet to the nearest points of a cubic, and fills in each sample's signed
-    /// distance and its slopes. Returns the largest. All is in units of the run's length.
+    /// Like [`Samples::measure`], with rows for the way back if the descent is wary.
     fn measure(&self, arms: Arms, feet: &mut [f64], rows: &mut [Row]) -> f64 {
-        /// Feet stay just short of the ends, where a handle of no length leaves no direction.
-        const INSIDE: f64 = 1e-6;
-        let size = self.run.size();
-        let cubic = self.run.cubic(arms.map(|arm| arm * size));
-        let curve = Curve::new(&cubic);
-        let [start, end] = self.run.tangents;
-        // Two steps for all feet at once, which the processor overlaps, leave little to do singly.
-        for _ in 0..2 {
-            for (&(point, _), foot) in self.samples.iter().zip(feet.iter_mut()) {
-                *foot = (*foot + curve.step_towards(point, *foot)).clamp(INSIDE, 1.0 - INSIDE);
-            }
-        }
-        let mut largest: f64 = 0.0;
-        for ((&(point, _), foot), row) in self.samples.iter().zip(feet).zip(&mut *rows) {
-            let (t, gap) = curve.project(point, *foot, INSIDE, 1.0 - INSIDE);
-            let velocity = curve.velocity(t);
-            let along = velocity / length(velocity).max(f64::MIN_POSITIVE);
-            let [_, first, second, _] = bernstein(t);
-            let error = (gap.sqrt() / size).copysign(velocity.cross(curve.at(t) - point));
-            (*foot, *row) = (t, [error, first * along.cross(start), -second * along.cross(end)]);
-            largest = largest.max(error.abs());
-        }
+        let mut largest = self.samples.measure(self.run, arms, feet, rows);
         if self.is_wary {
-            self.measure_back(&curve, &mut rows[self.samples.len()..]);
+            let size = self.run.size();
+            let cubic = self.run.cubic(arms.map(|arm| arm * size));
+            self.measure_back(&PowerCubic::new(&cubic), &mut rows[feet.len()..]);
             largest = largest.max(self.run.distance_to_cubic(&cubic, f64::INFINITY) / size);
         }
         largest
     }
 
     /// Fills in the distances from the run, and their slopes, of points spread along a cubic.
-    fn measure_back(&self, curve: &Curve, rows: &mut [Row]) {
+    fn measure_back(&self, curve: &PowerCubic, rows: &mut [Row]) {
         let (track, size, [start, end]) = (self.run.track(), self.run.size(), self.run.tangents);
         let step = 1.0 / rows.len() as f64;
         for (index, row) in rows.iter_mut().enumerate() {
             let t = (index as f64 + 0.5) * step;
             let (point, [_, first, second, _]) = (curve.at(t), bernstein(t));
-            let gaps = self.samples.iter().map(|(at, share)| (at.distance_squared(point), *share));
+            let gaps =
+                self.samples.0.iter().map(|(at, share)| (at.distance_squared(point), *share));
             let (_, share) = gaps.fold((f64::MAX, 0.0), |a, b| if b.0 < a.0 { b } else { a });
             let (foot, _) = track.project(point, track.at_length(share * size), 0.0, track.end());
             let leash = point - track.at(foot);
@@ -175,10 +131,7 @@ impl<'a> Descent<'a> {
         /// Arms this near to a known bottom are on their way to it.
         const SAME_VALLEY: f64 = 0.03;
         let size = self.run.size();
-        let single = Single::new(&self.run.cubic(start));
-        let track = single.track();
-        let guess = |&(_, share): &(Point, f64)| track.at_length(share * track.length());
-        let mut feet: Vec<f64> = self.samples.iter().map(guess).collect();
+        let mut feet = self.samples.feet_on(&self.run.cubic(start));
         let mut rows = vec![[0.0; 3]; feet.len() * (1 + usize::from(self.is_wary))];
         let (mut new_feet, mut new_rows) = (feet.clone(), rows.clone());
         let mut arms = start.map(|arm| arm / size);

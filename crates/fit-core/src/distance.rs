@@ -1,4 +1,4 @@
-//! A guaranteed bound on the Fréchet distance.
+//! A guaranteed bound on the Fréchet distance (Alt and Godau, 1995).
 //!
 //! Any way of walking two curves forwards together bounds the distance from above. The walk is
 //! pinned at points that project onto each other. Between two pins it is a polynomial, so that the
@@ -8,9 +8,10 @@
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
 use crate::Run;
-use crate::curve::{Curve, control_points, length};
+use crate::curve::{PowerCubic, control_points};
 use crate::run::durations;
-use crate::track::{Single, Track};
+use crate::track::{CubicTrack, Track};
+use crate::vector::length;
 
 /// How closely a distance is wanted.
 #[derive(Clone, Copy)]
@@ -62,7 +63,7 @@ impl Run {
     /// The distance of a cubic from the run, if it is at most `limit`; otherwise more than that.
     pub(crate) fn distance_to_cubic(&self, cubic: &CubicBez, limit: f64) -> f64 {
         let precision = Precision { slack: 5e-3, enough: 0.0, limit };
-        let single = Single::new(cubic);
+        let single = CubicTrack::new(cubic);
         let projected = self.distance_to(single.track(), precision);
         if projected <= self.resolution() {
             return projected;
@@ -78,7 +79,7 @@ impl Run {
     }
 }
 
-/// The stretch of each track between two pins.
+/// The range of each track between two pins.
 type Cell = [[f64; 2]; 2];
 
 fn bound(tracks: [Track; 2], precision: Precision) -> f64 {
@@ -123,13 +124,13 @@ fn bound(tracks: [Track; 2], precision: Precision) -> f64 {
     proven.sqrt()
 }
 
-/// The middle one of the joints strictly inside a stretch.
+/// The middle one of the joints strictly inside a range.
 fn inner_joint([from, to]: [f64; 2]) -> Option<f64> {
     let first = f64::from(from as u32 + 1);
     (first < to).then(|| f64::from((0.5 * (first + to - 0.5)) as u32).max(first))
 }
 
-/// Pins a joint, or the middle of the longer stretch, to the other track. Returns the parameters
+/// Pins a joint, or the middle of the longer range, to the other track. Returns the parameters
 /// on both, and the squared leash.
 fn pin(tracks: [Track; 2], cell: Cell, joint: Option<(usize, f64)>) -> ([f64; 2], f64) {
     /// A pin between opposite directions counts as this share of the cell further off.
@@ -162,7 +163,7 @@ fn pin(tracks: [Track; 2], cell: Cell, joint: Option<(usize, f64)>) -> ([f64; 2]
     (if side == 0 { [at, found] } else { [found, at] }, gap)
 }
 
-/// The control points of a stretch without joints.
+/// The control points of a range without joints.
 fn piece(track: Track, [from, to]: [f64; 2]) -> [Point; 4] {
     let index = track.index(from);
     track.curves[index].part(from - index as f64, to - index as f64)
@@ -182,7 +183,7 @@ fn pin_halfway([a, b]: &[[Point; 4]; 2]) -> Option<([f64; 2], f64)> {
     // In powers of the parameter's distance from the middle.
     let centred = |&[p0, p1, p2, p3]: &[Point; 4]| {
         let (bend, twist) = (1.5 * ((p3 - p2) - (p1 - p0)), (p3 - p0) - 3.0 * (p2 - p1));
-        Curve([p0.midpoint(p3).to_vec2() - 0.25 * bend, (p3 - p0) - 0.25 * twist, bend, twist])
+        PowerCubic([p0.midpoint(p3).to_vec2() - 0.25 * bend, (p3 - p0) - 0.25 * twist, bend, twist])
     };
     // Round a tight turn, the outer curve projects onto the inner and not the other way.
     let is_swapped = (b[3] - b[0]).hypot2() > 1.1 * (a[3] - a[0]).hypot2();
@@ -243,7 +244,7 @@ fn paced(points: [Point; 4], halfway: f64) -> [Point; 7] {
     [p0, q0, p1.lerp(r0, 0.8), q1.lerp(r0.lerp(r1, m), 0.4), p2.lerp(r1, 0.8), q2, p3]
 }
 
-/// The squared leash of a walk that keeps level along the chord. It settles straight curves at
+/// The squared leash of a walk that keeps abreast along the chord. It decides straight curves at
 /// once, however differently they are paced.
 fn leash_along_chord([a, b]: [[Point; 4]; 2]) -> f64 {
     let chord = a[3] - a[0];

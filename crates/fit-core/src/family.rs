@@ -9,13 +9,15 @@ use std::cell::OnceCell;
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
 use crate::arms::{Arms, LONGEST_ARM};
-use crate::curve::{bernstein, control_points, length, to_cubic};
+use crate::curve::{bernstein, control_points, to_cubic};
 use crate::descent::{Descent, admissible};
 use crate::distance::Precision;
 use crate::linear::LeastSquares;
+use crate::natural::{Choice, choose};
 use crate::quadratic::fit_spline;
-use crate::run::{Effort, durations};
-use crate::track::Single;
+use crate::run::{KnotSpacing, durations};
+use crate::track::CubicTrack;
+use crate::vector::length;
 use crate::{Error, Fit, Metric, QuadraticFit, Run, closest, fit, fit_candidates, fit_within};
 
 /// One run in every master of a family.
@@ -123,45 +125,55 @@ impl<'a> Family<'a> {
         self.parametrisations(&own).find_map(together).ok_or(Miss::Drift)
     }
 
-    /// The cubics to draw, of all that are [`within`](Self::within) these bounds: the closest,
-    /// unless others with tidy handles are nearly as close.
-    ///
-    /// The closest cubic often has one handle of next to no length and one that reaches past the
-    /// other's tangent. That is hard to edit, and rounding takes the short one's direction.
+    /// Like [`natural`](crate::natural()), with the masters choosing alike. If the shapes between
+    /// them would move by more than `drift`, it is [`closest`](Self::closest) where that moves less.
+    pub fn natural(&self, drift: f64) -> FamilyFit {
+        let Some(found) = self.choose_alike(&|_| None, f64::INFINITY) else {
+            return self.closest();
+        };
+        let closest = (found.drift > drift).then(|| self.closest());
+        closest.filter(|closest| closest.drift < found.drift).unwrap_or(found)
+    }
+
+    /// Like [`natural_within`](crate::natural_within), with the masters choosing alike. It finds
+    /// cubics whenever [`within`](Self::within) does.
+    pub fn natural_within(&self, tolerances: &[f64], drift: f64) -> Result<FamilyFit, Miss> {
+        let tolerance = |master: usize| Some(tolerances.get(master).copied().unwrap_or(0.0));
+        let found = self.choose_alike(&tolerance, drift).filter(|found| found.drift <= drift);
+        found.map_or_else(|| self.within(tolerances, drift), Ok)
+    }
+
+    /// Each master chooses alone, and then again with a pull towards the masters' mean balance.
+    fn choose_alike(
+        &self,
+        tolerance: &dyn Fn(usize) -> Option<f64>,
+        limit: f64,
+    ) -> Option<FamilyFit> {
+        /// Balances that differ by less look alike, and blend without harm.
+        const ALIKE: f64 = 0.05;
+        let masters = self.runs.iter().enumerate();
+        let mut choices: Vec<Choice> = masters
+            .map(|(master, run)| choose(run, tolerance(master), None))
+            .collect::<Option<_>>()?;
+        let mean = choices.iter().map(|choice| choice.balance).sum::<f64>() / choices.len() as f64;
+        for (master, choice) in choices.iter_mut().enumerate() {
+            if !choice.is_recovered && (choice.balance - mean).abs() > ALIKE {
+                *choice =
+                    choose(&self.runs[master], tolerance(master), Some(mean)).unwrap_or(*choice);
+            }
+        }
+        Some(self.measured(choices.iter().map(|choice| choice.fit).collect(), limit))
+    }
+
+    /// The former name of [`natural_within`](Self::natural_within).
     pub fn finest(&self, tolerances: &[f64], drift: f64) -> Result<FamilyFit, Miss> {
-        /// The share of the tolerance that tidy handles may cost.
-        const PRICE: f64 = 0.35;
-        let passable = self.within(tolerances, drift)?;
-        let passes = |found: &FamilyFit| {
-            let mut masters = found.fits.iter().zip(tolerances);
-            found.drift <= drift && masters.all(|(fit, bound)| fit.distance <= *bound)
-        };
-        let best = Some(self.closest()).filter(passes).unwrap_or(passable);
-        let is_welcome = |(fit, run): (&Fit, &Run)| {
-            let CubicBez { p0, p1, p2, p3 } = fit.cubic;
-            let (arms, [low, high]) = ([length(p1 - p0), length(p3 - p2)], tidy_arms(run));
-            // What matches the run exactly is the designer's own cubic.
-            fit.distance <= run.resolution()
-                || (0..2).all(|k| (low[k]..=high[k]).contains(&arms[k]))
-        };
-        if best.fits.iter().zip(&self.runs).all(is_welcome) {
-            return Ok(best);
-        }
-        let mut held = self.clone();
-        for (run, fit) in held.runs.iter_mut().zip(&best.fits) {
-            run.tidy_arms = (fit.distance > run.resolution()).then(|| tidy_arms(run));
-        }
-        let tidy = held.closest();
-        let mut masters = tidy.fits.iter().zip(&best.fits).zip(tolerances);
-        let is_cheap =
-            masters.all(|((tidy, best), bound)| tidy.distance <= best.distance + PRICE * bound);
-        Ok(if is_cheap && passes(&tidy) { tidy } else { best })
+        self.natural_within(tolerances, drift)
     }
 
     /// Like [`quadratics`](crate::quadratics), with handles that correspond between the masters.
     pub fn quadratics(&self, count: usize) -> impl Iterator<Item = QuadraticFit> {
-        let effort = Effort::new(&self.runs);
-        self.runs.iter().map(move |run| fit_spline(run, &effort, count, 0.0))
+        let spacing = KnotSpacing::new(&self.runs);
+        self.runs.iter().map(move |run| fit_spline(run, &spacing, count, 0.0))
     }
 
     /// The drift of any replacement that has the same number of segments in each master. Beyond
@@ -240,7 +252,7 @@ impl<'a> Family<'a> {
         let useful = others.filter(move |other| other.distance < USELESS * fit.distance).take(3);
         let samples = paced.clone();
         let projected = std::iter::once(fit).chain(useful).map(move |fit| {
-            let (single, from) = (Single::new(&fit.cubic), guide.track());
+            let (single, from) = (CubicTrack::new(&fit.cubic), guide.track());
             let onto = single.track();
             let foot = |&(at, _): &(f64, f64)| {
                 let share = from.length_to(at) / from.length().max(f64::MIN_POSITIVE);
@@ -250,14 +262,6 @@ impl<'a> Family<'a> {
         });
         std::iter::once(paced).chain(projected)
     }
-}
-
-/// The shortest and the longest arms that a designer would draw: a good part of the way to where
-/// the tangents meet and no further, or in proportion to the run if they do not meet.
-fn tidy_arms(run: &Run) -> [Arms; 2] {
-    let shares = |legs: Arms, shares: [f64; 2]| shares.map(|share| legs.map(|leg| share * leg));
-    run.legs()
-        .map_or_else(|| shares([run.size(); 2], [0.12, 0.9]), |legs| shares(legs, [0.3, 0.98]))
 }
 
 fn blend(weights: &[f64], cubic: &dyn Fn(usize) -> CubicBez) -> CubicBez {

@@ -3,13 +3,14 @@
 use kurbo::CubicBez;
 
 use crate::arms::{Arms, Equations, LONGEST_ARM};
-use crate::curve::{Curve, length};
+use crate::curve::PowerCubic;
 use crate::moments::GAUSS;
 use crate::run::durations;
+use crate::vector::length;
 use crate::{Run, nearest};
 
 /// A solution that is further off than this share of the run's length may be the one with a loop,
-/// or no good at all, so that makeshifts are worth measuring too.
+/// or no good at all, so that cubics that only have the area are worth measuring too.
 const POOR: f64 = 0.02;
 
 /// A cubic and its distance from the run that it was fitted to.
@@ -89,7 +90,7 @@ pub(crate) fn try_candidates(run: &Run, judge: &mut dyn FnMut(Arms) -> f64) {
             }
         }
         if best.is_none_or(|distance| distance > POOR * size) {
-            best = equations.makeshifts().map(&mut offer).last().or(best);
+            best = equations.area_only_fits().map(&mut offer).last().or(best);
         }
     }
     if best.is_none() && offer(thirds) > run.resolution() {
@@ -112,7 +113,7 @@ fn mean_distance(run: &Run, cubic: &CubicBez) -> f64 {
     let (mut sum, mut total) = (0.0, f64::MIN_POSITIVE);
     for (from, to) in [(&run.cubics[..], &[*cubic][..]), (&[*cubic][..], &run.cubics[..])] {
         let pieces = PIECES.div_ceil(from.len());
-        for curve in from.iter().map(Curve::new) {
+        for curve in from.iter().map(PowerCubic::new) {
             for (piece, (node, weight)) in (0..pieces).flat_map(|piece| GAUSS.map(|g| (piece, g))) {
                 let t = (piece as f64 + node) / pieces as f64;
                 let gaps = to.iter().filter_map(|other| nearest(*other, curve.at(t)).ok());

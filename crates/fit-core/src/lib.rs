@@ -6,6 +6,7 @@
 //! | To get | Call |
 //! |---|---|
 //! | The cubic with the run's area and moment | [`fit`] |
+//! | The cubic that a designer would draw | [`natural`], [`natural_within`] |
 //! | The closest cubic | [`closest`], [`fit_within`] |
 //! | The fewest cubics or quadratics within a tolerance | [`spline`], [`quadratic_spline`] |
 //! | A cubic or a spline through scattered points | [`fit_points`], [`fit_stroke`] |
@@ -23,27 +24,37 @@
 
 mod arms;
 mod closest;
-mod curve;
+#[doc(hidden)]
+pub mod curve;
 mod descent;
 mod distance;
 mod error;
 mod family;
 mod fit;
-mod linear;
+#[doc(hidden)]
+pub mod linear;
 mod minimax;
 mod moments;
+mod natural;
 mod nearest;
 mod partition;
 mod points;
 mod polyline;
 mod quadratic;
+mod recover;
 mod roots;
 pub mod ruler;
 mod run;
+mod samples;
 mod sort;
 mod source;
 mod spline;
+#[doc(hidden)]
+pub mod tension;
 mod track;
+mod valley;
+#[doc(hidden)]
+pub mod vector;
 
 pub use kurbo;
 
@@ -53,6 +64,7 @@ pub use distance::{distance, within};
 pub use error::Error;
 pub use fit::{Fit, Metric, fit, fit_candidates};
 pub use moments::Moments;
+pub use natural::{natural, natural_within};
 pub use nearest::{Nearest, nearest};
 pub use points::{Ends, PointFit, fit_points, fit_stroke};
 pub use quadratic::{QuadraticFit, quadratic_spline, quadratics};
@@ -60,10 +72,12 @@ pub use run::Run;
 pub use source::Source;
 pub use spline::{Piece, spline};
 
-// Shared with `outline-ops`, which asks for this very version. Any release may change them.
+// Shared with `outline-ops`, which asks for this very version. Any release may change them,
+// and the hidden modules too.
 #[doc(hidden)]
 pub use {
     family::{Family, FamilyFit, Miss},
+    natural::evened,
     partition::{fewer_spans, fewest_spans},
     polyline::Polyline,
     sort::{sort, sort_by, sort_by_key},

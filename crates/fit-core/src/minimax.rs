@@ -18,13 +18,13 @@ fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
-/// Solves within a box by the dual simplex method, which here is Remez's exchange. Returns the
-/// unknowns and the largest error.
+/// Solves within a box by the dual simplex method, which here is Remez's exchange (Stiefel, 1960).
+/// Returns the unknowns and the largest error.
 pub(crate) fn minimax(rows: &[Row], low: [f64; 2], high: [f64; 2]) -> ([f64; 2], f64) {
     /// A faint cost of the unknowns keeps the exchange from going in circles.
     const COST: [f64; 3] = [1e-13, 1.7e-13, 1.0];
-    /// The solution is taken once no error exceeds the level by more than this factor.
-    const SETTLED: f64 = 1.0005;
+    /// The solution is taken once no error exceeds the bound by more than this factor.
+    const CONVERGED: f64 = 1.0005;
     let walls = [
         Constraint { normal: [1.0, 0.0, 0.0], least: low[0] },
         Constraint { normal: [0.0, 1.0, 0.0], least: low[1] },
@@ -51,7 +51,7 @@ pub(crate) fn minimax(rows: &[Row], low: [f64; 2], high: [f64; 2]) -> ([f64; 2],
                         (worst, largest) = (row, error);
                     }
                 }
-                if largest.abs() <= SETTLED * x[2] {
+                if largest.abs() <= CONVERGED * x[2] {
                     break;
                 }
                 let [error, by_x, by_y] = worst.map(|term| term * largest.signum());
@@ -66,4 +66,45 @@ pub(crate) fn minimax(rows: &[Row], low: [f64; 2], high: [f64; 2]) -> ([f64; 2],
         basis[leaving] = entering;
     }
     ([0, 1].map(|k| x[k].max(low[k]).min(high[k])), x[2])
+}
+
+/// The same along one direction of the unknowns, for a step of at most `reach` either way.
+/// Returns the step and the largest error.
+///
+/// The largest error is convex in the step. A falling and a rising error enclose its minimum, and
+/// the worst error at their crossing takes the place of one of them.
+pub(crate) fn minimax_along(rows: &[Row], [x, y]: [f64; 2], reach: f64) -> (f64, f64) {
+    /// The crossing is taken once no error exceeds it by more than this factor.
+    const CONVERGED: f64 = 1.002;
+    // The worst error at a step, as the value at zero and the slope of its absolute value.
+    let worst = |step: f64| {
+        let (mut line, mut largest) = ((0.0, 0.0), 0.0_f64);
+        for &[error, by_x, by_y] in rows {
+            let slope = by_x * x + by_y * y;
+            if (error + slope * step).abs() > largest.abs() {
+                (line, largest) = ((error, slope), error + slope * step);
+            }
+        }
+        (line.0 * largest.signum(), line.1 * largest.signum())
+    };
+    let mut near = worst(0.0);
+    if near.1 == 0.0 {
+        return (0.0, near.0);
+    }
+    let mut step = -reach.copysign(near.1);
+    let mut far = worst(step);
+    let mut error = far.0 + far.1 * step;
+    for _ in 0..rows.len() {
+        if near.1 * far.1 >= 0.0 {
+            break;
+        }
+        step = (far.0 - near.0) / (near.1 - far.1);
+        let line = worst(step);
+        error = line.0 + line.1 * step;
+        if error <= CONVERGED * (near.0 + near.1 * step) {
+            break;
+        }
+        *(if line.1 * near.1 > 0.0 { &mut near } else { &mut far }) = line;
+    }
+    (step, error)
 }

@@ -13,7 +13,7 @@ pub struct Moments {
 }
 
 impl Moments {
-    /// In closed form, as the fan of thin triangles from the first point.
+    /// In closed form by Green's theorem, as the fan of thin triangles from the first point.
     pub(crate) fn of_cubics(cubics: &[CubicBez]) -> Self {
         let origin = cubics.first().map_or(Point::ZERO, |first| first.p0);
         let mut sum = Self::default();

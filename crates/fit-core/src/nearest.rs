@@ -3,7 +3,7 @@
 use kurbo::{CubicBez, ParamCurve, PathSeg, Point};
 use polycool::Poly;
 
-use crate::curve::{Curve, control_points, to_cubic};
+use crate::curve::{PowerCubic, control_points, to_cubic};
 use crate::error::{Error, check_points};
 use crate::roots::root_between;
 
@@ -53,7 +53,7 @@ pub(crate) fn nearest_parameter(cubic: &CubicBez, to: Point) -> f64 {
         0.4 * p3.dot(d1) + 0.6 * p2.dot(d2),
         p3.dot(d2),
     ];
-    let mut curve = Curve::new(cubic);
+    let mut curve = PowerCubic::new(cubic);
     curve.0[0] = p0;
     let [a, b, c, d] = curve.0;
     let quintic = Poly::new([
@@ -74,7 +74,8 @@ pub(crate) fn nearest_parameter(cubic: &CubicBez, to: Point) -> f64 {
     best.0
 }
 
-/// Halves the range until the signs of the Bézier coefficients show one root or none.
+/// Halves the range until the signs of the Bézier coefficients show one root or none (Schneider,
+/// "Solving the nearest-point-on-curve problem", 1990).
 fn minima(
     quintic: &Poly<6>,
     controls: [f64; 6],

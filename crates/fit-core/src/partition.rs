@@ -1,7 +1,7 @@
 //! Where to break a run, so that the fewest spans cover it.
 
 /// Up to this many steps every choice of breaks is weighed; beyond, each span is made as long as it
-/// can be. Stretches between a designer's corners and extrema are shorter, and polylines longer.
+/// can be. Runs between a designer's corners and extrema are shorter, and polylines longer.
 const EXHAUSTIVE: usize = 24;
 
 /// The stations from 0 to `steps` at which to break, both ends included, so that the fewest spans

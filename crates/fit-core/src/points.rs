@@ -1,14 +1,16 @@
 //! Least-squares fits to scattered points.
 //!
 //! The error of a point is its distance from the curve. Levenberg–Marquardt lowers the sum of
-//! squares, with each point free to slide along the curve, from several first guesses.
+//! squares, with each point free to slide along the curve, from several first guesses. The guesses
+//! are the linear fits of Plass and Stone (1983).
 
 use kurbo::{CubicBez, ParamCurve, Point, Vec2};
 
-use crate::curve::{Curve, bernstein, control_points, length};
+use crate::curve::{PowerCubic, bernstein, control_points};
 use crate::error::{Error, check_points};
 use crate::linear::LeastSquares;
 use crate::nearest::nearest_parameter;
+use crate::vector::length;
 use crate::{Polyline, fewest_spans};
 
 /// Where a cubic that is fitted to points starts and ends.
@@ -180,7 +182,7 @@ impl Problem<'_> {
 
     /// One step of Gauss–Newton. A miss along the curve counts `grip` times as much as one across.
     fn stepped(&self, cubic: &CubicBez, feet: &[f64], grip: f64, damping: f64) -> CubicBez {
-        let curve = Curve::new(cubic);
+        let curve = PowerCubic::new(cubic);
         let mut system = LeastSquares::new(8);
         for (&point, &t) in self.points.iter().zip(feet) {
             let (miss, velocity, weights) = (point - curve.at(t), curve.velocity(t), bernstein(t));

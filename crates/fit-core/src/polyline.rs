@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 
 use kurbo::{Point, Vec2};
 
-use crate::curve::length;
 use crate::error::{Error, check_points, check_tolerance};
 use crate::linear::LeastSquares;
+use crate::vector::{angle, length, unit};
 
 /// Within this many tolerances of a vertex, a turn may be jitter or the steps of pixels.
 const BLUR: f64 = 6.0;
@@ -261,14 +261,6 @@ impl Polyline {
 
 /// The most vertices on one side that are looked at, which keeps the time linear.
 const MOST_NEIGHBOURS: usize = 96;
-
-fn unit(vector: Vec2) -> Vec2 {
-    vector / length(vector).max(f64::MIN_POSITIVE)
-}
-
-fn angle(a: Vec2, b: Vec2) -> f64 {
-    a.cross(b).abs().atan2(a.dot(b))
-}
 
 /// The direction at zero of a least-squares polynomial, and the scatter across it.
 fn regression(window: &[(f64, Vec2)]) -> (Vec2, f64) {

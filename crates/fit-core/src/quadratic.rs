@@ -4,11 +4,11 @@ use std::slice::from_ref;
 
 use kurbo::{Point, QuadBez, Vec2};
 
-use crate::curve::length;
 use crate::distance::Precision;
 use crate::error::{Error, check_tolerance};
 use crate::linear::LeastSquares;
-use crate::run::Effort;
+use crate::run::KnotSpacing;
+use crate::vector::length;
 use crate::{Moments, Run};
 
 /// The most quadratics in a spline. A full circle needs this many for an error of 1e-11.
@@ -83,10 +83,10 @@ impl QuadraticFit {
 /// ```
 pub fn quadratic_spline(run: &Run, tolerance: f64) -> Result<QuadraticFit, Error> {
     check_tolerance(tolerance)?;
-    let effort = Effort::new(from_ref(run));
+    let spacing = KnotSpacing::new(from_ref(run));
     let mut count = 1;
     while count <= MOST_QUADRATICS {
-        let fit = fit_spline(run, &effort, count, tolerance);
+        let fit = fit_spline(run, &spacing, count, tolerance);
         if fit.distance <= tolerance && fit.keeps_tangents {
             return Ok(fit);
         }
@@ -99,14 +99,14 @@ pub fn quadratic_spline(run: &Run, tolerance: f64) -> Result<QuadraticFit, Error
 ///
 /// A single quadratic can have both tangents only if they meet ahead. Otherwise it keeps neither.
 pub fn quadratics(run: &Run, count: usize) -> QuadraticFit {
-    fit_spline(run, &Effort::new(from_ref(run)), count, 0.0)
+    fit_spline(run, &KnotSpacing::new(from_ref(run)), count, 0.0)
 }
 
 /// Where the tangents meet, if that is ahead of the start and not far away.
 fn apex(run: &Run) -> Option<Point> {
     let [start, end] = run.tangents;
-    run.legs().filter(|_| !is_straight(run)).map(|arms| {
-        // A level or upright tangent gives its coordinate exactly.
+    run.to_apex().filter(|_| !is_straight(run)).map(|arms| {
+        // A horizontal or vertical tangent gives its coordinate exactly.
         let (a, b) = (run.start() + arms[0] * start, run.end() - arms[1] * end);
         Point::new(if end.x == 0.0 { b.x } else { a.x }, if end.y == 0.0 { b.y } else { a.y })
     })
@@ -161,7 +161,12 @@ struct Sample {
     weight: f64,
 }
 
-pub(crate) fn fit_spline(run: &Run, effort: &Effort, count: usize, enough: f64) -> QuadraticFit {
+pub(crate) fn fit_spline(
+    run: &Run,
+    spacing: &KnotSpacing,
+    count: usize,
+    enough: f64,
+) -> QuadraticFit {
     let count = count.clamp(1, MOST_QUADRATICS);
     let polygon = if count == 1 {
         let handle = apex(run).unwrap_or_else(|| {
@@ -171,7 +176,7 @@ pub(crate) fn fit_spline(run: &Run, effort: &Effort, count: usize, enough: f64) 
         });
         Polygon(vec![run.start(), handle, run.end()])
     } else {
-        best_polygon(run, effort, count, enough)
+        best_polygon(run, spacing, count, enough)
     };
     measured(run, &polygon)
 }
@@ -186,8 +191,8 @@ fn measured(run: &Run, polygon: &Polygon) -> QuadraticFit {
 }
 
 /// Least squares in turn with sliding the samples' feet. The weights grow where the error is
-/// large, which leads from the least sum towards the least maximum.
-fn best_polygon(run: &Run, effort: &Effort, count: usize, enough: f64) -> Polygon {
+/// large, which leads from the least sum towards the least maximum (Lawson, 1961).
+fn best_polygon(run: &Run, spacing: &KnotSpacing, count: usize, enough: f64) -> Polygon {
     /// Samples to a quadratic, whose error has about two lobes.
     const DENSITY: usize = 8;
     /// How much a miss along the curve counts in each round, beside one across it. The less, the
@@ -195,7 +200,7 @@ fn best_polygon(run: &Run, effort: &Effort, count: usize, enough: f64) -> Polygo
     const GRIP: [f64; 8] = [1.0, 0.03, 0.01, 0.003, 0.003, 0.001, 0.001, 0.001];
     let sample = |index: usize| {
         let foot = (index as f64 + 0.5) / DENSITY as f64;
-        Sample { point: run.track().at(effort.at(foot / count as f64)), foot, weight: 1.0 }
+        Sample { point: run.track().at(spacing.at(foot / count as f64)), foot, weight: 1.0 }
     };
     let mut samples: Vec<Sample> = (0..DENSITY * count).map(sample).collect();
     let mut polygon = Polygon(vec![run.start(); count + 2]);

@@ -22,7 +22,7 @@ pub(crate) fn root_between<const N: usize>(
     guess: f64,
 ) -> f64 {
     /// After a step this short, the next would be below rounding.
-    const SETTLED: f64 = 1e-10;
+    const CONVERGED: f64 = 1e-10;
     let mut x = guess;
     for _ in 0..100 {
         let (value, slope) = eval(poly, x);
@@ -33,7 +33,7 @@ pub(crate) fn root_between<const N: usize>(
         }
         let next = x - value / slope;
         if (low..=high).contains(&next) {
-            if (next - x).abs() < SETTLED {
+            if (next - x).abs() < CONVERGED {
                 return next;
             }
             x = next;

@@ -5,8 +5,8 @@
 //! | The place under the pointer | [`nearest`] |
 //! | The two parts | [`split`] |
 //! | The directions at its ends | [`end_tangents`] |
-//! | Where it is level or upright, and where it changes its hand | [`extrema`], [`inflections`] |
-//! | Its box, upright or along its chord | [`bounding_box`], [`tight_box`] |
+//! | Where it is horizontal or vertical, and where it bends the other way | [`extrema`], [`inflections`] |
+//! | Its box, along the axes or along its chord | [`bounding_box`], [`tight_box`] |
 //! | Its length, and the place at a length | [`arc_length`], [`at_length`] |
 //! | Lines to draw or hit-test | [`flatten`] |
 //!
@@ -30,7 +30,7 @@ use kurbo::{
 };
 use polycool::Poly;
 
-use crate::curve::{Curve, control_points, length, negligible};
+use crate::curve::{PowerCubic, control_points, negligible, polygon_length};
 use crate::error::{check_points, check_tolerance};
 use crate::{Error, to_cubic};
 #[doc(no_inline)]
@@ -48,10 +48,6 @@ fn checked(segment: PathSeg) -> Result<CubicBez, Error> {
     check_points(&control_points(&cubic)).map(|()| cubic)
 }
 
-fn polygon_length(cubic: &CubicBez) -> f64 {
-    control_points(cubic).windows(2).map(|leg| length(leg[1] - leg[0])).sum()
-}
-
 fn inner(mut places: Vec<f64>) -> Vec<f64> {
     places.retain(|t| (AT_END..1.0 - AT_END).contains(t));
     places.dedup_by(|a, b| *a - *b < AT_END);
@@ -65,7 +61,7 @@ pub fn split(segment: impl Into<PathSeg>, t: f64) -> Result<[PathSeg; 2], Error>
     checked(segment)?;
     check_points(&[Point::new(t, 0.0)])?;
     let t = t.clamp(0.0, 1.0);
-    // De Casteljau's steps keep a level handle level, and one of no length on its point.
+    // De Casteljau's steps keep a horizontal handle horizontal, and one of no length on its point.
     let step = |a: Point, b: Point| if t == 1.0 { b } else { a + t * (b - a) };
     Ok(match segment {
         PathSeg::Line(Line { p0, p1 }) => {
@@ -88,7 +84,7 @@ pub fn split(segment: impl Into<PathSeg>, t: f64) -> Result<[PathSeg; 2], Error>
     })
 }
 
-/// The parameters between the ends at which the segment is level or upright, in order.
+/// The parameters between the ends at which the segment is horizontal or vertical, in order.
 pub fn extrema(segment: impl Into<PathSeg>) -> Result<Vec<f64>, Error> {
     let segment = segment.into();
     checked(segment).map(|_| inner(segment.extrema().to_vec()))
@@ -98,7 +94,7 @@ pub fn extrema(segment: impl Into<PathSeg>) -> Result<Vec<f64>, Error> {
 /// segment has none, and a cusp is none.
 pub fn inflections(segment: impl Into<PathSeg>) -> Result<Vec<f64>, Error> {
     let cubic = checked(segment.into())?;
-    let [_, b, c, d] = Curve::new(&cubic).0;
+    let [_, b, c, d] = PowerCubic::new(&cubic).0;
     let bend = Poly::new([b.cross(c), 3.0 * b.cross(d), 3.0 * c.cross(d)]);
     let noise = negligible(&control_points(&cubic)) * polygon_length(&cubic);
     let roots = inner(bend.roots().to_vec());
@@ -110,7 +106,7 @@ pub fn inflections(segment: impl Into<PathSeg>) -> Result<Vec<f64>, Error> {
     Ok(stops.windows(3).filter(is_clear).map(|around| around[1]).collect())
 }
 
-/// The smallest upright box round the curve, without its handles.
+/// The smallest axis-aligned box round the curve, without its handles.
 pub fn bounding_box(segment: impl Into<PathSeg>) -> Result<Rect, Error> {
     let segment = segment.into();
     checked(segment).map(|_| ParamCurveExtrema::bounding_box(&segment))
@@ -170,7 +166,7 @@ pub fn flatten(segment: impl Into<PathSeg>, tolerance: f64) -> Result<Vec<(f64, 
     const MOST_LINES: usize = 1 << 20;
     let cubic = checked(segment.into())?;
     check_tolerance(tolerance)?;
-    let curve = Curve::new(&cubic);
+    let curve = PowerCubic::new(&cubic);
     let mut points = vec![(0.0, cubic.p0)];
     let (mut from, mut step) = (0.0, 1.0_f64);
     while from < 1.0 {

@@ -6,15 +6,19 @@ use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
 use crate::Moments;
 use crate::arms::Arms;
-use crate::curve::{Curve, control_points, direction, length, magnitude, negligible, to_cubic};
+use crate::curve::{
+    PowerCubic, control_points, direction, end_curvatures, end_tangents, legs, magnitude,
+    negligible, to_cubic,
+};
 use crate::error::{Error, check_points};
 use crate::track::{Track, invert, tabulate};
+use crate::vector::{angle, length};
 
 /// A curve that is ready to be fitted: segments end to end, or a traced [`Source`](crate::Source).
 #[derive(Clone, Debug)]
 pub struct Run {
     pub(crate) cubics: Vec<CubicBez>,
-    curves: Vec<Curve>,
+    curves: Vec<PowerCubic>,
     lengths: Vec<f64>,
     /// Unit directions of travel at the start and the end.
     pub(crate) tangents: [Vec2; 2],
@@ -23,8 +27,8 @@ pub struct Run {
     pub(crate) noise: f64,
     /// A traced source's parameter at each joint and end. Empty for segments.
     pub(crate) knots: Vec<f64>,
-    /// The shortest and the longest arms that a search may take, if it is held to tidy ones.
-    pub(crate) tidy_arms: Option<[Arms; 2]>,
+    /// The curvatures of the curves that it joins smoothly at its start and its end.
+    pub(crate) neighbours: [Option<f64>; 2],
 }
 
 impl Run {
@@ -42,7 +46,7 @@ impl Run {
     }
 
     pub(crate) fn of_cubics(cubics: Vec<CubicBez>) -> Self {
-        let curves: Vec<Curve> = cubics.iter().map(Curve::new).collect();
+        let curves: Vec<PowerCubic> = cubics.iter().map(PowerCubic::new).collect();
         let (first, last) = (cubics[0], cubics[cubics.len() - 1]);
         let corners = [first.p0, first.p2, last.p1, last.p3];
         let least = negligible(&corners);
@@ -55,7 +59,7 @@ impl Run {
             moments: Moments::of_cubics(&cubics),
             noise: f64::EPSILON * magnitude(&corners),
             knots: Vec::new(),
-            tidy_arms: None,
+            neighbours: [None; 2],
             curves,
             cubics,
         }
@@ -70,6 +74,25 @@ impl Run {
             if size.is_normal() {
                 *tangent = given / size;
             }
+        }
+        self
+    }
+
+    /// The same run between these segments. Where one is a curve that it joins smoothly,
+    /// [`natural`](crate::natural()) prefers a cubic that goes on with its curvature.
+    #[must_use]
+    pub fn with_neighbours(mut self, before: Option<PathSeg>, after: Option<PathSeg>) -> Self {
+        /// The cosine of 5°: more than rounding puts into a smooth point, and less than a corner.
+        const SMOOTH: f64 = 0.996;
+        for (end, neighbour) in [before, after].into_iter().enumerate() {
+            let is_smooth = |curve: &PathSeg| {
+                end_tangents(*curve)
+                    .is_some_and(|own| own[1 - end].dot(self.tangents[end]) > SMOOTH)
+            };
+            self.neighbours[end] = neighbour
+                .filter(|curve| !matches!(curve, PathSeg::Line(_)) && is_smooth(curve))
+                .map(|curve| end_curvatures(&to_cubic(curve))[1 - end])
+                .filter(|curvature| curvature.is_finite());
         }
         self
     }
@@ -103,10 +126,10 @@ impl Run {
     }
 
     /// How far along each tangent they meet, if that is ahead of both ends and not far away.
-    pub(crate) fn legs(&self) -> Option<Arms> {
+    pub(crate) fn to_apex(&self) -> Option<Arms> {
         let (chord, [start, end]) = (self.end() - self.start(), self.tangents);
-        let legs = [chord.cross(end), start.cross(chord)].map(|side| side / start.cross(end));
-        legs.iter().all(|leg| (0.0..=2.0 * self.size()).contains(leg)).then_some(legs)
+        let reaches = [chord.cross(end), start.cross(chord)].map(|side| side / start.cross(end));
+        reaches.iter().all(|reach| (0.0..=2.0 * self.size()).contains(reach)).then_some(reaches)
     }
 
     /// The part between two parameters of the track.
@@ -142,24 +165,21 @@ impl Run {
     /// The sum of the angles by which the control polygon turns, which bounds the curve's.
     pub(crate) fn turning(&self) -> f64 {
         let least = self.resolution();
-        let legs = self.cubics.iter().flat_map(|c| [c.p1 - c.p0, c.p2 - c.p1, c.p3 - c.p2]);
+        let legs = self.cubics.iter().flat_map(legs);
         let mut last = self.tangents[0];
-        let turn = |leg: Vec2| {
-            let before = std::mem::replace(&mut last, leg);
-            before.cross(leg).atan2(before.dot(leg)).abs()
-        };
+        let turn = |leg: Vec2| angle(std::mem::replace(&mut last, leg), leg);
         legs.filter(|leg| length(*leg) > least).map(turn).sum()
     }
 }
 
 /// How the need for segments is spread along runs that have the same number of segments.
-pub(crate) struct Effort {
+pub(crate) struct KnotSpacing {
     /// The share that lies before evenly spaced parameters.
     shares: Vec<f64>,
     steps: f64,
 }
 
-impl Effort {
+impl KnotSpacing {
     /// A chord strays in proportion to its length times its turn, so the root of that product
     /// adds up evenly.
     pub fn new(runs: &[Run]) -> Self {

@@ -59,7 +59,7 @@ fn shared_sort(count: usize, items: &mut dyn Items) {
     let mut sources: Vec<usize> = (0..count).collect();
     sources.sort_by(|&a, &b| items.compare(a, b));
     for start in 0..count {
-        // Round one cycle of the permutation; a place that is settled becomes its own source.
+        // Round one cycle of the permutation; a place that is filled becomes its own source.
         let mut place = start;
         while sources[place] != start {
             let source = std::mem::replace(&mut sources[place], place);

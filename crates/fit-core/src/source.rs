@@ -28,7 +28,7 @@ impl<F: Fn(f64) -> (Point, Vec2)> Source for F {
 }
 
 /// The linear map from the unit circle to an arc's ellipse.
-fn stretch(arc: &Arc, vector: Vec2) -> Vec2 {
+fn to_ellipse(arc: &Arc, vector: Vec2) -> Vec2 {
     let map = Affine::rotate(arc.x_rotation).pre_scale_non_uniform(arc.radii.x, arc.radii.y);
     (map * vector.to_point()).to_vec2()
 }
@@ -36,7 +36,10 @@ fn stretch(arc: &Arc, vector: Vec2) -> Vec2 {
 impl Source for Arc {
     fn sample(&self, t: f64) -> (Point, Vec2) {
         let radius = Vec2::from_angle(self.start_angle + t * self.sweep_angle);
-        (self.center + stretch(self, radius), self.sweep_angle * stretch(self, radius.turn_90()))
+        (
+            self.center + to_ellipse(self, radius),
+            self.sweep_angle * to_ellipse(self, radius.turn_90()),
+        )
     }
 
     fn moments(&self) -> Option<Moments> {
@@ -47,7 +50,7 @@ impl Source for Arc {
         let middle = Vec2::from_angle(self.start_angle + 0.5 * sweep);
         let about_centre = (2.0 / 3.0) * (0.5 * sweep).sin().powi(3) * middle;
         let moment = about_centre - area * Vec2::from_angle(self.start_angle);
-        let moments = Moments { area: scale * area, moment: scale * stretch(self, moment) };
+        let moments = Moments { area: scale * area, moment: scale * to_ellipse(self, moment) };
         (sweep.abs() >= LEAST_SWEEP).then_some(moments)
     }
 }

@@ -6,7 +6,7 @@ use kurbo::CubicBez;
 
 use crate::error::{Error, check_tolerance};
 use crate::partition::longest_spans;
-use crate::run::Effort;
+use crate::run::KnotSpacing;
 use crate::{Fit, Run, fit_within};
 
 /// One cubic of a [`spline`].
@@ -44,11 +44,11 @@ pub fn spline(run: &Run, tolerance: f64) -> Result<Vec<Piece>, Error> {
     if let Some(fit) = fit_within(run, tolerance) {
         return Ok(vec![piece(fit, 0.0, end)]);
     }
-    let effort = Effort::new(std::slice::from_ref(run));
+    let spacing = KnotSpacing::new(std::slice::from_ref(run));
     let station = |index: usize, count: usize| match index {
         0 => 0.0,
         _ if index == count => end,
-        _ => effort.at(index as f64 / count as f64),
+        _ => spacing.at(index as f64 / count as f64),
     };
     let bridge =
         |from: f64, to: f64| Some(piece(fit_within(&run.part(from..to), tolerance)?, from, to));

@@ -2,7 +2,8 @@
 
 use kurbo::{CubicBez, Point, Vec2};
 
-use crate::curve::{Curve, length};
+use crate::curve::PowerCubic;
+use crate::vector::length;
 
 /// The table's steps in a segment of a short track: enough to tell the branches of a loop apart.
 const MOST_STEPS: usize = 8;
@@ -10,13 +11,13 @@ const MOST_STEPS: usize = 8;
 /// Curves end to end. The whole part of a parameter counts curves, and the rest lies on one.
 #[derive(Clone, Copy)]
 pub(crate) struct Track<'a> {
-    pub curves: &'a [Curve],
+    pub curves: &'a [PowerCubic],
     /// The length up to evenly spaced parameters, measured along chords.
     pub lengths: &'a [f64],
 }
 
 /// The table of lengths for a track.
-pub(crate) fn tabulate(curves: &[Curve]) -> Vec<f64> {
+pub(crate) fn tabulate(curves: &[PowerCubic]) -> Vec<f64> {
     let steps = (64 / curves.len()).clamp(2, MOST_STEPS);
     let mut lengths = vec![0.0; steps * curves.len() + 1];
     for (index, curve) in curves.iter().enumerate() {
@@ -26,7 +27,7 @@ pub(crate) fn tabulate(curves: &[Curve]) -> Vec<f64> {
 }
 
 /// Continues a table from its first entry.
-fn measure(curve: &Curve, lengths: &mut [f64]) {
+fn measure(curve: &PowerCubic, lengths: &mut [f64]) {
     let step = 1.0 / (lengths.len() - 1) as f64;
     let mut last = curve.at(0.0);
     for index in 1..lengths.len() {
@@ -44,14 +45,14 @@ pub(crate) fn invert(table: &[f64], value: f64) -> f64 {
 }
 
 /// The track of one cubic, which needs no allocation.
-pub(crate) struct Single {
-    curve: [Curve; 1],
+pub(crate) struct CubicTrack {
+    curve: [PowerCubic; 1],
     lengths: [f64; MOST_STEPS + 1],
 }
 
-impl Single {
+impl CubicTrack {
     pub fn new(cubic: &CubicBez) -> Self {
-        let mut single = Self { curve: [Curve::new(cubic)], lengths: [0.0; MOST_STEPS + 1] };
+        let mut single = Self { curve: [PowerCubic::new(cubic)], lengths: [0.0; MOST_STEPS + 1] };
         measure(&single.curve[0], &mut single.lengths);
         single
     }
@@ -101,7 +102,7 @@ impl Track<'_> {
         invert(self.lengths, length) / self.steps()
     }
 
-    /// Like [`Curve::project`], across joints.
+    /// Like [`PowerCubic::project`], across joints.
     pub fn project(&self, point: Point, guess: f64, low: f64, high: f64) -> (f64, f64) {
         /// A curve is entered a little way in, since at its very end it may have no speed.
         const ENTRY: f64 = 0.01;

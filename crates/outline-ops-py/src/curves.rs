@@ -61,10 +61,10 @@ fn control_points(curve: impl Into<PathSeg>) -> Vec<Pair> {
 
 #[pyfunction]
 pub fn fit(py: Python, curves: &Object, keep: &Object) -> PyResult<(Vec<Pair>, f64)> {
-    let solve = if options::named::<Keep>("keep", keep)? == Keep::Area {
-        fit_core::fit
-    } else {
-        fit_core::closest
+    let solve = match options::named::<Keep>("keep", keep)? {
+        Keep::Area => fit_core::fit,
+        Keep::Closest => fit_core::closest,
+        _ => fit_core::natural,
     };
     let curves = run(curves)?;
     let fit = unlocked(py, || Run::new(curves).map(|run| solve(&run)))?.map_err(of_fit)?;

@@ -120,6 +120,19 @@ impl<'a> ContourMasters<'a> {
             .map_err(|_| Error::Unsolved { cause: "a run of segments could not be measured" })
     }
 
+    /// The run of a span, told of the segments on either side of it.
+    pub fn between_neighbours(&self, master: usize, span: &SegmentRange, run: Run) -> Run {
+        let (contour, Range { start, end }) = (&self.contours[master], Self::segments(span));
+        let after = (self.is_closed() || end < self.count()).then_some(end % self.count());
+        let curve = |segment: Option<usize>, place: f64| {
+            segment.filter(|_| place.fract() == 0.0).map(|segment| contour.curve(segment))
+        };
+        run.with_neighbours(
+            curve(contour.before(start % self.count()), span.start),
+            curve(after, span.end),
+        )
+    }
+
     /// These curves, by master, in the place of a span.
     pub fn measured(
         &self,

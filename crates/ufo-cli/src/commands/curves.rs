@@ -26,8 +26,8 @@ pub struct DeletePointArgs {
     /// Delete the point at this place in any master; may be repeated
     #[arg(long, value_name = "X,Y", allow_hyphen_values = true, value_parser = place)]
     at: Vec<Point>,
-    /// What to preserve: the closest curve, or the area
-    #[arg(long, default_value = "shape", value_parser = choice::<Keep>(["shape", "area"]))]
+    /// What to preserve: the shape with a designer's handles, the area, or the least distance
+    #[arg(long, default_value = "shape", value_parser = choice::<Keep>(["shape", "area", "closest"]))]
     keep: Keep,
     #[arg(skip)]
     has_found: AtomicBool,

@@ -79,7 +79,11 @@ fn bridge(
     };
     let tolerances: Vec<f64> = limits.tolerances.iter().map(least).collect();
     let runs = old.into_iter().map(Run::new).collect::<Result<_, _>>().ok()?;
-    let fits = Family::new(runs, limits.between).ok()?.finest(&tolerances, limits.drift).ok()?.fits;
+    let fits = Family::new(runs, limits.between)
+        .ok()?
+        .natural_within(&tolerances, limits.drift)
+        .ok()?
+        .fits;
     Some(Converted {
         replaces: to - from,
         runs: fits.iter().map(|fit| vec![fit.cubic.into()]).collect(),

@@ -189,14 +189,16 @@ impl Deletion<'_> {
         if degree == 0 {
             return sketch.line(span);
         }
-        let family = sketch.family(&span, &|_, run| run)?;
+        let family =
+            sketch.family(&span, &|master, run| sketch.between_neighbours(master, &span, run))?;
         match degree {
             1 => self.spline(span, &family, handles.sum(), limit),
             _ if self.job.settings.truetype => {
                 self.spline(span, &family, handles.sum::<usize>().max(HANDLES_FOR_CUBICS), limit)
             }
             _ if self.keep == Keep::Area => Ok(Replacement::cubics(span, &family.fit())),
-            _ => Ok(Replacement::cubics(span, &family.closest())),
+            _ if self.keep == Keep::Closest => Ok(Replacement::cubics(span, &family.closest())),
+            _ => Ok(Replacement::cubics(span, &family.natural(limit))),
         }
     }
 

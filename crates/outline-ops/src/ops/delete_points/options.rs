@@ -9,11 +9,13 @@ use crate::options::{option_values, options};
 #[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Keep {
-    /// The closest curve.
+    /// The shape, with the handles that a designer would draw.
     #[default]
     Shape,
     /// The area and its moment.
     Area,
+    /// The least distance, whatever the handles look like.
+    Closest,
 }
 
 option_values!(choices: Keep);
@@ -23,7 +25,8 @@ options! {
     pub struct DeletePoints {
         /// The on-curve points to delete, in any order.
         pub points: Vec<PointId> [required],
-        /// What to preserve.
+        /// What to preserve: the shape, with the handles that a designer would draw; the area; or
+        /// the closest curve, whatever its handles look like.
         pub keep: Keep,
     }
 }

@@ -125,7 +125,7 @@ impl Search<'_> {
             }
         }
         let family = self.family(&span).map_err(|_| Miss::Tolerance)?;
-        let solve = if best { Family::finest } else { Family::within };
+        let solve = if best { Family::natural_within } else { Family::within };
         let found = solve(&family, &self.bounds(&span), self.drift)?;
         Ok(Replacement::cubics(span, &found))
     }
