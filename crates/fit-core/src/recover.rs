@@ -39,14 +39,14 @@ pub(crate) fn grid_step(run: &Run) -> f64 {
     let holds = |&per_unit: &f64| {
         run.cubics.iter().enumerate().all(|(index, cubic)| {
             let is_line = || length(2.0 * (cubic.p1 - cubic.p0) - (cubic.p3 - cubic.p1)) < SLACK;
-            match quadratic_handle(run, cubic) {
-                // An implied point lies midway between two points of the grid.
-                Some(handle) => {
-                    (is_on(per_unit, handle) || is_line())
-                        && (index == last || is_on(2.0 * per_unit, cubic.p3))
-                }
-                None => is_on(per_unit, cubic.p1) && is_on(per_unit, cubic.p2),
-            }
+            // An implied point lies midway between two points of the grid.
+            let is_spline = |handle: Point| {
+                (is_on(per_unit, handle) || is_line())
+                    && (index == last || is_on(2.0 * per_unit, cubic.p3))
+            };
+            // A rounded cubic may be a quadratic by chance.
+            is_on(per_unit, cubic.p1) && is_on(per_unit, cubic.p2)
+                || quadratic_handle(run, cubic).is_some_and(is_spline)
         })
     };
     [1.0, 10.0, 100.0, 1000.0].into_iter().find(holds).map_or(0.0, f64::recip)
