@@ -17,6 +17,13 @@ pub enum Format {
     Cff,
 }
 
+impl Format {
+    /// Whether it is compiled, and so drawn by rasterisers as it is.
+    pub fn is_binary(self) -> bool {
+        matches!(self, Self::TrueType | Self::Cff)
+    }
+}
+
 /// An axis along which masters interpolate, in design coordinates.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -147,6 +154,12 @@ pub trait Family: Send + Sync {
     /// The numbers of the glyphs that an unhinted glyph includes directly, if it is known without
     /// reading the glyph that it is unhinted and can be read.
     fn plain_bases(&self, _glyph: usize) -> Option<Vec<usize>> {
+        None
+    }
+
+    /// Why the format cannot take this edit of a glyph, if it cannot. The glyph then stays as it
+    /// is, with this note.
+    fn objection(&self, _glyph: usize, _before: &[Master], _after: &[Master]) -> Option<String> {
         None
     }
 

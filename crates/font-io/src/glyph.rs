@@ -1,7 +1,7 @@
 //! A glyph, whatever file it came from.
 
 use kurbo::{Affine, Point};
-use outline_ops::{Outline, Tag};
+use outline_ops::{Outline, Tag, glyph as layer};
 
 /// One drawing of a glyph: the parts that an edit may change, and what identifies it.
 ///
@@ -40,18 +40,47 @@ impl Glyph {
     }
 
     /// Whether the two have the same point types and the same base glyphs, in the same order.
+    /// A closed contour starts at its first on-curve point.
     pub fn interpolates_with(&self, other: &Self) -> bool {
-        let (ours, theirs) = (&self.outline.contours, &other.outline.contours);
-        self.bases().eq(other.bases())
-            && ours.len() == theirs.len()
-            && ours.iter().zip(theirs).all(|(a, b)| {
-                a.points.iter().map(|point| point.kind).eq(b.points.iter().map(|point| point.kind))
-            })
+        layer::Glyph::from(self.clone()).interpolates_with(&other.clone().into())
     }
 
     /// The names of the glyphs that it includes directly.
     pub fn bases(&self) -> impl Iterator<Item = &str> {
         self.components.iter().map(|component| component.base.as_str())
+    }
+
+    /// Takes over a drawing from the glyph layer, and keeps the characters, point names and hints.
+    /// A component without a tag gets its index.
+    pub fn set_drawing(&mut self, drawing: layer::Glyph) {
+        let component = |(part, index): (layer::Component, Tag)| Component {
+            base: part.base,
+            transform: part.transform,
+            tag: part.tag.unwrap_or(index),
+        };
+        let anchor = |anchor: layer::Anchor| Anchor { name: anchor.name, at: anchor.at };
+        (self.name, self.advance, self.outline) = (drawing.name, drawing.advance, drawing.outline);
+        self.components = drawing.components.into_iter().zip(0..).map(component).collect();
+        self.anchors = drawing.anchors.into_iter().map(anchor).collect();
+    }
+}
+
+/// The parts that an edit may change.
+impl From<Glyph> for layer::Glyph {
+    fn from(glyph: Glyph) -> Self {
+        let component = |part: Component| {
+            let mut component = layer::Component::new(part.base, part.transform);
+            component.tag = Some(part.tag);
+            component
+        };
+        let mut drawing = Self::new(glyph.name, glyph.advance, glyph.outline);
+        drawing.components = glyph.components.into_iter().map(component).collect();
+        drawing.anchors = glyph
+            .anchors
+            .into_iter()
+            .map(|anchor| layer::Anchor::new(anchor.name, anchor.at))
+            .collect();
+        drawing
     }
 }
 

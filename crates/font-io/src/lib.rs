@@ -17,6 +17,7 @@ mod family;
 mod files;
 mod glif;
 mod glyph;
+mod glyph_layer;
 mod interpolate;
 pub mod limits;
 #[cfg(feature = "projects")]
@@ -31,6 +32,7 @@ pub use error::Error;
 pub use family::{Axis, Family, Format, Info, Master, Metrics, Output, Space};
 pub use glif::{Glif, HINT_KEYS};
 pub use glyph::{Anchor, Component, Glyph};
+pub use glyph_layer::FamilyFont;
 pub use interpolate::interpolated;
 #[cfg(feature = "projects")]
 pub use project::{Destination, OpenOptions, Project, Written};

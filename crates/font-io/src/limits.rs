@@ -1,6 +1,8 @@
 //! How large an input may be. Each limit lies far above real fonts, and far below what would
 //! exhaust a small machine.
 
+use outline_ops::glyph;
+
 /// Bytes in one `.glif` file. The most detailed real glyphs have about a megabyte.
 pub const GLIF_BYTES: u64 = 32 << 20;
 
@@ -11,13 +13,13 @@ pub const TEXT_BYTES: u64 = 128 << 20;
 pub const FONT_BYTES: u64 = 1 << 30;
 
 /// Points in one glyph, also with its components resolved. A TTF holds at most 65,535.
-pub const POINTS: usize = 200_000;
+pub const POINTS: usize = glyph::MAX_POINTS;
 
 /// Levels of components inside components. Real fonts have up to five.
-pub const COMPONENT_DEPTH: usize = 64;
+pub const COMPONENT_DEPTH: usize = glyph::MAX_DEPTH;
 
 /// Components in one glyph, those inside components included.
-pub const COMPONENTS: usize = 10_000;
+pub const COMPONENTS: usize = glyph::MAX_COMPONENTS;
 
 /// Levels of XML elements. The parser recurses, and a lib rarely has more than ten.
 pub const XML_DEPTH: usize = 100;

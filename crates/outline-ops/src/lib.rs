@@ -30,6 +30,8 @@ mod sweep;
 
 mod ops;
 
+pub mod glyph;
+
 pub use {fit_core, kurbo};
 
 pub use arrangement::{Tier, overlaps};

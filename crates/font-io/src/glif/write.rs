@@ -1,5 +1,7 @@
 //! From an edited glyph to the edited text of its file.
 
+use outline_ops::glyph::Moves;
+
 use super::read::Elements;
 use super::style::{StartTag, Style, moved};
 use super::{lib_data, outline};
@@ -34,7 +36,8 @@ pub(super) fn edited_text(found: &Elements, old: &Glyph, new: &Glyph) -> Result<
         None => {}
     }
     if let Some(lib) = found.lib {
-        lib_data::follow(lib, found, &written, old.hinted && !new.hinted, &mut splices)?;
+        let moves = Moves::between(&old.clone().into(), &new.clone().into());
+        lib_data::follow(lib, found, &written, &moves, old.hinted && !new.hinted, &mut splices)?;
     }
     if !added.is_empty() {
         let whole = found.root.range();

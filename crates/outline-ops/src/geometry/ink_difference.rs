@@ -234,7 +234,7 @@ mod tests {
     use kurbo::{BezPath, Circle, Shape};
 
     use super::*;
-    use crate::intersect::monotone::raised;
+    use crate::geometry::monotone::raised;
 
     fn boundary(path: &BezPath) -> Vec<CubicBez> {
         path.segments().map(raised).collect()

@@ -1,0 +1,151 @@
+//! The masters of one group while they are edited.
+
+use super::components::placed_components;
+use super::context::{Context, Decompose};
+use super::error::{Cause, Error};
+use super::groups::Group;
+use super::model::{Glyph, Master};
+use super::report::{Change, Report};
+use crate::{Edit, Masters, Operation, Origin, Outline, PointId, Settings};
+
+type Origins = Vec<Vec<Origin>>;
+
+pub(super) struct Draft<'a> {
+    group: &'a Group,
+    pub masters: Vec<Master>,
+    /// For each master, the contours of each component that it still has. The lists are empty
+    /// until they are placed, and if that fails.
+    pub components: Vec<Vec<Outline>>,
+    /// Whether the outlines include what were components.
+    pub is_decomposed: bool,
+    pub report: Report,
+    /// For each master that an operation changed, where its points came from.
+    origins: Vec<Option<Origins>>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(all: &[Master], group: &'a Group) -> Self {
+        let count = group.members.len();
+        Self {
+            group,
+            masters: group.members.iter().map(|&index| all[index].clone()).collect(),
+            components: vec![Vec::new(); count],
+            is_decomposed: false,
+            report: Report::default(),
+            origins: vec![None; count],
+        }
+    }
+
+    /// Resolves the components. A base that cannot be read is that glyph's failure, and this
+    /// one's only if it may have to be decomposed.
+    pub fn place_components(&mut self, context: &Context) -> Result<(), Error> {
+        let must_know = context.decompose != Decompose::Never;
+        if self.has_placed_components() || (context.font.info().is_lone_glyph && !must_know) {
+            return Ok(());
+        }
+        let place = |(master, &index)| {
+            placed_components(context.font, master).map_err(|error| error.in_master(index))
+        };
+        match self.masters.iter().zip(&self.group.members).map(place).collect() {
+            Ok(components) => self.components = components,
+            Err(error) => {
+                let is_own_fault = !matches!(error.cause, Cause::Font(_));
+                if must_know || (context.verifies_components && is_own_fault) {
+                    return Err(error);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether [`components`](Self::components) holds all that there are.
+    pub fn has_placed_components(&self) -> bool {
+        self.parts().all(|(glyph, placed)| glyph.components.len() == placed.len())
+    }
+
+    /// The glyph of each master, with the contours of its components.
+    pub fn parts(&self) -> impl Iterator<Item = (&Glyph, &[Outline])> {
+        self.masters.iter().zip(&self.components).map(|(master, parts)| (&master.glyph, &parts[..]))
+    }
+
+    /// Lends the outlines to a function of the library.
+    pub fn with_outlines<T>(&mut self, work: impl FnOnce(Masters) -> T) -> T {
+        let take = |master: &mut Master| std::mem::take(&mut master.glyph.outline);
+        let outlines: Vec<Outline> = self.masters.iter_mut().map(take).collect();
+        let result = work(match &self.group.locations {
+            Some(locations) => Masters::located(&outlines, locations),
+            None => Masters::from(&outlines),
+        });
+        for (master, outline) in self.masters.iter_mut().zip(outlines) {
+            master.glyph.outline = outline;
+        }
+        result
+    }
+
+    /// Works out an edit of the outlines, and changes nothing.
+    pub fn attempt(&mut self, operation: &Operation, settings: &Settings) -> Result<Edit, Error> {
+        let edit = self.with_outlines(|outlines| operation.run(outlines, settings))?;
+        // That nothing came of no contours is not worth a note.
+        let is_blank = self.parts().all(|(glyph, _)| glyph.outline.contours.is_empty());
+        Ok(if is_blank && edit.is_unchanged() { Edit::default() } else { edit })
+    }
+
+    /// Takes in an edit and its report.
+    pub fn accept(&mut self, edit: Edit) {
+        let report = self.replace_outlines(edit);
+        self.report.distance += report.distance;
+        self.report.tier = self.report.tier.max(report.tier);
+        self.report.findings.extend(report.findings);
+        self.report.notes.extend(report.notes.into_iter().map(Into::into));
+    }
+
+    /// Takes in the outlines of an edit, and hands back its report.
+    pub fn replace_outlines(&mut self, edit: Edit) -> crate::Report {
+        for (index, change) in edit.changes.into_iter().enumerate() {
+            let Some(mut change) = change else { continue };
+            if let Some(earlier) = &self.origins[index] {
+                for origin in change.origins.iter_mut().flatten() {
+                    *origin = match *origin {
+                        Origin::Point(id) => earlier[id.contour][id.point],
+                        _ => Origin::New,
+                    };
+                }
+            }
+            self.masters[index].glyph.outline = change.outline;
+            self.origins[index] = Some(change.origins);
+        }
+        edit.report
+    }
+
+    /// Adds the group's changes and report to those of the whole glyph.
+    pub fn finish(self, all: &[Master], edit: &mut super::report::Edit) {
+        let results = self.masters.into_iter().zip(self.origins);
+        for (&index, (master, origins)) in self.group.members.iter().zip(results) {
+            edit.changes[index] = change(&all[index].glyph, master.glyph, origins);
+        }
+        edit.report.absorb(self.report, &self.group.members);
+    }
+}
+
+/// The change from one glyph to another, if they differ. Without origins, no point has left its
+/// place in the lists.
+pub(super) fn change(before: &Glyph, glyph: Glyph, origins: Option<Origins>) -> Option<Change> {
+    if glyph == *before {
+        return None;
+    }
+    let mut origins = origins.unwrap_or_else(|| {
+        let own = |(contour, drawn): (usize, &crate::Contour)| {
+            (0..drawn.points.len()).map(|point| Origin::Point(PointId { contour, point })).collect()
+        };
+        glyph.outline.contours.iter().enumerate().map(own).collect()
+    });
+    // Decomposing puts the contours of components after the glyph's own.
+    for origin in origins.iter_mut().flatten() {
+        if let Origin::Point(PointId { contour, .. }) | Origin::Segment { contour, .. } = *origin
+            && contour >= before.outline.contours.len()
+        {
+            *origin = Origin::New;
+        }
+    }
+    Some(Change { glyph, origins })
+}

@@ -1,0 +1,214 @@
+//! The way of one glyph through an operation: group, decompose, run, follow, report.
+
+use std::borrow::Cow;
+
+use super::compatibility::Mismatch;
+use super::context::{Context, Decompose, Options};
+use super::decompose::decompose;
+use super::draft::{Draft, change};
+use super::effect::{Effect, for_members, is_wanted, numbers_points, removes_overlaps};
+use super::error::Error;
+use super::font::Font;
+use super::groups::Grouping;
+use super::model::Master;
+use super::report::{Edit, Note, Reason, Report};
+use super::{directions, unreached, weight};
+use crate::{Check, Finding, Kind, NoteKind, Operation, Settings};
+
+/// Fills in an operation for masters that are edited together, or declines to edit them.
+type Complete<'a> = &'a dyn Fn(&[Master]) -> Option<Operation>;
+
+/// Edits and checks the glyphs of one font.
+#[derive(Clone, Copy)]
+pub struct Editor<'a> {
+    font: &'a dyn Font,
+    options: Options,
+    settings: &'a Settings,
+}
+
+impl<'a> Editor<'a> {
+    /// An editor for the glyphs of this font.
+    pub fn new(font: &'a dyn Font, options: Options, settings: &'a Settings) -> Self {
+        Self { font, options, settings }
+    }
+
+    /// Runs an operation on the masters of a glyph, the default first. It changes no input.
+    ///
+    /// Masters that are compatible stay so. An option with a value for each master has one for
+    /// each of these, even for those in which the glyph is empty.
+    ///
+    /// # Errors
+    /// Those of the operation, and components that are needed and cannot be resolved.
+    pub fn edit(&self, masters: &[Master], operation: &Operation) -> Result<Edit, Error> {
+        self.run(masters, operation, None)
+    }
+
+    /// Like [`edit`](Self::edit), for an operation that numbers points which the caller has yet to
+    /// find. `complete` sees each set of masters that are edited together, as they are once
+    /// decomposed, and returns the operation for them or none.
+    ///
+    /// # Errors
+    /// As for [`edit`](Self::edit).
+    pub fn edit_with(
+        &self,
+        masters: &[Master],
+        operation: &Operation,
+        complete: impl Fn(&[Master]) -> Option<Operation>,
+    ) -> Result<Edit, Error> {
+        self.run(masters, operation, Some(&complete))
+    }
+
+    /// Lists the faults of a glyph with its components, less those that cleaning must leave.
+    ///
+    /// # Errors
+    /// Those of [`check`](crate::check()), and components that are needed and cannot be resolved.
+    pub fn check(&self, masters: &[Master], options: &Check) -> Result<Report, Error> {
+        let context = self.context(masters, false)?;
+        let grouping = Grouping::new(&context, masters);
+        let mut report = Report::default();
+        for group in &grouping.groups {
+            let mut draft = Draft::new(masters, group);
+            let checked = check_group(&context, &mut draft, options.clone());
+            checked.map_err(|error| error.in_master(group.members[0]))?;
+            report.absorb(draft.report, &group.members);
+        }
+        let wants_mismatch = is_wanted(Kind::Incompatible, &options.only, &options.skip);
+        if let Some(mismatch) = grouping.mismatch.filter(|_| wants_mismatch) {
+            let master = mismatch.masters[1];
+            let Note { at, message, .. } = self.describe(masters, mismatch, "");
+            let finding = Finding::new(Kind::Incompatible, master, at.unwrap_or_default());
+            report.findings.push(Finding { message, ..finding });
+        }
+        Ok(report)
+    }
+
+    fn run(
+        &self,
+        masters: &[Master],
+        operation: &Operation,
+        complete: Option<Complete>,
+    ) -> Result<Edit, Error> {
+        let context = self.context(masters, removes_overlaps(operation))?;
+        let Grouping { groups, absent, mismatch } = Grouping::new(&context, masters);
+        let mut edit = Edit { changes: vec![None; masters.len()], report: Report::default() };
+        if let Some(mismatch) = mismatch.as_ref().filter(|_| numbers_points(operation)) {
+            let note = self.describe(masters, mismatch.clone(), ", so the edit was left out");
+            edit.report.note(Note { kind: NoteKind::LeftOut, ..note });
+            return Ok(edit);
+        }
+        for group in &groups {
+            let mut draft = Draft::new(masters, group);
+            let operation = for_members(operation, &group.members, masters.len())?;
+            let edited = edit_group(&context, &mut draft, &operation, complete);
+            edited.map_err(|error| error.in_master(group.members[0]))?;
+            draft.finish(masters, &mut edit);
+        }
+        for index in absent {
+            if let Operation::Embolden(options) = &*for_members(operation, &[index], masters.len())?
+            {
+                let before = &masters[index].glyph;
+                let after = weight::widened_absent(&context, before, &masters[0], options);
+                edit.changes[index] = change(before, after, None);
+            }
+        }
+        if let Some(mismatch) = mismatch {
+            edit.report.note(self.describe(
+                masters,
+                mismatch,
+                ", so they were not edited together",
+            ));
+        }
+        Ok(edit)
+    }
+
+    fn context(&self, masters: &[Master], removes_overlaps: bool) -> Result<Context<'a>, Error> {
+        let is_located = |master: &Master| {
+            master.location.len() == masters[0].location.len()
+                && master.location.iter().all(|x| x.is_finite())
+        };
+        if !masters.iter().all(is_located) {
+            let cause = "must hold one finite number for each master and axis";
+            return Err(crate::Error::option("locations", cause).into());
+        }
+        let by_default = match removes_overlaps && self.font.info().is_binary {
+            true => Decompose::Overlapping,
+            false => Decompose::Never,
+        };
+        Ok(Context {
+            font: self.font,
+            settings: self.settings,
+            decompose: self.options.decompose.unwrap_or(by_default),
+            independent: self.options.independent,
+            verifies_components: self.options.verify_components,
+        })
+    }
+
+    fn describe(&self, masters: &[Master], mismatch: Mismatch, consequence: &str) -> Note {
+        let [first, second] = mismatch.masters.map(|index| &masters[index]);
+        let [a, b] = [first, second].map(|master| self.font.master_name(master));
+        Note {
+            kind: NoteKind::Incompatible,
+            at: mismatch.difference.place(&first.glyph, &second.glyph),
+            message: format!("{a} and {b} disagree at {}{consequence}", mismatch.difference),
+            reason: Some(Reason::Incompatible(mismatch)),
+        }
+    }
+}
+
+fn edit_group(
+    context: &Context,
+    draft: &mut Draft,
+    operation: &Operation,
+    complete: Option<Complete>,
+) -> Result<(), Error> {
+    if context.verifies_components
+        || context.decompose != Decompose::Never
+        || Effect::of(operation) != Effect::Redraws
+    {
+        draft.place_components(context)?;
+    }
+    decompose(context, draft, Some(operation))?;
+    let operation = match complete.map(|complete| complete(&draft.masters)) {
+        Some(Some(completed)) => Cow::Owned(completed),
+        Some(None) => return Ok(()),
+        None => Cow::Borrowed(operation),
+    };
+    match &*operation {
+        Operation::Clean(options) => {
+            let mut options = options.clone();
+            include_former_components(draft, &mut options.only, &options.skip);
+            directions::clean(context, draft, options)?;
+        }
+        Operation::Embolden(options) => weight::embolden(context, draft, options)?,
+        other => draft.attempt(other, context.settings).map(|edit| draft.accept(edit))?,
+    }
+    if draft.is_decomposed && context.settings.truetype && removes_overlaps(&operation) {
+        directions::make_clockwise(context, draft)?;
+    }
+    if !draft.masters[0].glyph.components.is_empty() {
+        draft.report.notes.retain(|note| note.kind != NoteKind::Empty);
+    }
+    unreached::report(context, draft, &operation);
+    Ok(())
+}
+
+fn check_group(context: &Context, draft: &mut Draft, mut options: Check) -> Result<(), Error> {
+    draft.place_components(context)?;
+    decompose(context, draft, None)?;
+    include_former_components(draft, &mut options.only, &options.skip);
+    options.components.clone_from(&draft.components);
+    let mut findings = draft.with_outlines(|all| crate::check(all, &options, context.settings))?;
+    directions::excuse(context, draft, &mut findings);
+    draft.report.findings = findings;
+    if !draft.has_placed_components() {
+        draft.report.note(Note::left_out(Reason::BasesUnknown, None));
+    }
+    Ok(())
+}
+
+/// What was an overlap of components is one of contours once they are decomposed.
+fn include_former_components(draft: &Draft, only: &mut Option<Vec<Kind>>, skip: &[Kind]) {
+    if draft.is_decomposed && is_wanted(Kind::ComponentOverlap, only, skip) {
+        only.iter_mut().for_each(|only| only.push(Kind::Overlap));
+    }
+}

@@ -1,0 +1,142 @@
+//! What the glyph layer must know about an operation. One that is not named here redraws the ink
+//! that it is given, with the same options in every master.
+
+use std::borrow::Cow;
+
+use crate::{Amount, Kind, Operation};
+
+/// What an operation does to the ink of a glyph, and so what components can keep it from doing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Effect {
+    /// It keeps the ink.
+    Redraws,
+    /// It keeps the ink, and looks at how the parts overlap.
+    Merges,
+    /// It meets the ink with another outline.
+    Cuts,
+    /// It moves every edge.
+    ChangesWeight,
+}
+
+impl Effect {
+    pub fn of(operation: &Operation) -> Self {
+        match operation {
+            Operation::RemoveOverlap(_) | Operation::Clean(_) => Self::Merges,
+            Operation::Combine(_) | Operation::Knife(_) => Self::Cuts,
+            Operation::Offset(options) if is_zero(&options.distance) => Self::Redraws,
+            Operation::Embolden(options) if is_zero(&options.x) && is_zero(&options.y) => {
+                Self::Redraws
+            }
+            Operation::Offset(_) | Operation::Embolden(_) | Operation::Stroke(_) => {
+                Self::ChangesWeight
+            }
+            _ => Self::Redraws,
+        }
+    }
+}
+
+/// Whether an operation's results are meant to be free of overlaps, those of components included.
+pub fn removes_overlaps(operation: &Operation) -> bool {
+    match operation {
+        Operation::RemoveOverlap(_) | Operation::Combine(_) => true,
+        Operation::Clean(options) => {
+            finds_component_overlaps(operation) && !options.skip.contains(&Kind::Overlap)
+        }
+        Operation::Offset(options) => !options.keep_points && !is_zero(&options.distance),
+        _ => false,
+    }
+}
+
+/// Whether an edit lists the [overlaps of components](super::Report::component_overlaps).
+pub fn finds_component_overlaps(operation: &Operation) -> bool {
+    match operation {
+        Operation::RemoveOverlap(_) => true,
+        Operation::Clean(options) => {
+            is_wanted(Kind::ComponentOverlap, &options.only, &options.skip)
+        }
+        _ => false,
+    }
+}
+
+pub(super) fn is_wanted(kind: Kind, only: &Option<Vec<Kind>>, skip: &[Kind]) -> bool {
+    only.as_ref().is_none_or(|only| only.contains(&kind)) && !skip.contains(&kind)
+}
+
+/// Whether its options number points, which means nothing in masters that are not compatible.
+pub(super) fn numbers_points(operation: &Operation) -> bool {
+    match operation {
+        Operation::DeletePoints(options) => !options.points.is_empty(),
+        Operation::Stroke(options) => !options.widths.is_empty(),
+        Operation::InsertPoint(_) => true,
+        _ => false,
+    }
+}
+
+/// The operation for some of a glyph's `count` masters: an option that has a value for each
+/// master keeps those of the members.
+pub(super) fn for_members<'a>(
+    operation: &'a Operation,
+    members: &[usize],
+    count: usize,
+) -> Result<Cow<'a, Operation>, crate::Error> {
+    if members.len() == count {
+        return Ok(Cow::Borrowed(operation));
+    }
+    let mut operation = operation.clone();
+    if let Operation::Combine(options) = &mut operation
+        && options.operands.len() > 1
+    {
+        select("operands", &mut options.operands, members, count)?;
+    }
+    for (option, amount) in amounts(&mut operation) {
+        if let Amount::Each(values) = amount {
+            select(option, values, members, count)?;
+        }
+    }
+    Ok(Cow::Owned(operation))
+}
+
+/// The option of this name, if it is set and may hold a value for each master.
+pub fn amount_mut<'a>(operation: &'a mut Operation, option: &str) -> Option<&'a mut Amount> {
+    amounts(operation).into_iter().find(|(name, _)| *name == option).map(|(_, amount)| amount)
+}
+
+fn amounts(operation: &mut Operation) -> Vec<(&'static str, &mut Amount)> {
+    let mut amounts = Vec::new();
+    match operation {
+        Operation::Offset(options) => amounts.push(("distance", &mut options.distance)),
+        Operation::Embolden(options) => {
+            amounts.extend([("x", &mut options.x), ("y", &mut options.y)]);
+            amounts.extend(options.advance.as_mut().map(|amount| ("advance", amount)));
+            amounts.extend(options.x_height.as_mut().map(|amount| ("x_height", amount)));
+            amounts.extend(options.cap_height.as_mut().map(|amount| ("cap_height", amount)));
+        }
+        Operation::Stroke(options) => {
+            amounts.push(("width", &mut options.width));
+            amounts.extend(options.end_width.as_mut().map(|amount| ("end_width", amount)));
+            amounts.extend(options.widths.iter_mut().map(|at| ("widths", &mut at.width)));
+        }
+        _ => {}
+    }
+    amounts
+}
+
+fn select<T: Clone>(
+    option: &'static str,
+    values: &mut Vec<T>,
+    members: &[usize],
+    count: usize,
+) -> Result<(), crate::Error> {
+    if values.len() != count {
+        return Err(crate::Error::option(option, "must be one value, or one for each master"));
+    }
+    *values = members.iter().map(|&member| values[member].clone()).collect();
+    Ok(())
+}
+
+fn is_zero(amount: &Amount) -> bool {
+    match amount {
+        Amount::All(amount) => *amount == 0.0,
+        Amount::Each(amounts) => amounts.iter().all(|amount| *amount == 0.0),
+    }
+}

@@ -1,0 +1,24 @@
+//! Rounding the numbers that an edit moves outside an outline.
+
+use crate::{Rounding, Settings};
+
+/// The steps in a unit under [`Rounding::Auto`], where a number need not be whole.
+const AUTO_STEPS: f64 = 1000.0;
+
+/// A new number on the grid. With `was_whole`, automatic rounding keeps it whole.
+pub(super) fn snapped(value: f64, was_whole: bool, settings: &Settings) -> f64 {
+    let steps = match settings.round {
+        _ if settings.truetype => 1.0,
+        Rounding::Grid(step) => step.recip(),
+        Rounding::None => return value,
+        Rounding::Auto if was_whole => 1.0,
+        Rounding::Auto => AUTO_STEPS,
+    };
+    // Halves go up, as compilers round them, so what was aligned stays so on both sides of zero.
+    (value * steps + 0.5).floor() / steps
+}
+
+/// A number after a step, rounded as the outline is. One that does not move stays as it is.
+pub(super) fn moved(old: f64, step: f64, settings: &Settings) -> f64 {
+    if step == 0.0 { old } else { snapped(old + step, old.fract() == 0.0, settings) }
+}

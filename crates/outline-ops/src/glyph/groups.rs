@@ -1,0 +1,92 @@
+//! Which masters of a glyph are edited together.
+
+use super::compatibility::Mismatch;
+use super::context::Context;
+use super::font::Space;
+use super::model::Master;
+use crate::VariationModel;
+
+/// Masters that are compatible, and must stay so.
+pub(super) struct Group {
+    /// Indices among the glyph's masters.
+    pub members: Vec<usize>,
+    /// Their locations, if those form a variation model.
+    pub locations: Option<Vec<Vec<f64>>>,
+}
+
+/// Every master of a glyph is in one group, or absent.
+pub(super) struct Grouping {
+    pub groups: Vec<Group>,
+    /// The masters in which a drawn glyph is left empty. Compilers use only their advances.
+    pub absent: Vec<usize>,
+    pub mismatch: Option<Mismatch>,
+}
+
+impl Grouping {
+    /// All masters if they are compatible. If not, those of each space in which they are.
+    pub fn new(context: &Context, masters: &[Master]) -> Self {
+        if context.independent || masters.len() < 2 {
+            let alone = |master| Group { members: vec![master], locations: None };
+            let groups = (0..masters.len()).map(alone).collect();
+            return Self { groups, absent: Vec::new(), mismatch: None };
+        }
+        let spaces = &context.font.info().spaces;
+        let (absent, drawn): (Vec<usize>, Vec<usize>) =
+            (0..masters.len()).partition(|&index| is_absent(spaces, masters, index));
+        let members_in = |space: &Space| -> Vec<usize> {
+            let is_in = |&index: &usize| space.location(masters[index].source).is_some();
+            drawn.iter().copied().filter(is_in).collect()
+        };
+        let sets = match first_mismatch(masters, &drawn) {
+            Some(_) if spaces.len() > 1 => spaces.iter().map(members_in).collect(),
+            _ => vec![drawn.clone()],
+        };
+
+        // Each master starts in a group of its own; a compatible set unites those of its members.
+        let mut groups: Vec<Vec<usize>> = drawn.iter().map(|&index| vec![index]).collect();
+        let mut mismatch = None;
+        for set in sets.iter().filter(|set| !set.is_empty()) {
+            if let Some(found) = first_mismatch(masters, set) {
+                mismatch.get_or_insert(found);
+                continue;
+            }
+            let meets_set = |group: &mut Vec<usize>| group.iter().any(|index| set.contains(index));
+            let mut united: Vec<usize> = groups.extract_if(.., meets_set).flatten().collect();
+            united.sort_unstable();
+            groups.insert(groups.partition_point(|group| group[0] < united[0]), united);
+        }
+        let group =
+            |members: Vec<_>| Group { locations: locate(spaces, masters, &members), members };
+        Self { groups: groups.into_iter().map(group).collect(), absent, mismatch }
+    }
+}
+
+/// Whether a drawn glyph is empty in this master, and that is not a default.
+fn is_absent(spaces: &[Space], masters: &[Master], index: usize) -> bool {
+    let master = &masters[index];
+    let is_default = |space: &Space| space.0.first().is_some_and(|own| own.0 == master.source);
+    let is_at_origin = !master.location.is_empty() && master.location.iter().all(|x| *x == 0.0);
+    master.glyph.is_empty()
+        && !masters[0].glyph.is_empty()
+        && !is_at_origin
+        && !spaces.iter().any(is_default)
+}
+
+fn first_mismatch(masters: &[Master], members: &[usize]) -> Option<Mismatch> {
+    let (&first, others) = members.split_first()?;
+    others.iter().find_map(|&other| {
+        let difference = masters[first].glyph.difference(&masters[other].glyph)?;
+        Some(Mismatch { masters: [first, other], difference })
+    })
+}
+
+fn locate(spaces: &[Space], masters: &[Master], members: &[usize]) -> Option<Vec<Vec<f64>>> {
+    if members.len() < 2 {
+        return None;
+    }
+    let members = || members.iter().map(|&index| &masters[index]);
+    let own = members().map(|master| master.location.clone()).collect();
+    let in_space = |space: &Space| members().map(|m| space.location(m.source).cloned()).collect();
+    let mut candidates = std::iter::once(own).chain(spaces.iter().filter_map(in_space));
+    candidates.find(|locations: &Vec<Vec<f64>>| VariationModel::new(locations).is_ok())
+}

@@ -1,0 +1,51 @@
+//! A glyph between its masters.
+
+use kurbo::{Affine, Point};
+
+use super::compatibility::{compiled_points, start};
+use super::model::Glyph;
+use crate::VariationModel;
+
+/// The glyph at a normalised location, as a variable font shows it.
+///
+/// A glyph that is empty in a master other than the first is absent there, but its advance counts.
+/// Anchors are those of the first master. `None` if the masters are not compatible, none is the
+/// default, or two share a location.
+pub fn interpolated(masters: &[Glyph], locations: &[Vec<f64>], at: &[f64]) -> Option<Glyph> {
+    let mut glyph = masters.first()?.clone();
+    let weights = VariationModel::new(locations).ok()?.weights(at);
+    glyph.advance = masters.iter().zip(&weights).map(|(master, w)| w * master.advance).sum();
+
+    let is_drawn = |(master, _): &(&Glyph, &Vec<f64>)| glyph.is_empty() || !master.is_empty();
+    let (drawn, places): (Vec<&Glyph>, Vec<&Vec<f64>>) =
+        masters.iter().zip(locations).filter(is_drawn).unzip();
+    if !drawn.iter().all(|master| master.interpolates_with(&glyph)) {
+        return None;
+    }
+    let weights = match drawn.len() == masters.len() {
+        true => weights,
+        false => {
+            VariationModel::new(&Vec::from_iter(places.into_iter().cloned())).ok()?.weights(at)
+        }
+    };
+
+    for (index, contour) in glyph.outline.contours.iter_mut().enumerate() {
+        let mut sums = vec![Point::ZERO; contour.points.len()];
+        for (master, weight) in drawn.iter().zip(&weights) {
+            let points = compiled_points(&master.outline.contours[index]);
+            sums.iter_mut()
+                .zip(points)
+                .for_each(|(sum, point)| *sum += *weight * point.at.to_vec2());
+        }
+        sums.rotate_right(start(contour));
+        contour.points.iter_mut().zip(sums).for_each(|(point, sum)| point.at = sum);
+    }
+    for (index, component) in glyph.components.iter_mut().enumerate() {
+        component.transform = Affine::new(std::array::from_fn(|coefficient| {
+            let value =
+                |master: &Glyph| master.components[index].transform.as_coeffs()[coefficient];
+            drawn.iter().zip(&weights).map(|(master, weight)| weight * value(master)).sum()
+        }));
+    }
+    Some(glyph)
+}

@@ -1,0 +1,183 @@
+//! What the edit of a glyph returns.
+
+use std::fmt;
+
+use kurbo::Point;
+
+use super::compatibility::Mismatch;
+use super::model::{Glyph, Master};
+use crate::{Finding, NoteKind, Origin, Tier};
+
+/// The masters of a glyph that changed, and a report.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+#[must_use]
+pub struct Edit {
+    /// One for each master: `None` if it is as it was.
+    pub changes: Vec<Option<Change>>,
+    /// What was done.
+    pub report: Report,
+}
+
+impl Edit {
+    /// Whether every master is as it was.
+    pub fn is_unchanged(&self) -> bool {
+        self.changes.iter().all(Option::is_none)
+    }
+
+    /// The new glyph of one master, if it changed.
+    pub fn glyph(&self, master: usize) -> Option<&Glyph> {
+        Some(&self.changes.get(master)?.as_ref()?.glyph)
+    }
+
+    /// Replaces the masters that changed.
+    pub fn apply(self, masters: &mut [Master]) -> Report {
+        for (master, change) in masters.iter_mut().zip(self.changes) {
+            if let Some(change) = change {
+                master.glyph = change.glyph;
+            }
+        }
+        self.report
+    }
+}
+
+/// The new glyph of one master.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Change {
+    /// The whole new glyph.
+    pub glyph: Glyph,
+    /// Where each point of each contour came from. Those from components are new.
+    pub origins: Vec<Vec<Origin>>,
+}
+
+/// What an edit or a check of a glyph has to say.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Report {
+    /// The largest distance of any master from its true shape, rounding included.
+    pub distance: f64,
+    /// The last tier that the boolean engine needed.
+    pub tier: Tier,
+    /// What an edit fixed, or a check found.
+    pub findings: Vec<Finding>,
+    /// The overlaps of components that an edit saw and left.
+    pub component_overlaps: Vec<Finding>,
+    /// What the user should know.
+    pub notes: Vec<Note>,
+}
+
+impl Report {
+    /// Adds a note, unless it is there already.
+    pub(super) fn note(&mut self, note: Note) {
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
+    /// Takes in the report of a group, whose masters have these indices in the glyph.
+    pub(super) fn absorb(&mut self, group: Self, members: &[usize]) {
+        let renumbered = |finding: Finding| Finding { master: members[finding.master], ..finding };
+        self.distance = self.distance.max(group.distance);
+        self.tier = self.tier.max(group.tier);
+        self.findings.extend(group.findings.into_iter().map(renumbered));
+        self.component_overlaps.extend(group.component_overlaps.into_iter().map(renumbered));
+        group.notes.into_iter().for_each(|note| self.note(note));
+    }
+}
+
+/// Something that the user should know, and that is no failure.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Note {
+    /// What it is about.
+    pub kind: NoteKind,
+    /// The place that it concerns.
+    pub at: Option<Point>,
+    /// A sentence for the user.
+    pub message: String,
+    /// The reason as a value, if it lies in the glyph and not in its outline.
+    pub reason: Option<Reason>,
+}
+
+impl Note {
+    pub(super) fn left_out(reason: Reason, at: Option<Point>) -> Self {
+        Self { kind: NoteKind::LeftOut, at, message: reason.to_string(), reason: Some(reason) }
+    }
+}
+
+impl From<crate::Note> for Note {
+    fn from(note: crate::Note) -> Self {
+        Self { kind: note.kind, at: note.at, message: note.message, reason: None }
+    }
+}
+
+/// Why a glyph did not get the whole of an edit.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
+#[non_exhaustive]
+pub enum Reason {
+    /// Its masters do not interpolate.
+    Incompatible(Mismatch),
+    /// As contours, its components would not be compatible.
+    DecomposedIncompatible,
+    /// A base glyph has a master that this glyph lacks, and decomposing would lose it.
+    #[non_exhaustive]
+    DecomposedDrift {
+        /// The name of the base glyph.
+        base: String,
+        /// How far the shape would move at that master.
+        distance: f64,
+    },
+    /// The ink of this glyph, which may be the edited one, depends on the contours' directions.
+    DirectionsInUse(String),
+    /// Its components overlap, and were not decomposed.
+    ComponentsOverlap,
+    /// The other operand or the knife would change ink that its components draw.
+    ComponentsNotCut,
+    /// The edit reaches a component only through its base glyph, which has this name.
+    BaseNotEdited(String),
+    /// Its base glyphs could not be read.
+    BasesUnknown,
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Incompatible(Mismatch { masters: [a, b], difference }) => {
+                write!(f, "masters {a} and {b} disagree at {difference}")
+            }
+            Self::DecomposedIncompatible => {
+                f.write_str("its components stay: as contours they would not be compatible")
+            }
+            Self::DecomposedDrift { base, distance } => write!(
+                f,
+                "its components stay: {base} has a master that this glyph lacks, \
+                 where the shape would move by {distance:.1}"
+            ),
+            Self::DirectionsInUse(glyph) if glyph.is_empty() => {
+                f.write_str("its directions stay: the ink of the glyph depends on them")
+            }
+            Self::DirectionsInUse(glyph) => {
+                write!(f, "its directions stay: the ink of {glyph} depends on them")
+            }
+            Self::ComponentsOverlap => {
+                f.write_str("its components overlap, and will until they are decomposed")
+            }
+            Self::ComponentsNotCut => {
+                f.write_str("the edit does not reach its components unless they are decomposed")
+            }
+            Self::BaseNotEdited(base) => {
+                write!(f, "its components change only when their base glyphs do, such as {base}")
+            }
+            Self::BasesUnknown => f.write_str(
+                "its components were not moved or checked: their base glyphs are not at hand",
+            ),
+        }
+    }
+}
