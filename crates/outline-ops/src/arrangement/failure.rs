@@ -14,8 +14,8 @@ pub(super) enum Failure {
 impl From<Failure> for Error {
     fn from(failure: Failure) -> Self {
         match failure {
-            Failure::Check(cause) => Self::Unsolved { cause },
-            Failure::Limit(what, limit) => Self::TooComplex { what, limit },
+            Failure::Check(cause) => Self::unsolved(cause),
+            Failure::Limit(what, limit) => Self::too_complex(what, limit),
         }
     }
 }

@@ -23,7 +23,8 @@ struct Block([[f32; LANES]; 4]);
 type Sides = [f32; 4];
 
 impl Block {
-    const EMPTY: Self = Self([[f32::INFINITY; LANES]; 4]);
+    /// Not a number, so that an unused lane matches no query, not even an infinite one.
+    const EMPTY: Self = Self([[f32::NAN; LANES]; 4]);
 
     /// One bit for each box that overlaps the query.
     #[inline(always)]

@@ -125,7 +125,7 @@ fn among(curves: &[PathSeg], is_wanted: fn(usize, usize) -> bool) -> Result<Vec<
     boxes.pairs(|i, j| {
         let ((first, a), (second, b)) = (&pieces[i], &pieces[j]);
         if is_wanted(*first, *second) {
-            let exhausted = |_| Error::Unsolved { cause: "two curves could not be told apart" };
+            let exhausted = |_| Error::unsolved("two curves could not be told apart");
             steps += pair.examine(&a.curve, &b.curve, radius).map_err(exhausted)? as usize;
             let own_joint = |shared: &Intersection| {
                 first == second && shared.until.is_none() && shared.t[0] == shared.t[1]
@@ -138,11 +138,8 @@ fn among(curves: &[PathSeg], is_wanted: fn(usize, usize) -> bool) -> Result<Vec<
             );
         }
         match (found.len() > MAX_CONTACTS, steps > MAX_STEPS) {
-            (true, _) => Err(Error::TooComplex { what: "crossings", limit: MAX_CONTACTS }),
-            (_, true) => Err(Error::TooComplex {
-                what: "steps of work between close curves",
-                limit: MAX_STEPS,
-            }),
+            (true, _) => Err(Error::too_complex("crossings", MAX_CONTACTS)),
+            (_, true) => Err(Error::too_complex("steps of work between close curves", MAX_STEPS)),
             _ => Ok(()),
         }
     })?;

@@ -1,9 +1,14 @@
 //! The masters of one glyph. A single outline is a family of one.
 
-use super::compatible::first_mismatch;
+use super::compatible::{Mismatch, first_mismatch};
+use crate::error::for_each_master;
 use crate::{Edit, Error, Note, NoteKind, Outline, Settings};
 
 /// The masters of one glyph, which an operation edits together so that they stay compatible.
+///
+/// Compatible means what the font compilers mean. A closed contour starts at its first on-curve
+/// point, whatever handles are listed before it. A glyph that is empty in a master other than the
+/// default is absent there, and stays empty. Without locations, the first master is the default.
 ///
 /// `&Outline`, `&[Outline]` and `&Vec<Outline>` convert into it.
 #[derive(Clone, Copy, Debug)]
@@ -24,9 +29,10 @@ impl<'a> Masters<'a> {
     }
 
     /// Checks the input once, before any operation looks at it.
-    pub(crate) fn job(self, settings: &'a Settings) -> Result<Job<'a>, Error> {
+    fn validate(self, settings: &Settings) -> Result<(), Error> {
         settings.validate()?;
-        self.outlines.iter().try_for_each(Outline::validate)?;
+        for_each_master(self.outlines, Outline::validate)
+            .map_err(|error| self.named(error, |master| master))?;
         if let Some(locations) = self.locations {
             let axes = locations.first().map_or(0, Vec::len);
             let is_sound = |at: &Vec<f64>| at.len() == axes && at.iter().all(|x| x.is_finite());
@@ -35,30 +41,99 @@ impl<'a> Masters<'a> {
                 return Err(Error::option("locations", cause));
             }
         }
-        Ok(Job { outlines: self.outlines, locations: self.locations, settings, first_master: 0 })
+        Ok(())
+    }
+
+    /// The error with the caller's index of its master. A single outline needs none.
+    fn named(self, error: Error, caller_index: impl Fn(usize) -> usize) -> Error {
+        let master = error.master().filter(|_| self.count() > 1).map(caller_index);
+        error.with_master(master)
+    }
+
+    /// The indices of the masters that have the glyph, unless all do or none does.
+    fn present(self) -> Option<Vec<usize>> {
+        let is_default = |master: usize| match self.locations {
+            Some(locations) => locations[master].iter().all(|x| *x == 0.0),
+            None => master == 0,
+        };
+        let is_drawn = |master: usize| !self.outlines[master].contours.is_empty();
+        let is_present = |&master: &usize| is_drawn(master) || is_default(master);
+        let all = 0..self.count();
+        (all.clone().any(is_drawn) && !all.clone().all(|master| is_present(&master)))
+            .then(|| all.filter(is_present).collect())
+    }
+
+    /// Checks the input, and gives `work` the masters that have the glyph.
+    pub(crate) fn with_job<T>(
+        self,
+        settings: &Settings,
+        work: impl FnOnce(&Job) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        self.validate(settings)?;
+        let (mut outlines, mut locations) = (self.outlines, self.locations);
+        let present = self.present().unwrap_or_default();
+        let chosen: (Vec<Outline>, Option<Vec<Vec<f64>>>);
+        if !present.is_empty() {
+            chosen = (pick(outlines, &present), locations.map(|all| pick(all, &present)));
+            (outlines, locations) = (&chosen.0, chosen.1.as_deref());
+        }
+        let job = Job { outlines, locations, settings, first: 0, present: &present };
+        work(&job).map_err(|error| self.named(error, |master| job.caller_index(master)))
     }
 
     /// Runs an operation on all masters together, or on each alone if they are not compatible.
     pub(crate) fn edit(
         self,
-        settings: &'a Settings,
+        settings: &Settings,
         operation: impl Fn(&Job) -> Result<Edit, Error>,
     ) -> Result<Edit, Error> {
-        let job = self.job(settings)?;
-        if job.outlines.is_empty() {
-            return Ok(Edit::default());
-        }
-        let Some(mismatch) = first_mismatch(job.outlines) else {
-            return operation(&job);
-        };
-        let mut edit = Edit::default();
-        let message = format!("{mismatch}, so each master was edited alone");
-        edit.report.notes.push(Note::new(NoteKind::Incompatible, mismatch.at, message));
-        for master in 0..job.outlines.len() {
-            edit.absorb(master, operation(&job.alone(master))?);
-        }
-        Ok(edit)
+        self.edit_or(settings, &operation, &|job, mismatch| {
+            let message = format!("{mismatch}, so each master was edited alone");
+            let mut edit = Edit::left_out(Note::new(NoteKind::Incompatible, mismatch.at, message));
+            let masters = 0..job.outlines.len();
+            let edits = for_each_master(masters, |master| operation(&job.alone(master)))?;
+            edits.into_iter().enumerate().for_each(|(master, alone)| edit.absorb(&[master], alone));
+            Ok(edit)
+        })
     }
+
+    /// Runs an operation that names points. If the masters are not compatible, it is left out: the
+    /// same index is another point in each.
+    pub(crate) fn edit_points(
+        self,
+        settings: &Settings,
+        operation: impl Fn(&Job) -> Result<Edit, Error>,
+    ) -> Result<Edit, Error> {
+        self.edit_or(settings, &operation, &|_, mismatch| {
+            let message = format!("the edit was left out in all masters, as {mismatch}");
+            Ok(Edit::left_out(Note::new(NoteKind::LeftOut, mismatch.at, message)))
+        })
+    }
+
+    fn edit_or(
+        self,
+        settings: &Settings,
+        together: &dyn Fn(&Job) -> Result<Edit, Error>,
+        apart: &dyn Fn(&Job, Mismatch) -> Result<Edit, Error>,
+    ) -> Result<Edit, Error> {
+        self.with_job(settings, |job| {
+            let edit = match job.mismatch() {
+                _ if job.outlines.is_empty() => Edit::default(),
+                Some(mismatch) => apart(job, mismatch)?,
+                None => together(job)?,
+            };
+            if job.present.is_empty() {
+                return Ok(edit);
+            }
+            let mut whole = Edit::default();
+            whole.absorb(job.present, edit);
+            Ok(whole)
+        })
+    }
+}
+
+fn pick<T: Clone>(all: &[T], indices: &[usize]) -> Vec<T> {
+    indices.iter().map(|&index| all[index].clone()).collect()
 }
 
 impl<'a> From<&'a [Outline]> for Masters<'a> {
@@ -86,17 +161,36 @@ pub(crate) struct Job<'a> {
     pub outlines: &'a [Outline],
     pub locations: Option<&'a [Vec<f64>]>,
     pub settings: &'a Settings,
-    /// The caller's index of `outlines[0]`, for options that hold a value for each master.
-    pub first_master: usize,
+    /// The index of `outlines[0]` among the masters that have the glyph.
+    first: usize,
+    /// The caller's indices of the masters that have the glyph. Empty if all have it.
+    present: &'a [usize],
 }
 
 impl<'a> Job<'a> {
+    /// The caller's index of a master, for messages and for options with a value for each master.
+    pub fn caller_index(&self, master: usize) -> usize {
+        *self.present.get(self.first + master).unwrap_or(&(self.first + master))
+    }
+
+    /// Where the masters first disagree, with the caller's indices.
+    pub fn mismatch(&self) -> Option<Mismatch> {
+        let found = first_mismatch(self.outlines)?;
+        Some(Mismatch { masters: found.masters.map(|master| self.caller_index(master)), ..found })
+    }
+
     pub fn alone(&self, master: usize) -> Job<'a> {
-        Job {
-            outlines: &self.outlines[master..=master],
-            locations: None,
-            settings: self.settings,
-            first_master: self.first_master + master,
-        }
+        let outlines = &self.outlines[master..=master];
+        Job { outlines, locations: None, first: self.first + master, ..*self }
+    }
+
+    /// The same masters under other settings.
+    pub fn with_settings(&self, settings: &'a Settings) -> Job<'a> {
+        Job { settings, ..*self }
+    }
+
+    /// The same masters with other outlines, such as their own with an operand's contours added.
+    pub fn with_outlines(&self, outlines: &'a [Outline]) -> Job<'a> {
+        Job { outlines, ..*self }
     }
 }

@@ -117,7 +117,7 @@ impl<'a> ContourMasters<'a> {
         let run = |master: usize| Ok(prepare(master, Run::new(self.curves(master, span))?));
         let runs = (0..self.contours.len()).map(run).collect::<Result<_, fit_core::Error>>();
         runs.and_then(|runs| Family::new(runs, self.between))
-            .map_err(|_| Error::Unsolved { cause: "a run of segments could not be measured" })
+            .map_err(|_| Error::unsolved("a run of segments could not be measured"))
     }
 
     /// The run of a span, told of the segments on either side of it.

@@ -87,6 +87,12 @@ impl Contour {
         self.points.first().is_some_and(|first| first.kind != PointKind::Move)
     }
 
+    /// The index of the point at which a compiler starts it.
+    #[inline]
+    pub(crate) fn first_on_curve(&self) -> Option<usize> {
+        self.points.iter().position(ContourPoint::is_on_curve)
+    }
+
     /// The index of the first point that cannot stand where it does, and why.
     fn fault(&self) -> Option<(usize, &'static str)> {
         let trailing = self.points.iter().rev().take_while(|point| !point.is_on_curve()).count();
@@ -149,6 +155,7 @@ impl Outline {
                 return Err(Error::InvalidOutline {
                     point: PointId { contour: index, point },
                     cause,
+                    master: None,
                 });
             }
         }

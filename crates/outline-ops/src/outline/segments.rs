@@ -23,7 +23,7 @@ impl Contour {
     /// is none. A lone point has no segment.
     #[inline]
     pub fn segments(&self) -> impl Iterator<Item = Segment> + '_ {
-        let first = self.points.iter().position(|point| point.is_on_curve());
+        let first = self.first_on_curve();
         let next = first.map_or(0, |first| first + 1);
         let stop = match self.points.len() {
             0 | 1 => 0,

@@ -24,9 +24,9 @@ pub(crate) fn run_boolean(
     };
     // Most glyphs have no overlap, so the engine reads the outlines before any contour is built.
     let mut changed = None;
-    for outline in inputs {
+    for (master, outline) in inputs.iter().enumerate() {
         let source = source_of(outline, |contour| roles[contour]);
-        let solution = solve(&source, ink)?;
+        let solution = solve(&source, ink).map_err(|error| error.with_master(Some(master)))?;
         if !solution.is_source(&source, ink) {
             changed = Some(([source], [solution]));
             break;

@@ -11,7 +11,7 @@ use crate::outline::EditContour;
 use crate::{Error, Outline, Report};
 
 pub(crate) const TOO_LARGE: Error =
-    Error::Unsolved { cause: "the masters have too many segments to be matched" };
+    Error::unsolved("the masters have too many segments to be matched");
 
 /// For each master, its contours.
 type Drafts = Vec<Vec<EditContour>>;

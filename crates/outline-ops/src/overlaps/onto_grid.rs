@@ -83,7 +83,7 @@ impl Resolver<'_> {
             report.distance +=
                 straighten(&mut operands.masters, inputs, step * (0.25 * f64::from(pass)).min(1.0));
         }
-        Err(Error::Unsolved { cause: "rounding keeps making new crossings; use a finer grid" })
+        Err(Error::unsolved("rounding keeps making new crossings; use a finer grid"))
     }
 }
 

@@ -1,6 +1,7 @@
 //! One boolean operation on a drawing: solve each master, and redraw all alike.
 
 use crate::arrangement::{Ink, Solution, Source, solve};
+use crate::error::for_each_master;
 use crate::masters::boundary::{Operands, emit, plan};
 use crate::outline::update_implied_points;
 use crate::{Direction, Error, Outline, Report, Rounding, Settings};
@@ -30,8 +31,7 @@ impl<'a> Resolver<'a> {
 
     /// The boundary of each master's ink, unless all are as they are drawn.
     pub fn solve(&self, sources: &[Source]) -> Result<Option<Vec<Solution>>, Error> {
-        let solutions: Vec<Solution> =
-            sources.iter().map(|source| solve(source, self.ink)).collect::<Result<_, _>>()?;
+        let solutions = for_each_master(sources, |source| solve(source, self.ink))?;
         let is_unchanged = solutions
             .iter()
             .zip(sources)

@@ -22,7 +22,7 @@ pub struct Report {
     pub distance: f64,
     /// The last tier that the boolean engine needed.
     pub tier: Tier,
-    /// What [`clean`](crate::clean) mended.
+    /// What [`clean`](crate::clean) fixed.
     pub findings: Vec<Finding>,
     /// What the user should know.
     pub notes: Vec<Note>,
@@ -53,6 +53,27 @@ impl Edit {
         self.change(0).map(|change| &change.outline)
     }
 
+    /// Takes the new outline of the first or only master, if it changed.
+    ///
+    /// ```
+    /// use outline_ops::{Offset, Outline, Settings, kurbo::BezPath, offset};
+    ///
+    /// let square = Outline::from(&BezPath::from_svg("M0,0 H100 V100 H0 Z")?);
+    /// let edit = offset(&square, &Offset::by(10.0), &Settings::default())?;
+    /// let larger = edit.into_outline().unwrap_or(square);
+    /// assert_eq!(larger.contours[0].points[0].at, (-10.0, -10.0).into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn into_outline(self) -> Option<Outline> {
+        self.changes.into_iter().next()?.map(|change| change.outline)
+    }
+
+    /// Takes the change to each master, and the report. Masters past the end of the list are
+    /// unchanged.
+    pub fn into_parts(self) -> (Vec<Option<Change>>, Report) {
+        (self.changes, self.report)
+    }
+
     /// What the operation did.
     pub fn report(&self) -> &Report {
         &self.report
@@ -68,12 +89,24 @@ impl Edit {
         self.report
     }
 
-    /// Takes in the edit of one master that was made alone.
-    pub(crate) fn absorb(&mut self, master: usize, alone: Edit) {
-        self.changes.resize(master, None);
-        self.changes.push(alone.changes.into_iter().next().flatten());
-        let Report { distance, tier, mut findings, notes } = alone.report;
-        findings.iter_mut().for_each(|finding| finding.master = master);
+    /// An edit that changes nothing.
+    pub(crate) fn unchanged(report: Report) -> Self {
+        Self { changes: Vec::new(), report }
+    }
+
+    /// An edit that changes nothing, and says why.
+    pub(crate) fn left_out(note: Note) -> Self {
+        Self::unchanged(Report { notes: vec![note], ..Report::default() })
+    }
+
+    /// Takes in an edit of some of the masters, whose indices here are given in rising order.
+    pub(crate) fn absorb(&mut self, masters: &[usize], part: Edit) {
+        for (&master, change) in masters.iter().zip(part.changes) {
+            self.changes.resize(master, None);
+            self.changes.push(change);
+        }
+        let Report { distance, tier, mut findings, notes } = part.report;
+        findings.iter_mut().for_each(|finding| finding.master = masters[finding.master]);
         self.report.distance = self.report.distance.max(distance);
         self.report.tier = self.report.tier.max(tier);
         self.report.findings.extend(findings);

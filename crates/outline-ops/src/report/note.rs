@@ -8,7 +8,7 @@ use kurbo::Point;
 #[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum NoteKind {
-    /// The masters were not compatible, so each was edited alone.
+    /// The masters were not compatible. Each was edited alone, unless the edit names points.
     Incompatible,
     /// Part of the edit was left out.
     LeftOut,
@@ -18,8 +18,13 @@ pub enum NoteKind {
     Empty,
     /// The tolerance was smaller than rounding allows.
     ToleranceRaised,
-    /// Rounding made a crossing that could not be undone.
+    /// The result crosses itself where its source did not.
     NewCrossing,
+    /// The result is further from the true shape than the tolerance and the rounding account for,
+    /// as when a part was too fine for the grid. The report's distance says how far.
+    BeyondTolerance,
+    /// A contour went, as too little of it was left.
+    Dropped,
 }
 
 /// Something that the user should know, and that is no failure.

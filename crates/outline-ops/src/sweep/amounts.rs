@@ -25,7 +25,7 @@ impl Amounts {
             return Err(Error::option(option, cause));
         }
         let of_master =
-            |master: usize| distance(option, amount.of(job.first_master + master).unwrap_or(0.0));
+            |master: usize| distance(option, amount.of(job.caller_index(master)).unwrap_or(0.0));
         (0..job.outlines.len()).map(of_master).collect()
     }
 

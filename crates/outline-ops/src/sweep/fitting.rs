@@ -57,7 +57,7 @@ impl Fitted {
             return Ok(());
         }
         if depth == 0 {
-            return Err(Error::Unsolved { cause: "no curve fits the offset within the tolerance" });
+            return Err(Error::unsolved("no curve fits the offset within the tolerance"));
         }
         let extrema: Option<Vec<f64>> = masters.iter().map(|run| run.extremum(0.0)).collect();
         let places = extrema.unwrap_or_else(|| masters.iter().map(SmoothRun::middle).collect());

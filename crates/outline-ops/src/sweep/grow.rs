@@ -34,7 +34,7 @@ pub(crate) fn boundaries(
         let mut sides = sides.iter().filter_map(|sides| sides[index]);
         let is_left = sides.next().unwrap_or(true);
         if sides.any(|side| side != is_left) {
-            return Err(Error::Unsolved { cause: "a contour runs different ways in the masters" });
+            return Err(Error::unsolved("a contour runs different ways in the masters"));
         }
         if !is_left {
             masters.iter_mut().for_each(|contours| contours[index].reverse());

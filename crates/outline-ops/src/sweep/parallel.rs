@@ -15,8 +15,7 @@ use crate::{Error, Taper};
 pub(crate) const ACCURACY: f64 = 0.03;
 /// The most cubics for one span. A tolerance of a billionth of its size needs a few hundred.
 const MOST_CUBICS: usize = 8192;
-const TOO_BENT: Error =
-    Error::TooComplex { what: "bends in the offset of one segment", limit: MOST_CUBICS };
+const TOO_BENT: Error = Error::too_complex("bends in the offset of one segment", MOST_CUBICS);
 
 /// A point of a parallel curve.
 #[derive(Clone, Copy, Debug)]

@@ -86,7 +86,7 @@ fn add(job: &Job, chosen: Option<&[usize]>) -> Result<Edit, Error> {
         exact = (report == Report::default()).then(|| drafts.clone());
         round_safely(job, &mut drafts, &mut report);
     }
-    Err(Error::Unsolved { cause: "rounding keeps making new extrema" })
+    Err(Error::unsolved("rounding keeps making new extrema"))
 }
 
 /// The segments of a contour that need points, in order, each with its cuts in every master.

@@ -6,7 +6,8 @@ use super::search::{Search, Wishes};
 use super::settle::{Purpose, settle};
 use super::{advice, degenerate, direction};
 use crate::arrangement::overlap_places;
-use crate::masters::{Job, first_mismatch};
+use crate::error::for_each_master;
+use crate::masters::Job;
 use crate::outline::EditContour;
 use crate::{Check, Error, Finding, Kind, Masters, Outline, Settings, parts_overlap};
 
@@ -29,34 +30,27 @@ pub fn check<'a>(
     options: &Check,
     settings: &'a Settings,
 ) -> Result<Vec<Finding>, Error> {
-    check_all(&masters.into().job(settings)?, options)
+    let masters = masters.into();
+    masters.with_job(settings, |job| check_all(job, options, masters.count()))
 }
 
-fn check_all(job: &Job, options: &Check) -> Result<Vec<Finding>, Error> {
+fn check_all(job: &Job, options: &Check, count: usize) -> Result<Vec<Finding>, Error> {
     let Check { tolerance, only, skip, direction, components } = options;
     let wishes =
         Wishes { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction };
-    if !components.is_empty() && components.len() != job.outlines.len() {
+    if !components.is_empty() && components.len() != count {
         return Err(Error::option("components", "must hold one list for each master, or none"));
     }
     components.iter().flatten().try_for_each(Outline::validate)?;
     let mut findings = Vec::new();
-    if let Some(mismatch) = first_mismatch(job.outlines) {
+    if let Some(mismatch) = job.mismatch() {
         if wishes.include(Kind::Incompatible) {
-            let contour = job.outlines[mismatch.master].contours.get(mismatch.contour);
-            let own = contour.and_then(|contour| contour.points.get(mismatch.point.unwrap_or(0)));
-            let at = own.map(|point| point.at).or(mismatch.at).unwrap_or(Point::ZERO);
-            let finding = Finding::new(Kind::Incompatible, mismatch.master, at);
+            let at = mismatch.other_at.or(mismatch.at).unwrap_or(Point::ZERO);
+            let finding = Finding::new(Kind::Incompatible, mismatch.masters[1], at);
             findings.push(Finding { message: mismatch.to_string(), ..finding });
         }
-        for master in 0..job.outlines.len() {
-            let alone = check_together(
-                &job.alone(master),
-                &wishes,
-                components.get(master..=master).unwrap_or(&[]),
-            )?;
-            findings.extend(alone.into_iter().map(|finding| Finding { master, ..finding }));
-        }
+        let alone = |master| check_together(&job.alone(master), &wishes, components);
+        findings.extend(for_each_master(0..job.outlines.len(), alone)?.concat());
     } else if !job.outlines.is_empty() {
         findings = check_together(job, &wishes, components)?;
     }
@@ -64,6 +58,7 @@ fn check_all(job: &Job, options: &Check) -> Result<Vec<Finding>, Error> {
     Ok(findings)
 }
 
+/// `components` and the findings have the caller's indices of the masters.
 fn check_together(
     job: &Job,
     wishes: &Wishes,
@@ -87,7 +82,8 @@ fn check_together(
             );
         }
     }
-    for (master, components) in components.iter().enumerate() {
+    let components = search.masters().filter_map(|master| components.get(job.caller_index(master)));
+    for (master, components) in components.clone().enumerate() {
         if search.wants(Kind::ComponentOverlap) && !components.is_empty() {
             let parts: Vec<Outline> =
                 components.iter().chain([&job.outlines[master]]).cloned().collect();
@@ -99,11 +95,11 @@ fn check_together(
         }
     }
     let parts: Vec<Rect> = components
-        .iter()
         .flatten()
         .flat_map(EditContour::all)
         .map(|contour| direction::extent(&contour))
         .collect();
     findings.extend(settle(&search, &mut drafts, Purpose::List { parts: &parts })?.1.findings);
+    findings.iter_mut().for_each(|finding| finding.master = job.caller_index(finding.master));
     Ok(findings)
 }

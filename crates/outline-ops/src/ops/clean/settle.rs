@@ -6,7 +6,6 @@ use super::search::Search;
 use super::{degenerate, deletions, direction};
 use crate::arrangement::overlap_places;
 use crate::finish::round_safely;
-use crate::masters::Job;
 use crate::masters::drift::stays_within;
 use crate::outline::EditContour;
 use crate::overlaps::remove_rounded;
@@ -89,7 +88,7 @@ fn keep_ink(
         }
         changed = true;
     }
-    Err(Error::Unsolved { cause: "each mending exposes another fault" })
+    Err(Error::unsolved("each mending exposes another fault"))
 }
 
 fn remove_overlaps(
@@ -99,7 +98,7 @@ fn remove_overlaps(
 ) -> Result<bool, Error> {
     let drift = search.job.settings.drift_limit() - search.drift_of_deletions();
     let settings = Settings { drift: Some(drift), ..search.job.settings.clone() };
-    let (freed, removal) = remove_rounded(&Job { settings: &settings, ..*search.job }, drafts)?;
+    let (freed, removal) = remove_rounded(&search.job.with_settings(&settings), drafts)?;
     report.notes = removal.notes;
     let Some(freed) = freed else { return Ok(false) };
     for (master, (before, after)) in drafts.iter().zip(&freed).enumerate() {

@@ -6,7 +6,7 @@ use crate::arrangement::Role;
 use crate::masters::boundary::select;
 use crate::masters::first_mismatch;
 use crate::overlaps::run_boolean;
-use crate::{Edit, Error, Masters, Outline, Report, Settings};
+use crate::{Edit, Error, Masters, Note, NoteKind, Outline, Settings};
 pub use options::Combine;
 
 /// Combines the ink of an outline with that of an operand.
@@ -30,13 +30,13 @@ pub fn combine<'a>(
 ) -> Result<Edit, Error> {
     let masters = masters.into();
     options.operands.iter().try_for_each(Outline::validate)?;
-    let count = masters.job(settings)?.outlines.len();
+    let count = masters.count();
     if options.operands.len() != 1 && options.operands.len() != count {
         return Err(Error::option("operands", "must hold one outline, or one for each master"));
     }
     masters.edit(settings, |job| {
         let operand = |master: usize| {
-            options.operands.get(job.first_master + master).unwrap_or(&options.operands[0])
+            options.operands.get(job.caller_index(master)).unwrap_or(&options.operands[0])
         };
         let joined = |(master, outline): (usize, &Outline)| {
             Outline::new([&outline.contours[..], &operand(master).contours].concat())
@@ -45,8 +45,7 @@ pub fn combine<'a>(
         if let Some(mismatch) = first_mismatch(&inputs) {
             let message =
                 "the operation was left out in all masters: their operands are not compatible";
-            let notes = vec![crate::Note::new(crate::NoteKind::LeftOut, mismatch.at, message)];
-            return Ok(Edit { changes: Vec::new(), report: Report { notes, ..Report::default() } });
+            return Ok(Edit::left_out(Note::new(NoteKind::LeftOut, mismatch.at, message)));
         }
         let mut roles = select(job.outlines[0].contours.len(), options.contours.as_deref())?;
         roles.resize(inputs[0].contours.len(), Role::Operand);

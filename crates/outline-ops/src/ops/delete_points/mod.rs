@@ -21,7 +21,8 @@ const HANDLES_FOR_CUBICS: usize = 4;
 /// The neighbours and their tangents stay. Lines become a line, lines and quadratics a quadratic
 /// spline with no more handles than they had, and anything with a cubic in it one cubic. An open
 /// contour is shortened by the loss of an end point, and a contour that loses all its points goes.
-/// In a family, a deletion that would exceed [`Settings::drift`] is left out with a note.
+/// In a family, a deletion that would exceed [`Settings::drift`] is left out with a note, and so
+/// is one in masters that are not compatible.
 ///
 /// ```
 /// use outline_ops::{DeletePoints, Outline, PointId, Settings, delete_points, kurbo::BezPath};
@@ -38,7 +39,7 @@ pub fn delete_points<'a>(
     options: &DeletePoints,
     settings: &'a Settings,
 ) -> Result<Edit, Error> {
-    masters.into().edit(settings, |job| delete(job, options))
+    masters.into().edit_points(settings, |job| delete(job, options))
 }
 
 fn delete(job: &Job, options: &DeletePoints) -> Result<Edit, Error> {
@@ -213,7 +214,7 @@ impl Deletion<'_> {
         let fit = |count: usize| {
             Replacement::quadratics(span.clone(), family, count, self.keep == Keep::Area)
         };
-        let mut best = fit(most.max(2)).ok_or(Error::Unsolved { cause: "no spline was found" })?;
+        let mut best = fit(most.max(2)).ok_or(Error::unsolved("no spline was found"))?;
         let allowed = best.distance() + self.job.settings.scaled(UNSEEN);
         let mut count = best.curves[0].len();
         while count > 1 {

@@ -29,7 +29,7 @@ pub fn insert_point<'a>(
     if !(options.t > 0.0 && options.t < 1.0) {
         return Err(Error::option("t", format!("must be between 0 and 1, not {}", options.t)));
     }
-    masters.into().edit(settings, |job| insert(job, options))
+    masters.into().edit_points(settings, |job| insert(job, options))
 }
 
 fn insert(job: &Job, &InsertPoint { contour, segment, t }: &InsertPoint) -> Result<Edit, Error> {

@@ -169,7 +169,7 @@ impl Search<'_> {
         let mut changes = Vec::new();
         for span in places.windows(2).map(|pair| pair[0]..pair[1]) {
             if ContourMasters::segments(&span).len() > 1 {
-                let lost = Error::Unsolved { cause: "a fit could not be repeated" };
+                let lost = Error::unsolved("a fit could not be repeated");
                 changes.push(self.bridge(span, drawn, true).map_err(|_| lost)?);
             } else if drawn == Drawn::Cubics {
                 changes.extend(self.as_cubic(span));
