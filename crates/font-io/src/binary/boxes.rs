@@ -2,8 +2,8 @@
 
 use read_fonts::tables::glyf::{Anchor, Transform};
 
-use super::Binary;
 use super::error::Result;
+use super::font::Binary;
 use super::record::{Bounds, bounds, union};
 use crate::Error;
 

@@ -2,28 +2,13 @@
 
 use kurbo::{Affine, BezPath};
 use outline_ops::Outline;
-use read_fonts::ps::cff::CffFontRef;
 use read_fonts::ps::charstring::CommandSink;
 use read_fonts::types::{Fixed, GlyphId};
 
-use super::Binary;
-use super::error::{InTable, Result, table_fault};
+use super::error::Result;
+use super::font::Binary;
 
 impl Binary {
-    /// The tag of the table with the font's PostScript outlines, if it has them.
-    pub(super) fn cff_tag(&self) -> Option<&'static [u8; 4]> {
-        [b"CFF ", b"CFF2"].into_iter().find(|tag| self.sfnt.has(tag) && !self.sfnt.has(b"glyf"))
-    }
-
-    pub(super) fn cff(&self, tag: &[u8; 4]) -> Result<CffFontRef<'_>> {
-        let cff = CffFontRef::new(self.sfnt.require(tag, 0)?, 0, Some(self.units_per_em.into()));
-        let cff = cff.in_table(tag)?;
-        if cff.num_glyphs() as usize != self.count {
-            return Err(table_fault(tag, "does not have as many glyphs as 'maxp'"));
-        }
-        Ok(cff)
-    }
-
     /// Of a variable font, the default instance.
     pub(super) fn cff_outline(&self, tag: &[u8; 4], id: usize) -> Result<Outline> {
         let cff = self.cff(tag)?;

@@ -3,9 +3,10 @@
 use kurbo::{Point, Vec2};
 
 use super::error::Result;
+use super::font::Binary;
 use super::record::{Record, rounded};
 use super::regions::Region;
-use super::{Binary, gvar, overlap_flags};
+use super::{gvar, overlap_flags};
 use crate::Glyph;
 
 /// A changed glyph. It is about as large as in the file, so a whole font's worth can be held.

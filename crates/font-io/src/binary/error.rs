@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 
-use super::Binary;
 use crate::Error;
 
 pub(super) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -19,11 +18,5 @@ pub(super) trait InTable<T> {
 impl<T, E: Display> InTable<T> for Result<T, E> {
     fn in_table(self, table: &[u8; 4]) -> Result<T> {
         self.map_err(|cause| table_fault(table, format_args!("is corrupt: {cause}")))
-    }
-}
-
-impl Binary {
-    pub(super) fn fault(&self, table: &[u8; 4], id: usize, cause: impl Display) -> Error {
-        Error::new(format!("table '{}', glyph {}: {cause}", table.escape_ascii(), self.names()[id]))
     }
 }

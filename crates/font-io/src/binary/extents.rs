@@ -1,8 +1,8 @@
 //! Boxes and side bearings of the glyphs that changed, and the font-wide values that cover all.
 
-use super::Binary;
 use super::boxes::Extent;
 use super::error::Result;
+use super::font::Binary;
 use super::metrics::Metrics;
 use super::record::{Bounds, TOO_FAR, short, stored_bounds, union};
 use super::sfnt::{Patches, signed, word};

@@ -5,8 +5,9 @@ use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::error::Result;
+use super::export;
+use super::font::Binary;
 use super::write::Outcome;
-use super::{Binary, export};
 use crate::{Error, Family, Format, Glyph, Info, Master, Metrics, Output};
 
 /// What a binary font is to become.

@@ -9,8 +9,8 @@ use read_fonts::types::F2Dot14;
 use write_fonts::tables::variations::ivs_builder::VariationStoreBuilder;
 use write_fonts::tables::variations::{DeltaSetIndexMap, RegionAxisCoordinates, VariationRegion};
 
-use super::Binary;
 use super::error::{InTable, Result, table_fault};
+use super::font::Binary;
 use super::regions::{MAX_MASTERS, Region};
 use super::sfnt::{NewTables, Sfnt};
 

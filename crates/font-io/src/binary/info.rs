@@ -3,8 +3,8 @@
 use read_fonts::TableProvider;
 use read_fonts::types::{F2Dot14, Tag};
 
-use super::Binary;
 use super::error::{InTable, Result, table_fault};
+use super::font::Binary;
 use super::sfnt::Sfnt;
 use crate::{Axis, Metrics};
 

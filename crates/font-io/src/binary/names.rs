@@ -1,16 +1,27 @@
 //! Glyph names and code points. Made-up names are those that fontTools would give.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::fmt::Display;
 
 use read_fonts::TableProvider;
 use read_fonts::tables::cmap::{CmapIterLimits, PlatformId};
 use read_fonts::tables::name::MacRomanMapping;
 use read_fonts::types::GlyphId;
 
-use super::Binary;
 use super::error::{InTable, Result};
+use super::font::Binary;
+use crate::Error;
 
 impl Binary {
+    pub(super) fn names(&self) -> &[String] {
+        self.names.get_or_init(|| self.make_names())
+    }
+
+    /// An error that names a table and a glyph.
+    pub(super) fn fault(&self, table: &[u8; 4], id: usize, cause: impl Display) -> Error {
+        Error::new(format!("table '{}', glyph {}: {cause}", table.escape_ascii(), self.names()[id]))
+    }
+
     /// The glyph of each character.
     pub(super) fn characters(&self) -> Result<BTreeMap<char, usize>> {
         if !self.sfnt.has(b"cmap") {
@@ -37,7 +48,7 @@ impl Binary {
     }
 
     /// A name for each glyph, no two alike.
-    pub(super) fn make_names(&self) -> Vec<String> {
+    fn make_names(&self) -> Vec<String> {
         let mut names = self.stored_names();
         names.resize(self.count, String::new());
         names.iter_mut().filter(|name| name.contains(char::is_control)).for_each(String::clear);

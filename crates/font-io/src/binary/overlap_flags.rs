@@ -4,9 +4,9 @@ use kurbo::Vec2;
 use outline_ops::Outline;
 use read_fonts::tables::glyf::CompositeGlyphFlags;
 
-use super::Binary;
 use super::boxes::Extent;
 use super::error::Result;
+use super::font::Binary;
 use super::record::{Record, component_flag_offsets, rounded, simple_overlap_flag};
 use super::regions::Region;
 use super::sfnt::word;

@@ -11,8 +11,8 @@ use read_fonts::{FontData, ReadError, TableProvider};
 use write_fonts::from_obj::ToOwnedTable;
 use write_fonts::tables::gdef::{CaretValue, Gdef};
 
-use super::Binary;
 use super::error::{InTable, Result};
+use super::font::Binary;
 use super::record::short;
 use super::sfnt::{NewTables, Sfnt};
 

@@ -8,8 +8,8 @@ use read_fonts::TableProvider;
 use read_fonts::tables::glyf::{Anchor, CompositeGlyphFlags};
 use read_fonts::tables::gvar::Gvar;
 
-use super::Binary;
 use super::error::{InTable, Result};
+use super::font::Binary;
 use super::gvar::{PHANTOMS, Variations};
 use super::metrics::Metrics;
 use super::record::{Record, rounded, stored_bounds};

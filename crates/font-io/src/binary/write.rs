@@ -8,11 +8,12 @@ use read_fonts::tables::glyf::CompositeGlyphFlags;
 use super::array::Array;
 use super::encode::Encoded;
 use super::error::Result;
+use super::font::Binary;
 use super::metrics::Metrics;
 use super::record::component_flag_offsets;
 use super::sfnt::{NewTables, Patches};
 use super::survey::LOCA_FORMAT;
-use super::{Binary, extents, gvar, hvar, point_numbers};
+use super::{extents, gvar, hvar, point_numbers};
 
 /// Tables that no longer fit a changed outline, and what they held.
 const DROPPED: [(&[u8; 4], &str); 3] = [

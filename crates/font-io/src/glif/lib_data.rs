@@ -2,37 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use outline_ops::glyph::{self, LibEntry, Moves};
+use outline_ops::glyph::{LibEntry, Moves};
 use roxmltree::Node;
 
+use super::lib_keys::is_hint;
 use super::outline::{Shape, Written};
 use super::read::Elements;
 use crate::Error;
 use crate::xml::plist::{self, Entry};
 use crate::xml::{Splices, elements, name_of, text_of};
-
-/// The keys under which a glyph's lib holds hints, which refer to its points.
-pub const HINT_KEYS: [&str; 9] = glyph::HINT_KEYS;
-
-fn is_hint(entry: &Entry) -> bool {
-    HINT_KEYS.contains(&entry.name.as_str())
-        && (entry.value.first_element_child().is_some() || !text_of(entry.value).trim().is_empty())
-}
-
-/// Whether the lib holds hints. It is refused if an edit could not [`follow`] it.
-pub(super) fn has_hints(lib: Node) -> Result<bool, Error> {
-    let entries = plist::entries(lib)?;
-    for entry in &entries {
-        match (LibEntry::of(&entry.name), name_of(entry.value)) {
-            (Some(LibEntry::ObjectLibs), "dict") => drop(plist::entries(entry.value)?),
-            (Some(LibEntry::ComponentInfo), "array") => {
-                elements(entry.value).try_for_each(|item| plist::entries(item).map(drop))?
-            }
-            _ => {}
-        }
-    }
-    Ok(entries.iter().any(is_hint))
-}
 
 /// Updates the entries that the change to the outline made stale.
 pub(super) fn follow(

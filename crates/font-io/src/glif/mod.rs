@@ -1,12 +1,13 @@
 //! One `.glif` file.
 
 mod lib_data;
+mod lib_keys;
 mod outline;
 mod read;
 mod style;
 mod write;
 
-pub use lib_data::HINT_KEYS;
+pub use lib_keys::HINT_KEYS;
 
 use crate::xml::{self, Text};
 use crate::{Error, Glyph, limits};

@@ -4,7 +4,7 @@ use kurbo::{Affine, Point};
 use outline_ops::{Contour, ContourPoint, Outline, PointKind, Tag};
 use roxmltree::{Document, Node};
 
-use super::lib_data;
+use super::lib_keys;
 use crate::xml::{self, elements, excerpt, fault, name_of};
 use crate::{Anchor, Component, Error, Glyph, limits};
 
@@ -90,7 +90,7 @@ impl<'a, 't> Elements<'a, 't> {
             outline,
             components: self.components.iter().zip(0..).map(component).collect::<Result<_, _>>()?,
             anchors: self.anchors.iter().map(anchor).collect::<Result<_, _>>()?,
-            hinted: self.lib.map_or(Ok(false), lib_data::has_hints)?,
+            hinted: self.lib.map_or(Ok(false), lib_keys::has_hints)?,
         })
     }
 

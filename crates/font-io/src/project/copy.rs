@@ -6,7 +6,7 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use super::inputs::Inputs;
-use super::{Files, extension, inside, relative};
+use super::paths::{Files, extension, inside, relative};
 use crate::files::{read_file, real_path};
 use crate::ufo::archive;
 use crate::{Error, limits};

@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Destination, OpenOptions, extension, journal};
+use super::journal;
+use super::options::{Destination, OpenOptions};
+use super::paths::extension;
 use crate::designspace::{self, Subspace};
 use crate::files::{read_file, real_path};
 use crate::ufo::{Layer, LoneGlyph, Ufo};

@@ -18,7 +18,8 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::{parallel, relative};
+use super::parallel;
+use super::paths::relative;
 use crate::files::{is_plain, read_file};
 use crate::{Error, limits};
 

@@ -5,7 +5,10 @@ mod families;
 mod inputs;
 mod journal;
 mod neighbours;
+mod options;
 mod parallel;
+mod paths;
+mod places;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -13,35 +16,8 @@ use std::path::{Path, PathBuf};
 use crate::{Error, Family};
 use inputs::Inputs;
 use neighbours::Outsider;
-
-/// The new bytes of files, by path.
-type Files = BTreeMap<PathBuf, Vec<u8>>;
-
-/// Where a [`Project`] is written.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Destination {
-    /// Nowhere.
-    #[default]
-    Nowhere,
-    /// Over the files that changed.
-    InPlace,
-    /// To a path at which nothing is yet: the font itself if there is one, and otherwise a folder
-    /// that receives the fonts, laid out as they were.
-    Path(PathBuf),
-}
-
-/// How to open a [`Project`].
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct OpenOptions {
-    /// The layer to work on. Default: the default layer, and the layers that a designspace names.
-    pub layer: Option<String>,
-    /// Whether to ignore the designspaces that lie near a UFO.
-    pub independent: bool,
-    /// Where the result will go.
-    pub destination: Destination,
-}
+pub use options::{Destination, OpenOptions};
+use paths::{Files, inside, within};
 
 /// What [`Project::write`] did.
 #[derive(Clone, Debug, Default)]
@@ -168,31 +144,4 @@ impl Project {
         fonts.retain(|(_, changes)| !changes.is_empty());
         journal::replace(&fonts)
     }
-}
-
-/// The files at or below this path.
-fn within<'a>(
-    files: &'a Files,
-    root: &'a Path,
-) -> impl Iterator<Item = (&'a PathBuf, &'a Vec<u8>)> {
-    files.range(root.to_owned()..).take_while(move |(path, _)| path.starts_with(root))
-}
-
-/// The files below this path, by their paths inside it.
-fn inside(files: &Files, root: &Path) -> Files {
-    let relative = |(path, bytes): (&PathBuf, &Vec<u8>)| {
-        Some((path.strip_prefix(root).ok()?.to_owned(), bytes.clone()))
-    };
-    within(files, root).filter_map(relative).collect()
-}
-
-/// A path's extension in small letters.
-fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
-}
-
-/// The way from one absolute folder to an absolute path.
-fn relative(from: &Path, to: &Path) -> PathBuf {
-    let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
-    from.iter().skip(shared).map(|_| "..".as_ref()).chain(to.iter().skip(shared)).collect()
 }

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::extension;
-use super::families::{Place, Placed, place_of};
 use super::inputs::Inputs;
+use super::paths::extension;
+use super::places::{Place, Placed, place_of};
 use crate::designspace::{self, Subspace};
 use crate::files::{read_file, real_path};
 use crate::{Error, limits};

@@ -2,7 +2,7 @@
 
 use roxmltree::{Document, Node};
 
-use super::{elements, fault, name_of, text_of};
+use super::nodes::{self, elements, fault, name_of, text_of};
 use crate::Error;
 
 /// One key of a dictionary, with its value.
@@ -14,7 +14,7 @@ pub(crate) struct Entry<'a, 't> {
 
 /// The value that a `.plist` file holds.
 pub(crate) fn top<'a, 't>(document: &'a Document<'t>) -> Result<Node<'a, 't>, Error> {
-    let root = super::root(document, "plist")?;
+    let root = nodes::root(document, "plist")?;
     elements(root).next().ok_or_else(|| fault(root, "the property list is empty"))
 }
 
@@ -51,5 +51,5 @@ pub(crate) fn string(node: Node) -> Result<String, Error> {
 }
 
 pub(crate) fn number(node: Node) -> Result<f64, Error> {
-    super::number(node, "value", &text_of(node))
+    nodes::number(node, "value", &text_of(node))
 }

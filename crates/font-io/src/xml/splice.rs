@@ -21,7 +21,7 @@ impl<'t> Splices<'t> {
 
     /// Replaces what stands between an element's tags.
     pub fn set_text(&mut self, element: Node, text: &str) {
-        let name = super::name_of(element);
+        let name = super::nodes::name_of(element);
         self.replace(element.range(), format!("<{name}>{text}</{name}>"));
     }
 

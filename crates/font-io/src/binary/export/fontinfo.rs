@@ -3,7 +3,7 @@
 use plist::{Dictionary, Value};
 
 use crate::Metrics;
-use crate::binary::Binary;
+use crate::binary::font::Binary;
 use crate::binary::sfnt::{signed, word};
 
 /// Each key with the entries of `name` that it is taken from, the better one first.

@@ -5,8 +5,8 @@ use norad::{AffineTransform, PointType};
 use outline_ops::{Contour, Outline, PointKind};
 
 use crate::Glyph;
-use crate::binary::Binary;
 use crate::binary::error::Result;
+use crate::binary::font::Binary;
 use crate::binary::metrics::Metrics;
 use crate::binary::overlap_flags::may_overlap;
 use crate::binary::record::stored_bounds;

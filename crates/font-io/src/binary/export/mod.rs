@@ -9,8 +9,8 @@ use std::path::{Path, PathBuf};
 pub(super) use glyphs::{glif, source_glyph};
 use plist::{Dictionary, Value};
 
-use super::Binary;
 use super::error::Result;
+use super::font::Binary;
 use crate::{Error, Metrics, Output};
 
 const GLYPHS_FOLDER: &str = "glyphs";

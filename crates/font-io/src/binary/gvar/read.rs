@@ -6,11 +6,13 @@ use read_fonts::tables::gvar::{GlyphDelta, GlyphVariationData, Gvar};
 use read_fonts::tables::variations::{Tuple, TupleVariation};
 use read_fonts::types::{Fixed, GlyphId};
 
-use super::PHANTOMS;
 use super::infer::infer;
 use crate::binary::record::Record;
 use crate::binary::regions::Region;
 use crate::binary::sfnt::word;
+
+/// The points after a glyph's own, which carry its metrics: left, right, top and bottom.
+pub(in crate::binary) const PHANTOMS: usize = 4;
 
 const CUT_SHORT: &str = "its deltas are cut short or do not match its points";
 /// The bits of a glyph's first field that count its tuples.

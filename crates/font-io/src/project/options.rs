@@ -1,0 +1,29 @@
+//! How a project is opened, and where it is written.
+
+use std::path::PathBuf;
+
+/// Where a [`Project`](crate::Project) is written.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Destination {
+    /// Nowhere.
+    #[default]
+    Nowhere,
+    /// Over the files that changed.
+    InPlace,
+    /// To a path at which nothing is yet: the font itself if there is one, and otherwise a folder
+    /// that receives the fonts, laid out as they were.
+    Path(PathBuf),
+}
+
+/// How to open a [`Project`](crate::Project).
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct OpenOptions {
+    /// The layer to work on. Default: the default layer, and the layers that a designspace names.
+    pub layer: Option<String>,
+    /// Whether to ignore the designspaces that lie near a UFO.
+    pub independent: bool,
+    /// Where the result will go.
+    pub destination: Destination,
+}
