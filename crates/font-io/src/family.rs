@@ -157,12 +157,6 @@ pub trait Family: Send + Sync {
         None
     }
 
-    /// Why the format cannot take this edit of a glyph, if it cannot. The glyph then stays as it
-    /// is, with this note.
-    fn objection(&self, _glyph: usize, _before: &[Master], _after: &[Master]) -> Option<String> {
-        None
-    }
-
     /// Accepts the edited result of [`read`](Self::read): all masters or, on an error, none.
     /// Returns how far storing them moved a point, which in a source is zero.
     fn stage(&self, glyph: usize, masters: &[Master]) -> Result<f64, Error>;

@@ -37,7 +37,7 @@ mod native {
     #[pyfunction]
     fn command(py: Python, arguments: Vec<OsString>) -> PyResult<u8> {
         crate::failure::unlocked(py, || {
-            let status = ufo_cli::run(arguments);
+            let status = ufo_cli::run_as_main(arguments);
             // Only a Rust program flushes Rust's buffer as it exits.
             std::io::stdout().flush().ok();
             status

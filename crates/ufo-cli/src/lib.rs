@@ -1,36 +1,36 @@
 //! The `ufo-cli` command, as a function.
 //!
-//! A run opens its fonts as families, surveys each, takes every chosen glyph through one command
-//! in parallel, writes what changed, and reports.
+//! It turns a command line into a run of [`font_batch`], and shows its progress and its report.
 
 mod arguments;
 mod commands;
-mod decompose;
-mod family_run;
-mod glyph_run;
-mod groups;
+mod flags;
 mod manual;
-mod parts;
-mod proof;
-mod report;
-mod selection;
-mod survey;
-mod task;
+mod signals;
+mod summary;
 mod terminal;
-mod whole_run;
+mod values;
+mod work;
 
 use std::ffi::OsString;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::{FromArgMatches, Subcommand};
+use font_batch::{DONE, NOTHING_DONE};
 
-use arguments::{Cli, Request};
+use manual::Manual;
+use signals::Signals;
 
-/// Everything was done.
-const DONE: u8 = 0;
-/// `check` found something, or some glyphs were left as they were and the rest were done.
-const PARTLY_DONE: u8 = 1;
-/// Nothing was done.
-const NOTHING_DONE: u8 = 2;
+const ABOUT: &str =
+    "Cleans, checks and edits the outlines of fonts, and keeps their masters compatible";
+
+const EXIT_STATUS: &str = "\
+Nothing is written without -o or --in-place. Distances are in font units.
+
+Exit status:
+  0  done
+  1  check found something, or some fonts or glyphs could not be read, solved
+     or changed for their hints, and the rest were done
+  2  nothing was done";
 
 /// Runs a command line, which starts with the program's name, and returns its exit status.
 ///
@@ -41,17 +41,38 @@ const NOTHING_DONE: u8 = 2;
 /// assert_eq!(ufo_cli::run(["ufo-cli", "check", "Missing.ufo"]), 2);
 /// ```
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
-    let matches = Cli::command().try_get_matches_from(arguments.into_iter().map(Into::into));
-    match matches.and_then(|matches| Ok((Cli::from_arg_matches(&matches)?, matches))) {
-        Ok((cli, matches)) => match cli.request {
-            Request::Work(command) => {
-                whole_run::run(matches.subcommand_name().unwrap_or_default(), *command)
-            }
-            Request::Manual(request) => request.run(),
-        },
-        Err(error) => {
-            error.print().ok();
-            if error.use_stderr() { NOTHING_DONE } else { DONE }
+    dispatch(arguments.into_iter().map(Into::into).collect(), &Signals::default())
+}
+
+/// Like [`run`], for a process that does nothing else: once files are being written, Ctrl-C and
+/// the other requests to end wait until that is done. The signal handlers stay installed.
+pub fn run_as_main(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    let signals = Signals::deferrable();
+    let status = dispatch(arguments.into_iter().map(Into::into).collect(), &signals);
+    signals.deliver();
+    status
+}
+
+fn definition() -> clap::Command {
+    let program = clap::Command::new("ufo-cli").bin_name("ufo-cli");
+    Manual::augment_subcommands(program.subcommands(commands::all()))
+        .version(env!("CARGO_PKG_VERSION"))
+        .propagate_version(true)
+        .about(ABOUT)
+        .after_help(EXIT_STATUS)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+}
+
+fn dispatch(arguments: Vec<OsString>, signals: &Signals) -> u8 {
+    let status = definition().try_get_matches_from(arguments).and_then(|matches| {
+        match matches.subcommand().filter(|(name, _)| !Manual::has_subcommand(name)) {
+            Some((name, own)) => Ok(work::run(&commands::parse(name, own)?, signals)),
+            None => Ok(Manual::from_arg_matches(&matches)?.run(definition())),
         }
-    }
+    });
+    status.unwrap_or_else(|error| {
+        error.print().ok();
+        if error.use_stderr() { NOTHING_DONE } else { DONE }
+    })
 }

@@ -1,5 +1,5 @@
 //! The `ufo-cli` command.
 
 fn main() -> std::process::ExitCode {
-    ufo_cli::run(std::env::args_os()).into()
+    ufo_cli::run_as_main(std::env::args_os()).into()
 }

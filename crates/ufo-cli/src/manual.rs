@@ -3,13 +3,13 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{CommandFactory, Subcommand};
+use clap::{Command, Subcommand};
 use clap_complete::Shell;
 use clap_mangen::Man;
+use font_batch::{DONE, NOTHING_DONE};
 use font_io::Error;
 
-use crate::arguments::Cli;
-use crate::{DONE, NOTHING_DONE, terminal};
+use crate::terminal;
 
 #[derive(Subcommand)]
 pub enum Manual {
@@ -29,8 +29,8 @@ pub enum Manual {
 }
 
 impl Manual {
-    pub fn run(self) -> u8 {
-        match self.text() {
+    pub fn run(self, definition: Command) -> u8 {
+        match self.text(definition) {
             Ok(text) => {
                 io::stdout().write_all(&text).ok();
                 DONE
@@ -42,8 +42,8 @@ impl Manual {
         }
     }
 
-    fn text(self) -> Result<Vec<u8>, Error> {
-        let mut definition = Cli::command().disable_help_subcommand(true);
+    fn text(self, definition: Command) -> Result<Vec<u8>, Error> {
+        let mut definition = definition.disable_help_subcommand(true);
         definition.build();
         let mut text = Vec::new();
         match self {

@@ -6,13 +6,12 @@ use font_io::Error;
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// A bar that shows only on a terminal.
-pub fn progress_bar(glyphs: usize, quiet: bool) -> ProgressBar {
+pub fn progress_bar(quiet: bool) -> ProgressBar {
     if quiet {
         return ProgressBar::hidden();
     }
     let style = ProgressStyle::with_template("{msg} {wide_bar} {pos}/{len} glyphs, {eta} left");
-    ProgressBar::new(glyphs as u64)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+    ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
 
 /// Prints where and why on one line, and on the next what came of it and what to do.

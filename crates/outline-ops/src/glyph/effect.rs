@@ -88,7 +88,7 @@ pub(super) fn for_members<'a>(
     {
         select("operands", &mut options.operands, members, count)?;
     }
-    for (option, amount) in amounts(&mut operation) {
+    for (option, amount) in amounts(&mut operation, None) {
         if let Amount::Each(values) = amount {
             select(option, values, members, count)?;
         }
@@ -96,24 +96,36 @@ pub(super) fn for_members<'a>(
     Ok(Cow::Owned(operation))
 }
 
-/// The option of this name, if it is set and may hold a value for each master.
+/// The option of this name, if it may hold a value for each master. One that was not set becomes
+/// zero.
 pub fn amount_mut<'a>(operation: &'a mut Operation, option: &str) -> Option<&'a mut Amount> {
-    amounts(operation).into_iter().find(|(name, _)| *name == option).map(|(_, amount)| amount)
+    amounts(operation, Some(option))
+        .into_iter()
+        .find(|(name, _)| *name == option)
+        .map(|(_, amount)| amount)
 }
 
-fn amounts(operation: &mut Operation) -> Vec<(&'static str, &mut Amount)> {
+/// The amounts that are set, and the one that is `wanted` even if it is not.
+fn amounts<'a>(
+    operation: &'a mut Operation,
+    wanted: Option<&str>,
+) -> Vec<(&'static str, &'a mut Amount)> {
+    let optional = |name: &'static str, amount: &'a mut Option<Amount>| match wanted == Some(name) {
+        true => Some((name, amount.get_or_insert(Amount::All(0.0)))),
+        false => amount.as_mut().map(|amount| (name, amount)),
+    };
     let mut amounts = Vec::new();
     match operation {
         Operation::Offset(options) => amounts.push(("distance", &mut options.distance)),
         Operation::Embolden(options) => {
             amounts.extend([("x", &mut options.x), ("y", &mut options.y)]);
-            amounts.extend(options.advance.as_mut().map(|amount| ("advance", amount)));
-            amounts.extend(options.x_height.as_mut().map(|amount| ("x_height", amount)));
-            amounts.extend(options.cap_height.as_mut().map(|amount| ("cap_height", amount)));
+            amounts.extend(optional("advance", &mut options.advance));
+            amounts.extend(optional("x_height", &mut options.x_height));
+            amounts.extend(optional("cap_height", &mut options.cap_height));
         }
         Operation::Stroke(options) => {
             amounts.push(("width", &mut options.width));
-            amounts.extend(options.end_width.as_mut().map(|amount| ("end_width", amount)));
+            amounts.extend(optional("end_width", &mut options.end_width));
             amounts.extend(options.widths.iter_mut().map(|at| ("widths", &mut at.width)));
         }
         _ => {}

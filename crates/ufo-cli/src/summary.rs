@@ -2,22 +2,28 @@
 
 use std::collections::BTreeSet;
 
+use font_batch::{
+    FindingReport, FindingState, FontReport, GlyphReport, Options, Report, Status, Task, Topic,
+};
 use font_io::Error;
 use outline_ops::{Kind, NoteKind};
 
-use super::{FindingReport, FindingState, FontReport, GlyphReport, RunReport, Status, Topic};
-use crate::commands::Work;
 use crate::terminal::{self, printable};
 
 /// Glyphs named in one line of the summary. The JSON report has them all.
 const NAMES_SHOWN: usize = 8;
 /// Notes of one kind that are spelled out.
 const NOTES_SHOWN: usize = 5;
+/// Characters of a note on a whole font, which may end in a list of all its glyphs.
+const NOTE_LENGTH: usize = 320;
 
-/// Prints the warnings, and why glyphs were left as they were. `--quiet` does not hide these.
-pub fn complain(report: &RunReport) {
+/// Prints the warnings, and why fonts and glyphs were left as they were. `--quiet` does not hide these.
+pub fn complain(report: &Report) {
     for warning in &report.warnings {
         terminal::complain("warning", &Error::new(warning), None);
+    }
+    for error in &report.failures {
+        terminal::complain("error", error, None);
     }
     for font in &report.fonts {
         for glyph in &font.glyphs {
@@ -41,10 +47,10 @@ pub fn complain(report: &RunReport) {
     }
 }
 
-pub fn text(report: &RunReport, work: &Work) -> String {
+pub fn text(report: &Report, task: &Task, options: &Options) -> String {
     let mut lines = Vec::new();
     for font in &report.fonts {
-        if !work.task.edits() {
+        if task.operation().is_none() {
             list_findings(font, &mut lines);
         } else {
             describe_changes(font, report.written, &mut lines);
@@ -53,8 +59,8 @@ pub fn text(report: &RunReport, work: &Work) -> String {
     }
     lines.extend(report.notes.iter().map(|note| format!("Note: {}", abridged(note))));
     let files = report.totals.changed_files;
-    lines.extend(match &work.options.output {
-        _ if !work.task.edits() => None,
+    lines.extend(match &options.output {
+        _ if task.operation().is_none() => None,
         Some(path) => Some(format!("Wrote {}", path.display())),
         None if files == 0 => Some("Nothing to write.".into()),
         None if report.written => Some(format!("Rewrote {} in place.", count(files, "file"))),
@@ -64,7 +70,7 @@ pub fn text(report: &RunReport, work: &Work) -> String {
 }
 
 fn list_findings(font: &FontReport, lines: &mut Vec<String>) {
-    let all = || font.glyphs.iter().flat_map(|g| g.outcome.findings.iter().map(move |f| (g, f)));
+    let all = || font.glyphs.iter().flat_map(|g| g.findings.iter().map(move |f| (g, f)));
     let found = || all().filter(|(_, finding)| finding.state == FindingState::Found);
     let width = found().map(|(glyph, _)| glyph.name.chars().count()).max().unwrap_or(0).min(24);
     for (glyph, FindingReport { kind, master, x, y, message, .. }) in found() {
@@ -100,9 +106,7 @@ fn describe_changes(font: &FontReport, is_written: bool, lines: &mut Vec<String>
     let changed = with_status(font, Status::Changed);
     let verb = if is_written { "changed" } else { "would change" };
     let total = count(font.glyph_count, "glyph");
-    let Some(farthest) =
-        changed.iter().max_by(|a, b| a.outcome.distance.total_cmp(&b.outcome.distance))
-    else {
+    let Some(farthest) = changed.iter().max_by(|a, b| a.distance.total_cmp(&b.distance)) else {
         lines.push(format!("{}: none of {total} {verb}", font.path));
         return describe_rest(font, lines);
     };
@@ -111,7 +115,7 @@ fn describe_changes(font: &FontReport, is_written: bool, lines: &mut Vec<String>
     let after: usize = changed.iter().map(|glyph| glyph.points_after).sum();
     lines.push(format!("  points in those glyphs: {before} before, {after} after"));
     // Rounded up, so that the figure stays a bound.
-    let distance = (farthest.outcome.distance * 100.0 - 1e-6).ceil().max(0.0) / 100.0 + 0.0;
+    let distance = (farthest.distance * 100.0 - 1e-6).ceil().max(0.0) / 100.0 + 0.0;
     let place = if distance > 0.0 { format!(", in {}", farthest.name) } else { String::new() };
     lines.push(format!("  farthest from the true shape: {distance} units{place}"));
     let decomposed: Vec<_> = changed.into_iter().filter(|glyph| glyph.decomposed).collect();
@@ -159,7 +163,7 @@ fn count_failures(font: &FontReport, lines: &mut Vec<String>) {
 }
 
 fn describe_notes(font: &FontReport, lines: &mut Vec<String>) {
-    let notes = || font.glyphs.iter().flat_map(|g| g.outcome.notes.iter().map(move |n| (g, n)));
+    let notes = || font.glyphs.iter().flat_map(|g| g.notes.iter().map(move |n| (g, n)));
     let mut topics = vec![Topic::Hinted];
     for (_, first) in notes() {
         if topics.contains(&first.kind) {
@@ -196,7 +200,7 @@ fn with_status(font: &FontReport, status: Status) -> Vec<&GlyphReport> {
 
 fn with_finding(font: &FontReport, kind: Kind, state: FindingState) -> Vec<&GlyphReport> {
     let is_it = |finding: &FindingReport| finding.kind == kind && finding.state == state;
-    font.glyphs.iter().filter(|glyph| glyph.outcome.findings.iter().any(is_it)).collect()
+    font.glyphs.iter().filter(|glyph| glyph.findings.iter().any(is_it)).collect()
 }
 
 fn names(glyphs: &[&GlyphReport]) -> String {
@@ -210,11 +214,13 @@ fn first_few(names: &[&str]) -> String {
     }
 }
 
-/// A note that ends in a long list of glyphs, with only the first of them.
 fn abridged(note: &str) -> String {
-    let Some((start, list)) = note.rsplit_once("for: ") else { return note.into() };
-    let names: Vec<&str> = list.split(", ").collect();
-    format!("{start}for: {}", first_few(&names))
+    match note.char_indices().nth(NOTE_LENGTH) {
+        Some((end, _)) => {
+            format!("{}… (--json has the rest)", note[..end].trim_end_matches(|c| c != ' '))
+        }
+        None => note.into(),
+    }
 }
 
 fn count(number: usize, noun: &str) -> String {

@@ -13,10 +13,22 @@ pub struct ReportFile {
 
 impl ReportFile {
     /// Fails now, while no font has been written, if the report could not be.
-    pub fn create(path: &Path, project: &Project) -> Result<Self, Error> {
-        const FONTS: [&str; 7] = ["ufo", "ufoz", "glif", "plist", "designspace", "ttf", "otf"];
+    pub fn create(path: &Path, project: Option<&Project>) -> Result<Self, Error> {
+        const FONTS: [&str; 9] = [
+            "ufo",
+            "ufoz",
+            "glif",
+            "plist",
+            "designspace",
+            "glyphs",
+            "glyphspackage",
+            "ttf",
+            "otf",
+        ];
         let extension = path.extension().unwrap_or_default();
-        if project.contains(path) || FONTS.iter().any(|font| extension.eq_ignore_ascii_case(font)) {
+        if project.is_some_and(|project| project.contains(path))
+            || FONTS.iter().any(|font| extension.eq_ignore_ascii_case(font))
+        {
             let error = Error::new("a report cannot take the place of a font's file");
             return Err(error.in_file(path).advise("choose another path"));
         }
@@ -26,7 +38,7 @@ impl ReportFile {
             Ok(found) if !found.is_file() && !found.is_dir() => {}
             Ok(_) => drop(fs::File::options().append(true).open(path).map_err(failed)?),
             Err(_) => {
-                // The folder may be the one that `-o` is about to make.
+                // The folder may be the one that the copy is about to make.
                 let mut folders = path.ancestors().skip(1);
                 let folder = folders.find(|folder| folder.exists()).unwrap_or(Path::new("."));
                 tempfile::tempfile_in(folder).map_err(failed)?;

@@ -1,17 +1,15 @@
-//! `--proof`: one page that shows every changed or flagged glyph.
+//! The proof: one page that shows every changed or flagged glyph.
 //!
 //! The page is a fixed template and a block of JSON. Its script draws the glyphs, so no text from
 //! a font is ever part of the markup.
-
-mod sketch;
 
 use font_io::Family;
 use outline_ops::{Tent, VariationModel};
 use serde::Serialize;
 use serde_json::Value;
-pub use sketch::Sketch;
 
-use crate::report::{FindingState, GlyphReport, RunReport, Status};
+use crate::report::{FindingState, GlyphReport, Report, Status};
+use crate::sketch::Sketch;
 
 const PAGE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("style.css");
@@ -64,14 +62,14 @@ struct Entry<'a> {
     has_failed: bool,
     distance: f64,
     model: Option<usize>,
-    remarks: Vec<Remark>,
+    remarks: Vec<Caption>,
     #[serde(flatten)]
     sketch: &'a Sketch,
 }
 
 /// A finding, a note or an error.
 #[derive(Serialize)]
-struct Remark {
+struct Caption {
     kind: Value,
     master: usize,
     at: Option<[f64; 2]>,
@@ -79,7 +77,7 @@ struct Remark {
 }
 
 /// The page for a run over these families, which are in the order of the report's fonts.
-pub fn page(report: &RunReport, families: &[&dyn Family]) -> Vec<u8> {
+pub fn page(report: &Report, families: &[&dyn Family]) -> Vec<u8> {
     let (mut models, mut glyphs) = (Vec::new(), Vec::new());
     for (font, all) in report.fonts.iter().enumerate() {
         for (glyph, sketch) in
@@ -90,9 +88,9 @@ pub fn page(report: &RunReport, families: &[&dyn Family]) -> Vec<u8> {
                 font,
                 status: glyph.status,
                 has_failed: matches!(glyph.status, Status::Failed | Status::Skipped),
-                distance: glyph.outcome.distance,
+                distance: glyph.distance,
                 model: model(sketch, &mut models),
-                remarks: remarks(glyph, sketch),
+                remarks: captions(glyph, sketch),
                 sketch,
             };
             glyphs.push((badness(glyph, all.units_per_em), entry));
@@ -123,8 +121,8 @@ pub fn page(report: &RunReport, families: &[&dyn Family]) -> Vec<u8> {
 /// findings that are still there.
 fn badness(glyph: &GlyphReport, em: f64) -> (bool, f64, usize) {
     let is_open = |state| matches!(state, FindingState::Found | FindingState::Left);
-    let open = glyph.outcome.findings.iter().filter(|finding| is_open(finding.state)).count();
-    (glyph.status == Status::Failed, glyph.outcome.distance / em, open)
+    let open = glyph.findings.iter().filter(|finding| is_open(finding.state)).count();
+    (glyph.status == Status::Failed, glyph.distance / em, open)
 }
 
 fn font(family: &dyn Family) -> Font {
@@ -163,20 +161,20 @@ fn model(sketch: &Sketch, models: &mut Vec<Model>) -> Option<usize> {
     Some(models.len() - 1)
 }
 
-fn remarks(glyph: &GlyphReport, sketch: &Sketch) -> Vec<Remark> {
-    let error = glyph.error.iter().map(|error| Remark {
+fn captions(glyph: &GlyphReport, sketch: &Sketch) -> Vec<Caption> {
+    let error = glyph.error.iter().map(|error| Caption {
         kind: "error".into(),
         master: 0,
         at: None,
         message: error.to_string(),
     });
-    let notes = glyph.outcome.notes.iter().map(|note| Remark {
+    let notes = glyph.notes.iter().map(|note| Caption {
         kind: serde_json::json!(note.kind),
         master: 0,
         at: note.at.map(|at| [at.x, at.y]),
         message: note.message.clone(),
     });
-    let findings = glyph.outcome.findings.iter().map(|finding| Remark {
+    let findings = glyph.findings.iter().map(|finding| Caption {
         kind: finding.kind.name().into(),
         master: sketch.masters.iter().position(|master| master.name == finding.master).unwrap_or(0),
         at: Some([finding.x, finding.y]),

@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use font_io::Family;
+use font_io::{Error, Family};
 use outline_ops::Direction;
 use rayon::prelude::*;
+
+use crate::monitor::Monitor;
 
 /// Glyphs are numbered as in the family.
 pub struct Survey<'a> {
@@ -13,11 +15,10 @@ pub struct Survey<'a> {
     bases: Vec<Vec<usize>>,
     /// The glyphs that include each directly.
     users: Vec<Vec<usize>>,
+    /// Whether each has hints of its own.
     pub hinted: Vec<bool>,
     /// For each glyph whose points hints refer to, a glyph that has those hints.
     pub hint_owners: Vec<Option<usize>>,
-    /// Whether a glyph, or one that it includes, cannot be read.
-    pub unreadable: Vec<bool>,
     /// The way that the font's outer contours run.
     pub direction: Direction,
 }
@@ -26,24 +27,29 @@ pub struct Survey<'a> {
 struct Facts {
     bases: Vec<usize>,
     hinted: bool,
-    unreadable: bool,
     /// Masters that run clockwise, less those that run counter-clockwise.
     clockwise: isize,
 }
 
 impl<'a> Survey<'a> {
     /// Looks at every glyph. Their directions are counted only on request.
-    pub fn new(family: &'a dyn Family, counts_directions: bool) -> Self {
+    pub fn new(
+        family: &'a dyn Family,
+        counts_directions: bool,
+        monitor: &Monitor,
+    ) -> Result<Self, Error> {
         let names = family.glyph_names();
         let numbers: HashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
         let is_truetype = family.info().writes_truetype;
         let read = |glyph| {
+            if monitor.stop_if_cancelled().is_err() {
+                return Facts::default();
+            }
             if let Some(bases) = family.plain_bases(glyph).filter(|_| is_truetype) {
                 return Facts { bases, ..Facts::default() };
             }
-            let Ok(masters) = family.read(glyph) else {
-                return Facts { unreadable: true, ..Facts::default() };
-            };
+            // A glyph that cannot be read is reported when its own turn comes.
+            let masters = family.read(glyph).unwrap_or_default();
             let glyphs = || masters.iter().map(|master| &master.glyph);
             let bases =
                 glyphs().flat_map(|glyph| glyph.bases()).filter_map(|name| numbers.get(name));
@@ -52,29 +58,27 @@ impl<'a> Survey<'a> {
             Facts {
                 bases: bases.copied().collect::<BTreeSet<_>>().into_iter().collect(),
                 hinted: glyphs().any(|glyph| glyph.hinted),
-                unreadable: false,
                 clockwise: votes.map(|way| if way == Direction::Cw { 1 } else { -1 }).sum(),
             }
         };
         let facts: Vec<Facts> = (0..names.len()).into_par_iter().map(read).collect();
+        monitor.stop_if_cancelled()?;
 
         let is_clockwise = is_truetype || facts.iter().map(|f| f.clockwise).sum::<isize>() > 0;
         let hinted: Vec<bool> = facts.iter().map(|facts| facts.hinted).collect();
-        let unreadable: Vec<bool> = facts.iter().map(|facts| facts.unreadable).collect();
         let bases: Vec<Vec<usize>> = facts.into_iter().map(|facts| facts.bases).collect();
         let mut users = vec![Vec::new(); names.len()];
         for (user, bases) in bases.iter().enumerate() {
             bases.iter().for_each(|&base| users[base].push(user));
         }
-        Self {
+        Ok(Self {
             hint_owners: spread(&hinted, &bases),
-            unreadable: spread(&unreadable, &users).iter().map(Option::is_some).collect(),
             direction: if is_clockwise { Direction::Cw } else { Direction::Ccw },
             numbers,
             hinted,
             bases,
             users,
-        }
+        })
     }
 
     pub fn number(&self, name: &str) -> Option<usize> {
@@ -86,9 +90,9 @@ impl<'a> Survey<'a> {
         reached(glyph, &self.bases)
     }
 
-    /// The glyphs that include this one, at any depth.
-    pub fn users_of(&self, glyph: usize) -> BTreeSet<usize> {
-        reached(glyph, &self.users)
+    /// The glyphs that include this one directly.
+    pub fn users_of(&self, glyph: usize) -> &[usize] {
+        &self.users[glyph]
     }
 
     /// For each glyph, a marked one that it is or includes.

@@ -3,7 +3,7 @@
 use font_io::{Error, Family};
 use wildmatch::WildMatch;
 
-use crate::arguments::Common;
+use crate::options::Options;
 
 pub struct Selection {
     included: Vec<WildMatch>,
@@ -11,7 +11,7 @@ pub struct Selection {
 }
 
 impl Selection {
-    pub fn new(options: &Common) -> Self {
+    pub fn new(options: &Options) -> Self {
         let patterns =
             |names: &[String]| names.iter().map(|name| WildMatch::new(name.trim())).collect();
         Self { included: patterns(&options.glyphs), excluded: patterns(&options.exclude) }
@@ -29,7 +29,7 @@ impl Selection {
     }
 
     /// Warns of a pattern that matches no glyph, which is probably mistyped. If that is so for all
-    /// of `--glyphs`, it is an error.
+    /// of `glyphs`, it is an error.
     pub fn warnings(&self, families: &[&dyn Family]) -> Result<Vec<String>, Error> {
         let names = || families.iter().flat_map(|family| family.glyph_names());
         let idle = |patterns: &[WildMatch]| -> Vec<String> {
@@ -38,11 +38,11 @@ impl Selection {
         };
         let (included, excluded) = (idle(&self.included), idle(&self.excluded));
         if !included.is_empty() && included.len() == self.included.len() {
-            return Err(Error::new(format!("no glyph matches --glyphs {}", included.join(","))));
+            return Err(Error::new(format!("no glyph matches `glyphs` {}", included.join(","))));
         }
-        let lists = [("--glyphs", included), ("--exclude", excluded)].into_iter();
+        let lists = [("glyphs", included), ("exclude", excluded)].into_iter();
         let warning =
-            |(flag, idle): (_, Vec<_>)| format!("no glyph matches {flag} {}", idle.join(","));
+            |(option, idle): (_, Vec<_>)| format!("no glyph matches `{option}` {}", idle.join(","));
         Ok(lists.filter(|(_, idle)| !idle.is_empty()).map(warning).collect())
     }
 }

@@ -1,4 +1,4 @@
-//! What the page needs to draw one glyph. `shapes.js` reads it.
+//! What the proof needs to draw one glyph. `proof/shapes.js` reads it.
 
 use std::collections::BTreeMap;
 
@@ -8,22 +8,22 @@ use outline_ops::{Outline, PointKind};
 use serde::{Serialize, Serializer};
 
 /// A glyph's masters before a command and, if it changed, after.
-#[derive(Default, Serialize)]
+#[derive(Debug, Serialize)]
 pub struct Sketch {
-    pub(super) masters: Vec<MasterSketch>,
+    pub masters: Vec<MasterSketch>,
     /// The points of the first master before and after, those of its components included.
     points: [usize; 2],
 }
 
-#[derive(Serialize)]
-pub(super) struct MasterSketch {
+#[derive(Debug, Serialize)]
+pub struct MasterSketch {
     pub name: String,
     pub location: Vec<f64>,
     /// All that the page interpolates.
     drawn: Drawn,
 }
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 struct Drawn {
     before: Drawing,
     after: Option<Drawing>,
@@ -33,26 +33,27 @@ struct Drawn {
     heights: Vec<Number>,
 }
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 struct Drawing {
     advance: Number,
     contours: Vec<Contour>,
     components: Vec<Component>,
 }
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 struct Contour {
     kinds: String,
     xy: Vec<Number>,
 }
 
-#[derive(Serialize)]
+#[derive(Debug, Serialize)]
 struct Component {
     base: String,
     transform: [f64; 6],
 }
 
 /// A coordinate, with as few digits as the eye can use: they are most of the page.
+#[derive(Debug)]
 struct Number(f64);
 
 impl Serialize for Number {

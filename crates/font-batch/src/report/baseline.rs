@@ -6,7 +6,8 @@ use std::path::Path;
 use font_io::{Error, limits};
 use serde::Deserialize;
 
-use super::{FindingReport, FindingState, RunReport};
+use super::glyph::{FindingReport, FindingState};
+use super::run::{NOTHING_DONE, Report};
 
 /// A finding this close to an earlier one is the same: rounding the glyph moves it no further.
 const SAME_PLACE: f64 = 0.75;
@@ -37,13 +38,13 @@ pub struct Baseline {
 impl Baseline {
     pub fn read(path: &Path) -> Result<Self, Error> {
         let refuse = |cause: String| {
-            Error::new(cause).in_file(path).advise("make a baseline with ufo-cli check --json")
+            Error::new(cause).in_file(path).advise("make a baseline with check and `json`")
         };
         // Through the decoder, since some shells redirect output as UTF-16.
         let text = font_io::read_text(path, limits::FONT_BYTES)?;
         let earlier: Earlier = serde_json::from_str(&text)
             .map_err(|error| refuse(format!("it is not a report of ufo-cli: {error}")))?;
-        if earlier.command != "check" || earlier.exit_status == crate::NOTHING_DONE {
+        if earlier.command != "check" || earlier.exit_status == NOTHING_DONE {
             return Err(refuse("it is not the report of a check that ran".into()));
         }
         let mut findings = BTreeMap::<_, Vec<_>>::new();
@@ -54,12 +55,12 @@ impl Baseline {
     }
 
     /// Each earlier finding excuses one of the same glyph, master, kind and place.
-    pub fn mark_known(mut self, report: &mut RunReport) {
+    pub fn mark_known(mut self, report: &mut Report) {
         fn masters<'a>(findings: impl Iterator<Item = &'a FindingReport>) -> BTreeSet<String> {
             findings.map(|finding| finding.master.clone()).collect()
         }
         let then = masters(self.findings.values().flatten());
-        let now = masters(report.glyphs().flat_map(|glyph| &glyph.outcome.findings));
+        let now = masters(report.glyphs().flat_map(|glyph| &glyph.findings));
         // A master that only one of the two reports names may have been renamed.
         let is_same = |old: &FindingReport, new: &FindingReport| {
             old.kind == new.kind
@@ -69,7 +70,7 @@ impl Baseline {
         };
         for glyph in report.fonts.iter_mut().flat_map(|font| &mut font.glyphs) {
             let Some(earlier) = self.findings.get_mut(&glyph.name) else { continue };
-            for finding in &mut glyph.outcome.findings {
+            for finding in &mut glyph.findings {
                 let distance = |&index: &usize| {
                     (earlier[index].x - finding.x).hypot(earlier[index].y - finding.y)
                 };

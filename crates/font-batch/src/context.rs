@@ -1,0 +1,78 @@
+//! One family in a run, as all its glyphs see it.
+
+use std::sync::atomic::AtomicBool;
+
+use font_io::{Family, FamilyFont};
+use outline_ops::Settings;
+use outline_ops::glyph::{Error, Font, FontInfo, Glyph, Heights, Master};
+
+use crate::operands::Operands;
+use crate::options::Options;
+use crate::survey::Survey;
+use crate::task::{Action, Task};
+
+/// What holds for all families of a run.
+pub struct Request<'a> {
+    pub task: &'a Task,
+    pub options: &'a Options,
+    pub operands: Option<Operands<'a>>,
+    /// Whether any glyph had a point that the task seeks.
+    pub has_found_points: AtomicBool,
+}
+
+/// It is also the font for the glyph layer, to which it adds what the survey and the selection know.
+pub struct FontContext<'a> {
+    pub request: &'a Request<'a>,
+    pub family: &'a dyn Family,
+    /// The task's action, with the family's own direction if it names none.
+    pub action: Action,
+    pub survey: Survey<'a>,
+    pub settings: Settings,
+    /// For each glyph, whether the run works on it.
+    pub chosen: Vec<bool>,
+    pub font: FamilyFont<'a>,
+}
+
+impl FontContext<'_> {
+    /// A glyph whose hints keep this one from changing.
+    pub fn protector(&self, glyph: usize) -> Option<usize> {
+        self.survey.hint_owners[glyph].filter(|_| !self.request.options.drop_hints)
+    }
+
+    pub fn name(&self, glyph: usize) -> &str {
+        &self.family.glyph_names()[glyph]
+    }
+}
+
+impl Font for FontContext<'_> {
+    fn info(&self) -> &FontInfo {
+        self.font.info()
+    }
+
+    fn base(&self, name: &str, user: &Master) -> Result<Option<Glyph>, Error> {
+        self.font.base(name, user)
+    }
+
+    fn masters(&self, name: &str) -> Result<Vec<Master>, Error> {
+        let Some(glyph) = self.survey.number(name) else { return Ok(Vec::new()) };
+        Ok(self.family.read(glyph).map_err(Error::font)?.into_iter().map(Into::into).collect())
+    }
+
+    fn users(&self, name: &str) -> Vec<String> {
+        let users = self.survey.number(name).map_or(&[][..], |glyph| self.survey.users_of(glyph));
+        users.iter().map(|&user| self.name(user).to_owned()).collect()
+    }
+
+    fn is_edited(&self, name: &str) -> Option<bool> {
+        let glyph = self.survey.number(name);
+        Some(glyph.is_some_and(|glyph| self.chosen[glyph] && self.protector(glyph).is_none()))
+    }
+
+    fn heights(&self, master: &Master) -> Heights {
+        self.font.heights(master)
+    }
+
+    fn master_name(&self, master: &Master) -> String {
+        self.font.master_name(master)
+    }
+}

@@ -1,0 +1,133 @@
+//! All chosen glyphs of one family, in parallel.
+
+use std::collections::BTreeMap;
+
+use font_io::{Error, Family, FamilyFont, Master};
+use outline_ops::{Degree, Direction, Operation, Outline, Settings};
+use rayon::prelude::*;
+
+use crate::context::{FontContext, Request};
+use crate::monitor::{Event, Monitor};
+use crate::report::{FontReport, GlyphReport, Status};
+use crate::survey::Survey;
+use crate::task::Action;
+use crate::{amounts, glyph_run};
+
+/// Glyphs that a thread takes at once: few, since one may take a thousand times as long as another.
+const BATCH: usize = 16;
+
+/// Options that number the parts of an outline, and so can be judged only glyph by glyph.
+const INDEX_OPTIONS: [&str; 5] = ["contour", "contours", "points", "segment", "widths"];
+
+pub fn run(
+    request: &Request,
+    family: &dyn Family,
+    chosen: Vec<bool>,
+    monitor: &Monitor,
+) -> Result<FontReport, Error> {
+    let info = family.info();
+    monitor.notify(Event::Font(&info.path));
+    let settings = request.options.settings(info);
+    validate(request, family, &settings)?;
+    let mut action = request.task.action.clone();
+    let open_direction = direction_mut(&mut action).filter(|direction| direction.is_none());
+    let survey = Survey::new(family, open_direction.is_some(), monitor)?;
+    if let Some(direction) = open_direction {
+        *direction = Some(survey.direction);
+    }
+    let glyphs: Vec<usize> = (0..chosen.len()).filter(|&glyph| chosen[glyph]).collect();
+    let font = FamilyFont::new(family);
+    let context = FontContext { request, family, action, survey, settings, chosen, font };
+
+    let work = |&glyph: &usize| {
+        monitor.stop_if_cancelled().ok()?;
+        let report = glyph_run::run(&context, glyph);
+        monitor.notify(Event::Glyph);
+        report.is_noteworthy().then_some((glyph, report))
+    };
+    let mut reports = glyphs.par_iter().with_max_len(BATCH).filter_map(work).collect();
+    monitor.stop_if_cancelled()?;
+    if request.options.drop_hints {
+        drop_users_hints(&context, &mut reports)?;
+    }
+    Ok(FontReport {
+        path: info.path.display().to_string(),
+        units_per_em: info.units_per_em,
+        glyph_count: glyphs.len(),
+        glyphs: reports.into_values().collect(),
+    })
+}
+
+fn direction_mut(action: &mut Action) -> Option<&mut Option<Direction>> {
+    match action {
+        Action::Check(options) => Some(&mut options.direction),
+        Action::Edit(Operation::Clean(options)) => Some(&mut options.direction),
+        Action::Edit(_) => None,
+    }
+}
+
+/// Refuses options with which every glyph would fail. The action runs on empty outlines for that.
+fn validate(request: &Request, family: &dyn Family, settings: &Settings) -> Result<(), Error> {
+    let task = request.task;
+    let sources = match task.by_master.is_empty() {
+        true => vec![Master::default()],
+        false => amounts::sources(family),
+    };
+    if !task.by_master.is_empty() {
+        amounts::validate(task, family, &sources)?;
+    }
+    let outlines = vec![Outline::default(); sources.len()];
+    let trial = match &task.action {
+        Action::Check(options) => outline_ops::check(&outlines, options, settings).map(drop),
+        Action::Edit(operation) => {
+            let mut operation = amounts::filled_in(operation, task, family, &sources)?.into_owned();
+            if settings.truetype && degree(&operation) == Some(Degree::Cubic) {
+                let error =
+                    Error::new("a TTF cannot hold cubic curves").in_file(&family.info().path);
+                return Err(error.advise("write a source with `output` NAME.ufo"));
+            }
+            if let (Operation::Combine(options), Some(operands)) =
+                (&mut operation, &request.operands)
+            {
+                operands.validate(family)?;
+                options.operands = vec![Outline::default()];
+            }
+            operation.run(&outlines, settings).map(drop)
+        }
+    };
+    match trial {
+        Err(outline_ops::Error::InvalidOption { option, cause, .. })
+            if !INDEX_OPTIONS.contains(&option) =>
+        {
+            Err(Error::new(format!("`{option}` {cause}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The degree that an operation is asked to give all curves.
+fn degree(operation: &Operation) -> Option<Degree> {
+    match operation {
+        Operation::Convert(options) => Some(options.to),
+        Operation::Simplify(options) => options.to,
+        _ => None,
+    }
+}
+
+/// A composite's hints refer to the points of its bases.
+fn drop_users_hints(
+    context: &FontContext,
+    reports: &mut BTreeMap<usize, GlyphReport>,
+) -> Result<(), Error> {
+    let is_changed = |glyph| reports.get(&glyph).is_some_and(|r| r.status == Status::Changed);
+    let changed: Vec<bool> = (0..context.chosen.len()).map(is_changed).collect();
+    for (glyph, base) in context.survey.marked_bases(&changed).into_iter().enumerate() {
+        let Some(base) = base.filter(|_| context.survey.hinted[glyph] && !changed[glyph]) else {
+            continue;
+        };
+        let note = glyph_run::drop_hints(context, glyph, base)?;
+        let new = || GlyphReport::new(context.name(glyph), &[]);
+        reports.entry(glyph).or_insert_with(new).notes.push(note);
+    }
+    Ok(())
+}

@@ -1,0 +1,166 @@
+//! One glyph's way through a run: read, edit or check, mind the hints, stage.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::Ordering;
+
+use font_io::{Error, Master};
+use outline_ops::glyph::{self, Decompose, Edit, Editor};
+use outline_ops::{Operation, RemoveOverlap};
+
+use crate::context::FontContext;
+use crate::report::{FindingState, GlyphReport, NoteReport, Status, Topic};
+use crate::sketch::Sketch;
+use crate::task::Action;
+use crate::{amounts, points};
+
+pub fn run(context: &FontContext, glyph: usize) -> GlyphReport {
+    let family = context.family;
+    // A fault of ours in one glyph must not cost the user the others.
+    let result = catch_unwind(AssertUnwindSafe(|| attempt(context, glyph)));
+    let result = result.unwrap_or_else(|_| {
+        Err(Error::new("outline-ops failed on it").advise("please report this"))
+    });
+    result.unwrap_or_else(|error| {
+        let mut report =
+            GlyphReport::failed(context.name(glyph), error.in_file(&family.info().path));
+        if context.request.options.proof.is_some() {
+            let masters = family.read(glyph).unwrap_or_default();
+            report.sketch = Some(Sketch::new(family, &masters, None).into());
+        }
+        report
+    })
+}
+
+fn attempt(context: &FontContext, glyph: usize) -> Result<GlyphReport, Error> {
+    let family = context.family;
+    let before = family.read(glyph)?;
+    let mut report = GlyphReport::new(context.name(glyph), &before);
+    let mut after = None;
+    match &context.action {
+        Action::Check(options) => {
+            let found = editor(context, glyph).check(&drawings(&before), options);
+            let found = found.map_err(|error| located(context, &before, error))?;
+            report.absorb(found, FindingState::Found, family, &before);
+        }
+        Action::Edit(operation) => {
+            let Edit { changes, report: done, .. } = edit(context, glyph, &before, operation)?;
+            report.absorb(done, FindingState::Mended, family, &before);
+            if changes.iter().any(Option::is_some) {
+                match context.protector(glyph) {
+                    Some(owner) => report.skip(context.name(owner)),
+                    None => after = Some(stage(context, glyph, &before, changes, &mut report)?),
+                }
+            }
+            if glyph::finds_component_overlaps(operation) && glyph::removes_overlaps(operation) {
+                family.review_overlap_flag(glyph);
+            }
+            if *operation == RemoveOverlap::default().into() && !report.is_noteworthy() {
+                family.vouch_for_no_overlap(glyph);
+            }
+        }
+    }
+    if context.request.options.proof.is_some() && report.is_noteworthy() {
+        report.sketch = Some(Sketch::new(family, &before, after.as_deref()).into());
+    }
+    Ok(report)
+}
+
+fn drawings(masters: &[Master]) -> Vec<glyph::Master> {
+    masters.iter().cloned().map(Into::into).collect()
+}
+
+/// The error with the file of the master at fault.
+fn located(context: &FontContext, masters: &[Master], error: glyph::Error) -> Error {
+    match error.master.and_then(|index| masters.get(index)) {
+        Some(master) => Error::from(error).in_file(&context.family.file(master)),
+        None => error.into(),
+    }
+}
+
+fn editor<'a>(context: &'a FontContext, glyph: usize) -> Editor<'a> {
+    let (own, mut options) = (context.request.options, glyph::Options::default());
+    (options.decompose, options.independent) = (own.decompose, own.independent);
+    options.verify_components = true;
+    // In a binary, a composite has an operand of its own, and must not show what those of its
+    // bases do.
+    if let Some(operands) = &context.request.operands
+        && context.family.info().format.is_binary()
+        && own.decompose != Some(Decompose::Never)
+        && (context.survey.bases_of(glyph).into_iter().chain([glyph]))
+            .any(|part| operands.is_in_font(context.name(part)))
+    {
+        options.decompose = Some(Decompose::Always);
+    }
+    Editor::new(context, options, &context.settings)
+}
+
+/// Completes the operation for this glyph, and runs it.
+fn edit(
+    context: &FontContext,
+    glyph: usize,
+    masters: &[Master],
+    operation: &Operation,
+) -> Result<Edit, Error> {
+    let (request, family) = (context.request, context.family);
+    let mut operation = amounts::filled_in(operation, request.task, family, masters)?;
+    if let Some(operands) = &request.operands
+        && let Operation::Combine(options) = operation.to_mut()
+    {
+        let each = masters.iter().map(|master| operands.of(family, master));
+        options.operands = each.collect::<Result<_, _>>()?;
+    }
+    let editor = editor(context, glyph);
+    let edit = match &*operation {
+        Operation::DeletePoints(options) if request.task.seeks_points() => {
+            editor.edit_with(&drawings(masters), &operation, |group| {
+                let mut options = options.clone();
+                options.points.extend(points::find(request.task, group, masters));
+                let has_points = !options.points.is_empty();
+                request.has_found_points.fetch_or(has_points, Ordering::Relaxed);
+                has_points.then(|| options.into())
+            })
+        }
+        other => editor.edit(&drawings(masters), other),
+    };
+    edit.map_err(|error| located(context, masters, error))
+}
+
+/// Hands the changes to the family, and returns the new masters.
+fn stage(
+    context: &FontContext,
+    glyph: usize,
+    before: &[Master],
+    changes: Vec<Option<glyph::Change>>,
+    report: &mut GlyphReport,
+) -> Result<Vec<Master>, Error> {
+    let is_binary = context.family.info().format.is_binary();
+    let (mut after, mut had_hints) = (before.to_vec(), false);
+    for (master, change) in after.iter_mut().zip(changes) {
+        // In a source each master has hints of its own, which stay if neither it nor a base changes.
+        if is_binary || change.is_some() || !master.glyph.components.is_empty() {
+            had_hints |= std::mem::take(&mut master.glyph.hinted);
+        }
+        if let Some(change) = change {
+            master.glyph.set_drawing(change.glyph);
+        }
+    }
+    report.distance += context.family.stage(glyph, &after)?;
+    report.status = Status::Changed;
+    report.points_after = after.iter().map(|master| master.glyph.point_count()).sum();
+    let has_components =
+        |masters: &[Master]| masters.iter().any(|m| !m.glyph.components.is_empty());
+    report.decomposed = has_components(before) && !has_components(&after);
+    if had_hints {
+        report.notes.push(NoteReport::new(Topic::HintsDropped, "its hints were dropped"));
+    }
+    Ok(after)
+}
+
+/// Drops the hints of a composite that is itself unchanged, but whose base glyph is not.
+pub fn drop_hints(context: &FontContext, glyph: usize, base: usize) -> Result<NoteReport, Error> {
+    let mut masters = context.family.read(glyph)?;
+    masters.iter_mut().for_each(|master| master.glyph.hinted = false);
+    context.family.stage(glyph, &masters)?;
+    let message = format!("its hints were dropped, as {} changed", context.name(base));
+    Ok(NoteReport::new(Topic::HintsDropped, message))
+}

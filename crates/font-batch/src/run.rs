@@ -1,0 +1,172 @@
+//! One run, from its fonts to its report.
+
+use std::path::PathBuf;
+
+use font_io::{Error, Family, Project, Written};
+use outline_ops::Operation;
+
+use crate::context::Request;
+use crate::monitor::{Event, Monitor};
+use crate::operands::Operands;
+use crate::options::Options;
+use crate::report::{Baseline, Report, ReportFile};
+use crate::selection::Selection;
+use crate::task::Task;
+use crate::{family_run, points, proof};
+
+/// Far more threads than cores only cost memory.
+const MAX_THREADS: usize = 256;
+
+/// Runs a task on the fonts at these paths, and writes what the options ask for.
+///
+/// A glyph or a file that fails stays as it was, and the others are done. If nothing could be
+/// done, [`Report::error`] says why.
+pub fn run(paths: &[PathBuf], task: &Task, options: &Options, monitor: &Monitor) -> Report {
+    Run::report(task, options, monitor, |run| {
+        if task.operation().is_none() && options.writes() {
+            let error = Error::new("check writes no font");
+            return Err(error.advise("leave out `output` and `in_place`"));
+        }
+        let project = Project::open(paths, &options.open_options()?)?;
+        let families: Vec<&dyn Family> = project.families().collect();
+        run.edit(&families, Some(&project))?;
+        let written = project.write()?;
+        run.report.written = options.writes();
+        run.conclude(&families, written);
+        // Freeing every glyph takes a twentieth of a run, and nothing has to wait for it.
+        std::thread::Builder::new().spawn(move || drop(project)).ok();
+        Ok(())
+    })
+}
+
+/// Runs a task on families that are open, and [stages](Family::stage) the changes in them.
+///
+/// The caller takes the changes, unless the report has an [error](Report::error). The options
+/// `output`, `in_place` and `layer` concern paths, and have no effect.
+pub fn run_on(
+    families: &[&dyn Family],
+    task: &Task,
+    options: &Options,
+    monitor: &Monitor,
+) -> Report {
+    Run::report(task, options, monitor, |run| {
+        run.edit(families, None)?;
+        run.conclude(families, Written::default());
+        Ok(())
+    })
+}
+
+struct Run<'a> {
+    task: &'a Task,
+    options: &'a Options,
+    monitor: &'a Monitor,
+    report: Report,
+    json: Option<ReportFile>,
+    proof: Option<ReportFile>,
+}
+
+impl<'a> Run<'a> {
+    /// Does the work, and saves its report whether or not it succeeds.
+    fn report(
+        task: &'a Task,
+        options: &'a Options,
+        monitor: &'a Monitor,
+        work: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Report {
+        let name = Task::command_name(task.operation().map_or("check", Operation::name));
+        let report = Report::new(name);
+        let mut run = Self { task, options, monitor, report, json: None, proof: None };
+        if let Err(error) = validate(task).and_then(|()| work(&mut run)) {
+            run.report.fail(error);
+        }
+        run.report.respell(options);
+        // An earlier report may be a baseline, and a run that was cancelled writes nothing.
+        let is_abandoned = run.report.error.is_some() && monitor.stop_if_cancelled().is_err();
+        if let Some(file) = run.json.filter(|_| !is_abandoned)
+            && let Err(error) = file.save(run.report.json().as_bytes())
+        {
+            run.report.fail_to_save(error);
+        }
+        run.report
+    }
+
+    /// Takes all chosen glyphs through the task. No file has changed when it ends.
+    fn edit(&mut self, families: &[&dyn Family], project: Option<&Project>) -> Result<(), Error> {
+        let Self { task, options, monitor, .. } = *self;
+        let baseline = task.baseline.as_deref().map(Baseline::read).transpose()?;
+        if options.proof.is_some() && options.proof == options.json {
+            return Err(Error::new("`proof` and `json` name the same file").advise("choose two"));
+        }
+        let claim = |path| ReportFile::create(path, project);
+        self.json = options.json.as_deref().map(claim).transpose()?;
+        self.proof = options.proof.as_deref().map(claim).transpose()?;
+
+        let selection = Selection::new(options);
+        self.report.warnings = selection.warnings(families)?;
+        let chosen: Vec<Vec<bool>> =
+            families.iter().map(|&family| selection.chosen(family)).collect();
+        let operands = Operands::open(task, options)?;
+        let request = Request { task, options, operands, has_found_points: false.into() };
+        monitor
+            .notify(Event::Opened(chosen.iter().flatten().filter(|&&is_chosen| is_chosen).count()));
+        self.report.fonts = on_threads(options, || {
+            let each = families.iter().zip(chosen);
+            each.map(|(&family, chosen)| family_run::run(&request, family, chosen, monitor))
+                .collect()
+        })?;
+        if task.seeks_points() && !request.has_found_points.into_inner() {
+            return Err(points::none_found(task));
+        }
+        if let Some(baseline) = baseline {
+            baseline.mark_known(&mut self.report);
+        }
+        monitor.stop_if_cancelled()?;
+        monitor.notify(Event::Writing);
+        Ok(())
+    }
+
+    /// Completes the report, and saves the proof.
+    fn conclude(&mut self, families: &[&dyn Family], written: Written) {
+        self.report.complete(written);
+        let Some(file) = self.proof.take() else { return };
+        self.report.respell(self.options);
+        if let Err(error) = file.save(&proof::page(&self.report, families)) {
+            self.report.fail_to_save(error);
+        }
+    }
+}
+
+/// Refuses what a task holds for another action than its own, which would pass in silence.
+fn validate(task: &Task) -> Result<(), Error> {
+    let operation = task.operation();
+    let has_operands = task.with_layer.is_some() || task.with_font.is_some();
+    let cause = match operation {
+        Some(Operation::Combine(options)) if options.operands.is_empty() && !has_operands => {
+            "combine needs `with_layer` or `with_font`"
+        }
+        Some(Operation::DeletePoints(options))
+            if options.points.is_empty() && !task.seeks_points() =>
+        {
+            "deleting needs the name or the place of a point"
+        }
+        _ if has_operands && !matches!(operation, Some(Operation::Combine(_))) => {
+            "only combine takes `with_layer` or `with_font`"
+        }
+        _ if task.seeks_points() && !matches!(operation, Some(Operation::DeletePoints(_))) => {
+            "only deleting takes the names and places of points"
+        }
+        Some(_) if task.baseline.is_some() => "only check takes a `baseline`",
+        _ => return Ok(()),
+    };
+    Err(Error::new(cause))
+}
+
+/// Runs in a pool of its own, as the process may start another run with other options.
+fn on_threads<T: Send>(
+    options: &Options,
+    work: impl FnOnce() -> Result<T, Error> + Send,
+) -> Result<T, Error> {
+    let threads = options.jobs.map_or(0, |jobs| jobs.get().min(MAX_THREADS));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|error| Error::new(format!("cannot start threads: {error}")))?.install(work)
+}

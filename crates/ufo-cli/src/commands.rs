@@ -1,0 +1,136 @@
+//! The commands: one for each operation of the library that can run on a whole font.
+//!
+//! An operation needs no code here, unless some of its options differ from glyph to glyph and the
+//! command must be told where to find them.
+
+use std::path::PathBuf;
+
+use clap::error::ErrorKind;
+use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use font_batch::{Options, Task};
+use outline_ops::describe::{OperationInfo, Options as _};
+use outline_ops::{Operation, Settings};
+use serde_json::json;
+
+use crate::arguments::Common;
+use crate::flags::{self, Given};
+use crate::values;
+
+/// The commands that the help lists first.
+const FIRST: [&str; 2] = ["check", "clean"];
+
+/// Operations with a required option that has no flag, for which `add_sources` makes up.
+const COMPLETED: [&str; 2] = ["combine", "delete_points"];
+
+/// What the user asked for.
+pub struct Work {
+    pub fonts: Vec<PathBuf>,
+    pub task: Task,
+    pub options: Options,
+    pub is_quiet: bool,
+    /// Whether the report goes to standard output.
+    pub prints_json: bool,
+}
+
+pub fn all() -> Vec<Command> {
+    let mut operations = Operation::describe();
+    operations.retain(|operation| {
+        let mut required = operation.options.iter().filter(|option| option.is_required);
+        COMPLETED.contains(&operation.name) || required.all(|option| flags::flag(option).is_some())
+    });
+    operations
+        .sort_by_key(|op| FIRST.iter().position(|name| *name == op.name).unwrap_or(FIRST.len()));
+    operations.iter().map(command).collect()
+}
+
+fn command(operation: &OperationInfo) -> Command {
+    let own = Command::new(Task::command_name(operation.name));
+    let own =
+        add_sources(own.args(operation.options.iter().filter_map(flags::flag)), operation.name);
+    let mut command = Common::augment_args(own).about(operation.help.trim_end_matches('.'));
+    for setting in Settings::describe() {
+        if command.get_arguments().any(|flag| flag.get_id() == setting.name) {
+            command = command.mut_arg(setting.name, |flag| flag.help(flags::help(&setting)));
+        }
+    }
+    command
+}
+
+/// Adds the flags that say where an operation finds what differs from glyph to glyph.
+fn add_sources(command: Command, operation: &str) -> Command {
+    let flag = |field, long, value, help| Arg::new(field).long(long).value_name(value).help(help);
+    let path = |field, long, value, help| {
+        flag(field, long, value, help).value_parser(value_parser!(PathBuf))
+    };
+    match operation {
+        "check" => command.arg(path(
+            "baseline",
+            "baseline",
+            "REPORT.json",
+            "Fail only on findings that this earlier --json report lacks.",
+        )),
+        "combine" => command
+            .arg(flag(
+                "with_layer",
+                "with-layer",
+                "NAME",
+                "The layer that holds the second operands; a glyph that it lacks counts as empty.",
+            ))
+            .arg(path(
+                "with_font",
+                "with-font",
+                "FONT",
+                "Take the second operands from this font instead, as for a TTF, which has no layers.",
+            ))
+            .group(ArgGroup::new("operands").args(["with_layer", "with_font"]).required(true)),
+        "delete_points" => command
+            .arg(
+                flag("point_names", "name", "NAME", "Delete the points of this name; may be repeated.")
+                    .action(ArgAction::Append),
+            )
+            .arg(
+                flag("places", "at", "X,Y", "Delete the point at this place in any master; may be repeated.")
+                    .action(ArgAction::Append)
+                    .allow_hyphen_values(true)
+                    .value_parser(values::place),
+            )
+            .group(ArgGroup::new("points").args(["point_names", "places"]).multiple(true).required(true)),
+        _ => command,
+    }
+}
+
+/// Reads the arguments of the command of this name.
+pub fn parse(name: &str, matches: &ArgMatches) -> Result<Work, clap::Error> {
+    let mut operations = Operation::describe().into_iter();
+    let operation = operations.find(|operation| Task::command_name(operation.name) == name);
+    let operation = operation.ok_or_else(|| clap::Error::new(ErrorKind::InvalidSubcommand))?;
+    let mut given = Given::default();
+    for option in operation.options.iter().filter(|option| flags::flag(option).is_some()) {
+        given.read(option, matches);
+    }
+    let action = serde_json::from_value(json!({ operation.name: given.options }));
+    let mut task =
+        Task::new(action.map_err(|error| clap::Error::raw(ErrorKind::InvalidValue, error))?);
+    task.by_master = given.by_master;
+    task.baseline = every(matches, "baseline").pop();
+    task.with_layer = every(matches, "with_layer").pop();
+    task.with_font = every(matches, "with_font").pop();
+    task.point_names = every(matches, "point_names");
+    task.places = every(matches, "places");
+
+    let common = Common::from_arg_matches(matches)?;
+    let mut options = common.options();
+    for flag in command(&operation).get_arguments() {
+        let spelled = flag.get_long().map(|long| (flag.get_id().to_string(), format!("--{long}")));
+        options.option_names.extend(spelled);
+    }
+    options.option_names.insert("output".into(), "-o".into());
+    options.option_names.insert("end_width".into(), "--width".into());
+    let prints_json = options.json.take_if(|path| path.as_os_str() == "-").is_some();
+    Ok(Work { fonts: common.fonts, task, options, is_quiet: common.quiet, prints_json })
+}
+
+/// The values of a flag that only some commands have.
+fn every<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, id: &str) -> Vec<T> {
+    matches.try_get_many(id).ok().flatten().into_iter().flatten().cloned().collect()
+}
