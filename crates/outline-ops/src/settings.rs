@@ -13,7 +13,8 @@ const STANDARD_EM: f64 = 1000.0;
 #[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Rounding {
-    /// On whole numbers in a contour that was on whole numbers, otherwise on three decimals.
+    /// On whole numbers in a contour that has at least half of its points there, otherwise on three
+    /// decimals. A new point in line with a fractional one stays in line with it.
     #[default]
     Auto,
     /// Anywhere.

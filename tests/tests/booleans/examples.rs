@@ -112,10 +112,19 @@ fn tags_and_origins_follow_their_points() {
 }
 
 #[test]
-fn new_points_are_whole_only_in_a_drawing_on_whole_numbers() {
+fn new_points_are_whole_where_most_of_the_drawing_is() {
     let tip = |svg| merged_with(&outline(svg), &Settings::default()).contours[0].points[2].at;
     assert_eq!(tip("M0,0 H100 V100 H0 Z M70,10 L160,20 L70,90 Z"), Point::new(100.0, 13.0));
-    assert_eq!(tip("M0,0 H100 V100 H0 Z M70,10 L160,20 L70,90.5 Z"), Point::new(100.0, 13.333));
+    assert_eq!(tip("M0,0 H100 V100 H0 Z M70,10 L160,20 L70,90.5 Z"), Point::new(100.0, 13.0));
+    let fractional = "M0,0.5 H100 V100.5 H0 Z M70,10 L160,20 L70,90.5 Z";
+    assert_eq!(tip(fractional), Point::new(100.0, 13.333));
+}
+
+#[test]
+fn a_vertical_edge_at_a_fraction_stays_vertical_when_it_is_cut() {
+    let drawn = outline("M0,0 H100.5 V100 H0 Z M70,10 L160,20 L70,90 Z");
+    let points = &merged_with(&drawn, &Settings::default()).contours[0].points;
+    assert_eq!(points[2].at, Point::new(100.5, 13.0));
 }
 
 #[test]

@@ -69,7 +69,8 @@ fn removing_overlaps_keeps_every_shape_says_what_stays_and_settles() {
         let (after, edit) = freed(&before, &settings);
         assert_close(&before, &after, edit.report().distance, settings.drift_limit(), seed);
         let stays = after.iter().any(|master| overlaps(master).unwrap());
-        let is_noted = edit.report().notes.iter().any(|note| note.kind != NoteKind::Empty);
+        let mut kinds = edit.report().notes.iter().map(|note| note.kind);
+        let is_noted = kinds.any(|kind| matches!(kind, NoteKind::LeftOut | NoteKind::NewCrossing));
         assert_eq!(stays, is_noted, "seed {seed}");
         assert!(freed(&after, &settings).1.is_unchanged(), "seed {seed}");
         *(if stays { &mut in_part } else { &mut whole }) += u64::from(!edit.is_unchanged());

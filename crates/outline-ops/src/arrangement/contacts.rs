@@ -8,6 +8,7 @@ use crate::geometry::clip::Hit;
 use crate::geometry::limits::{MAX_CONTACTS, MAX_STEPS};
 use crate::geometry::monotone::{CLEAR_ANGLE, across_from, end_near, point_at, taxicab};
 use crate::geometry::pair::Pair;
+use crate::geometry::sets::DisjointSets;
 
 /// Incidences spread from edge to edge along a shared stretch. More rounds mean that merges are chaining.
 const MAX_ROUNDS: usize = 8;
@@ -58,7 +59,7 @@ impl Contacts {
         let mut finder = Finder {
             edges,
             incidences: Vec::new(),
-            parents: Vec::new(),
+            vertices: DisjointSets::default(),
             coincidences: Vec::new(),
             steps: 0,
             has_hairline: false,
@@ -82,8 +83,8 @@ impl Contacts {
 struct Finder<'a> {
     edges: &'a Edges,
     incidences: Vec<Incidence>,
-    /// A union-find forest over the vertices.
-    parents: Vec<usize>,
+    /// The vertices that have been merged.
+    vertices: DisjointSets,
     coincidences: Vec<Coincidence>,
     steps: usize,
     has_hairline: bool,
@@ -135,16 +136,16 @@ impl Finder<'_> {
         const USUAL_INCIDENCES: usize = 24;
         if self.incidences.capacity() == 0 {
             self.incidences.reserve(USUAL_INCIDENCES);
-            self.parents.reserve(USUAL_INCIDENCES);
+            self.vertices.reserve(USUAL_INCIDENCES);
         }
         for meeting in &pair.meetings {
-            let vertex = self.parents.len();
+            let vertex = self.vertices.len();
             let on_a = self.incidence(a, meeting.a, meeting.at, vertex);
             let on_b = self.incidence(b, meeting.b, meeting.at, vertex);
             let is_joint = (on_a.edge, on_a.t) == (on_b.edge, on_b.t);
             // A contour of two edges may be one line there and back, with only joints to show it.
             if !is_joint || self.edges.ring_of(a).edges.len() == 2 {
-                self.parents.push(vertex);
+                self.vertices.add();
                 self.incidences.extend([on_a, on_b]);
             }
         }
@@ -195,7 +196,7 @@ impl Finder<'_> {
     }
 
     fn merge_neighbours(&mut self) {
-        let (edges, parents) = (self.edges, &mut self.parents);
+        let (edges, vertices) = (self.edges, &mut self.vertices);
         fit_core::sort_by(&mut self.incidences, |x, y| {
             x.edge.cmp(&y.edge).then(x.t.total_cmp(&y.t))
         });
@@ -207,14 +208,13 @@ impl Finder<'_> {
         {
             for (incidence, next) in ring.iter().zip(ring.iter().cycle().skip(1)) {
                 if is_near(incidence, next) {
-                    let (x, y) = (root(parents, incidence.vertex), root(parents, next.vertex));
-                    parents[x.max(y)] = x.min(y);
+                    vertices.unite(incidence.vertex, next.vertex);
                 }
             }
         }
         self.incidences
             .iter_mut()
-            .for_each(|incidence| incidence.vertex = root(parents, incidence.vertex));
+            .for_each(|incidence| incidence.vertex = vertices.root(incidence.vertex));
         // A monotone edge cannot return to a vertex, so what lies between has no length.
         self.incidences.dedup_by(|next, incidence| {
             (next.edge, next.vertex) == (incidence.edge, incidence.vertex)
@@ -268,8 +268,8 @@ impl Finder<'_> {
                 }
             };
             if returns.is_some_and(|next| next.vertex == incidence.vertex) {
-                let vertex = self.parents.len();
-                self.parents.push(vertex);
+                let vertex = self.vertices.len();
+                self.vertices.add();
                 self.incidences.push(Incidence {
                     edge: back,
                     t: 0.0,
@@ -282,10 +282,8 @@ impl Finder<'_> {
 
     /// Numbers the vertices, and puts each on a point of the drawing if it has one.
     fn into_contacts(self) -> Contacts {
-        let Self {
-            edges, mut incidences, parents: mut numbers, coincidences, has_hairline, ..
-        } = self;
-        numbers.fill(usize::MAX);
+        let Self { edges, mut incidences, vertices, coincidences, has_hairline, .. } = self;
+        let mut numbers = vertices.into_filled(usize::MAX);
         let mut vertices = Vec::with_capacity(incidences.len() / 2);
         for drawn in [true, false] {
             for incidence in &incidences {
@@ -324,14 +322,6 @@ fn has_speck(edges: &Edges, incidences: &[Incidence]) -> bool {
     let is_by_the_next =
         |pair: &[Incidence]| is_close(pair[0].at, pair[1].at) && pair[0].vertex != pair[1].vertex;
     incidences.iter().any(is_by_an_end) || incidences.windows(2).any(is_by_the_next)
-}
-
-fn root(parents: &mut [usize], mut vertex: usize) -> usize {
-    while parents[vertex] != vertex {
-        parents[vertex] = parents[parents[vertex]];
-        vertex = parents[vertex];
-    }
-    vertex
 }
 
 /// Whether an edge and the next lie on opposite sides of a horizontal or vertical line through their

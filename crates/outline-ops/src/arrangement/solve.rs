@@ -41,6 +41,11 @@ impl Solution {
             && self.loops.iter().all(|found| matches!(found, Loop::Whole { untouched: true, .. }))
     }
 
+    /// Whether masters with these boundaries can keep one list of contours.
+    pub fn have_equally_many_loops(solutions: &[Self]) -> bool {
+        solutions.iter().all(|solution| solution.loops.len() == solutions[0].loops.len())
+    }
+
     pub fn follows_knife(&self, source: &Source) -> bool {
         let is_knife = |contour: usize| source.role(contour) == Role::Knife;
         self.loops.iter().any(|found| match found {

@@ -142,6 +142,11 @@ impl Source {
         &self.curves[self.contours[contour].1.clone()]
     }
 
+    /// The curves of all contours that do not stand by.
+    pub fn all_curves(&self) -> &[PathSeg] {
+        &self.curves
+    }
+
     pub fn area(&self, contour: usize) -> f64 {
         self.contours[contour].2
     }

@@ -10,13 +10,15 @@ use arrayvec::ArrayVec;
 use fit_core::to_cubic;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point, Vec2};
 
-use super::grid::{Around, Grid, PointSlot, is_implied};
+use super::grid::{Around, Grid, Pins, PointSlot, is_implied};
+use crate::geometry::departure::{displacement, farthest_squared};
+use crate::geometry::lengths::unit;
 use crate::geometry::tangents::{end_arm, start_arm};
 use crate::outline::{EditContour, Handles};
 use crate::{Outline, Settings};
 
 /// In steps, how far the shape may move: half a cell's diagonal, and a hair for the bias of ties.
-const LIMIT: f64 = FRAC_1_SQRT_2 + 1e-8;
+pub(super) const LIMIT: f64 = FRAC_1_SQRT_2 + 1e-8;
 /// A curve follows a handle by less than half of its move, so a handle may go twice as far.
 const HANDLE_REACH: f64 = 2.0 * LIMIT;
 /// Sliding along the curve hardly changes the shape, so it only breaks ties.
@@ -27,7 +29,7 @@ const KINK_COST: f64 = 65.0;
 const FAULT_COST: f64 = 10.0;
 /// Arms that run against each other within 30° form a tip: its cosine.
 const TIP: f64 = -0.866;
-/// In steps. An arm is level if its ends differ by no more than the noise of a split.
+/// In steps. An arm is horizontal or vertical if its ends differ by no more than the noise of a split.
 const AXIS_ALIGNED: f64 = 1e-7;
 /// Where on a segment the distance counts.
 const SAMPLES: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
@@ -53,6 +55,8 @@ pub(super) struct Choice<'a> {
     source: &'a Outline,
     grid: Grid,
     ideals: Vec<Ideal>,
+    /// For x and y, the values off the grid that the designer's points have, in order.
+    fractions: [Vec<f64>; 2],
 }
 
 /// A place for a handle, the cost of its side of the joint there, and the arm that it gives.
@@ -93,6 +97,7 @@ impl<'a> Choice<'a> {
             draft,
             source,
             grid,
+            fractions: fractions(draft, source, grid),
             ideals: (0..draft.segments.len()).map(ideal).collect(),
         }
     }
@@ -100,7 +105,8 @@ impl<'a> Choice<'a> {
     pub fn optimize(&mut self) {
         for slot in PointSlot::all(self.draft) {
             if let Some(point) = slot.new_point(self.draft, self.source) {
-                self.put(slot, self.grid.nearest(point.at));
+                let (nearest, [x, y]) = (self.grid.nearest(point.at), self.pins(point.at));
+                self.put(slot, Point::new(x.unwrap_or(nearest.x), y.unwrap_or(nearest.y)));
             }
         }
         let joints = self.ideals.len() + usize::from(self.draft.end.is_some());
@@ -119,7 +125,19 @@ impl<'a> Choice<'a> {
     pub fn candidates(&self, slot: PointSlot) -> Around {
         let reach = if matches!(slot, PointSlot::Start(_)) { LIMIT } else { HANDLE_REACH };
         let point = slot.new_point(self.draft, self.source);
-        point.map_or_else(Around::default, |point| self.grid.around(point.at, reach))
+        point.map_or_else(Around::default, |point| {
+            self.grid.around(point.at, reach, self.pins(point.at))
+        })
+    }
+
+    /// The fractions that a new point is in line with.
+    fn pins(&self, at: Point) -> Pins {
+        let noise = AXIS_ALIGNED * self.grid.step;
+        let pin = |values: &[f64], value: f64| {
+            let next = values.partition_point(|other| *other < value - noise);
+            values.get(next).copied().filter(|other| *other <= value + noise)
+        };
+        [pin(&self.fractions[0], at.x), pin(&self.fractions[1], at.y)]
     }
 
     /// Moves a point, and the implied points that follow it. Returns where it was.
@@ -333,28 +351,20 @@ impl<'a> Choice<'a> {
     }
 }
 
-fn unit(direction: Vec2) -> Vec2 {
-    if direction.hypot2() > 0.0 { direction / direction.hypot2().sqrt() } else { Vec2::ZERO }
+fn fractions(draft: &EditContour, source: &Outline, grid: Grid) -> [Vec<f64>; 2] {
+    let mut fractions = [Vec::new(), Vec::new()];
+    if grid.keeps_fractions {
+        let points = draft.segments.iter().map(|segment| segment.start).chain(draft.end);
+        for at in points.filter(|point| point.is_as_in(source)).map(|point| point.at) {
+            let nearest = grid.nearest(at);
+            fractions[0].extend((at.x != nearest.x).then_some(at.x));
+            fractions[1].extend((at.y != nearest.y).then_some(at.y));
+        }
+        fractions.iter_mut().for_each(|values| fit_core::sort_by(values, f64::total_cmp));
+    }
+    fractions
 }
 
 fn turn_between(from: Vec2, to: Vec2) -> Vec2 {
     unit(Vec2::new(from.dot(to), from.cross(to)))
-}
-
-/// For each parameter, the way from one curve to the other.
-pub(super) fn displacement(from: CubicBez, to: CubicBez) -> CubicBez {
-    let way = |from: Point, to: Point| (to - from).to_point();
-    CubicBez::new(
-        way(from.p0, to.p0),
-        way(from.p1, to.p1),
-        way(from.p2, to.p2),
-        way(from.p3, to.p3),
-    )
-}
-
-/// A bound on the square of a displacement's length: each half lies within its control points.
-pub(super) fn farthest_squared(displacement: CubicBez) -> f64 {
-    let (a, b) = displacement.subdivide();
-    let squares = [a.p0, a.p1, a.p2, b.p1, b.p2, b.p3].map(|p| p.to_vec2().hypot2());
-    squares.into_iter().fold(0.0, |most, square| if square > most { square } else { most })
 }

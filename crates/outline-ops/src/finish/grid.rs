@@ -9,32 +9,44 @@ use crate::outline::{EditContour, EditPoint, Handles};
 /// they lie halfway, as the midpoints of a drawing on whole numbers do.
 const TIE_BIAS: f64 = 1e-9;
 
+/// For x and y, the value that a point keeps instead of going to a line of the grid.
+pub(super) type Pins = [Option<f64>; 2];
+
+/// The multiples of a step.
 #[derive(Clone, Copy)]
-pub(super) struct Grid {
+pub(crate) struct Grid {
     pub step: f64,
     /// The lines in one unit, if that is a whole number. Dividing by it gives 0.3, where
     /// multiplying by the step gives 0.30000000000000004.
     per_unit: Option<f64>,
+    /// Whether a new point in line with a fractional point of the designer's stays in line with it.
+    /// Otherwise a horizontal edge at 10.5 would tilt when it is cut.
+    pub(super) keeps_fractions: bool,
 }
 
 impl Grid {
     pub fn new(step: f64) -> Self {
-        let per_unit = step.recip();
-        Self { step, per_unit: (per_unit == per_unit.round()).then_some(per_unit) }
+        let per_unit = Some(step.recip()).filter(|per_unit| *per_unit == per_unit.round());
+        Self { step, per_unit, keeps_fractions: false }
     }
 
+    pub(super) fn keeping_fractions(self) -> Self {
+        Self { keeps_fractions: true, ..self }
+    }
+
+    /// The nearest grid point.
     pub fn nearest(self, at: Point) -> Point {
         let [x, y] = [at.x, at.y].map(|value| self.line(value, self.count(value)));
         Point::new(x, y)
     }
 
     /// The grid points within `reach` steps, which must be below 1.5. None for a point on the grid.
-    pub fn around(self, at: Point, reach: f64) -> Around {
-        let lines = |value: f64| {
-            let count = self.count(value);
-            [self.line(value, count), self.line(value, count - 1.0), self.line(value, count + 1.0)]
+    pub(super) fn around(self, at: Point, reach: f64, pins: Pins) -> Around {
+        let lines = |value: f64, pin: Option<f64>| match (pin, self.count(value)) {
+            (Some(pin), _) => [pin, f64::INFINITY, f64::INFINITY],
+            (None, count) => [count, count - 1.0, count + 1.0].map(|line| self.line(value, line)),
         };
-        let mut around = Around { xs: lines(at.x), ys: lines(at.y), within: 0 };
+        let mut around = Around { xs: lines(at.x, pins[0]), ys: lines(at.y, pins[1]), within: 0 };
         if around.point(0) != at {
             for index in 0..9 {
                 let squared = around.point(index).distance_squared(at);

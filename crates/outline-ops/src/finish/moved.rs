@@ -3,7 +3,7 @@
 use fit_core::to_cubic;
 use kurbo::{ParamCurve, PathSeg, Point};
 
-use super::choice::{displacement, farthest_squared};
+use crate::geometry::departure::{displacement, farthest_squared};
 use crate::outline::EditContour;
 
 /// The larger of `least` and a close upper bound on the distance between a contour and its rounding.

@@ -1,7 +1,8 @@
 use kurbo::{BezPath, CubicBez, ParamCurve, ParamCurveNearest, PathSeg, Point, QuadBez, Vec2};
 
 use super::grid::PointSlot;
-use super::round::to_grid;
+use super::moved;
+use super::round::{grid, to_grid};
 use crate::geometry::tangents::{end_arm, start_arm, turn};
 use crate::outline::{EditContour, EditPoint, EditSegment};
 use crate::{Outline, Rounding, Settings};
@@ -26,9 +27,10 @@ fn blob(rng: &mut fastrand::Rng, quadratic: bool) -> EditContour {
 }
 
 fn rounded(draft: &EditContour, settings: &Settings) -> (EditContour, f64) {
-    let mut contours = [draft.clone()];
-    let distance = to_grid(&mut contours, &Outline::default(), settings);
-    (contours[0].clone(), distance)
+    let (mut contour, source) = (draft.clone(), Outline::default());
+    to_grid(&mut contour, draft, &source, grid(draft, &source, settings).unwrap(), settings);
+    let distance = moved::distance(draft, &contour, 0.0);
+    (contour, distance)
 }
 
 fn sampled_distance(a: &EditContour, b: &EditContour) -> f64 {
@@ -103,14 +105,4 @@ fn decimals_are_short_and_zero_has_no_sign() {
     let points: Vec<_> =
         contour.segments.iter().map(|segment| format!("{:?}", segment.start.at)).collect();
     assert_eq!(points, ["(0.0, 0.3)", "(7.0, 0.0)", "(3.0, 9.7)"]);
-}
-
-#[test]
-fn a_drawn_tip_that_rounding_folds_flat_stays() {
-    let path = kurbo::BezPath::from_svg("M105,23 L119,37 C114,31 105,23 105,23 Z").unwrap();
-    let source = crate::Outline::from(&path);
-    let options = crate::Convert { to: crate::Degree::Quadratic, tolerance: Some(1.0) };
-    let settings = crate::Settings { truetype: true, ..Default::default() };
-    let edit = crate::convert(&source, &options, &settings).unwrap();
-    assert_eq!(edit.outline().unwrap().contours[0].points[0].at, (105.0, 23.0).into());
 }

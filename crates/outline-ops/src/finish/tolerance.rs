@@ -6,6 +6,7 @@ use fit_core::to_cubic;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point, Rect, Vec2};
 
 use crate::error::positive;
+use crate::geometry::boxes::BoxTree;
 use crate::geometry::nearby::{close_pairs, control_box};
 use crate::outline::EditContour;
 use crate::{Error, Note, NoteKind, Rounding, Settings};
@@ -21,6 +22,8 @@ const OPPOSED: f64 = 0.866;
 const STEPS: u32 = 8;
 /// In steps of the grid, the least tolerance that leaves a fit any room beside the rounding.
 const LEAST_IN_TRUETYPE: f64 = 0.75;
+/// The share of a bound that is left after a crossing. A cubic then needs about one quadratic more.
+const TIGHTER: f64 = 0.35;
 
 /// How far a fit may stray before it is rounded.
 #[derive(Clone, Debug)]
@@ -30,6 +33,8 @@ pub(crate) struct Tolerance {
     /// What the report must say, if the user's tolerance was raised.
     pub note: Option<Note>,
     is_default: bool,
+    /// For each time that it was tightened, the boxes round the places.
+    tightened: Vec<Vec<Rect>>,
 }
 
 impl Tolerance {
@@ -53,7 +58,19 @@ impl Tolerance {
             }
             fit -= FRAC_1_SQRT_2 * step;
         }
-        Ok(Self { fit, note, is_default: given.is_none() })
+        Ok(Self { fit, note, is_default: given.is_none(), tightened: Vec::new() })
+    }
+
+    /// Shrinks the bounds of the segments that may have made these crossings.
+    pub(super) fn tighten(&mut self, places: Vec<Point>, step: f64) {
+        let reach = self.fit + step;
+        let around = |at: Point| Rect::from_points(at, at).inflate(reach, reach);
+        self.tightened.push(places.into_iter().map(around).collect());
+    }
+
+    /// Whether a fit with the plain bounds made a crossing.
+    pub fn is_tightened(&self) -> bool {
+        !self.tightened.is_empty()
     }
 
     /// The bound for each segment of each contour of one master. A run of segments takes their least.
@@ -77,6 +94,15 @@ impl Tolerance {
                     }
                 }
             });
+        }
+        for places in &self.tightened {
+            let extent = places.iter().copied().reduce(|a, b| a.union(b)).unwrap_or_default();
+            let places = BoxTree::new(places.iter().copied(), extent);
+            for (bound, &curve) in bounds.iter_mut().zip(&curves) {
+                let mut is_near = false;
+                places.query(control_box(curve), |_| is_near = true);
+                *bound *= if is_near { TIGHTER } else { 1.0 };
+            }
         }
         let mut bounds = bounds.into_iter();
         contours

@@ -8,6 +8,7 @@ use std::ops::Range;
 use fit_core::{Family, FamilyFit, Run};
 use kurbo::{Line, ParamCurve, PathSeg, Point};
 
+use super::collapse::collapse;
 use crate::outline::{EditContour, EditPoint, EditSegment};
 use crate::{Error, Origin};
 
@@ -69,6 +70,14 @@ impl<'a> ContourMasters<'a> {
         let contours: Vec<EditContour> =
             drafts.iter().map(|contours| contours[contour].clone()).collect();
         Self { source_segments: (0..contours[0].segments.len()).collect(), contours, between }
+    }
+
+    /// See [`EditMasters::collapse`](super::EditMasters::collapse).
+    pub fn collapse(&mut self, wanted: &[bool]) {
+        if wanted.contains(&true) {
+            let mut stays = collapse(&mut Vec::from_iter(&mut self.contours), wanted).into_iter();
+            self.source_segments.retain(|_| stays.next() == Some(true));
+        }
     }
 
     /// The number of segments.

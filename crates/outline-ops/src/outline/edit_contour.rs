@@ -1,7 +1,7 @@
-//! The working form of a contour: one segment for each segment, each point with its origin.
+//! The working form of a contour: a list of segments, each point with its origin.
 //!
-//! Operations edit contours and hand them to [`finish`](crate::finish). Segments that they leave alone
-//! are written back bit for bit, with tags, implied points and the start point.
+//! Operations edit contours and hand them to the [`finish`](crate::finish). Segments that they
+//! leave alone are written back bit for bit, with tags, implied points and the start point.
 
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, Point, QuadBez};
 
@@ -25,6 +25,11 @@ impl EditPoint {
     /// The same point of the drawing, somewhere else.
     pub fn moved(self, at: Point) -> Self {
         Self { at, ..self }
+    }
+
+    /// Whether it is a point of the source, which may have moved.
+    pub fn is_drawn(&self) -> bool {
+        matches!(self.origin, Origin::Point(_))
     }
 
     /// Whether it is a point of this drawing, and has not moved.
@@ -89,6 +94,21 @@ impl EditSegment {
         }
     }
 
+    /// Makes it a line.
+    pub fn straighten(&mut self) {
+        (self.handles, self.declared_kind) = (Handles::None, PointKind::Line);
+    }
+
+    /// Puts its start and its handles on one point.
+    pub fn shrink_to(&mut self, at: Point) {
+        self.start.at = at;
+        match &mut self.handles {
+            Handles::None => {}
+            Handles::One(a) => a.at = at,
+            Handles::Two(a, b) => (a.at, b.at) = (at, at),
+        }
+    }
+
     pub fn has_named_handle(&self) -> bool {
         self.handles.points().any(|handle| handle.named)
     }
@@ -128,7 +148,7 @@ impl EditSegment {
     }
 }
 
-/// A contour as segments. EditSegment `i` of a fresh contour is segment `i` of [`Contour::segments`].
+/// A contour as segments. Until it is edited, they have the indices of [`Contour::segments`].
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct EditContour {
     pub segments: Vec<EditSegment>,
@@ -260,6 +280,21 @@ impl EditContour {
         }
     }
 
+    /// The segment at whose start a compiler starts the written contour, which is closed.
+    pub fn first_compiled_segment(&self) -> usize {
+        let count = self.segments.len();
+        let first = self.source.map(|contour| Origin::Point(PointId { contour, point: 0 }));
+        let holds_first = |(index, segment): (usize, &EditSegment)| {
+            let in_handles = segment.handles.points().any(|handle| Some(handle.origin) == first);
+            let is_start = !segment.implied && Some(segment.start.origin) == first;
+            (is_start || in_handles).then_some((index, usize::from(!is_start)))
+        };
+        let (index, skip) =
+            self.segments.iter().enumerate().find_map(holds_first).unwrap_or((0, 0));
+        let mut onward = (index + skip..index + skip + count).map(|segment| segment % count);
+        onward.find(|&segment| !self.segments[segment].implied).unwrap_or(index)
+    }
+
     /// The contour, and the origin of each of its points.
     pub fn write(&self) -> (Contour, Vec<Origin>) {
         let count = self.segments.iter().map(EditSegment::point_count).sum::<usize>()
@@ -296,21 +331,6 @@ impl EditContour {
             origins.rotate_left(start);
         }
         (Contour { points, tag: self.tag }, origins)
-    }
-}
-
-/// Spells out each implied point that no longer lies midway between its handles in every master.
-pub(crate) fn update_implied_points(drafts: &mut [Vec<EditContour>]) {
-    for contour in 0..drafts.first().map_or(0, Vec::len) {
-        for segment in 0..drafts[0][contour].segments.len() {
-            let implied = drafts.iter().all(|contours| {
-                contours[contour].segments[segment].implied
-                    && contours[contour].starts_midway(segment)
-            });
-            drafts
-                .iter_mut()
-                .for_each(|contours| contours[contour].segments[segment].implied = implied);
-        }
     }
 }
 

@@ -13,8 +13,6 @@ pub(crate) use contour::is_in_range;
 pub use contour::{Contour, ContourPoint, Outline, PointKind, Tag};
 pub use direction::Direction;
 pub(crate) use direction::area_size;
-pub(crate) use edit_contour::{
-    EditContour, EditPoint, EditSegment, Handles, update_implied_points,
-};
+pub(crate) use edit_contour::{EditContour, EditPoint, EditSegment, Handles};
 pub use origin::Origin;
 pub use segments::Segment;

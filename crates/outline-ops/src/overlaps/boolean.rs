@@ -1,12 +1,11 @@
 //! What overlap removal and the four booleans share.
 
 use super::partial::within_drift;
-use super::resolver::Resolver;
+use super::stage::Stage;
 use crate::arrangement::{Ink, Role, solve, source_of};
 use crate::finish::write;
-use crate::masters::Job;
 use crate::masters::boundary::Operands;
-use crate::outline::EditContour;
+use crate::masters::{EditMasters, Job};
 use crate::{Edit, Error, Outline, Report};
 
 pub(crate) fn run_boolean(
@@ -15,13 +14,9 @@ pub(crate) fn run_boolean(
     roles: Vec<Role>,
     ink: Ink,
 ) -> Result<Edit, Error> {
-    let resolver = Resolver::rounded(ink, inputs, job.settings);
     let mut report = Report::default();
-    let operands = |roles| Operands {
-        masters: inputs.iter().map(EditContour::all).collect(),
-        roles,
-        keeps_source_indices: true,
-    };
+    let operands =
+        |roles| Operands { masters: EditMasters::of(inputs), roles, keeps_source_indices: true };
     // Most glyphs have no overlap, so the engine reads the outlines before any contour is built.
     let mut changed = None;
     for (master, outline) in inputs.iter().enumerate() {
@@ -37,15 +32,19 @@ pub(crate) fn run_boolean(
         }
     }
     let Some((sources, solutions)) = changed else {
-        return Ok(Edit { changes: Vec::new(), report });
+        return Ok(Edit::unchanged(report));
     };
-    let operands = operands(roles);
-    let result = match inputs {
-        [_] => match resolver.redraw(&operands, &sources, &solutions, &mut report) {
-            Some(result) => Some(resolver.finished(result, &solutions, &mut report)?),
-            None => None,
-        },
-        _ => within_drift(&resolver, job, &operands, &mut report)?,
-    };
-    Ok(write(job, result.as_ref().map_or(&[], |result| &result.masters), report))
+    let (operands, with_operands) = (operands(roles), job.with_outlines(inputs));
+    let stage = Stage::Font(&with_operands);
+    let mut result;
+    if inputs.len() == 1 {
+        result = stage.resolver(ink).redraw(&operands, &sources, &solutions, &mut report);
+        result.iter_mut().try_for_each(|result| stage.finish(result, &solutions, &mut report))?;
+    } else {
+        result = within_drift(stage, ink, job, &operands, &mut report)?;
+    }
+    Ok(match result {
+        Some(result) => write(job, &result.masters, report, None),
+        None => Edit::unchanged(report),
+    })
 }

@@ -3,18 +3,15 @@
 use kurbo::Point;
 
 use super::partial::within_drift;
-use super::resolver::Resolver;
+use super::stage::Stage;
 use crate::arrangement::{Ink, Role, overlap_places, source_of_contours};
-use crate::masters::Job;
-use crate::masters::boundary::Operands;
+use crate::masters::boundary::{Operands, Resolver};
+use crate::masters::{EditMasters, Job};
 use crate::outline::EditContour;
 use crate::{Error, Outline, Report};
 
 pub(crate) const TOO_LARGE: Error =
     Error::unsolved("the masters have too many segments to be matched");
-
-/// For each master, its contours.
-type Drafts = Vec<Vec<EditContour>>;
 
 /// Redraws contours as the boundary of their ink, unrounded; `None` if they are that already.
 /// [`Ink::Positive`] runs counter-clockwise.
@@ -22,24 +19,24 @@ pub(crate) fn resolve(
     contours: &[EditContour],
     ink: Ink,
 ) -> Result<Option<Vec<EditContour>>, Error> {
-    let resolver = Resolver::draft(ink);
+    let resolver = Resolver::for_draft(ink);
     let sources = [source_of_contours(contours, |_| Role::Subject)];
     let result = resolver.solve(&sources)?.and_then(|solutions| {
-        let operands = Operands::of_drafts(&[contours.to_vec()]);
+        let operands = Operands::subjects(EditMasters::single(contours.to_vec()));
         resolver.redraw(&operands, &sources, &solutions, &mut Report::default())
     });
-    Ok(result.and_then(|mut operands| operands.masters.pop()))
+    Ok(result.map(|operands| operands.masters.into_first()))
 }
 
 /// [`resolve`] for compatible masters, which stay so whatever the drift: a segment or contour that
 /// only some masters need has no length in the others.
 pub(crate) fn resolve_together(
     _job: &Job,
-    drafts: &[Vec<EditContour>],
+    masters: EditMasters,
     ink: Ink,
-) -> Result<(Drafts, Report), Error> {
-    let (operands, mut report) = (Operands::of_drafts(drafts), Report::default());
-    let result = resolve_with(&Resolver::draft(ink), &operands, &mut report)?;
+) -> Result<(EditMasters, Report), Error> {
+    let (operands, mut report) = (Operands::subjects(masters), Report::default());
+    let result = resolve_whole(Stage::Draft, ink, &operands, &mut report)?;
     Ok((result.unwrap_or(operands).masters, report))
 }
 
@@ -47,37 +44,39 @@ pub(crate) fn resolve_together(
 /// says what is left.
 pub(crate) fn resolve_within_drift(
     job: &Job,
-    drafts: &[Vec<EditContour>],
+    masters: EditMasters,
     ink: Ink,
-) -> Result<(Drafts, Report), Error> {
-    let (operands, mut report) = (Operands::of_drafts(drafts), Report::default());
-    let result = within_drift(&Resolver::draft(ink), job, &operands, &mut report)?;
+) -> Result<(EditMasters, Report), Error> {
+    let (operands, mut report) = (Operands::subjects(masters), Report::default());
+    let result = within_drift(Stage::Draft, ink, job, &operands, &mut report)?;
     Ok((result.unwrap_or(operands).masters, report))
 }
 
-/// What [`remove_overlap`] does, on drafts: rounded, within the drift, and `None` if unchanged.
+/// What [`remove_overlap`](crate::remove_overlap()) does, on masters that are being edited: rounded,
+/// within the drift, and `None` if unchanged.
 pub(crate) fn remove_rounded(
     job: &Job,
-    drafts: &[Vec<EditContour>],
-) -> Result<(Option<Drafts>, Report), Error> {
-    let resolver = Resolver::rounded(Ink::NonZero, job.outlines, job.settings);
-    let (operands, mut report) = (Operands::of_drafts(drafts), Report::default());
-    let result = match drafts {
-        [_] => resolve_with(&resolver, &operands, &mut report)?,
-        _ => within_drift(&resolver, job, &operands, &mut report)?,
+    masters: &EditMasters,
+) -> Result<(Option<EditMasters>, Report), Error> {
+    let (operands, mut report) = (Operands::subjects(masters.clone()), Report::default());
+    let result = match masters.len() {
+        1 => resolve_whole(Stage::Font(job), Ink::NonZero, &operands, &mut report)?,
+        _ => within_drift(Stage::Font(job), Ink::NonZero, job, &operands, &mut report)?,
     };
     Ok((result.map(|operands| operands.masters), report))
 }
 
-fn resolve_with(
-    resolver: &Resolver,
+fn resolve_whole(
+    stage: Stage,
+    ink: Ink,
     operands: &Operands,
     report: &mut Report,
 ) -> Result<Option<Operands>, Error> {
-    let sources = operands.sources();
+    let (resolver, sources) = (stage.resolver(ink), operands.sources());
     let Some(solutions) = resolver.solve(&sources)? else { return Ok(None) };
-    let result = resolver.redraw(operands, &sources, &solutions, report).ok_or(TOO_LARGE)?;
-    resolver.finished(result, &solutions, report).map(Some)
+    let mut result = resolver.redraw(operands, &sources, &solutions, report).ok_or(TOO_LARGE)?;
+    stage.finish(&mut result, &solutions, report)?;
+    Ok(Some(result))
 }
 
 /// The places at which parts of a glyph, such as its own contours and its components, overlap each

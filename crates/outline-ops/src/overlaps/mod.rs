@@ -2,12 +2,11 @@
 
 mod boolean;
 mod drafts;
-mod onto_grid;
 mod options;
 mod partial;
-mod resolver;
 mod separate;
 mod shapes;
+mod stage;
 
 pub(crate) use boolean::run_boolean;
 pub use drafts::parts_overlap;
@@ -15,4 +14,3 @@ pub(crate) use drafts::{
     TOO_LARGE, remove_rounded, resolve, resolve_together, resolve_within_drift,
 };
 pub use options::{BooleanOp, FillRule};
-pub(crate) use resolver::Resolver;

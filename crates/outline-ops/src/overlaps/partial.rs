@@ -7,13 +7,14 @@ use std::borrow::Cow;
 
 use kurbo::{CubicBez, Point};
 
-use super::resolver::Resolver;
 use super::separate::Overlaps;
 use super::shapes::{Excess, Shapes, boundary, ink_boundary};
-use crate::arrangement::{Ink, Solution, Source};
+use super::stage::Stage;
+use crate::arrangement::{Ink, Role, Solution, Source};
+use crate::finish::{self, Rules, count_departure, onto_grid, round, slivers};
 use crate::geometry::area::signed_area;
 use crate::masters::Job;
-use crate::masters::boundary::Operands;
+use crate::masters::boundary::{Operands, Resolver};
 use crate::masters::drift::between;
 use crate::{Error, Note, NoteKind, Report};
 
@@ -27,41 +28,55 @@ const MAX_STEPS: usize = 8;
 /// The edited masters, or `None` if nothing can or need change. A second call on the result changes
 /// nothing, as steps repeat until one does nothing, and each depends only on the drawing before it.
 pub(crate) fn within_drift(
-    resolver: &Resolver,
+    stage: Stage,
+    ink: Ink,
     job: &Job,
     operands: &Operands,
     report: &mut Report,
 ) -> Result<Option<Operands>, Error> {
-    let sources = operands.sources();
+    let (resolver, sources) = (stage.resolver(ink), operands.sources());
     let Some(solutions) = resolver.solve(&sources)? else { return Ok(None) };
     let (places, drift) = (between(job), job.settings.drift_limit());
     let shapes = Shapes::new(&sources, resolver.ink, &places, drift);
-    let first =
-        Step { resolver, operands, sources: &sources, solutions: &solutions, shapes: &shapes };
+    let first = Step {
+        stage,
+        resolver,
+        operands,
+        sources: &sources,
+        solutions: &solutions,
+        shapes: &shapes,
+    };
     let (mut result, mut done) = first.run()?;
     for step in 1..=MAX_STEPS {
-        let Some(operands) = result.as_ref().filter(|_| !done.notes.is_empty()) else { break };
+        let left = done.notes.iter().find(|note| leaves_overlap(note)).map(|note| note.at);
+        let (Some(operands), Some(at)) = (&result, left) else { break };
         let sources = &operands.sources();
         let Some(solutions) = &resolver.solve(sources)? else {
-            done.notes.clear();
+            done.notes.retain(|note| !leaves_overlap(note));
             break;
         };
         let own = &Shapes::new(sources, resolver.ink, &places, drift);
-        let (next, further) = Step { resolver, operands, sources, solutions, shapes: own }.run()?;
+        let (next, mut further) =
+            Step { stage, resolver, operands, sources, solutions, shapes: own }.run()?;
         let Some(next) = next else { break };
         // Steps that each stay within the drift may add up to more.
         if step == MAX_STEPS || shapes.excess(&next.sources(), 0)?.is_some() {
             let message = "every overlap stays in all masters: removing those that can go would \
                 move the shapes between them by more than the drift";
-            report.notes.push(Note::new(NoteKind::LeftOut, done.notes[0].at, message));
+            report.notes.push(Note::new(NoteKind::LeftOut, at, message));
             return Ok(None);
         }
+        further.notes.extend(done.notes.drain(..).filter(|note| !leaves_overlap(note)));
         let (distance, tier) = (done.distance + further.distance, done.tier.max(further.tier));
         (result, done) = (Some(next), Report { distance, tier, ..further });
     }
     (report.distance, report.tier) = (done.distance, done.tier);
     report.notes.append(&mut done.notes);
     Ok(result)
+}
+
+fn leaves_overlap(note: &Note) -> bool {
+    matches!(note.kind, NoteKind::LeftOut | NoteKind::NewCrossing)
 }
 
 /// Why an edit cannot be made in all masters.
@@ -84,7 +99,8 @@ impl Obstacle {
 
 /// One pass over a drawing that has something to edit.
 struct Step<'a> {
-    resolver: &'a Resolver<'a>,
+    stage: Stage<'a>,
+    resolver: Resolver,
     operands: &'a Operands,
     sources: &'a [Source],
     solutions: &'a [Solution],
@@ -150,20 +166,24 @@ impl Step<'_> {
         first: usize,
     ) -> Result<Result<(Operands, Report), Obstacle>, Error> {
         let mut solutions = Cow::Borrowed(partial.unwrap_or(self.solutions));
-        let (mut report, mut speck) = (Report::default(), 0.0);
-        if partial.is_none() && !have_equally_many_loops(&solutions) {
-            // A speck that rounding would wipe out need not be in the other masters.
-            speck = self.resolver.drop_slivers(self.operands, self.sources, solutions.to_mut());
+        let mut report = Report::default();
+        let rounding = self.stage.rounding();
+        // A speck that rounding would wipe out need not be in the other masters.
+        let drops_specks = rounding.filter(|_| partial.is_none() && !agree(&solutions));
+        if let Some(job) = drops_specks {
+            let step = round::finest_step(job, &self.operands.masters);
+            slivers::drop_thin_loops(self.sources, solutions.to_mut(), step);
         }
         let solutions = &solutions[..];
         let redraw = || self.resolver.redraw(self.operands, self.sources, solutions, &mut report);
-        let Some(mut after) = have_equally_many_loops(solutions).then(redraw).flatten() else {
+        let Some(mut after) = agree(solutions).then(redraw).flatten() else {
             return Ok(Err(Obstacle::Contours));
         };
-        let unrounded = partial.map(|_| after.sources());
-        match partial {
-            Some(_) => _ = self.resolver.round(&mut after, &mut report),
-            None => after = self.resolver.onto_grid(after, &mut report)?,
+        let (unrounded, exact) = (partial.map(|_| after.sources()), report.distance);
+        if let Some(job) = rounding {
+            let overlaps =
+                partial.map_or(finish::Overlaps::Nowhere, |_| finish::Overlaps::AsDrafted);
+            onto_grid(job, &mut after, Rules::new(overlaps), &mut report)?;
         }
         if let Some(excess) = self.shapes.excess(&after.sources(), first)? {
             return Ok(Err(Obstacle::Drift(excess)));
@@ -173,7 +193,11 @@ impl Step<'_> {
         {
             return Ok(Err(Obstacle::Ink));
         }
-        report.distance = report.distance.max(speck);
+        if let Some(job) = drops_specks {
+            let truth = self.sources.iter().zip(self.solutions).map(boundary_source);
+            report.distance = exact;
+            count_departure(job, &Vec::from_iter(truth), &after, 0.0, None, &mut report);
+        }
         Ok(Ok((after, report)))
     }
 
@@ -198,7 +222,7 @@ impl Step<'_> {
             Obstacle::Contours => {
                 let parts_masters = |overlap: &usize| {
                     let alone = overlaps.keeping(self.solutions, &|other| other != *overlap);
-                    !have_equally_many_loops(&alone)
+                    !agree(&alone)
                 };
                 free.iter().copied().filter(parts_masters).collect()
             }
@@ -221,6 +245,13 @@ impl Step<'_> {
     }
 }
 
-fn have_equally_many_loops(solutions: &[Solution]) -> bool {
-    solutions.iter().all(|solution| solution.loops.len() == solutions[0].loops.len())
+fn agree(solutions: &[Solution]) -> bool {
+    Solution::have_equally_many_loops(solutions)
+}
+
+/// The curves of a master's boundary, for measuring against.
+fn boundary_source((source, solution): (&Source, &Solution)) -> Source {
+    let mut curves = Source::with_capacity(1, source.segment_count());
+    curves.push(Role::Subject, boundary(source, solution).into_iter().map(Into::into));
+    curves
 }

@@ -14,6 +14,7 @@
 use kurbo::{ParamCurve, Point};
 
 use crate::arrangement::{Loop, Position, Role, Run, Solution, Source};
+use crate::geometry::sets::DisjointSets;
 
 /// The hidden parts of all masters, each numbered with its overlap.
 pub(super) struct Overlaps {
@@ -45,14 +46,14 @@ impl Overlaps {
     pub fn new(sources: &[Source], solutions: &[Solution]) -> Self {
         let mut masters: Vec<Cuts> = sources.iter().zip(solutions).map(Cuts::new).collect();
         let gaps = masters.iter_mut().flat_map(|cuts| &mut cuts.gaps);
-        let mut sets = Sets(Vec::new());
+        let mut sets = DisjointSets::default();
         gaps.for_each(|gap| gap.overlap = sets.add());
         masters.iter().for_each(|cuts| cuts.unite_at_junctions(&mut sets));
         for contour in 0..sources[0].len() {
             let gaps: Vec<Vec<&Gap>> = masters.iter().map(|cuts| cuts.gaps_of(contour)).collect();
             unite_across_masters(&gaps, sources[0].curves(contour).len() as f64, &mut sets);
         }
-        let (mut numbers, mut count) = (vec![None; sets.0.len()], 0);
+        let (mut numbers, mut count) = (vec![None; sets.len()], 0);
         for gap in masters.iter_mut().flat_map(|cuts| &mut cuts.gaps) {
             gap.overlap = *numbers[sets.root(gap.overlap)].get_or_insert(count);
             count = count.max(gap.overlap + 1);
@@ -162,7 +163,7 @@ impl Cuts {
         across
     }
 
-    fn unite_at_junctions(&self, sets: &mut Sets) {
+    fn unite_at_junctions(&self, sets: &mut DisjointSets) {
         let across = self.across_gaps();
         for (end, &(other, _)) in self.joins.iter().enumerate() {
             sets.unite(across[end].1, across[other].1);
@@ -210,7 +211,7 @@ fn along(position: Position) -> f64 {
 
 /// Unites each master's gaps on a contour of this many segments with those of the master that has
 /// most: with the closest, and where several have merged into one, with all of these.
-fn unite_across_masters(masters: &[Vec<&Gap>], segments: f64, sets: &mut Sets) {
+fn unite_across_masters(masters: &[Vec<&Gap>], segments: f64, sets: &mut DisjointSets) {
     let Some(models) = masters.iter().max_by_key(|gaps| gaps.len()) else { return };
     let ahead = |from: Position, to: Position| (along(to) - along(from)).rem_euclid(segments);
     let apart = |a: Position, b: Position| ahead(a, b).min(ahead(b, a));
@@ -231,28 +232,5 @@ fn unite_across_masters(masters: &[Vec<&Gap>], segments: f64, sets: &mut Sets) {
             let merged = models.iter().filter(|model| holds(gap, model) || holds(model, gap));
             merged.chain(closest).for_each(|model| sets.unite(gap.overlap, model.overlap));
         }
-    }
-}
-
-/// Disjoint sets: each member's parent.
-struct Sets(Vec<usize>);
-
-impl Sets {
-    fn add(&mut self) -> usize {
-        self.0.push(self.0.len());
-        self.0.len() - 1
-    }
-
-    fn root(&mut self, mut member: usize) -> usize {
-        while self.0[member] != member {
-            self.0[member] = self.0[self.0[member]];
-            member = self.0[member];
-        }
-        member
-    }
-
-    fn unite(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.root(a), self.root(b));
-        self.0[a] = b;
     }
 }

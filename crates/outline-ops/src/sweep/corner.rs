@@ -7,7 +7,8 @@ use kurbo::{ParamCurve, PathSeg, Point, Vec2};
 use super::parallel::{Probe, around};
 use super::pen::{Pen, right_of, signed_turn};
 use super::ring::{CurveRole, MOST_SLACK, Ring, RingCurve};
-use super::spine::{Joint, Slot, Spine, SpineSegment, Style, length, unit};
+use super::spine::{Joint, Slot, Spine, SpineSegment, Style};
+use crate::geometry::lengths::{length, unit};
 use crate::{Cap, Error, Join};
 
 /// A turn within this many radians of a half turn is a cusp, whose tangents do not tell its side.

@@ -9,8 +9,9 @@ use super::parallel::{ACCURACY, Probe, around, trace_parallel};
 use super::pen::Pen;
 use super::ring::starting_at;
 use super::smooth_run::SmoothRun;
-use super::spine::{SpineSegment, length, spans_of};
+use super::spine::{SpineSegment, spans_of};
 use crate::error::positive;
+use crate::geometry::lengths::length;
 use crate::{Error, Outline, Taper};
 
 /// The curve that runs beside another, at a distance that changes evenly from `from` to `to`.

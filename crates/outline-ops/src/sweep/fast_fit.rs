@@ -7,7 +7,7 @@ use arrayvec::ArrayVec;
 use fit_core::to_cubic;
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
-use super::spine::{length, unit};
+use crate::geometry::lengths::{length, unit};
 
 /// The least number of samples: three to each lobe of the error.
 const SAMPLES: f64 = 12.0;

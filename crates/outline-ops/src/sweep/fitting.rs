@@ -8,8 +8,8 @@ use kurbo::{CubicBez, Line, ParamCurve, PathSeg, QuadBez};
 use super::fast_fit;
 use super::fast_fit::Verdict;
 use super::smooth_run::{SmoothRun, keeps_quadrant};
-use super::spine::{length, polygon_length};
 use crate::Error;
+use crate::geometry::lengths::{length, polygon_length};
 use crate::geometry::tangents::{end_arm, start_arm, turn};
 
 /// Halving stops here. The error falls by a factor of 64 with each halving of a smooth run.

@@ -3,11 +3,14 @@
 use kurbo::{ParamCurve, ParamCurveDeriv, PathSeg, Rect};
 
 use super::pen::Pen;
-use super::pipeline::{Part, Resolve, Sweep};
-use super::slivers::is_pinhole;
-use super::spine::{Spine, extent, hull, polygon_length};
+use super::pipeline::{Part, RESERVE, Resolve, Sweep};
+use super::spine::{Spine, extent};
 use crate::arrangement::{Ink, winding_at};
+use crate::finish::slivers::is_sliver;
 use crate::geometry::area::signed_area;
+use crate::geometry::lengths::polygon_length;
+use crate::geometry::nearby::hull;
+use crate::masters::EditMasters;
 use crate::outline::{EditContour, Handles};
 use crate::{Error, Report};
 
@@ -21,13 +24,10 @@ pub(crate) fn plan_spines(
     Ok((parts(sweep, masters, pens), report))
 }
 
-/// The masters without overlaps and pinholes, and with their ink on the left of every contour.
-pub(crate) fn boundaries(
-    sweep: &Sweep,
-    resolver: Resolve,
-) -> Result<(Vec<Vec<EditContour>>, Report), Error> {
-    let sources: Vec<Vec<EditContour>> = sweep.job.outlines.iter().map(EditContour::all).collect();
-    let (mut masters, report) = resolver(sweep.job, &sources, Ink::NonZero)?;
+/// The masters without overlaps, and with their ink on the left of every contour.
+pub(crate) fn boundaries(sweep: &Sweep, resolver: Resolve) -> Result<(EditMasters, Report), Error> {
+    let (mut masters, report) =
+        resolver(sweep.job, EditMasters::of(sweep.job.outlines), Ink::NonZero)?;
     let sides: Vec<Vec<Option<bool>>> =
         masters.iter().map(|contours| ink_on_left(contours)).collect();
     for index in 0..sides[0].len() {
@@ -37,12 +37,7 @@ pub(crate) fn boundaries(
             return Err(Error::unsolved("a contour runs different ways in the masters"));
         }
         if !is_left {
-            masters.iter_mut().for_each(|contours| contours[index].reverse());
-        }
-    }
-    for index in (0..masters[0].len()).rev() {
-        if masters.iter().all(|contours| is_pinhole(&contours[index], sweep.tolerance.fit)) {
-            masters.iter_mut().for_each(|contours| _ = contours.remove(index));
+            masters.reverse(index);
         }
     }
     Ok((masters, report))
@@ -76,27 +71,38 @@ pub(crate) fn ink_on_left(contours: &[EditContour]) -> Vec<Option<bool>> {
 }
 
 /// Each closed contour of [`boundaries`], with its master's pen.
-pub(crate) fn parts(sweep: &Sweep, masters: Vec<Vec<EditContour>>, pens: &[Pen]) -> Vec<Part> {
-    let mut parts: Vec<Part> = (masters[0].iter())
-        .map(
-            |contour| {
-                if contour.is_closed() { Part::Swept(Vec::new()) } else { Part::Kept(Vec::new()) }
-            },
-        )
-        .collect();
-    for (contours, &pen) in masters.into_iter().zip(pens) {
+pub(crate) fn parts(sweep: &Sweep, masters: EditMasters, pens: &[Pen]) -> Vec<Part> {
+    let kind = |index: usize| match masters[0][index].is_closed() {
+        false => Part::Kept(Vec::new()),
+        true if masters.across(index).all(|contour| is_pinhole(contour, sweep.tolerance.fit)) => {
+            Part::Pinhole(Vec::new())
+        }
+        true => Part::Swept(Vec::new()),
+    };
+    let mut parts: Vec<Part> = masters.contours().map(kind).collect();
+    for (contours, &pen) in masters.into_masters().into_iter().zip(pens) {
         let tolerances = sweep.tolerances(&contours, pen.size());
         for ((part, contour), tolerance) in parts.iter_mut().zip(contours).zip(tolerances) {
             match part {
                 Part::Kept(contours) => contours.push(contour),
-                Part::Swept(spines) => {
+                Part::Swept(spines) | Part::Pinhole(spines) => {
                     let is_swallowed = is_swallowed(&contour, pen, 1.0);
                     spines.push(Spine { is_swallowed, ..Spine::new(contour, pen, tolerance) });
                 }
             }
         }
     }
+    parts.retain(|part| !matches!(part, Part::Pinhole(all) if all.iter().all(|s| s.is_swallowed)));
     parts
+}
+
+/// Whether a contour, with the ink on its left, is a counter too small to see, left by a curl: an
+/// edge that crosses itself once. A gap between several edges is real, however small.
+fn is_pinhole(contour: &EditContour, tolerance: f64) -> bool {
+    contour.segments.iter().filter(|segment| !segment.start.is_drawn()).count() == 1
+        && contour.curves().map(polygon_length).sum::<f64>() <= 2.0 * tolerance
+        && signed_area(contour.curves()) <= 0.0
+        && is_sliver(contour.curves(), RESERVE * tolerance)
 }
 
 /// Whether the pen moves inward on a contour that is too narrow for it.

@@ -7,7 +7,8 @@ use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Vec2};
 
 use super::pen::{Pen, right_of, signed_turn};
 use super::smooth_run::{CLEAR, keeps_quadrant};
-use super::spine::{SpineSegment, arc_length, length, share, unit};
+use super::spine::{SpineSegment, share};
+use crate::geometry::lengths::{arc_length, length, unit};
 use crate::geometry::tangents::{end_arm, start_arm};
 use crate::{Error, Taper};
 

@@ -3,18 +3,25 @@
 use kurbo::Rect;
 
 use super::assemble::assemble;
-use super::measure::{SegmentIndex, departure};
-use super::slivers::{RESERVE, tidy};
-use super::spine::{Spine, Style, hull};
+use super::origins::{adopt, join_straight_lines};
+use super::spine::{Spine, Style};
 use crate::arrangement::Ink;
-use crate::finish::{Tolerance, finish, round};
-use crate::masters::Job;
+use crate::finish::slivers::thick_contours;
+use crate::finish::{
+    Draft, Finest, Overlaps, Rules, Tolerance, count_departure, curves_of, finish,
+};
+use crate::geometry::departure::departure;
+use crate::geometry::nearby::hull;
+use crate::masters::boundary::Operands;
+use crate::masters::{EditMasters, Job};
 use crate::outline::EditContour;
 use crate::overlaps::{resolve, resolve_together, resolve_within_drift};
 use crate::{Direction, Edit, Error, Note, NoteKind, Report};
 
 /// The default tolerance, for 1,000 units per em.
 pub(crate) const TOLERANCE: f64 = 0.25;
+/// The share of the tolerance that is kept back from the fit, for the specks that the finish drops.
+pub(crate) const RESERVE: f64 = 0.08;
 
 /// What becomes of one contour.
 pub(crate) enum Part {
@@ -22,13 +29,16 @@ pub(crate) enum Part {
     Kept(Vec<EditContour>),
     /// The pen follows it: one spine for each master.
     Swept(Vec<Spine>),
+    /// It is a slip of a handle, which the pen would open into a hole. It is left out, and the
+    /// report says how far that is from following it.
+    Pinhole(Vec<Spine>),
 }
 
 /// The contours of each master, with the ink on their left, and the report so far.
-pub(crate) type Drafts = (Vec<Vec<EditContour>>, Report);
+pub(crate) type Drafts = (EditMasters, Report);
 
 /// Removes the overlaps of all masters.
-pub(crate) type Resolve = fn(&Job, &[Vec<EditContour>], Ink) -> Result<Drafts, Error>;
+pub(crate) type Resolve = fn(&Job, EditMasters, Ink) -> Result<Drafts, Error>;
 
 /// Says what the pen is to follow, and how the source's overlaps were removed for that.
 pub(crate) type SpinePlan<'a> = &'a dyn Fn(Resolve) -> Result<(Vec<Part>, Report), Error>;
@@ -41,86 +51,116 @@ pub(crate) struct Sweep<'a> {
 
 impl Sweep<'_> {
     pub fn edit(&self, plan: SpinePlan) -> Result<Edit, Error> {
-        let (mut drafts, mut report) = self.solve(plan)?;
+        let (mut masters, mut report) = self.solve(plan)?;
         let direction = match self.job.settings.truetype {
             true => Some(Direction::Cw),
             false => self.job.outlines.iter().find_map(Direction::of),
         };
-        for (contours, source) in drafts.iter_mut().zip(self.job.outlines) {
-            if direction == Some(Direction::Cw) {
-                contours
-                    .iter_mut()
-                    .filter(|contour| contour.is_closed())
-                    .for_each(EditContour::reverse);
+        for index in masters.contours().filter(|_| direction == Some(Direction::Cw)) {
+            if masters[0][index].is_closed() {
+                masters.reverse(index);
             }
-            SegmentIndex::new(&EditContour::all(source)).adopt(contours);
         }
-        let steps = drafts[0]
-            .iter()
-            .filter_map(|c| round::step(c, &self.job.outlines[0], self.job.settings));
-        // Rounding would leave nothing but a seam of a contour thinner than half a step.
-        let sliver = self.tolerance.fit.max(0.5 * steps.reduce(f64::min).unwrap_or(0.0));
-        report.distance += tidy(&mut drafts, self.tolerance.fit, sliver);
+        join_straight_lines(&mut masters);
+        masters.move_points(|master, contours| adopt(&self.job.outlines[master], contours));
         report.notes.extend(self.tolerance.note.clone());
-        Ok(finish(self.job, drafts, report))
+        // A contour that only other masters need is a point, which counts as an overlap.
+        let overlaps = if masters.len() == 1 { Overlaps::Nowhere } else { Overlaps::AsDrafted };
+        let finest =
+            Some(Finest { segment: RESERVE * self.tolerance.fit, contour: self.thinnest() });
+        let rules = Rules { tolerance: Some(self.tolerance.fit), finest, ..Rules::new(overlaps) };
+        finish(self.job, Draft { masters, report, rules })
+    }
+
+    /// A contour thinner than the fit's error may be that error's work. A wide tolerance does not
+    /// raise this, or it would take the designer's thin strokes too.
+    fn thinnest(&self) -> f64 {
+        self.tolerance.fit.min(self.job.settings.scaled(TOLERANCE))
     }
 
     /// In a family, an overlap whose removal would disturb the shapes between the masters stays,
     /// as long as every master has the right ink with it.
     pub fn solve(&self, plan: SpinePlan) -> Result<Drafts, Error> {
         if self.job.outlines.len() == 1 {
-            return self.attempt(plan, resolve_together);
+            return Ok(self.attempt(plan, resolve_together)?.0);
         }
-        let partial = self.attempt(plan, resolve_within_drift);
-        if partial.as_ref().is_ok_and(|(_, report)| report.notes.is_empty()) {
-            return partial;
-        }
-        let (exact, mut report) = self.attempt(plan, resolve_together)?;
-        let Ok((drafts, mut partial)) = partial else { return Ok((exact, report)) };
-        let ink = |contours: &Vec<EditContour>| {
-            resolve(contours, Ink::NonZero).map(|ink| ink.unwrap_or(contours.clone()))
+        let partial = match self.attempt(plan, resolve_within_drift) {
+            Ok((drafts, None)) => return Ok(drafts),
+            other => other.ok(),
         };
-        let mut apart: f64 = 0.0;
-        for (a, b) in drafts.iter().zip(&exact) {
-            let [mut a, mut b]: [Vec<EditContour>; 2] = [ink(a)?, ink(b)?];
-            for contours in [&mut a, &mut b] {
-                tidy(std::slice::from_mut(contours), self.tolerance.fit, self.tolerance.fit);
-            }
-            apart = apart.max(departure(&a, &b));
-        }
-        // Each is within the tolerance of the true shape.
-        if apart <= 2.0 * self.tolerance.fit {
+        let ((exact, mut report), _) = self.attempt(plan, resolve_together)?;
+        let Some(((masters, mut partial), Some(left))) = partial else {
+            return Ok((exact, report));
+        };
+        if self.have_same_ink(&masters, &exact)? {
             partial.distance = partial.distance.max(report.distance);
             for note in partial.notes.iter_mut().filter(|note| note.kind == NoteKind::LeftOut) {
                 let why = "without it, the shapes between them would drift";
                 note.message = format!("an overlap stays in all masters: {why}");
             }
-            return Ok((drafts, partial));
+            return Ok((masters, partial));
         }
         let message = "the masters differ in which parts meet or vanish, so the shapes between them may be distorted";
-        report.notes.push(Note::new(NoteKind::Drift, partial.notes[0].at, message));
+        report.notes.push(Note::new(NoteKind::Drift, left.at, message));
         Ok((exact, report))
     }
 
-    fn attempt(&self, plan: SpinePlan, resolver: Resolve) -> Result<Drafts, Error> {
+    /// Whether two results differ by no more than being each within the tolerance allows.
+    fn have_same_ink(&self, a: &EditMasters, b: &EditMasters) -> Result<bool, Error> {
+        let ink = |contours: &[EditContour]| {
+            let resolved = resolve(contours, Ink::NonZero)?.unwrap_or_else(|| contours.to_vec());
+            let mut ink = EditMasters::single(resolved);
+            ink.retain(&thick_contours(&ink, self.thinnest()));
+            Ok::<_, Error>(curves_of(&ink[0]))
+        };
+        let (limit, precision) = (2.0 * self.tolerance.fit, RESERVE * self.tolerance.fit);
+        for (a, b) in a.iter().zip(b.iter()) {
+            if departure(&ink(a)?, &ink(b)?, precision).distance > limit + precision {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The drafts, and the note on an overlap that the source or the result had to keep.
+    fn attempt(&self, plan: SpinePlan, resolver: Resolve) -> Result<(Drafts, Option<Note>), Error> {
         let (parts, before) = plan(resolver)?;
+        let (masters, mut report) = self.follow(&parts, false, resolver)?;
+        report.distance += before.distance;
+        report.tier = report.tier.max(before.tier);
+        // An overlap that the source had to keep may be gone from the result, and then needs no note.
+        let left = report.notes.first().or(before.notes.first()).cloned();
+        if !parts.iter().any(|part| matches!(part, Part::Pinhole(_))) {
+            return Ok(((masters, report), left));
+        }
+        let (truth, exact) = self.follow(&parts, true, resolver)?;
+        let [truth, result] = [truth, masters].map(Operands::subjects);
+        report.distance = report.distance.max(exact.distance);
+        let tolerance = Some(self.tolerance.fit);
+        count_departure(self.job, &truth.sources(), &result, 0.0, tolerance, &mut report);
+        Ok(((result.masters, report), left))
+    }
+
+    fn follow(
+        &self,
+        parts: &[Part],
+        opens_pinholes: bool,
+        resolver: Resolve,
+    ) -> Result<Drafts, Error> {
         let mut raw = vec![Vec::with_capacity(parts.len()); self.job.outlines.len()];
         let mut distance: f64 = 0.0;
         for part in parts {
             let (contours, fit) = match part {
-                Part::Kept(contours) => (contours, 0.0),
-                Part::Swept(spines) => assemble(&spines, &self.style)?,
+                Part::Kept(contours) => (contours.clone(), 0.0),
+                Part::Pinhole(_) if !opens_pinholes => continue,
+                Part::Swept(spines) | Part::Pinhole(spines) => assemble(spines, &self.style)?,
             };
             distance = distance.max(fit);
             raw.iter_mut().zip(contours).for_each(|(all, contour)| all.push(contour));
         }
-        let (drafts, mut report) = resolver(self.job, &raw, Ink::Positive)?;
-        report.distance += distance + before.distance;
-        report.tier = report.tier.max(before.tier);
-        if report.notes.is_empty() {
-            report.notes = before.notes;
-        }
-        Ok((drafts, report))
+        let (masters, mut report) = resolver(self.job, EditMasters::new(raw), Ink::Positive)?;
+        report.distance += distance;
+        Ok((masters, report))
     }
 
     /// The tolerance for fitting each contour of one master, with a pen that reaches so far.

@@ -2,7 +2,8 @@
 
 use kurbo::{Line, ParamCurve, PathSeg, Point, Vec2};
 
-use super::spine::{Slot, length, unit};
+use super::spine::Slot;
+use crate::geometry::lengths::{length, unit};
 use crate::geometry::tangents::{end_arm, start_arm};
 
 /// The share of the tolerance that welds may use up; the rest is left for the fit.

@@ -2,7 +2,8 @@
 
 use kurbo::{ParamCurve, ParamCurveExtrema, PathSeg, Vec2};
 
-use super::spine::{Slot, length, polygon_length};
+use super::spine::Slot;
+use crate::geometry::lengths::{length, polygon_length};
 use crate::geometry::tangents::{end_arm, start_arm, turn};
 
 /// An extremum closer to an end than this angle would leave a stub: 20°.

@@ -1,16 +1,15 @@
 //! The contour that the pen follows, cut into spans on which it has a direction everywhere.
 
-use kurbo::{
-    CubicBez, ParamCurve, ParamCurveArclen, ParamCurveDeriv, PathSeg, Point, QuadBez, Rect, Vec2,
-};
+use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point, QuadBez, Rect, Vec2};
 
 use super::pen::Pen;
-use crate::geometry::nearby::control_box;
+use crate::geometry::lengths::{arc_length, length};
+use crate::geometry::nearby::hull;
 use crate::geometry::tangents::{end_arm, is_smooth, start_arm};
 use crate::outline::{EditContour, Handles};
 use crate::{Cap, Join, Settings, Taper};
 
-/// SegmentIndex and handles shorter than this share of the tolerance have no direction worth following.
+/// Segments and handles shorter than this share of the tolerance have no direction worth following.
 const NEGLIGIBLE: f64 = 0.01;
 
 /// What is the same in every master.
@@ -148,37 +147,6 @@ pub(crate) fn share(curve: PathSeg, t: f64, taper: Taper) -> f64 {
         }
         _ => t,
     }
-}
-
-pub(crate) fn arc_length(curve: PathSeg) -> f64 {
-    /// A share of the curve's size: a width that follows it is exact to far below any tolerance.
-    const ACCURACY: f64 = 1e-9;
-    match curve {
-        PathSeg::Line(line) => length(line.p1 - line.p0),
-        _ => curve.to_cubic().arclen(ACCURACY * polygon_length(curve).max(f64::MIN_POSITIVE)),
-    }
-}
-
-/// The length of the control polygon, which bounds the curve's.
-pub(crate) fn polygon_length(curve: PathSeg) -> f64 {
-    let c = curve.to_cubic();
-    length(c.p1 - c.p0) + length(c.p2 - c.p1) + length(c.p3 - c.p2)
-}
-
-/// The length of a vector, without the slow care for overflow that `hypot` takes.
-pub(crate) fn length(vector: Vec2) -> f64 {
-    vector.hypot2().sqrt()
-}
-
-/// The vector at a length of 1, or zero.
-pub(crate) fn unit(vector: Vec2) -> Vec2 {
-    let size = length(vector);
-    if size > 0.0 { Vec2::new(vector.x / size, vector.y / size) } else { vector }
-}
-
-/// The box of a contour's control points.
-pub(crate) fn hull(contour: &EditContour) -> Rect {
-    contour.curves().map(control_box).reduce(|a, b| a.union(b)).unwrap_or_default()
 }
 
 /// The tight box of a contour's curves.

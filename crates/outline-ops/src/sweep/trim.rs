@@ -16,7 +16,8 @@ use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point};
 use super::corner::meeting;
 use super::pen::signed_turn;
 use super::ring::{CurveRole, MOST_SLACK, Ring};
-use super::spine::{Spine, length, polygon_length, unit};
+use super::spine::Spine;
+use crate::geometry::lengths::{length, polygon_length, unit};
 use crate::geometry::nearby::control_box;
 
 /// How many pieces on each side of a chord are searched.

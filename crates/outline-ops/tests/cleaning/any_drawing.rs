@@ -218,6 +218,9 @@ fn deleting() {
         let trial = trial(&Operation::DeletePoints(options), drawing)?;
         let place = |point: &ContourPoint| find(&trial.after[0], point.tag).map(|found| found.at);
         ensure(!trial.is_whole || doomed.iter().all(|(_, p)| place(p).is_none()), "a point stays")?;
+        if trial.after[0].contours.is_empty() {
+            return ensure(spared.len() <= 2, "a contour with three points has gone");
+        }
         ensure(spared.iter().all(|(_, p)| place(p) == Some(p.at)), "another point has gone")
     });
 }

@@ -1,4 +1,4 @@
-//! Spans as segments: each cut once from its source segment, whole ones copied.
+//! The segments of a loop: each part is cut once from its source segment, and whole ones are copied.
 
 use kurbo::{CubicBez, Point};
 
@@ -63,7 +63,7 @@ impl Cutter<'_> {
         for (segment, cut) in segments.iter_mut().zip(row).rev() {
             match cut {
                 Some(_) => next = segment.start.at,
-                None => collapse(segment, next),
+                None => stand_in(segment, next),
             }
         }
         let mut contour = EditContour::closed(segments);
@@ -147,8 +147,8 @@ fn centre(segments: &[EditSegment]) -> Point {
     (sum / segments.len() as f64).to_point()
 }
 
-/// Makes a segment a new segment of no length.
-pub(crate) fn collapse(segment: &mut EditSegment, at: Point) {
+/// Makes a segment a new one of no length, which stands in for one that other masters have.
+fn stand_in(segment: &mut EditSegment, at: Point) {
     let point = EditPoint::new(at);
     (segment.start, segment.implied) = (point, false);
     segment.handles = match segment.handles {

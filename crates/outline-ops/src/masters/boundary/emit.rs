@@ -6,7 +6,8 @@ use super::operands::Operands;
 use super::plan::{Plan, Table};
 use crate::arrangement::{Loop, Role, Source};
 use crate::geometry::limits::merge_radius;
-use crate::outline::{EditContour, EditPoint, Handles};
+use crate::masters::edit_masters::EditMasters;
+use crate::outline::{EditContour, EditPoint};
 use crate::{Direction, Origin, PointId};
 
 struct Entry {
@@ -69,7 +70,7 @@ pub(crate) fn emit(
         }
     }
     masters.iter_mut().for_each(|contours| untag_copies(contours));
-    Operands { masters, roles, keeps_source_indices: false }
+    Operands { masters: EditMasters::new(masters), roles, keeps_source_indices: false }
 }
 
 /// Gives a new loop the place, tag and start point of the first source contour whose start it
@@ -90,26 +91,17 @@ fn inherit_contour_slot(
     let start_of = |cut: &EditContour, contour: usize| {
         let first =
             Origin::Point(PointId { contour: operands.masters[0][contour].source?, point: 0 });
-        cut.segments.iter().enumerate().find_map(|(index, segment)| {
-            let slot = match &segment.handles {
-                _ if segment.start.origin == first => 0,
-                Handles::One(a) | Handles::Two(a, _) if a.origin == first => 1,
-                Handles::Two(_, b) if b.origin == first => 2,
-                _ => return None,
-            };
-            Some((index, slot))
+        cut.segments.iter().position(|segment| {
+            segment.start.origin == first || segment.handles.points().any(|h| h.origin == first)
         })
     };
     let is_subject = |contour: &&usize| operands.roles[**contour] == Role::Subject;
     let heir = (followed.iter().filter(is_subject))
         .find_map(|&contour| Some((contour, start_of(&masters[0], contour)?)));
     let home = heir.map_or(followed[0], |(contour, _)| contour);
-    // Masters must start at the same point, even if the old start lies elsewhere in some of them.
-    let starts_agree =
-        masters[1..].iter().all(|cut| start_of(cut, home) == heir.map(|(_, start)| start));
-    for (cut, contours) in masters.iter_mut().zip(&operands.masters) {
-        cut.segments.rotate_left(heir.map_or(0, |(_, (segment, _))| segment));
-        cut.source = contours[home].source.filter(|_| starts_agree);
+    for (cut, contours) in masters.iter_mut().zip(operands.masters.iter()) {
+        cut.segments.rotate_left(heir.map_or(0, |(_, segment)| segment));
+        cut.source = contours[home].source;
         cut.tag = contours[home].tag;
     }
     Entry { home, is_heir: heir.is_some(), role: Role::Subject, masters }

@@ -11,8 +11,7 @@ mod emit;
 mod operands;
 mod pairing;
 mod plan;
+mod resolver;
 
-pub(crate) use cut::collapse;
-pub(crate) use emit::emit;
 pub(crate) use operands::{Operands, select};
-pub(crate) use pairing::plan;
+pub(crate) use resolver::Resolver;

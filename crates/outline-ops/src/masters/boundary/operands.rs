@@ -2,12 +2,11 @@
 
 use crate::Error;
 use crate::arrangement::{Role, Source, source_of_contours};
-use crate::outline::EditContour;
+use crate::masters::edit_masters::EditMasters;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Operands {
-    /// For each master its contours, all of one structure.
-    pub masters: Vec<Vec<EditContour>>,
+    pub masters: EditMasters,
     pub roles: Vec<Role>,
     /// Whether contours and segments still have the indices of the caller's contours and segments, so
     /// that a new point's place on them is its origin.
@@ -16,9 +15,17 @@ pub(crate) struct Operands {
 
 impl Operands {
     /// Every contour is a subject.
-    pub fn of_drafts(masters: &[Vec<EditContour>]) -> Self {
-        let roles = vec![Role::Subject; masters[0].len()];
-        Self { masters: masters.to_vec(), roles, keeps_source_indices: false }
+    pub fn subjects(masters: EditMasters) -> Self {
+        let roles = vec![Role::Subject; masters.contours().len()];
+        Self { masters, roles, keeps_source_indices: false }
+    }
+
+    /// Keeps the contours for which `stays` holds.
+    pub fn retain(&mut self, stays: &[bool]) {
+        self.masters.retain(stays);
+        let mut stays = stays.iter();
+        self.roles.retain(|_| stays.next() == Some(&true));
+        self.keeps_source_indices = false;
     }
 
     pub fn sources(&self) -> Vec<Source> {

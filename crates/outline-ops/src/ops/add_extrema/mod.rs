@@ -5,9 +5,9 @@ mod options;
 use kurbo::{Axis, CubicBez, ParamCurve, PathSeg, Point, QuadBez};
 
 use crate::finish::round::least_depth;
-use crate::finish::{drift_before_rounding, round_safely, write};
+use crate::finish::{Overlaps, Rules, drift_before_rounding, masters_onto_grid, write};
 use crate::geometry::extrema::extrema;
-use crate::masters::{Job, drift};
+use crate::masters::{EditMasters, Job, drift};
 use crate::outline::{EditContour, EditPoint, EditSegment};
 use crate::{Edit, Error, Masters, Note, NoteKind, Origin, Report, Settings};
 pub use options::AddExtrema;
@@ -45,10 +45,10 @@ fn add(job: &Job, chosen: Option<&[usize]>) -> Result<Edit, Error> {
     if let Some(beyond) = chosen.into_iter().flatten().find(|&&contour| contour >= count) {
         return Err(Error::option("contours", format!("names contour {beyond} of only {count}")));
     }
-    let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+    let mut drafts = EditMasters::of(job.outlines);
     let mut report = Report::default();
     let between = drift::between(job);
-    let mut exact: Option<Vec<Vec<EditContour>>> = None;
+    let mut exact: Option<EditMasters> = None;
     for round in 0..MOST_ROUNDS {
         let (mut left_out, mut changed) = (Vec::new(), false);
         let sizes =
@@ -61,11 +61,14 @@ fn add(job: &Job, chosen: Option<&[usize]>) -> Result<Edit, Error> {
                 changed |= !cuts.is_empty();
                 for (segment, cuts) in cuts.into_iter().rev() {
                     let is_exact = exact.is_some();
-                    for (contours, cuts) in
-                        exact.as_mut().unwrap_or(&mut drafts).iter_mut().zip(cuts)
-                    {
-                        cut_segment(&mut contours[index], segment, &cuts, !is_exact, round == 0);
-                    }
+                    let pieces = |master: usize, contour: &EditContour| {
+                        cut_segment(contour, segment, &cuts[master], !is_exact, round == 0)
+                    };
+                    exact.as_mut().unwrap_or(&mut drafts).splice(
+                        index,
+                        segment..segment + 1,
+                        pieces,
+                    );
                 }
             }
         }
@@ -75,16 +78,16 @@ fn add(job: &Job, chosen: Option<&[usize]>) -> Result<Edit, Error> {
                 left_out.into_iter().map(|at| Note::new(NoteKind::LeftOut, Some(at), message)),
             );
             return Ok(if round == 0 {
-                Edit { changes: Vec::new(), report }
+                Edit::unchanged(report)
             } else {
-                write(job, &drafts, report)
+                write(job, &drafts, report, None)
             });
         }
         if let Some(exact) = exact.take() {
             (drafts, report) = (exact, Report::default());
         }
         exact = (report == Report::default()).then(|| drafts.clone());
-        round_safely(job, &mut drafts, &mut report);
+        drafts = masters_onto_grid(job, drafts, Rules::new(Overlaps::AsDrafted), &mut report)?;
     }
     Err(Error::unsolved("rounding keeps making new extrema"))
 }
@@ -188,7 +191,7 @@ impl Splitter<'_> {
 
 /// Cuts a curve. The handles beside the cut get exactly its coordinate on the given axis.
 fn halves(curve: PathSeg, t: f64, axis: Option<Axis>) -> [PathSeg; 2] {
-    let level = |mut handle: Point, at: Point| {
+    let aligned = |mut handle: Point, at: Point| {
         if let Some(axis) = axis {
             handle.set_coord(axis, at.get_coord(axis));
         }
@@ -199,7 +202,7 @@ fn halves(curve: PathSeg, t: f64, axis: Option<Axis>) -> [PathSeg; 2] {
         PathSeg::Quad(q) => {
             let (a, b) = (q.p0.lerp(q.p1, t), q.p1.lerp(q.p2, t));
             let at = a.lerp(b, t);
-            [QuadBez::new(q.p0, level(a, at), at), QuadBez::new(at, level(b, at), q.p2)]
+            [QuadBez::new(q.p0, aligned(a, at), at), QuadBez::new(at, aligned(b, at), q.p2)]
                 .map(PathSeg::Quad)
         }
         PathSeg::Cubic(c) => {
@@ -207,23 +210,23 @@ fn halves(curve: PathSeg, t: f64, axis: Option<Axis>) -> [PathSeg; 2] {
             let (before, after) = (a.lerp(b, t), b.lerp(d, t));
             let at = before.lerp(after, t);
             [
-                CubicBez::new(c.p0, a, level(before, at), at),
-                CubicBez::new(at, level(after, at), d, c.p3),
+                CubicBez::new(c.p0, a, aligned(before, at), at),
+                CubicBez::new(at, aligned(after, at), d, c.p3),
             ]
             .map(PathSeg::Cubic)
         }
     }
 }
 
-/// Makes the cuts in a segment. Handles are levelled only if the cuts were found on this very curve,
+/// The pieces of a segment. Handles are aligned only if the cuts were found on this very curve,
 /// and origins name a segment only while the segments are still the source's.
 fn cut_segment(
-    contour: &mut EditContour,
+    contour: &EditContour,
     segment: usize,
     cuts: &[Cut],
     is_own: bool,
     is_fresh: bool,
-) {
+) -> Vec<EditSegment> {
     let (mut pieces, mut starts) = (vec![contour.curve(segment)], vec![0.0, 1.0]);
     for &Cut { piece, t, axis } in cuts {
         pieces.splice(piece..=piece, halves(pieces[piece], t, axis.filter(|_| is_own)));
@@ -242,5 +245,5 @@ fn cut_segment(
     let mut new: Vec<EditSegment> =
         (0..pieces.len()).map(|piece| EditSegment::new(point(piece), pieces[piece])).collect();
     EditSegment::inherit_points_from(&mut new, &contour.segments[segment..=segment]);
-    contour.segments.splice(segment..=segment, new);
+    new
 }

@@ -4,10 +4,11 @@ use kurbo::{Point, Rect};
 
 use super::search::{Search, Wishes};
 use super::settle::{Purpose, settle};
-use super::{advice, degenerate, direction};
+use super::{advice, degenerate};
 use crate::arrangement::overlap_places;
 use crate::error::for_each_master;
-use crate::masters::Job;
+use crate::geometry::nearby::hull;
+use crate::masters::{EditMasters, Job};
 use crate::outline::EditContour;
 use crate::{Check, Error, Finding, Kind, Masters, Outline, Settings, parts_overlap};
 
@@ -65,7 +66,7 @@ fn check_together(
     components: &[Vec<Outline>],
 ) -> Result<Vec<Finding>, Error> {
     let search = Search::new(job, wishes)?;
-    let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+    let mut drafts = EditMasters::of(job.outlines);
     let mut findings = Vec::new();
     for (master, contours) in drafts.iter().enumerate() {
         advice::list(&search, master, contours, &mut findings);
@@ -94,11 +95,8 @@ fn check_together(
             );
         }
     }
-    let parts: Vec<Rect> = components
-        .flatten()
-        .flat_map(EditContour::all)
-        .map(|contour| direction::extent(&contour))
-        .collect();
+    let parts: Vec<Rect> =
+        components.flatten().flat_map(EditContour::all).map(|contour| hull(&contour)).collect();
     findings.extend(settle(&search, &mut drafts, Purpose::List { parts: &parts })?.1.findings);
     findings.iter_mut().for_each(|finding| finding.master = job.caller_index(finding.master));
     Ok(findings)

@@ -5,8 +5,9 @@ use kurbo::{Line, ParamCurve, ParamCurveArea, ParamCurveNearest, PathSeg, Point}
 
 use super::search::{Search, View};
 use crate::geometry::nearby::control_box;
-use crate::outline::{EditContour, EditSegment, Handles};
-use crate::{Finding, Kind, Origin, PointId, PointKind};
+use crate::masters::{EditMasters, can_unite_ends, unite_ends};
+use crate::outline::EditContour;
+use crate::{Finding, Kind};
 
 /// The share of a negligible distance within which a point is exactly on a line. Anything larger
 /// would add up along a finely flattened curve, so such points are left to the deletions.
@@ -15,7 +16,7 @@ const EXACT: f64 = 1e-6;
 /// Mends the kinds that are `wanted`, in all masters, and returns what it found.
 pub(super) fn mend(
     search: &Search,
-    drafts: &mut [Vec<EditContour>],
+    drafts: &mut EditMasters,
     wanted: &dyn Fn(Kind) -> bool,
 ) -> Vec<Finding> {
     let mut findings = Vec::new();
@@ -42,14 +43,10 @@ pub(super) fn mend(
                 *keep = false;
             }
         } else {
-            let contours = drafts.iter_mut().map(|contours| &mut contours[index]).collect();
-            Ring::new(search, contours).reduce(wanted, &mut findings);
+            drafts.edit_contour(index, |all| Ring::new(search, all).reduce(wanted, &mut findings));
         }
     }
-    for contours in drafts {
-        let mut keep = keep.iter();
-        contours.retain(|_| keep.next() == Some(&true));
-    }
+    drafts.retain(&keep);
     findings
 }
 
@@ -82,7 +79,7 @@ fn has_no_area(search: &Search, drafts: &[Vec<EditContour>], index: usize) -> bo
     }
     let mut copies: Vec<EditContour> =
         drafts.iter().map(|contours| contours[index].clone()).collect();
-    Ring::new(search, copies.iter_mut().collect()).reduce(&|_| true, &mut Vec::new());
+    Ring::new(search, &mut Vec::from_iter(&mut copies)).reduce(&|_| true, &mut Vec::new());
     copies.iter().all(|copy| copy.segments.len() == 1 && is_point(copy.curve(0), near))
 }
 
@@ -96,9 +93,9 @@ fn lies_on(line: Line, at: Point, near: f64) -> bool {
 }
 
 /// One closed contour in all masters, from which segments are taken in any order, each at no cost.
-struct Ring<'a> {
+struct Ring<'a, 'c> {
     search: &'a Search<'a>,
-    contours: Vec<&'a mut EditContour>,
+    contours: &'a mut [&'c mut EditContour],
     places: Vec<Place>,
 }
 
@@ -111,8 +108,8 @@ struct Place {
     had_spike: bool,
 }
 
-impl<'a> Ring<'a> {
-    fn new(search: &'a Search<'a>, contours: Vec<&'a mut EditContour>) -> Self {
+impl<'a, 'c> Ring<'a, 'c> {
+    fn new(search: &'a Search<'a>, contours: &'a mut [&'c mut EditContour]) -> Self {
         let count = contours[0].segments.len();
         let place = |segment| Place {
             previous: (segment + count - 1) % count,
@@ -153,13 +150,12 @@ impl<'a> Ring<'a> {
                 findings.extend(self.search.in_each_master(kind, &at));
             }
             if kind == Kind::RepeatedPoint {
-                self.unite_ends(segment);
+                unite_ends(self.contours, segment, next);
                 self.places[next].had_spike |= had_spike;
             } else {
-                for contour in &mut self.contours {
-                    let line = &mut contour.segments[previous];
-                    (line.handles, line.declared_kind) = (Handles::None, PointKind::Line);
-                }
+                self.contours
+                    .iter_mut()
+                    .for_each(|contour| contour.segments[previous].straighten());
                 self.places[previous].had_spike |= kind == Kind::Spike;
             }
             self.places[segment].is_gone = true;
@@ -182,9 +178,7 @@ impl<'a> Ring<'a> {
         let is_repeated =
             |segment| self.search.masters().all(|master| is_point(curve(master, segment), near));
         if is_repeated(segment) {
-            let is_held =
-                has_named_handle(segment) || (self.is_named(segment) && self.is_named(next));
-            return (!is_held).then_some(Kind::RepeatedPoint);
+            return can_unite_ends(self.contours, segment, next).then_some(Kind::RepeatedPoint);
         }
         if is_repeated(previous)
             || self.is_named(segment)
@@ -215,22 +209,6 @@ impl<'a> Ring<'a> {
             Some(Kind::CollinearPoint)
         } else {
             self.search.holds_everywhere(&curve, &is_spike).then_some(Kind::Spike)
-        }
-    }
-
-    /// Lets the more valuable end of a segment of no length start the next segment.
-    fn unite_ends(&mut self, segment: usize) {
-        let next = self.places[segment].next;
-        let worth = |segment: usize| {
-            let EditSegment { start, implied, .. } = self.contours[0].segments[segment];
-            let is_first = matches!(start.origin, Origin::Point(PointId { point: 0, .. }));
-            (self.is_named(segment), !implied, is_first, matches!(start.origin, Origin::Point(_)))
-        };
-        if worth(segment) >= worth(next) {
-            for contour in &mut self.contours {
-                let EditSegment { start, implied, .. } = contour.segments[segment];
-                (contour.segments[next].start, contour.segments[next].implied) = (start, implied);
-            }
         }
     }
 }

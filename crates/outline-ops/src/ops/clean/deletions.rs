@@ -8,8 +8,9 @@ use super::stretch::{Bounds, Piece, Stretch, is_flat};
 use crate::arrangement::overlap_places;
 use crate::finish::round;
 use crate::geometry::tangents::{is_extremum, is_smooth};
+use crate::masters::EditMasters;
 use crate::outline::{EditContour, Handles};
-use crate::{Error, Finding, Kind, Note, NoteKind, Report, Rounding, Settings};
+use crate::{Error, Finding, Kind, Note, NoteKind, Report};
 
 /// The mending of one stretch.
 struct Patch {
@@ -25,7 +26,7 @@ struct Patch {
 /// Mends every stretch that allows it, on the grid, and says whether there was one.
 pub(super) fn mend(
     search: &Search,
-    drafts: &mut Vec<Vec<EditContour>>,
+    drafts: &mut EditMasters,
     report: &mut Report,
 ) -> Result<bool, Error> {
     if ![Kind::NeedlessPoint, Kind::CollinearPoint, Kind::FlatCurve]
@@ -48,7 +49,7 @@ pub(super) fn mend(
                 tolerance: (1..=count)
                     .map(|place| tolerances[master][contour][segment(place)])
                     .fold(f64::MAX, f64::min),
-                settings: present_grid(search, master, &drafts[master][contour]),
+                grid: round::present_grid(&drafts[master][contour], search.job.settings),
             };
             let piece = |from| Piece {
                 segments: drafts
@@ -137,26 +138,13 @@ fn stretches(search: &Search, drafts: &[Vec<EditContour>], index: usize) -> Vec<
         .collect()
 }
 
-/// The settings, with the grid that a second run would find the contour on.
-fn present_grid(search: &Search, master: usize, contour: &EditContour) -> Settings {
-    let settings = search.job.settings;
-    let is_whole = || contour.write().0.points.iter().all(|point| point.at == point.at.round());
-    let round = match round::step(contour, &search.job.outlines[master], settings) {
-        Some(step) if step < 1.0 && settings.round == Rounding::Auto && is_whole() => {
-            Rounding::Grid(1.0)
-        }
-        step => step.map_or(Rounding::None, Rounding::Grid),
-    };
-    Settings { round, ..settings.clone() }
-}
-
 fn overlap_counts(drafts: &[Vec<EditContour>]) -> Result<Vec<usize>, Error> {
     drafts.iter().map(|contours| Ok(overlap_places(contours)?.len())).collect()
 }
 
 /// Adds to `chosen` those patches that make no new overlap, halving the list to find the others.
 fn choose<'a>(
-    drafts: &[Vec<EditContour>],
+    drafts: &EditMasters,
     overlaps: &[usize],
     patches: &'a [Patch],
     chosen: &mut Vec<&'a Patch>,
@@ -179,12 +167,11 @@ fn choose<'a>(
 }
 
 /// The patches must be in the order of their contours.
-fn patched(drafts: &[Vec<EditContour>], patches: &[&Patch]) -> Vec<Vec<EditContour>> {
-    let mut drafts = drafts.to_vec();
-    for (master, contours) in drafts.iter_mut().enumerate() {
-        for patches in patches.chunk_by(|a, b| a.contour == b.contour) {
-            let contour = &mut contours[patches[0].contour];
-            let total = contour.segments.len();
+fn patched(drafts: &EditMasters, patches: &[&Patch]) -> EditMasters {
+    let mut drafts = drafts.clone();
+    for patches in patches.chunk_by(|a, b| a.contour == b.contour) {
+        let total = drafts[0][patches[0].contour].segments.len();
+        drafts.splice(patches[0].contour, 0..total, |master, contour| {
             let mut segments: Vec<_> = contour.segments.iter().copied().map(Some).collect();
             for Patch { first, count, pieces, .. } in patches {
                 (0..*count).for_each(|place| segments[(first + place) % total] = None);
@@ -192,8 +179,8 @@ fn patched(drafts: &[Vec<EditContour>], patches: &[&Patch]) -> Vec<Vec<EditConto
                     segments[(first + piece.from - 1) % total] = Some(piece.segments[master]);
                 }
             }
-            contour.segments = segments.into_iter().flatten().collect();
-        }
+            segments.into_iter().flatten().collect()
+        });
     }
     drafts
 }

@@ -4,7 +4,9 @@ use kurbo::{ParamCurveArea, Rect};
 
 use super::search::Search;
 use crate::arrangement::{Nesting, nesting};
-use crate::geometry::nearby::{close_pairs, control_box};
+use crate::geometry::nearby::{close_pairs, hull};
+use crate::geometry::sets::DisjointSets;
+use crate::masters::EditMasters;
 use crate::masters::drift::blend_contours;
 use crate::outline::{EditContour, area_size};
 use crate::{Direction, Error, Finding, Kind, Note, NoteKind, Report};
@@ -13,7 +15,7 @@ use crate::{Direction, Error, Finding, Kind, Note, NoteKind, Report};
 /// the shapes between them. Contours that reach into a box of `parts` stay as they are.
 pub(super) fn mend(
     search: &Search,
-    drafts: &mut [Vec<EditContour>],
+    drafts: &mut EditMasters,
     parts: &[Rect],
     report: &mut Report,
 ) -> Result<bool, Error> {
@@ -25,8 +27,7 @@ pub(super) fn mend(
     };
     let wrong = wrong_way(&drafts[0], direction)?;
     let chosen: Vec<usize> = (0..wrong.len()).filter(|&index| wrong[index]).collect();
-    let meets_part =
-        |contour: &EditContour| parts.iter().any(|part| part.overlaps(extent(contour)));
+    let meets_part = |contour: &EditContour| parts.iter().any(|part| part.overlaps(hull(contour)));
     if chosen.is_empty()
         || drafts.iter().any(|contours| chosen.iter().any(|&i| meets_part(&contours[i])))
     {
@@ -49,25 +50,16 @@ pub(super) fn mend(
         report.notes.push(Note::new(NoteKind::LeftOut, Some(at), message));
         return Ok(false);
     }
-    for (master, contours) in drafts.iter_mut().enumerate() {
-        for &index in &chosen {
-            report.findings.push(Finding::new(
-                Kind::Direction,
-                master,
-                contours[index].segments[0].start.at,
-            ));
-            contours[index].reverse();
-        }
+    for master in search.masters() {
+        let at = |index: &usize| drafts[master][*index].segments[0].start.at;
+        report.findings.extend(chosen.iter().map(|i| Finding::new(Kind::Direction, master, at(i))));
     }
+    chosen.into_iter().for_each(|index| drafts.reverse(index));
     Ok(true)
 }
 
 fn area(contour: &EditContour) -> f64 {
     contour.curves().map(|curve| curve.signed_area()).sum()
-}
-
-pub(super) fn extent(contour: &EditContour) -> Rect {
-    contour.curves().map(control_box).reduce(|a, b| a.union(b)).unwrap_or_default()
 }
 
 /// Which contours to reverse.
@@ -93,42 +85,31 @@ fn wrong_way(contours: &[EditContour], direction: Direction) -> Result<Vec<bool>
         return Ok(wrong);
     }
 
-    // Each group is led by its largest contour.
-    let mut leaders: Vec<usize> = (0..contours.len()).collect();
-    let boxes: Vec<Rect> = inked.iter().map(|&index| extent(&contours[index])).collect();
+    let mut groups = DisjointSets::new(contours.len());
+    let boxes: Vec<Rect> = inked.iter().map(|&index| hull(&contours[index])).collect();
     close_pairs(&boxes, 0.0, &mut |a, b| {
         if (nests[inked[a]].touches && nests[inked[b]].touches)
             || encloses(&contours[inked[a]], &contours[inked[b]])
             || encloses(&contours[inked[b]], &contours[inked[a]])
         {
-            let (a, b) = (leader(&mut leaders, inked[a]), leader(&mut leaders, inked[b]));
-            let (small, large) = if (area_size(nests[a].area), b) < (area_size(nests[b].area), a) {
-                (a, b)
-            } else {
-                (b, a)
-            };
-            leaders[small] = large;
+            groups.unite(inked[a], inked[b]);
         }
     });
-    let mut is_tangled = vec![false; contours.len()];
+    // For each group's root, its largest contour and whether any of its contours is not plain.
+    let mut leaders: Vec<(usize, bool)> = (0..contours.len()).map(|index| (index, false)).collect();
     for &index in &inked {
-        is_tangled[leader(&mut leaders, index)] |= !is_plain(&nests[index]);
+        let (leader, is_tangled) = &mut leaders[groups.root(index)];
+        if area_size(nests[index].area) > area_size(nests[*leader].area) {
+            *leader = index;
+        }
+        *is_tangled |= !is_plain(&nests[index]);
     }
     for &index in &inked {
-        let leader = leader(&mut leaders, index);
-        if is_tangled[leader] {
+        if let (leader, true) = leaders[groups.root(index)] {
             wrong[index] = sign(&nests[leader]) == -right;
         }
     }
     Ok(wrong)
-}
-
-fn leader(leaders: &mut [usize], mut index: usize) -> usize {
-    while leaders[index] != index {
-        leaders[index] = leaders[leaders[index]];
-        index = leaders[index];
-    }
-    index
 }
 
 /// Whether a contour winds round another, which it does not touch.

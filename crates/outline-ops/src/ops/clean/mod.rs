@@ -11,7 +11,7 @@ mod settle;
 mod stretch;
 
 use crate::finish::write;
-use crate::outline::EditContour;
+use crate::masters::EditMasters;
 use crate::{Edit, Error, Masters, Settings};
 pub use check::check;
 pub use options::{Check, Clean};
@@ -42,12 +42,12 @@ pub fn clean<'a>(
         Wishes { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction };
     masters.into().edit(settings, |job| {
         let search = Search::new(job, &wishes)?;
-        let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+        let mut drafts = EditMasters::of(job.outlines);
         let (changed, mut report) = settle(&search, &mut drafts, Purpose::Mend)?;
         if !changed {
-            return Ok(Edit { changes: Vec::new(), report });
+            return Ok(Edit::unchanged(report));
         }
         report.notes.extend(search.tolerance.note.clone());
-        Ok(write(job, &drafts, report))
+        Ok(write(job, &drafts, report, Some(search.tolerance.fit)))
     })
 }

@@ -5,11 +5,12 @@ use kurbo::{PathSeg, Rect};
 use super::search::Search;
 use super::{degenerate, deletions, direction};
 use crate::arrangement::overlap_places;
-use crate::finish::round_safely;
+use crate::finish::{Overlaps, Rules, masters_onto_grid};
+use crate::masters::EditMasters;
 use crate::masters::drift::stays_within;
 use crate::outline::EditContour;
 use crate::overlaps::remove_rounded;
-use crate::{Error, Finding, Kind, Report, Settings};
+use crate::{Error, Finding, Kind, NoteKind, Report, Settings};
 
 /// One mending can expose another, but real glyphs settle in two rounds.
 const MOST_ROUNDS: usize = 12;
@@ -31,7 +32,7 @@ pub(super) enum Purpose<'a> {
 /// so comes to the same end.
 pub(super) fn settle(
     search: &Search,
-    drafts: &mut Vec<Vec<EditContour>>,
+    drafts: &mut EditMasters,
     purpose: Purpose,
 ) -> Result<(bool, Report), Error> {
     let mut report = Report::default();
@@ -64,7 +65,7 @@ pub(super) fn settle(
 /// Mends what leaves the ink as it is, but for rounding.
 fn keep_ink(
     search: &Search,
-    drafts: &mut Vec<Vec<EditContour>>,
+    drafts: &mut EditMasters,
     purpose: Purpose,
     report: &mut Report,
 ) -> Result<bool, Error> {
@@ -76,7 +77,8 @@ fn keep_ink(
         if !findings.is_empty() {
             report.findings.extend(findings);
             // A point that was implied may have to be written now.
-            round_safely(search.job, drafts, report);
+            let rules = Rules::new(Overlaps::AsDrafted);
+            *drafts = masters_onto_grid(search.job, drafts.clone(), rules, report)?;
             may_overlap = removes_overlaps;
         } else if !(std::mem::take(&mut may_overlap) && remove_overlaps(search, drafts, report)?) {
             let parts = if let Purpose::List { parts } = purpose { parts } else { &[] };
@@ -93,15 +95,16 @@ fn keep_ink(
 
 fn remove_overlaps(
     search: &Search,
-    drafts: &mut Vec<Vec<EditContour>>,
+    drafts: &mut EditMasters,
     report: &mut Report,
 ) -> Result<bool, Error> {
     let drift = search.job.settings.drift_limit() - search.drift_of_deletions();
     let settings = Settings { drift: Some(drift), ..search.job.settings.clone() };
     let (freed, removal) = remove_rounded(&search.job.with_settings(&settings), drafts)?;
-    report.notes = removal.notes;
+    report.notes.retain(|note| note.kind == NoteKind::BeyondTolerance);
+    report.notes.extend(removal.notes);
     let Some(freed) = freed else { return Ok(false) };
-    for (master, (before, after)) in drafts.iter().zip(&freed).enumerate() {
+    for (master, (before, after)) in drafts.iter().zip(freed.iter()).enumerate() {
         let left = overlap_places(after)?;
         // An overlap that stays may have shifted with the rounding of the points beside it.
         let is_gone = |at: &kurbo::Point| {

@@ -7,7 +7,7 @@ use fit_core::{Miss, Run, quadratics};
 use kurbo::{Line, ParamCurve, PathSeg, Point, Vec2};
 
 use super::search::Search;
-use crate::finish::round;
+use crate::finish::{Grid, round};
 use crate::geometry::extrema::extrema;
 use crate::geometry::tangents::{end_arm, start_arm, tangents_agree, turn};
 use crate::masters::drift::{one_cubic, stays_within};
@@ -29,7 +29,7 @@ pub(super) struct Piece {
 pub(super) struct Bounds {
     pub tolerance: f64,
     /// With the grid that its contour is on now.
-    pub settings: Settings,
+    pub grid: Option<Grid>,
 }
 
 pub(super) struct Stretch<'a> {
@@ -233,14 +233,12 @@ impl<'a> Stretch<'a> {
     fn rounded(&self, master: usize, segment: EditSegment, from: usize, to: usize) -> EditSegment {
         let [before, after, beyond] =
             [from - 1, to, to + 1].map(|index| self.pieces[index].segments[master]);
-        let mut contour = [EditContour::closed(vec![before, segment, after])];
-        contour[0].end = Some(beyond.start);
-        round::to_grid(
-            &mut contour,
-            &self.search.job.outlines[master],
-            &self.bounds[master].settings,
-        );
-        EditSegment { handles: contour[0].segments[1].handles, ..segment }
+        let Some(grid) = self.bounds[master].grid else { return segment };
+        let mut draft = EditContour::closed(vec![before, segment, after]);
+        draft.end = Some(beyond.start);
+        let (mut contour, job) = (draft.clone(), self.search.job);
+        round::to_grid(&mut contour, &draft, &job.outlines[master], grid, job.settings);
+        EditSegment { handles: contour.segments[1].handles, ..segment }
     }
 
     /// Deletes a point between two quadratics by letting it be implied.

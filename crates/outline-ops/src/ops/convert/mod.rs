@@ -9,8 +9,8 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use kurbo::PathSeg;
 
-use crate::finish::{Tolerance, drift_before_rounding, finish, round};
-use crate::masters::{Job, drift};
+use crate::finish::{Draft, Tolerance, drift_before_rounding, refit, round};
+use crate::masters::{EditMasters, Job, drift};
 use crate::outline::{EditContour, EditPoint, EditSegment, Handles};
 use crate::{Edit, Error, Masters, PointKind, Report, Settings};
 use limits::{Converted, Limits};
@@ -48,38 +48,38 @@ pub fn convert<'a>(
     }
     let tolerance = Tolerance::new(options.tolerance, TOLERANCE, settings);
     masters.into().edit(settings, |job| {
-        convert_all(job, options.to, tolerance.as_ref().map_err(Error::clone)?)
+        let tolerance = tolerance.as_ref().map_err(Error::clone)?;
+        refit(job, tolerance, |tolerance| convert_all(job, options.to, tolerance))
     })
 }
 
-fn convert_all(job: &Job, to: Degree, tolerance: &Tolerance) -> Result<Edit, Error> {
+fn convert_all(job: &Job, to: Degree, tolerance: &Tolerance) -> Result<Draft, Error> {
     let is_foreign = |segment: &EditSegment| match to {
         Degree::Cubic => matches!(segment.handles, Handles::One(_)),
         Degree::Quadratic => matches!(segment.handles, Handles::Two(..)),
     };
-    let foreign_spelling =
-        if to == Degree::Cubic { PointKind::Quadratic } else { PointKind::Cubic };
-    let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+    let foreign_kind = if to == Degree::Cubic { PointKind::Quadratic } else { PointKind::Cubic };
+    let mut drafts = EditMasters::of(job.outlines);
     let has_work = |contour: &EditContour| {
-        contour.segments.iter().any(|l| is_foreign(l) || l.declared_kind == foreign_spelling)
+        contour.segments.iter().any(|l| is_foreign(l) || l.declared_kind == foreign_kind)
     };
     if !drafts[0].iter().any(has_work) {
-        return Ok(Edit::default());
+        return Ok(Draft::same_shape(drafts, Report::default()));
     }
     if to == Degree::Cubic {
         to_cubic::start_at_extrema(&mut drafts);
     }
     let tolerances: Vec<_> = drafts.iter().map(|contours| tolerance.by_segment(contours)).collect();
     let between = drift::between(job);
-    let mut report =
-        Report { notes: tolerance.note.iter().cloned().collect(), ..Report::default() };
+    let mut report = Report::default();
     for index in 0..drafts[0].len() {
         let contours: Vec<&EditContour> = drafts.iter().map(|contours| &contours[index]).collect();
         let limits = Limits {
             tolerances: tolerances.iter().map(|by_contour| &by_contour[index][..]).collect(),
             widest: tolerance.fit,
-            noise: FRAC_1_SQRT_2
-                * round::step(contours[0], &job.outlines[0], job.settings).unwrap_or(0.0),
+            noise: round::step(contours[0], &job.outlines[0], job.settings)
+                .filter(|_| !tolerance.is_tightened())
+                .map_or(0.0, |step| FRAC_1_SQRT_2 * step),
             drift: drift_before_rounding(job, contours[0]),
             between: &between,
         };
@@ -88,7 +88,7 @@ fn convert_all(job: &Job, to: Degree, tolerance: &Tolerance) -> Result<Edit, Err
         while let Some(first) = contours[0].segments.get(segment) {
             if !is_foreign(first) {
                 for (segments, contour) in segments.iter_mut().zip(&contours) {
-                    segments.push(respelt(contour.segments[segment], foreign_spelling));
+                    segments.push(retyped(contour.segments[segment], foreign_kind));
                 }
                 segment += 1;
                 continue;
@@ -106,16 +106,14 @@ fn convert_all(job: &Job, to: Degree, tolerance: &Tolerance) -> Result<Edit, Err
                 segment += replaces;
             }
         }
-        drafts
-            .iter_mut()
-            .zip(segments)
-            .for_each(|(contours, segments)| contours[index].segments = segments);
+        let whole = 0..contours[0].segments.len();
+        drafts.splice(index, whole, |master, _| std::mem::take(&mut segments[master]));
     }
-    Ok(finish(job, drafts, report))
+    Ok(Draft::same_shape(drafts, report))
 }
 
 /// A curve with too few handles is typed as what it is, if its type is the one that has to go.
-fn respelt(segment: EditSegment, foreign: PointKind) -> EditSegment {
+fn retyped(segment: EditSegment, foreign: PointKind) -> EditSegment {
     match segment.handles {
         Handles::None if segment.declared_kind == foreign => {
             EditSegment { declared_kind: PointKind::Line, ..segment }
@@ -125,7 +123,7 @@ fn respelt(segment: EditSegment, foreign: PointKind) -> EditSegment {
     }
 }
 
-/// The points inside the run are implied wherever [`finish`] finds that they can be.
+/// The points inside the run are implied wherever the finish finds that they can be.
 fn successors(old: &[EditSegment], run: &[PathSeg]) -> Vec<EditSegment> {
     let segment = |&curve: &PathSeg| {
         let start = EditPoint { smooth: true, ..EditPoint::new(kurbo::ParamCurve::start(&curve)) };

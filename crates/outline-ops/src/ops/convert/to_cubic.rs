@@ -7,19 +7,18 @@ use kurbo::PathSeg;
 
 use super::limits::{Converted, Limits};
 use crate::geometry::tangents::is_extremum;
+use crate::masters::EditMasters;
 use crate::outline::EditContour;
 
 /// Starts each contour that has only handles at an extremum, as its start gets a point.
-pub(super) fn start_at_extrema(drafts: &mut [Vec<EditContour>]) {
+pub(super) fn start_at_extrema(drafts: &mut EditMasters) {
     for index in 0..drafts[0].len() {
         let segments = &drafts[0][index].segments;
         if segments.first().is_some_and(|segment| segment.implied) {
             let contours: Vec<&EditContour> =
                 drafts.iter().map(|contours| &contours[index]).collect();
             let start = (0..segments.len()).find(|&segment| starts_at_extremum(&contours, segment));
-            drafts
-                .iter_mut()
-                .for_each(|contours| contours[index].segments.rotate_left(start.unwrap_or(0)));
+            drafts.rotate(index, start.unwrap_or(0));
         }
     }
 }

@@ -5,8 +5,11 @@ mod options;
 use fit_core::Family;
 use kurbo::{Line, PathSeg};
 
-use crate::finish::{drift_before_rounding, finish};
-use crate::masters::{ContourMasters, Job, Replacement, SegmentRange, drift};
+use crate::finish::slivers::is_sliver;
+use crate::finish::{Draft, curves_of, drift_before_rounding, finish};
+use crate::geometry::departure::reach;
+use crate::geometry::tangents::is_smooth;
+use crate::masters::{ContourMasters, EditMasters, Job, Replacement, SegmentRange, drift};
 use crate::outline::{EditContour, Handles};
 use crate::{Edit, Error, Masters, Note, NoteKind, Origin, PointId, Report, Settings};
 pub use options::{DeletePoints, Keep};
@@ -20,7 +23,8 @@ const HANDLES_FOR_CUBICS: usize = 4;
 ///
 /// The neighbours and their tangents stay. Lines become a line, lines and quadratics a quadratic
 /// spline with no more handles than they had, and anything with a cubic in it one cubic. An open
-/// contour is shortened by the loss of an end point, and a contour that loses all its points goes.
+/// contour is shortened by the loss of an end point, and a contour that is left with too few points to
+/// enclose anything goes, with a note.
 /// In a family, a deletion that would exceed [`Settings::drift`] is left out with a note, and so
 /// is one in masters that are not compatible.
 ///
@@ -57,19 +61,54 @@ fn delete(job: &Job, options: &DeletePoints) -> Result<Edit, Error> {
     }
     let mut doomed = options.points.clone();
     fit_core::sort(&mut doomed);
-    let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+    let mut masters = EditMasters::of(job.outlines);
     let between = drift::between(job);
     let mut deletion = Deletion { job, keep: options.keep, report: Report::default() };
-    // From the last contour on, so that one that goes does not shift the others.
-    for points in doomed.chunk_by(|a, b| a.contour == b.contour).rev() {
-        let contour = points[0].contour;
-        let mut contours =
-            deletion.contour(ContourMasters::new(&drafts, contour, &between), points)?.into_iter();
-        for draft in &mut drafts {
-            draft.splice(contour..=contour, contours.next());
+    let mut stays = vec![true; masters.contours().len()];
+    for points in doomed.chunk_by(|a, b| a.contour == b.contour) {
+        let index = points[0].contour;
+        let left = deletion.contour(ContourMasters::new(&masters, index, &between), points)?;
+        stays[index] = !left.is_empty()
+            && !masters.across(index).zip(&left).all(|(old, new)| lost_its_area(job, old, new));
+        if stays[index] {
+            masters.replace_contour(index, left);
         }
     }
-    Ok(finish(job, drafts, deletion.report))
+    let mut report = deletion.report;
+    drop_contours(job, &mut masters, &stays, &mut report);
+    finish(job, Draft::requested(masters, report))
+}
+
+/// Whether a closed contour enclosed something, and is left with too few points for that. One cubic
+/// from a smooth point back to it can only run along its tangent.
+fn lost_its_area(job: &Job, old: &EditContour, new: &EditContour) -> bool {
+    let is_thin = |c: &EditContour| is_sliver(c.curves(), job.settings.scaled(UNSEEN));
+    let is_smooth_loop = || {
+        let was_kept = |&segment: &usize| old.segments[segment].start == new.segments[0].start;
+        let kept = (0..old.segments.len()).find(was_kept);
+        new.segments.len() == 1 && kept.is_some_and(|kept| is_smooth(old, kept, job.settings))
+    };
+    new.is_closed()
+        && new.segments.len() <= 2
+        && (is_thin(new) || is_smooth_loop())
+        && !is_thin(old)
+}
+
+/// Removes the contours that do not stay, and reports each with its distance from those that do.
+fn drop_contours(job: &Job, masters: &mut EditMasters, stays: &[bool], report: &mut Report) {
+    let Some(all) = stays.contains(&false).then(|| masters.clone()) else { return };
+    masters.retain(stays);
+    for index in all.contours().filter(|&index| !stays[index]) {
+        for (gone, left) in all.across(index).zip(masters.iter()) {
+            let curves = Vec::from_iter(gone.curves());
+            let found = reach(&curves, &curves_of(left), job.settings.scaled(UNSEEN));
+            report.distance = report.distance.max(found.distance);
+        }
+        let first = &all[0][index];
+        let at = first.segments.first().map(|segment| segment.start).or(first.end);
+        let message = "a contour went, as the points that were left would enclose nothing";
+        report.notes.push(Note::new(NoteKind::Dropped, at.map(|point| point.at), message));
+    }
 }
 
 struct Deletion<'a> {

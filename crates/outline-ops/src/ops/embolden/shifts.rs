@@ -7,8 +7,9 @@ use kurbo::{ParamCurve, PathSeg, Point, Rect, Vec2};
 
 use super::warp::{Ramp, arms, warp};
 use crate::geometry::area::signed_area;
+use crate::geometry::lengths::unit;
 use crate::geometry::nearby::control_box;
-use crate::masters::Job;
+use crate::masters::{EditMasters, Job};
 use crate::outline::EditContour;
 use crate::overlaps::resolve_together;
 use crate::sweep::amounts::Amounts;
@@ -16,7 +17,7 @@ use crate::sweep::corner::miter_step;
 use crate::sweep::grow::{boundaries, parts};
 use crate::sweep::pen::Pen;
 use crate::sweep::pipeline::Sweep;
-use crate::sweep::spine::{extent, unit};
+use crate::sweep::spine::extent;
 use crate::{Amount, Edit, Embolden, Error, Join, Report};
 
 /// The x-height of a font that does not state one, for 1,000 units per em.
@@ -65,9 +66,8 @@ pub(crate) fn run(job: &Job, options: &Embolden, amounts: Amounts) -> Result<Edi
     }
     sweep.edit(&|resolver| {
         let (mut masters, report) = boundaries(&sweep, resolver)?;
-        for ((contours, axes), pen) in masters.iter_mut().zip(&axes).zip(&pens) {
-            shift(&sweep, contours, axes, *pen);
-        }
+        masters
+            .move_points(|master, contours| shift(&sweep, contours, &axes[master], pens[master]));
         Ok((parts(&sweep, masters, &pens), report))
     })
 }
@@ -113,7 +113,7 @@ fn solve_shifts(sweep: &Sweep, wanted: &MasterOptions, pen: Pen) -> Result<[Axis
     /// The most that a glyph gives way on one side, as a share of its size. More would cost it the
     /// weight that it is to gain.
     const MOST_GIVEN: f64 = 0.1;
-    let source = boundaries(sweep, resolve_together)?.0.remove(0);
+    let source = boundaries(sweep, resolve_together)?.0.into_first();
     let closed =
         |contours: &[EditContour]| extent(contours.iter().filter(|contour| contour.is_closed()));
     let Some(before) = closed(&source) else { return Ok(Default::default()) };
@@ -128,7 +128,7 @@ fn solve_shifts(sweep: &Sweep, wanted: &MasterOptions, pen: Pen) -> Result<[Axis
                 contours
                     .retain(|contour| contour.is_closed() && signed_area(contour.curves()) > 0.0);
             }
-            Ok((parts(sweep, vec![contours], &[pen]), Report::default()))
+            Ok((parts(sweep, EditMasters::single(contours), &[pen]), Report::default()))
         })?;
         let Some(after) = closed(&drafts[0]) else { break };
         let mut is_settled = true;

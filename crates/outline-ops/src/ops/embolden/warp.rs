@@ -3,11 +3,11 @@
 use kurbo::{Point, Vec2};
 
 use crate::Settings;
+use crate::geometry::lengths::length;
 use crate::geometry::tangents::{end_arm, is_smooth, start_arm};
 use crate::outline::{EditContour, EditPoint, Handles};
 use crate::sweep::grow::center_implied_points;
 use crate::sweep::pen::signed_turn;
-use crate::sweep::spine::length;
 
 /// Shifts at rising places. The shift changes evenly between them, and not at all beyond.
 #[derive(Clone, Debug, Default)]

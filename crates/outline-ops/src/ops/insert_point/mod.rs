@@ -4,9 +4,9 @@ mod options;
 
 use kurbo::{ParamCurve, PathSeg};
 
-use crate::finish::finish_in_structure;
-use crate::masters::Job;
-use crate::outline::{EditContour, EditPoint, EditSegment, Handles};
+use crate::finish::{Draft, finish};
+use crate::masters::{EditMasters, Job};
+use crate::outline::{EditPoint, EditSegment, Handles};
 use crate::{Edit, Error, Masters, Origin, Report, Settings};
 pub use options::InsertPoint;
 
@@ -33,15 +33,12 @@ pub fn insert_point<'a>(
 }
 
 fn insert(job: &Job, &InsertPoint { contour, segment, t }: &InsertPoint) -> Result<Edit, Error> {
-    let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
-    for contours in &mut drafts {
-        let Some(drawn) = contours.get_mut(contour).filter(|drawn| segment < drawn.segments.len())
-        else {
-            return Err(Error::option(
-                "segment",
-                format!("{segment} of contour {contour} does not exist"),
-            ));
-        };
+    let mut masters = EditMasters::of(job.outlines);
+    if masters[0].get(contour).is_none_or(|drawn| segment >= drawn.segments.len()) {
+        let cause = format!("{segment} of contour {contour} does not exist");
+        return Err(Error::option("segment", cause));
+    }
+    masters.splice(contour, segment..segment + 1, |_, drawn| {
         let (old, curve) = (drawn.segments[segment], drawn.curve(segment));
         let [first, second] = [0.0..t, t..1.0].map(|part| curve.subsegment(part));
         let origin = Origin::Segment { contour, segment, t };
@@ -55,7 +52,7 @@ fn insert(job: &Job, &InsertPoint { contour, segment, t }: &InsertPoint) -> Resu
         if old.handles == Handles::None {
             halves[1].declared_kind = old.declared_kind;
         }
-        drawn.segments.splice(segment..=segment, halves);
-    }
-    Ok(finish_in_structure(job, drafts, Report::default()))
+        halves.into()
+    });
+    finish(job, Draft::same_shape(masters, Report::default()).keeping_segments())
 }

@@ -5,10 +5,11 @@ mod options;
 use kurbo::ParamCurve;
 
 use crate::arrangement::{Ink, Role};
-use crate::finish::finish_in_structure;
-use crate::masters::boundary::{Operands, select};
+use crate::finish::{Draft, Overlaps, Rules, finish};
+use crate::masters::EditMasters;
+use crate::masters::boundary::{Operands, Resolver, select};
 use crate::outline::{EditContour, EditPoint, EditSegment};
-use crate::overlaps::{Resolver, TOO_LARGE};
+use crate::overlaps::TOO_LARGE;
 use crate::{Edit, Error, Masters, Report, Settings};
 pub use options::Knife;
 
@@ -50,11 +51,10 @@ pub fn knife<'a>(
                 .chain(options.path.contours.iter().map(blade))
                 .collect()
         };
-        let masters: Vec<Vec<EditContour>> = job.outlines.iter().map(contours).collect();
+        let masters = EditMasters::new(job.outlines.iter().map(contours).collect());
         roles.resize(masters[0].len(), Role::Knife);
         let operands = Operands { masters, roles, keeps_source_indices: true };
-        let resolver =
-            Resolver { rounding: None, ..Resolver::rounded(Ink::NonZero, job.outlines, settings) };
+        let resolver = Resolver::for_font(Ink::NonZero, settings);
         let (sources, mut report) = (operands.sources(), Report::default());
         let solutions = resolver
             .solve(&sources)?
@@ -62,6 +62,7 @@ pub fn knife<'a>(
         let Some(solutions) = solutions else { return Ok(Edit::default()) };
         let cut = resolver.redraw(&operands, &sources, &solutions, &mut report).ok_or(TOO_LARGE)?;
         // The pieces are meant to meet, so rounding must not be followed by overlap removal.
-        Ok(finish_in_structure(job, cut.masters, report))
+        let rules = Rules::new(Overlaps::AsDrafted);
+        finish(job, Draft { masters: cut.masters, report, rules }.keeping_segments())
     })
 }

@@ -4,18 +4,20 @@ use fit_core::{Run, closest};
 use kurbo::{CubicBez, ParamCurve, PathSeg, Point, Vec2};
 
 use crate::arrangement::Ink;
+use crate::finish::curves_of;
+use crate::geometry::departure::departure;
+use crate::geometry::lengths::{length, unit};
 use crate::geometry::tangents::{end_arm, start_arm};
 use crate::outline::{EditContour, Handles};
 use crate::overlaps::resolve;
 use crate::sweep::corner::miter_step;
 use crate::sweep::draft::draft;
 use crate::sweep::grow::{center_implied_points, ink_on_left, plan_spines};
-use crate::sweep::measure::departure;
 use crate::sweep::pen::Pen;
-use crate::sweep::pipeline::Sweep;
+use crate::sweep::pipeline::{RESERVE, Sweep};
 use crate::sweep::ring::{ending_at, starting_at};
 use crate::sweep::smooth_run::SmoothRun;
-use crate::sweep::spine::{Spine, Style, length, unit};
+use crate::sweep::spine::{Spine, Style};
 use crate::{Error, Join};
 
 /// Moves the points of one master's closed contours, and measures how far the ink then is from
@@ -35,9 +37,9 @@ pub(crate) fn offset(sweep: &Sweep, pen: Pen) -> Result<(Vec<EditContour>, f64),
     }
     let (truth, report) = sweep.solve(&|resolver| plan_spines(sweep, resolver, &[pen]))?;
     let ink = resolve(&result, Ink::NonZero)?;
-    let distance = departure(ink.as_ref().unwrap_or(&result), &truth[0]);
-    // Where one of the two is empty, the other is as far off as the pen can move anything.
-    Ok((result, if distance.is_finite() { distance + report.distance } else { pen.size() }))
+    let [ink, truth] = [ink.as_ref().unwrap_or(&result), &truth[0]].map(|all| curves_of(all));
+    let distance = departure(&ink, &truth, RESERVE * sweep.tolerance.fit).distance;
+    Ok((result, distance + report.distance))
 }
 
 fn move_points(contour: &mut EditContour, spine: &Spine, style: &Style) -> Result<(), Error> {

@@ -3,7 +3,8 @@
 mod keep_points;
 mod options;
 
-use crate::finish::finish_in_structure;
+use crate::finish::{Draft, finish};
+use crate::masters::EditMasters;
 use crate::sweep::amounts::edit_by_amounts;
 use crate::sweep::grow::plan_spines;
 use crate::sweep::pen::Pen;
@@ -48,7 +49,10 @@ pub fn offset<'a>(
                 report.distance = report.distance.max(distance);
                 drafts.push(contours);
             }
-            return Ok(finish_in_structure(job, drafts, report));
+            return finish(
+                job,
+                Draft::requested(EditMasters::new(drafts), report).keeping_segments(),
+            );
         }
         sweep.edit(&|resolver| plan_spines(&sweep, resolver, &pens))
     })

@@ -8,8 +8,8 @@ mod options;
 mod search;
 mod stretches;
 
-use crate::finish::{Tolerance, drift_before_rounding, finish};
-use crate::masters::{ContourMasters, Job, Replacement, drift};
+use crate::finish::{Draft, Tolerance, drift_before_rounding, refit};
+use crate::masters::{ContourMasters, EditMasters, Job, Replacement, drift};
 use crate::outline::{EditContour, Handles};
 use crate::{Degree, Edit, Error, Masters, Note, NoteKind, Report, Settings};
 use facets::Facets;
@@ -40,26 +40,25 @@ pub fn simplify<'a>(
     settings: &'a Settings,
 ) -> Result<Edit, Error> {
     let tolerance = Tolerance::new(options.tolerance, TOLERANCE, settings);
-    masters
-        .into()
-        .edit(settings, |job| simplify_all(job, options, tolerance.as_ref().map_err(Error::clone)?))
+    masters.into().edit(settings, |job| {
+        let tolerance = tolerance.as_ref().map_err(Error::clone)?;
+        refit(job, tolerance, |tolerance| simplify_all(job, options, tolerance))
+    })
 }
 
-fn simplify_all(job: &Job, options: &Simplify, tolerance: &Tolerance) -> Result<Edit, Error> {
+fn simplify_all(job: &Job, options: &Simplify, tolerance: &Tolerance) -> Result<Draft, Error> {
     let count = job.outlines[0].contours.len();
     let mut is_selected = vec![options.contours.is_none(); count];
     for &index in options.contours.iter().flatten() {
         let beyond = || Error::option("contours", format!("names contour {index} of only {count}"));
         *is_selected.get_mut(index).ok_or_else(beyond)? = true;
     }
-    let mut drafts: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+    let mut drafts = EditMasters::of(job.outlines);
     let by_segment: Vec<_> = drafts.iter().map(|contours| tolerance.by_segment(contours)).collect();
     let between = drift::between(job);
     let to = options.to.or(job.settings.truetype.then_some(Degree::Quadratic));
     let for_polylines = to.unwrap_or_else(|| prevailing_degree(&drafts[0]));
-    let mut report =
-        Report { notes: tolerance.note.iter().cloned().collect(), ..Report::default() };
-    let mut is_changed = false;
+    let mut report = Report::default();
     for index in (0..count).filter(|&index| is_selected[index]) {
         let mut sketch = ContourMasters::new(&drafts, index, &between);
         stretches::drop_repeated_points(&mut sketch);
@@ -89,11 +88,10 @@ fn simplify_all(job: &Job, options: &Simplify, tolerance: &Tolerance) -> Result<
         if encloses_something(&contours[0]) || !encloses_something(&drafts[0][index]) {
             report.distance =
                 changes.iter().map(Replacement::distance).fold(report.distance, f64::max);
-            drafts.iter_mut().zip(contours).for_each(|(draft, contour)| draft[index] = contour);
-            is_changed = true;
+            drafts.replace_contour(index, contours);
         }
     }
-    Ok(if is_changed { finish(job, drafts, report) } else { Edit { changes: Vec::new(), report } })
+    Ok(Draft::same_shape(drafts, report))
 }
 
 /// Quadratic if the glyph has quadratics and no cubics.

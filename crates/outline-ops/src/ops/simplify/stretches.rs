@@ -5,11 +5,11 @@ use std::ops::Range;
 use kurbo::ParamCurve;
 
 use super::facets::Facets;
-use crate::geometry::nearby::control_box;
+use crate::geometry::nearby::{control_box, is_point};
 use crate::geometry::tangents::{is_extremum, is_smooth};
 use crate::masters::ContourMasters;
 use crate::outline::{EditContour, Handles};
-use crate::{Degree, Origin, Settings};
+use crate::{Degree, Settings};
 
 /// What the segments of a stretch are.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,36 +31,13 @@ pub(super) struct Stretch {
 /// Takes out the segments that are a mere point in every master, as a pencil that rests leaves them.
 pub(super) fn drop_repeated_points(sketch: &mut ContourMasters) {
     let is_needless = |segment: usize| {
-        sketch.contours.iter().all(|contour| {
-            let (this, end) = (&contour.segments[segment], contour.end_of(segment));
-            let is_implied = this.implied || sketch.segment(segment + 1).implied;
-            control_box(contour.curve(segment)).size().to_vec2().hypot2() == 0.0
-                && !(is_implied || end.named || this.has_named_handle())
-                && !matches!(end.origin, Origin::Point(id) if id.point == 0)
-        })
+        let is_implied = sketch.segment(segment).implied || sketch.segment(segment + 1).implied;
+        !is_implied && sketch.contours.iter().all(|contour| is_point(contour.curve(segment)))
     };
-    let stays: Vec<bool> = (0..sketch.count()).map(|segment| !is_needless(segment)).collect();
-    if !stays.contains(&false) || !stays.contains(&true) {
-        return;
+    let wanted: Vec<bool> = (0..sketch.count()).map(is_needless).collect();
+    if wanted.contains(&false) {
+        sketch.collapse(&wanted);
     }
-    for contour in &mut sketch.contours {
-        // Of each repeated point the first copy stays, and gets the segment that leaves the last.
-        let mut first = None;
-        let mut segments = Vec::with_capacity(stays.len());
-        for (&(mut segment), &stays) in contour.segments.iter().zip(&stays) {
-            if stays {
-                segment.start = first.take().unwrap_or(segment.start);
-                segments.push(segment);
-            } else {
-                first.get_or_insert(segment.start);
-            }
-        }
-        if let Some(point) = first {
-            *contour.end.as_mut().unwrap_or(&mut segments[0].start) = point;
-        }
-        contour.segments = segments;
-    }
-    sketch.source_segments.retain(|&segment| stays[segment]);
 }
 
 pub(super) fn cut(

@@ -4,13 +4,15 @@ use kurbo::{Rect, Vec2};
 
 use crate::arrangement::nesting;
 use crate::geometry::area::signed_area;
-use crate::masters::Job;
+use crate::geometry::lengths::arc_length;
+use crate::geometry::nearby::hull;
+use crate::masters::{EditMasters, Job};
 use crate::outline::{EditContour, EditPoint, EditSegment, Handles};
 use crate::sweep::amounts::Amounts;
 use crate::sweep::grow::is_swallowed;
 use crate::sweep::pen::Pen;
 use crate::sweep::pipeline::{Part, Sweep};
-use crate::sweep::spine::{Spine, arc_length, extent, hull};
+use crate::sweep::spine::{Spine, extent};
 use crate::{Cap, Edit, Error, Origin, PointId, Report, Stroke, Taper};
 
 /// The widths of one master.
@@ -33,20 +35,20 @@ pub(crate) fn run(job: &Job, options: &Stroke, amounts: Amounts) -> Result<Edit,
     if widths.iter().all(|widths| widths.widest() == 0.0) {
         return Ok(Edit::default());
     }
-    let masters: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
+    let masters = EditMasters::of(job.outlines);
     let tolerances =
         masters.iter().zip(&widths).map(|(contours, w)| sweep.tolerances(contours, w.widest()));
     let tolerances: Vec<Vec<f64>> = tolerances.collect();
     sweep.edit(&|_| {
         let mut parts = Vec::new();
-        for index in 0..masters[0].len() {
-            let contours = masters.iter().map(|contours| contours[index].clone());
+        for index in masters.contours() {
+            let contours = masters.across(index).cloned();
             if masters[0][index].segments.is_empty() {
                 parts.push(Part::Kept(contours.collect()));
                 continue;
             }
             let spine = |((contour, widths), tolerances): ((EditContour, &Widths), &Vec<f64>)| {
-                let scales = graduated(&contour, widths, options.taper);
+                let scales = graduated(&contour, &masters[0][index], widths, options.taper);
                 Spine { scales, ..Spine::new(contour, pen, tolerances[index]) }
             };
             let spines = contours.zip(&widths).zip(&tolerances).map(spine).collect();
@@ -93,10 +95,16 @@ fn widths(job: &Job, options: &Stroke, amounts: Amounts) -> Result<Vec<Widths>, 
     Ok(widths)
 }
 
-/// Half the width at the start and end of each segment.
+/// Half the width at the start and end of each segment. The widths name points of `first`, which is
+/// the same contour in the first master.
 ///
 /// A closed contour that tapers is widest or narrowest at the point nearest to halfway round.
-fn graduated(contour: &EditContour, widths: &Widths, taper: Taper) -> Vec<[f64; 2]> {
+fn graduated(
+    contour: &EditContour,
+    first: &EditContour,
+    widths: &Widths,
+    taper: Taper,
+) -> Vec<[f64; 2]> {
     let count = contour.segments.len();
     if widths.start == widths.end && widths.at_points.is_empty() {
         return vec![[0.5 * widths.start; 2]; count];
@@ -107,7 +115,7 @@ fn graduated(contour: &EditContour, widths: &Widths, taper: Taper) -> Vec<[f64; 
             places[segment] + if taper == Taper::Length { arc_length(curve) } else { 1.0 };
     }
     let total = places[count];
-    let points = contour.segments.iter().map(|segment| &segment.start).chain(&contour.end);
+    let points = first.segments.iter().map(|segment| &segment.start).chain(&first.end);
     let given = |(point, &place): (&EditPoint, &f64)| {
         let found = widths.at_points.iter().rfind(|(id, _)| point.origin == Origin::Point(*id));
         found.map(|(_, width)| (place, *width))
