@@ -8,7 +8,7 @@ use crate::{Error, Glyph};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// As `.glif` files: a UFO, a designspace or one glyph.
+    /// As text: a UFO, a designspace, one `.glif` file or a Glyphs source.
     #[default]
     Source,
     /// In a `glyf` table.
@@ -147,7 +147,7 @@ pub trait Family: Send + Sync {
 
     /// The same glyph in another layer of this master, or `None` if that layer lacks it.
     fn read_layer(&self, layer: &str, _master: &Master) -> Result<Option<Glyph>, Error> {
-        let error = Error::new(format!("it has no layer {layer}: only a UFO has layers"));
+        let error = Error::new(format!("it has no layer {layer}: only a source has layers"));
         Err(error.in_file(&self.info().path))
     }
 

@@ -3,6 +3,8 @@
 use kurbo::{Affine, Point};
 use outline_ops::{Outline, Tag, glyph as layer};
 
+use crate::{Error, limits};
+
 /// One drawing of a glyph: the parts that an edit may change, and what identifies it.
 ///
 /// The reader tags contours, points and components, and the writer finds their names and
@@ -26,6 +28,8 @@ pub struct Glyph {
     pub anchors: Vec<Anchor>,
     /// Whether hints refer to its points. Staged as `false`, it loses them.
     pub hinted: bool,
+    /// What its compiler adds to it or takes from it. It is read, and never written.
+    pub export: layer::Export,
 }
 
 impl Glyph {
@@ -62,6 +66,32 @@ impl Glyph {
         (self.name, self.advance, self.outline) = (drawing.name, drawing.advance, drawing.outline);
         self.components = drawing.components.into_iter().zip(0..).map(component).collect();
         self.anchors = drawing.anchors.into_iter().map(anchor).collect();
+        self.export = drawing.export;
+    }
+
+    /// Refuses an edit that a source would not show, or that could not be read back.
+    pub(crate) fn check_edit_of(&self, old: &Self) -> Result<(), Error> {
+        let mut earlier = old.components.iter();
+        let components_stay = self
+            .components
+            .iter()
+            .all(|new| earlier.any(|old| (old.tag, &old.base) == (new.tag, &new.base)));
+        let anchors_stay =
+            old.anchors.iter().map(|a| &a.name).eq(self.anchors.iter().map(|a| &a.name));
+        let is_finite = self.advance.is_finite()
+            && self.anchors.iter().all(|anchor| anchor.at.is_finite())
+            && self.components.iter().all(|component| component.transform.is_finite());
+        Err(Error::new(match () {
+            () if !components_stay => {
+                "components can be moved or removed, but not added or reordered"
+            }
+            () if !anchors_stay => "anchors can be moved, but not added, removed or renamed",
+            () if !is_finite => {
+                "an advance, an anchor or a component has a number that is not finite"
+            }
+            () if self.point_count() > limits::POINTS => "the result is beyond the limit on points",
+            () => return Ok(()),
+        }))
     }
 }
 
@@ -80,6 +110,7 @@ impl From<Glyph> for layer::Glyph {
             .into_iter()
             .map(|anchor| layer::Anchor::new(anchor.name, anchor.at))
             .collect();
+        drawing.export = glyph.export;
         drawing
     }
 }

@@ -15,11 +15,14 @@ mod error;
 mod family;
 #[cfg(feature = "projects")]
 mod files;
+mod filters;
 mod glif;
 mod glyph;
 mod glyph_layer;
+mod glyphs;
 mod interpolate;
 pub mod limits;
+mod openstep;
 #[cfg(feature = "projects")]
 mod project;
 #[cfg(feature = "projects")]
@@ -33,6 +36,7 @@ pub use family::{Axis, Family, Format, Info, Master, Metrics, Output, Space};
 pub use glif::{Glif, HINT_KEYS};
 pub use glyph::{Anchor, Component, Glyph};
 pub use glyph_layer::FamilyFont;
+pub use glyphs::open_glyphs;
 pub use interpolate::interpolated;
 #[cfg(feature = "projects")]
 pub use project::{Destination, OpenOptions, Project, Written};

@@ -23,3 +23,15 @@ pub const COMPONENTS: usize = glyph::MAX_COMPONENTS;
 
 /// Levels of XML elements. The parser recurses, and a lib rarely has more than ten.
 pub const XML_DEPTH: usize = 100;
+
+/// Bytes in a `.glyphs` file, or in all files of a `.glyphspackage` together. Large CJK sources
+/// have about a hundred megabytes.
+pub const GLYPHS_BYTES: u64 = 512 << 20;
+
+/// Levels of lists and dictionaries in a Glyphs source. The parser recurses, and a node's user
+/// data starts at the tenth.
+pub const GLYPHS_DEPTH: usize = 100;
+
+/// Layers in one glyph of a Glyphs source, and different masters, intermediate locations,
+/// alternates and poles in the whole font.
+pub const GLYPHS_LAYERS: usize = 4_000;

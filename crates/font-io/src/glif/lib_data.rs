@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use outline_ops::glyph::{LibEntry, Moves};
 use roxmltree::Node;
 
+use super::glyphs_hints;
 use super::lib_keys::is_hint;
 use super::outline::{Shape, Written};
 use super::read::Elements;
@@ -21,9 +22,15 @@ pub(super) fn follow(
     drop_hints: bool,
     splices: &mut Splices,
 ) -> Result<(), Error> {
-    for entry in plist::entries(lib)? {
+    let entries = plist::entries(lib)?;
+    for entry in &entries {
         let is_needed = match (LibEntry::of(&entry.name), name_of(entry.value)) {
-            _ if is_hint(&entry) => !drop_hints,
+            _ if glyphs_hints::is_list(entry) => {
+                glyphs_hints::follow(entry.value, &entries, moves, splices)?;
+                let item = |hint| (vec![hint], drop_hints && !glyphs_hints::is_drawing(hint));
+                prune(elements(entry.value).map(item).collect(), splices)
+            }
+            _ if is_hint(entry) => !drop_hints,
             (Some(LibEntry::ObjectLibs), "dict") => {
                 object_libs(entry.value, &lost_identifiers(found, written), splices)?
             }

@@ -1,5 +1,6 @@
 //! One `.glif` file.
 
+mod glyphs_hints;
 mod lib_data;
 mod lib_keys;
 mod outline;
@@ -8,6 +9,7 @@ mod style;
 mod write;
 
 pub use lib_keys::HINT_KEYS;
+pub(crate) use lib_keys::Smartness;
 
 use crate::xml::{self, Text};
 use crate::{Error, Glyph, limits};
@@ -34,6 +36,7 @@ use crate::{Error, Glyph, limits};
 pub struct Glif {
     text: Text,
     glyph: Glyph,
+    pub(crate) smartness: Smartness,
 }
 
 impl Glif {
@@ -44,8 +47,8 @@ impl Glif {
             return Err(Error::too_large(limits::GLIF_BYTES));
         }
         let text = Text::decode(bytes)?;
-        let glyph = read::Elements::find(&xml::parse(text.as_str())?)?.glyph()?;
-        Ok(Self { text, glyph })
+        let (glyph, smartness) = read::Elements::find(&xml::parse(text.as_str())?)?.glyph()?;
+        Ok(Self { text, glyph, smartness })
     }
 
     /// The glyph in the file.

@@ -87,8 +87,9 @@ pub(super) fn write<'a, 't>(
         nodes.binary_search_by_key(&line.node.range().start, |node| node.range().start).ok()
     };
     let mut writer = Writer::new(old, style);
-    for &line in lines.iter().filter(|line| index_in(&found.contours, line).is_some()) {
-        writer.offer(line);
+    let old_contours = lines.iter().filter(|line| index_in(&found.contours, line).is_some());
+    for (&line, contour) in old_contours.zip(&old.outline.contours) {
+        writer.offer(line, contour.points.len());
     }
 
     // Each contour goes where its tag's contour stood, and a new one follows the one before it.
@@ -133,6 +134,8 @@ struct Writer<'a, 't, 's> {
     /// By tag, until they are written: a name or an identifier must not appear twice.
     contours: Vec<Option<(Line<'a, 't>, &'t str, &'t str)>>,
     points: Vec<Option<Line<'a, 't>>>,
+    /// By the tag of their contour, the handles that trail it in format 1.
+    unread: Vec<Vec<Line<'a, 't>>>,
     old_points: Vec<&'s ContourPoint>,
     /// The text around elements that are gone.
     orphans: Vec<&'t str>,
@@ -146,6 +149,7 @@ impl<'a, 't, 's> Writer<'a, 't, 's> {
             style,
             contours: Vec::new(),
             points: Vec::new(),
+            unread: Vec::new(),
             old_points: old.outline.contours.iter().flat_map(|contour| &contour.points).collect(),
             orphans: Vec::new(),
             text: String::new(),
@@ -153,9 +157,10 @@ impl<'a, 't, 's> Writer<'a, 't, 's> {
         }
     }
 
-    /// Takes in the next old contour, for reuse.
-    fn offer(&mut self, line: Line<'a, 't>) {
-        let cut = Cut::of(line.node);
+    /// Takes in the next old contour, for reuse. Its first `count` points were read.
+    fn offer(&mut self, line: Line<'a, 't>, count: usize) {
+        let mut cut = Cut::of(line.node);
+        self.unread.push(cut.as_mut().map_or(Vec::new(), |cut| cut.lines.split_off(count)));
         self.contours.push(cut.as_ref().map(|cut| (line, cut.head, cut.tail)));
         self.points.extend(cut.into_iter().flat_map(|cut| cut.lines).map(Some));
     }
@@ -167,6 +172,13 @@ impl<'a, 't, 's> Writer<'a, 't, 's> {
             None => self.text.extend([&self.style.line(1), "<contour>"]),
         }
         let points = contour.points.iter().map(|point| self.point(point)).collect();
+        // In a contour that has been closed they would draw something.
+        if let Some(tag) = contour.tag.filter(|_| old.is_some() && !contour.is_closed()) {
+            for line in std::mem::take(&mut self.unread[tag as usize]) {
+                let element = &line.node.document().input_text()[line.node.range()];
+                self.text.extend([line.before, element, line.after]);
+            }
+        }
         match old {
             Some((line, _, tail)) => self.text.extend([tail, line.after]),
             None => self.text.extend([&self.style.line(1), "</contour>"]),
@@ -224,8 +236,8 @@ impl<'a, 't, 's> Writer<'a, 't, 's> {
         for &(line, head, tail) in self.contours.iter().flatten() {
             self.orphans.extend([line.before, head, tail, line.after]);
         }
-        self.orphans
-            .extend(self.points.iter().flatten().flat_map(|line| [line.before, line.after]));
+        let lost = self.points.iter().flatten().chain(self.unread.iter().flatten());
+        self.orphans.extend(lost.flat_map(|line| [line.before, line.after]));
         // Only the parser knows a comment from the same characters in other markup.
         let text = outline.document().input_text();
         let comments: Vec<&str> = outline

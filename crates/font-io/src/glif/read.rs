@@ -4,8 +4,9 @@ use kurbo::{Affine, Point};
 use outline_ops::{Contour, ContourPoint, Outline, PointKind, Tag};
 use roxmltree::{Document, Node};
 
-use super::lib_keys;
-use crate::xml::{self, elements, excerpt, fault, name_of};
+use super::glyphs_hints;
+use super::lib_keys::{self, Smartness};
+use crate::xml::{self, elements, excerpt, fault, name_of, plist};
 use crate::{Anchor, Component, Error, Glyph, limits};
 
 /// A component's attributes in the order of [`Affine`]'s coefficients, with their defaults.
@@ -21,6 +22,7 @@ pub(super) const TRANSFORM: [(&str, f64); 6] = [
 /// The elements that a glyph is read from. A tag is an index into one of these lists.
 pub(super) struct Elements<'a, 't> {
     pub root: Node<'a, 't>,
+    is_format_1: bool,
     pub advance: Option<Node<'a, 't>>,
     pub outline: Option<Node<'a, 't>>,
     /// The lib's dictionary.
@@ -75,14 +77,15 @@ impl<'a, 't> Elements<'a, 't> {
             }
         }
         let lib = lib.and_then(|lib| lib.first_element_child());
-        Ok(Self { root, advance, outline, lib, contours, components, anchors })
+        Ok(Self { root, is_format_1, advance, outline, lib, contours, components, anchors })
     }
 
-    pub fn glyph(&self) -> Result<Glyph, Error> {
+    pub fn glyph(&self) -> Result<(Glyph, Smartness), Error> {
         let unicodes = elements(self.root).filter(|&node| name_of(node) == "unicode");
         let code_point = |node: Node| u32::from_str_radix(node.attribute("hex")?.trim(), 16).ok();
         let outline = self.outline()?;
-        Ok(Glyph {
+        let lib = self.lib.map_or(Ok(Vec::new()), plist::entries)?;
+        let glyph = Glyph {
             name: self.root.attribute("name").unwrap_or_default().to_owned(),
             code_points: unicodes.filter_map(code_point).collect(),
             advance: self.advance.map_or(Ok(0.0), |node| number_or(node, "width", 0.0))?,
@@ -90,8 +93,10 @@ impl<'a, 't> Elements<'a, 't> {
             outline,
             components: self.components.iter().zip(0..).map(component).collect::<Result<_, _>>()?,
             anchors: self.anchors.iter().map(anchor).collect::<Result<_, _>>()?,
-            hinted: self.lib.map_or(Ok(false), lib_keys::has_hints)?,
-        })
+            hinted: lib_keys::has_hints(&lib)?,
+            export: glyphs_hints::export(&lib),
+        };
+        Ok((glyph, Smartness::of(&lib)))
     }
 
     fn point_names(&self, outline: &Outline) -> Vec<(Tag, String)> {
@@ -119,6 +124,13 @@ impl<'a, 't> Elements<'a, 't> {
                 }
                 contour.points.push(point(node, count as Tag)?);
                 count += 1;
+            }
+            // Format 1 lets an open contour end in handles, which draw nothing.
+            while self.is_format_1
+                && !contour.is_closed()
+                && contour.points.pop_if(|last| !last.is_on_curve()).is_some()
+            {
+                count -= 1;
             }
             outline.contours.push(contour);
         }

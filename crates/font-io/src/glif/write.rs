@@ -9,7 +9,7 @@ use crate::xml::{Splices, name_of};
 use crate::{Error, Glyph};
 
 pub(super) fn edited_text(found: &Elements, old: &Glyph, new: &Glyph) -> Result<String, Error> {
-    refuse_unwritable(old, new)?;
+    new.check_edit_of(old)?;
     let text = found.root.document().input_text();
     let style = Style::of(found);
     let mut splices = Splices::new(text);
@@ -47,26 +47,4 @@ pub(super) fn edited_text(found: &Elements, old: &Glyph, new: &Glyph) -> Result<
         }
     }
     Ok(splices.finish())
-}
-
-/// Refuses an edit that the file would not show, or that could not be read back.
-fn refuse_unwritable(old: &Glyph, new: &Glyph) -> Result<(), Error> {
-    let mut earlier = old.components.iter();
-    let components_stay = new
-        .components
-        .iter()
-        .all(|new| earlier.any(|old| (old.tag, &old.base) == (new.tag, &new.base)));
-    let anchors_stay = old.anchors.iter().map(|a| &a.name).eq(new.anchors.iter().map(|a| &a.name));
-    let is_finite = new.advance.is_finite()
-        && new.anchors.iter().all(|anchor| anchor.at.is_finite())
-        && new.components.iter().all(|component| component.transform.is_finite());
-    Err(Error::new(match () {
-        () if !components_stay => "components can be moved or removed, but not added or reordered",
-        () if !anchors_stay => "anchors can be moved, but not added, removed or renamed",
-        () if !is_finite => "an advance, an anchor or a component has a number that is not finite",
-        () if new.point_count() > crate::limits::POINTS => {
-            "the result is beyond the limit on points"
-        }
-        () => return Ok(()),
-    }))
 }

@@ -54,10 +54,27 @@ pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error>
         return Err(error.in_file(&space.file).advise("make the path relative, or use --in-place"));
     }
 
-    const FONTS: [&str; 9] =
-        ["ufo", "ufoz", "glif", "designspace", "ttf", "otf", "woff", "woff2", "ttc"];
+    const FONTS: [&str; 11] = [
+        "ufo",
+        "ufoz",
+        "glif",
+        "designspace",
+        "glyphs",
+        "glyphspackage",
+        "ttf",
+        "otf",
+        "woff",
+        "woff2",
+        "ttc",
+    ];
     let wanted = extension(to);
     let (allowed, advice): (&[&str], _) = match &inputs.items[..] {
+        [only] if extension(only) == "glyphs" => {
+            (&["glyphs"], "a .glyphs file is written as .glyphs; glyphsLib converts it")
+        }
+        [only] if extension(only) == "glyphspackage" => {
+            (&["glyphspackage"], "a package is written as .glyphspackage; glyphsLib converts it")
+        }
         [only] if only.is_dir() || extension(only) == "ufoz" => {
             (&["ufo", "ufoz"], "a UFO is written as .ufo or .ufoz; fontmake compiles it")
         }
@@ -145,6 +162,7 @@ impl Copy<'_> {
             Some((_, None)) if packs => collect(real, &mut files)?,
             Some((_, None)) => return self.folder(real, real, draft),
             None if becomes_ufo => {}
+            None if real.is_dir() => return self.folder(real, real, draft),
             None => return self.file(real, draft),
         }
         files.extend(inside(self.changed, real));

@@ -9,6 +9,7 @@ use super::options::{Destination, OpenOptions};
 use super::paths::extension;
 use crate::designspace::{self, Subspace};
 use crate::files::{read_file, real_path};
+use crate::glyphs::{open_glyphs, open_package};
 use crate::ufo::{Layer, LoneGlyph, Ufo};
 use crate::{Error, Family, Format, Target, limits, open_binary};
 
@@ -32,7 +33,7 @@ pub(super) struct UfoInput {
     last_layer: Option<Layer>,
 }
 
-/// A binary font, a lone glyph, or a designspace, which has no family of its own.
+/// A binary font, a Glyphs source, a lone glyph, or a designspace, which has no family of its own.
 pub(super) struct FileInput {
     pub real: PathBuf,
     pub checksum: u32,
@@ -45,7 +46,8 @@ impl Inputs {
         let real = real_path(path)?;
         self.items.push(path.to_owned());
         let kind = extension(path);
-        if real.is_dir() || kind == "ufoz" {
+        let is_package = kind == "glyphspackage" && real.is_dir();
+        if (real.is_dir() && !is_package) || kind == "ufoz" {
             let index = self.add_ufo(path)?;
             self.ufos[index].is_given = true;
             return Ok(());
@@ -53,15 +55,27 @@ impl Inputs {
         if self.files.iter().any(|file| file.real == real) {
             return Ok(());
         }
-        if options.layer.is_some() && kind != "designspace" {
-            return Err(Error::new("it has no layers: only a UFO has").in_file(path));
+        if options.layer.is_some()
+            && !matches!(kind.as_str(), "designspace" | "glyphs")
+            && !is_package
+        {
+            return Err(
+                Error::new("it has no layers: only a UFO or a Glyphs source has").in_file(path)
+            );
         }
         if kind == "glif" && self.add_glyph_of_ufo(path, &real)? {
             return Ok(());
         }
 
         self.notes.extend(journal::recover(&real)?);
+        let layer = options.layer.as_deref();
+        if is_package {
+            let family = Some(open_package(path, layer)?);
+            self.files.push(FileInput { real, checksum: 0, family, becomes_ufo: false });
+            return Ok(());
+        }
         let limit = match kind.as_str() {
+            "glyphs" => limits::GLYPHS_BYTES,
             "glif" => limits::GLIF_BYTES,
             "designspace" => limits::TEXT_BYTES,
             _ => limits::FONT_BYTES,
@@ -71,6 +85,7 @@ impl Inputs {
             FileInput { real, checksum: crc32fast::hash(&bytes), family: None, becomes_ufo: false };
         match kind.as_str() {
             "glif" => input.family = Some(Box::new(LoneGlyph::open(path, bytes)?)),
+            "glyphs" => input.family = Some(open_glyphs(path, bytes, layer)?),
             "designspace" => self.add_designspace(path, bytes)?,
             _ => {
                 input.becomes_ufo = matches!(&options.destination, Destination::Path(to)

@@ -31,7 +31,7 @@ pub struct Written {
     pub warnings: Vec<String>,
 }
 
-/// UFOs, designspaces, glyph files and binaries, as the families that they form.
+/// UFOs, designspaces, Glyphs sources, glyph files and binaries, as the families that they form.
 ///
 /// ```
 /// use font_io::{OpenOptions, Project};
@@ -92,9 +92,11 @@ impl Project {
         for input in &self.inputs.files {
             let Some(family) = &input.family else { continue };
             let output = family.finish()?;
-            let place =
-                |path| if input.becomes_ufo { input.real.join(path) } else { input.real.clone() };
+            // A package names its files by their real paths, which joining leaves as they are.
+            let is_folder = input.becomes_ufo || input.real.is_dir();
+            let place = |path| if is_folder { input.real.join(path) } else { input.real.clone() };
             files.extend(output.files.into_iter().map(|(path, bytes)| (place(path), bytes)));
+            checksums.extend(output.checksums);
             checksums.insert(input.real.clone(), input.checksum);
             written.notes.extend(output.notes);
         }

@@ -6,13 +6,14 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::layer::Layer;
+use crate::glif::Smartness;
 use crate::{Error, Family, Glyph, Info, Master, Metrics, Output, interpolated};
 
 /// The em of a font that declares none, as compilers assume it.
 pub(crate) const DEFAULT_EM: f64 = 1000.0;
 
 struct Source {
-    layer: Layer,
+    layer: Arc<Layer>,
     location: Vec<f64>,
     /// Other layers of the same UFO, opened when they are first needed.
     siblings: Mutex<BTreeMap<Option<String>, Arc<Layer>>>,
@@ -39,6 +40,9 @@ struct Staged {
 pub(crate) struct UfoFamily {
     info: Info,
     sources: Vec<Source>,
+    /// The layers that no designspace names, which may hold the poles of smart components: each
+    /// with the source in whose UFO it lies. As sources they are numbered after the others.
+    pole_layers: Vec<(usize, String)>,
     names: Vec<String>,
     staged: Mutex<Staged>,
 }
@@ -51,13 +55,66 @@ impl UfoFamily {
         info.fixed_pitch = ufos().next().is_some_and(|ufo| ufo.fixed_pitch);
         let names: BTreeSet<_> = layers.iter().flat_map(|(layer, _)| layer.glyph_names()).collect();
         let names = names.into_iter().cloned().collect();
-        let source = |(layer, location)| Source { layer, location, siblings: Mutex::default() };
+        let mut pole_layers = Vec::new();
+        for (source, (layer, _)) in
+            layers.iter().enumerate().filter(|(_, own)| own.0.name.is_none())
+        {
+            let is_source = |name: &str| {
+                let is_it = |other: &Layer| {
+                    Arc::ptr_eq(&other.ufo, &layer.ufo) && other.name.as_deref() == Some(name)
+                };
+                layers.iter().any(|(other, _)| is_it(other))
+            };
+            let others = layer.ufo.further_layers().filter(|name| !is_source(name));
+            pole_layers.extend(others.map(|name| (source, name.to_owned())));
+        }
+        let source = |(layer, location)| Source {
+            layer: Arc::new(layer),
+            location,
+            siblings: Mutex::default(),
+        };
         Self {
             info,
             sources: layers.into_iter().map(source).collect(),
+            pole_layers,
             names,
             staged: Mutex::default(),
         }
+    }
+
+    /// The source itself or, for a layer of poles, the source that it belongs to.
+    fn owner(&self, source: usize) -> usize {
+        source.checked_sub(self.sources.len()).map_or(source, |index| self.pole_layers[index].0)
+    }
+
+    fn layer(&self, source: usize) -> Result<Arc<Layer>, Error> {
+        let owner = &self.sources[self.owner(source)];
+        match source.checked_sub(self.sources.len()) {
+            Some(index) => owner.sibling(Some(&self.pole_layers[index].1)),
+            None => Ok(owner.layer.clone()),
+        }
+    }
+
+    /// The other poles of a smart component. Where glyphsLib has not marked them, they are the
+    /// layers that interpolate with its master.
+    fn poles(&self, name: &str) -> Result<Vec<Master>, Error> {
+        let mut poles = Vec::new();
+        for (source, (owner, _)) in (self.sources.len()..).zip(&self.pole_layers) {
+            let Source { layer: main, location, .. } = &self.sources[*owner];
+            let main = main.glif(name)?.filter(|(_, glif)| glif.smartness != Smartness::Plain);
+            let Some((_, main)) = main else { continue };
+            let layer = self.layer(source)?;
+            let is_pole = layer.glif(name)?.is_some_and(|(_, glif)| match glif.smartness {
+                Smartness::IsPole => true,
+                _ => {
+                    main.smartness == Smartness::HasAxes
+                        && glif.glyph().interpolates_with(main.glyph())
+                }
+            });
+            let master = |glyph| Master { source, location: location.clone(), glyph };
+            poles.extend(layer.glyph(name)?.filter(|_| is_pole).map(master));
+        }
+        Ok(poles)
     }
 
     /// What `read` would give in a sparse source, from the sources that it interpolates with.
@@ -98,17 +155,19 @@ impl Family for UfoFamily {
             let master = |glyph| Master { source, location: location.clone(), glyph };
             masters.extend(layer.glyph(&self.names[glyph])?.map(master));
         }
+        masters.extend(self.poles(&self.names[glyph])?);
         Ok(masters)
     }
 
     fn read_base(&self, name: &str, user: &Master) -> Result<Option<Glyph>, Error> {
-        let source = &self.sources[user.source];
+        let owner = self.owner(user.source);
+        let source = &self.sources[owner];
         if let Some(glyph) = source.layer.glyph(name)? {
             return Ok(Some(glyph));
         }
-        match self.interpolate(user.source, |other| other.layer.glyph(name))? {
+        match self.interpolate(owner, |other| other.layer.glyph(name))? {
             None if source.layer.name.is_some() => source.sibling(None)?.glyph(name),
-            None if user.source > 0 => self.sources[0].layer.glyph(name),
+            None if owner > 0 => self.sources[0].layer.glyph(name),
             found => Ok(found),
         }
     }
@@ -119,30 +178,31 @@ impl Family for UfoFamily {
         let has_own = |source: &Source| {
             source.layer.name == self.sources[0].layer.name && source.layer.ufo.has_layer(layer)
         };
-        let source = &self.sources[master.source];
+        let owner = self.owner(master.source);
+        let source = &self.sources[owner];
         if has_own(source) || !self.sources.iter().any(has_own) {
             return read(source);
         }
-        self.interpolate(master.source, |other| if has_own(other) { read(other) } else { Ok(None) })
+        self.interpolate(owner, |other| if has_own(other) { read(other) } else { Ok(None) })
     }
 
     fn stage(&self, glyph: usize, masters: &[Master]) -> Result<f64, Error> {
         let name = &self.names[glyph];
         let (mut files, mut stale) = (Vec::new(), Vec::new());
         for master in masters {
-            let layer = &self.sources[master.source].layer;
+            let layer = self.layer(master.source)?;
             let Some((file, glif)) = layer.glif(name)? else { continue };
             let bytes = glif.rewrite(&master.glyph).map_err(|e| e.in_file(&layer.file(name)))?;
             let old = glif.bytes();
             if bytes != old {
                 files.push((layer.ufo.store.real.join(file), (crc32fast::hash(&old), bytes)));
             }
-            stale.extend(layer.hint_sources(name).filter(|_| !master.glyph.hinted));
+            stale.extend(layer.hint_sources(name).filter(|_| !master.glyph.hinted).cloned());
         }
         let mut staged = self.staged.lock().unwrap_or_else(PoisonError::into_inner);
         staged.files.extend(files);
         for file in stale {
-            staged.stale.entry(file.clone()).or_default().insert(name.clone());
+            staged.stale.entry(file).or_default().insert(name.clone());
         }
         Ok(0.0)
     }
@@ -165,11 +225,11 @@ impl Family for UfoFamily {
     }
 
     fn metrics(&self, master: &Master) -> Metrics {
-        self.sources[master.source].layer.ufo.metrics.clone()
+        self.sources[self.owner(master.source)].layer.ufo.metrics.clone()
     }
 
     fn master_name(&self, master: &Master) -> String {
-        let layer = &self.sources[master.source].layer;
+        let Ok(layer) = self.layer(master.source) else { return String::new() };
         let file = layer.ufo.store.path.file_name().unwrap_or_default().display();
         match &layer.name {
             Some(name) => format!("{file}, layer {name}"),
@@ -178,6 +238,7 @@ impl Family for UfoFamily {
     }
 
     fn file(&self, master: &Master) -> PathBuf {
-        self.sources[master.source].layer.file(&master.glyph.name)
+        self.layer(master.source)
+            .map_or(self.info.path.clone(), |layer| layer.file(&master.glyph.name))
     }
 }

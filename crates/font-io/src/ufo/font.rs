@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use roxmltree::Node;
 
+use super::open_corners::Filter;
 use super::store::{Store, read_xml};
 use super::vtt;
 use crate::xml::{fault, name_of, plist};
@@ -22,6 +23,7 @@ pub(crate) struct Ufo {
     layers: Vec<(String, String)>,
     /// The files in `data/` that hold hint sources, with the glyphs that each has hints for.
     pub hint_sources: Vec<(PathBuf, BTreeSet<String>)>,
+    open_corner_filters: Vec<Filter>,
 }
 
 impl Ufo {
@@ -36,7 +38,26 @@ impl Ufo {
         let layers = read_plist(&store, top, "layercontents.plist", layer_list)?;
         let layers = layers.unwrap_or_else(|| vec![("public.default".into(), GLYPHS.into())]);
         let hint_sources = vtt::hinted_glyphs(&store)?;
-        Ok(Self { store, units_per_em, fixed_pitch, metrics, layers, hint_sources })
+        let open_corner_filters = Filter::all(&store)?;
+        Ok(Self {
+            store,
+            units_per_em,
+            fixed_pitch,
+            metrics,
+            layers,
+            hint_sources,
+            open_corner_filters,
+        })
+    }
+
+    pub fn erases_open_corners(&self, glyph: &str) -> bool {
+        self.open_corner_filters.iter().any(|filter| filter.covers(glyph))
+    }
+
+    /// The names of the layers other than the default and the backgrounds.
+    pub fn further_layers(&self) -> impl Iterator<Item = &str> {
+        let others = self.layers.iter().filter(|(_, folder)| folder != GLYPHS);
+        others.map(|(name, _)| name.as_str()).filter(|name| !name.ends_with("background"))
     }
 
     /// The layer's name, or `None` if that is a name of the default layer.

@@ -67,6 +67,7 @@ impl Layer {
             // Where the two disagree, other tools trust contents.plist too.
             name.clone_into(&mut glyph.name);
             glyph.hinted |= self.hint_sources(name).next().is_some();
+            glyph.export.erases_open_corners = self.ufo.erases_open_corners(name);
             glyph
         }))
     }

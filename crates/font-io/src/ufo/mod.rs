@@ -5,6 +5,7 @@ mod family;
 mod font;
 mod layer;
 mod lone_glyph;
+mod open_corners;
 pub(crate) mod store;
 mod vtt;
 

@@ -7,6 +7,7 @@ use super::error::{Cause, Error};
 use super::font::Font;
 use super::interpolate::interpolated;
 use super::model::{Component, Glyph, Master};
+use super::open_corners::erased;
 use crate::{Contour, Outline};
 
 /// Points in one glyph with its components resolved. A TTF holds at most 65,535.
@@ -22,13 +23,17 @@ pub const MAX_COMPONENTS: usize = 10_000;
 /// The contours of each component of a master, in place and without tags or names.
 ///
 /// A source's mirrored component is reversed, as fontmake does. A binary's is not, as rasterisers
-/// do not.
+/// do not. Open corners that a compiler erases are gone.
 ///
 /// # Errors
-/// A cycle, a base glyph that is missing or cannot be read, or an expansion beyond the limits.
+/// A cycle, a base glyph that is missing or cannot be read or [resolved](Cause::Unresolved), or an
+/// expansion beyond the limits.
 pub fn placed_components(font: &dyn Font, master: &Master) -> Result<Vec<Outline>, Error> {
     if master.glyph.components.is_empty() {
         return Ok(Vec::new());
+    }
+    if master.glyph.export.has_smart_components {
+        return Err(Cause::Unresolved(master.glyph.name.clone()).into());
     }
     let mut walk = Walk {
         font,
@@ -110,9 +115,16 @@ impl Walk<'_> {
         if self.trail.iter().any(|user| user == name) {
             return Err(Cause::Cycle([&self.trail[..], &[name.to_owned()]].concat()).into());
         }
-        let Some(base) = shown_base(self.font, name, self.master)? else {
+        let Some(mut base) = shown_base(self.font, name, self.master)? else {
             return Err(Cause::MissingBase { users: self.trail.clone(), base: name.into() }.into());
         };
+        let export = &base.export;
+        if export.has_smart_components || export.special.is_some() || !export.corners.is_empty() {
+            return Err(Cause::Unresolved(name.into()).into());
+        }
+        if let Some(erased) = export.erases_open_corners.then(|| erased(&base.outline)).flatten() {
+            base.outline = erased.outline;
+        }
         self.components += 1;
         self.points += base.point_count();
         for (count, limit, what) in [

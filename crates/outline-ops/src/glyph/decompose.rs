@@ -28,6 +28,10 @@ pub(super) fn decompose(
     if !is_wanted(context, draft, operation)? {
         return Ok(());
     }
+    if let Some(base) = base_with_alternates(context.font, &draft.masters[0].glyph)? {
+        draft.report.note(Note::left_out(Reason::DecomposedAlternates(base), None));
+        return Ok(());
+    }
     let mut rounding = 0.0;
     let flatten = |(glyph, parts)| flattened(glyph, parts, context.settings, &mut rounding);
     let glyphs: Vec<Glyph> = draft.parts().map(flatten).collect();
@@ -74,6 +78,23 @@ fn is_wanted(
         }
     }
     Ok(false)
+}
+
+/// A glyph that this one includes, at any depth, and that changes its shape along an axis.
+fn base_with_alternates(font: &dyn Font, glyph: &Glyph) -> Result<Option<String>, Error> {
+    // Alternates have spaces of their own.
+    let bases = glyph.bases().filter(|_| font.info().spaces.len() > 1);
+    let (mut open, mut seen): (Vec<String>, _) =
+        (bases.map(str::to_owned).collect(), BTreeSet::new());
+    while let Some(base) = open.pop() {
+        for master in if seen.insert(base.clone()) { font.masters(&base)? } else { Vec::new() } {
+            if master.glyph.export.is_alternate {
+                return Ok(Some(base));
+            }
+            open.extend(master.glyph.bases().map(str::to_owned));
+        }
+    }
+    Ok(None)
 }
 
 /// A glyph with its components as contours. A transformed point is a new point, and so is rounded:

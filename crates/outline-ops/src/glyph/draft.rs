@@ -48,6 +48,7 @@ impl<'a> Draft<'a> {
         };
         match self.masters.iter().zip(&self.group.members).map(place).collect() {
             Ok(components) => self.components = components,
+            Err(Error { cause: Cause::Unresolved(_), .. }) => {}
             Err(error) => {
                 let is_own_fault = !matches!(error.cause, Cause::Font(_));
                 if must_know || (context.verifies_components && is_own_fault) {
@@ -102,19 +103,37 @@ impl<'a> Draft<'a> {
     /// Takes in the outlines of an edit, and hands back its report.
     pub fn replace_outlines(&mut self, edit: Edit) -> crate::Report {
         for (index, change) in edit.changes.into_iter().enumerate() {
-            let Some(mut change) = change else { continue };
-            if let Some(earlier) = &self.origins[index] {
-                for origin in change.origins.iter_mut().flatten() {
-                    *origin = match *origin {
-                        Origin::Point(id) => earlier[id.contour][id.point],
-                        _ => Origin::New,
-                    };
-                }
+            if let Some(change) = change {
+                self.replace_outline(index, change.outline, change.origins);
             }
-            self.masters[index].glyph.outline = change.outline;
-            self.origins[index] = Some(change.origins);
         }
         edit.report
+    }
+
+    /// Takes in one master's outline, with the origins of its points in the outline that it has now.
+    pub fn replace_outline(&mut self, master: usize, outline: Outline, mut origins: Origins) {
+        if let Some(earlier) = &self.origins[master] {
+            for origin in origins.iter_mut().flatten() {
+                *origin = match *origin {
+                    // Contours that came from components since then have no earlier origin.
+                    Origin::Point(id) if id.contour < earlier.len() => {
+                        earlier[id.contour][id.point]
+                    }
+                    _ => Origin::New,
+                };
+            }
+        }
+        self.masters[master].glyph.outline = outline;
+        self.origins[master] = Some(origins);
+    }
+
+    /// Where a point of the unedited master is now.
+    pub fn place_of(&self, master: usize, old: PointId) -> Option<PointId> {
+        let Some(origins) = &self.origins[master] else { return Some(old) };
+        origins.iter().enumerate().find_map(|(contour, origins)| {
+            let point = origins.iter().position(|origin| *origin == Origin::Point(old))?;
+            Some(PointId { contour, point })
+        })
     }
 
     /// Adds the group's changes and report to those of the whole glyph.

@@ -12,7 +12,7 @@ use super::font::Font;
 use super::groups::Grouping;
 use super::model::Master;
 use super::report::{Edit, Note, Reason, Report};
-use super::{directions, unreached, weight};
+use super::{directions, exported, unreached, weight};
 use crate::{Check, Finding, Kind, NoteKind, Operation, Settings};
 
 /// Fills in an operation for masters that are edited together, or declines to edit them.
@@ -67,9 +67,15 @@ impl<'a> Editor<'a> {
         let grouping = Grouping::new(&context, masters);
         let mut report = Report::default();
         for group in &grouping.groups {
+            let before: Vec<&Master> = group.members.iter().map(|&index| &masters[index]).collect();
+            if let Some(reason) = exported::special(&before) {
+                report.note(Note::left_out(reason, None));
+                continue;
+            }
             let mut draft = Draft::new(masters, group);
             let checked = check_group(&context, &mut draft, options.clone());
             checked.map_err(|error| error.in_master(group.members[0]))?;
+            exported::explain_unknown_bases(&context, &before, &mut draft.report.notes);
             report.absorb(draft.report, &group.members);
         }
         let wants_mismatch = is_wanted(Kind::Incompatible, &options.only, &options.skip);
@@ -89,7 +95,7 @@ impl<'a> Editor<'a> {
         complete: Option<Complete>,
     ) -> Result<Edit, Error> {
         let context = self.context(masters, removes_overlaps(operation))?;
-        let Grouping { groups, absent, mismatch } = Grouping::new(&context, masters);
+        let Grouping { groups, mut absent, mismatch } = Grouping::new(&context, masters);
         let mut edit = Edit { changes: vec![None; masters.len()], report: Report::default() };
         if let Some(mismatch) = mismatch.as_ref().filter(|_| numbers_points(operation)) {
             let note = self.describe(masters, mismatch.clone(), ", so the edit was left out");
@@ -97,11 +103,18 @@ impl<'a> Editor<'a> {
             return Ok(edit);
         }
         for group in &groups {
-            let mut draft = Draft::new(masters, group);
+            let before: Vec<&Master> = group.members.iter().map(|&index| &masters[index]).collect();
             let operation = for_members(operation, &group.members, masters.len())?;
-            let edited = edit_group(&context, &mut draft, &operation, complete);
-            edited.map_err(|error| error.in_master(group.members[0]))?;
-            draft.finish(masters, &mut edit);
+            let fresh = || Draft::new(masters, group);
+            let run = |draft: &mut Draft| edit_group(&context, draft, &operation, complete);
+            let edited = exported::edit(&context, &before, &operation, fresh, run);
+            match edited.map_err(|error| error.in_master(group.members[0]))? {
+                Ok(draft) => draft.finish(masters, &mut edit),
+                Err(note) => {
+                    edit.report.note(note);
+                    absent.clear();
+                }
+            }
         }
         for index in absent {
             if let Operation::Embolden(options) = &*for_members(operation, &[index], masters.len())?

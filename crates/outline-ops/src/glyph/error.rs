@@ -39,6 +39,10 @@ pub enum Cause {
         /// How many are allowed.
         limit: usize,
     },
+    /// The glyph of this name has corner components, strokes or smart components, whose contours
+    /// only its compiler knows.
+    #[error("{0} has corner components, strokes or smart components, which are not resolved")]
+    Unresolved(String),
     /// The [`Font`](super::Font) could not read a glyph. This is its own error.
     #[error(transparent)]
     Font(Box<dyn std::error::Error + Send + Sync>),

@@ -23,7 +23,8 @@ pub(super) struct Grouping {
 }
 
 impl Grouping {
-    /// All masters if they are compatible. If not, those of each space in which they are.
+    /// All masters if they are compatible and none is an alternate. If not, those of each space
+    /// in which they are.
     pub fn new(context: &Context, masters: &[Master]) -> Self {
         if context.independent || masters.len() < 2 {
             let alone = |master| Group { members: vec![master], locations: None };
@@ -37,9 +38,11 @@ impl Grouping {
             let is_in = |&index: &usize| space.location(masters[index].source).is_some();
             drawn.iter().copied().filter(is_in).collect()
         };
-        let sets = match first_mismatch(masters, &drawn) {
-            Some(_) if spaces.len() > 1 => spaces.iter().map(members_in).collect(),
-            _ => vec![drawn.clone()],
+        let is_divided = masters.iter().any(|master| master.glyph.export.is_alternate)
+            || first_mismatch(masters, &drawn).is_some();
+        let sets = match is_divided && spaces.len() > 1 {
+            true => spaces.iter().map(members_in).collect(),
+            false => vec![drawn.clone()],
         };
 
         // Each master starts in a group of its own; a compatible set unites those of its members.

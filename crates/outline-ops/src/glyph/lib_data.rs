@@ -126,12 +126,21 @@ impl Moves {
 
     /// The new key of a node's data, or `None` if the node is gone. A key that named none stays.
     pub fn node_key(&self, old: &str) -> Option<String> {
-        let old_tag = || {
+        let place = || {
             let (contour, node) = old.strip_prefix(NODE_DATA)?.split_once('.')?;
-            *self.old_nodes.get(contour.parse::<usize>().ok()?)?.get(node.parse::<usize>().ok()?)?
+            Some((contour.parse().ok()?, node.parse().ok()?))
         };
-        let Some(tag) = old_tag() else { return Some(old.to_owned()) };
-        self.new_nodes.get(&tag).map(|(contour, node)| format!("{NODE_DATA}{contour}.{node}"))
+        let Some((contour, node)) = place() else { return Some(old.to_owned()) };
+        self.node(contour, node).map(|(contour, node)| format!("{NODE_DATA}{contour}.{node}"))
+    }
+
+    /// The new contour and number of a node, as Glyphs counts them, or `None` if it is gone.
+    /// Numbers that named none stay.
+    pub fn node(&self, contour: usize, node: usize) -> Option<(usize, usize)> {
+        match self.old_nodes.get(contour).and_then(|nodes| *nodes.get(node)?) {
+            Some(tag) => self.new_nodes.get(&tag).copied(),
+            None => Some((contour, node)),
+        }
     }
 }
 

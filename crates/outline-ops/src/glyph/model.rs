@@ -2,6 +2,7 @@
 
 use kurbo::{Affine, Point};
 
+use super::export::Export;
 use crate::{Outline, Tag};
 
 /// One drawing of a glyph: all that an edit may change.
@@ -20,6 +21,9 @@ pub struct Glyph {
     pub components: Vec<Component>,
     /// Its anchors. An edit may move them.
     pub anchors: Vec<Anchor>,
+    /// What its compiler adds to it or takes from it.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Export::is_plain"))]
+    pub export: Export,
 }
 
 impl Glyph {

@@ -5,6 +5,7 @@ use std::fmt;
 use kurbo::Point;
 
 use super::compatibility::Mismatch;
+use super::export::Special;
 use super::model::{Glyph, Master};
 use crate::{Finding, NoteKind, Origin, Tier};
 
@@ -144,6 +145,18 @@ pub enum Reason {
     BaseNotEdited(String),
     /// Its base glyphs could not be read.
     BasesUnknown,
+    /// Its contours are not the edge of its ink.
+    Special(Special),
+    /// The edit would change the node of a corner or cap component, or a segment beside it.
+    CornerComponent,
+    /// The edit would turn an open corner into ink, or ink into an open corner.
+    OpenCorner,
+    /// Its masters would not interpolate without their open corners.
+    OpenCornersDiffer,
+    /// Only a compiler knows the contours of this glyph, which is the edited one or a base of it.
+    Unresolved(String),
+    /// The base glyph of this name has alternate layers, and decomposing would lose them.
+    DecomposedAlternates(String),
 }
 
 impl fmt::Display for Reason {
@@ -174,6 +187,29 @@ impl fmt::Display for Reason {
             }
             Self::BaseNotEdited(base) => {
                 write!(f, "its components change only when their base glyphs do, such as {base}")
+            }
+            Self::Special(special) => f.write_str(match special {
+                Special::Stroke => "it was left: a path with a stroke attribute is a skeleton",
+                Special::Mask => "it was left: one of its paths is a mask",
+                Special::Color => "it was left: one of its masters is a colour layer",
+                Special::PathComponent => "it was left: other glyphs fit it to their paths",
+            }),
+            Self::CornerComponent => f.write_str(
+                "it was left: the edit would change the segments that a corner or cap component sits on",
+            ),
+            Self::OpenCorner => {
+                f.write_str("it was left: the edit would change what is erased as an open corner")
+            }
+            Self::OpenCornersDiffer => {
+                f.write_str("it was left: an open corner is erased in some of its masters only")
+            }
+            Self::Unresolved(glyph) => write!(
+                f,
+                "its components were left: {glyph} has smart components, corner components or \
+                 strokes, which only a compiler resolves"
+            ),
+            Self::DecomposedAlternates(base) => {
+                write!(f, "its components stay: {base} has alternate layers, which would be lost")
             }
             Self::BasesUnknown => f.write_str(
                 "its components were not moved or checked: their base glyphs are not at hand",

@@ -1,0 +1,19 @@
+//! Glyphs sources: `.glyphs` files of formats 2 and 3, and `.glyphspackage` folders.
+//!
+//! The keys are those of the specification (`GlyphsFileFormat` in schriftgestalt/GlyphsSDK). Where
+//! it is silent, a source means what glyphsLib makes of it.
+
+mod family;
+mod font;
+mod header;
+mod layer;
+mod node;
+#[cfg(feature = "projects")]
+mod package;
+mod roles;
+mod sources;
+mod write;
+
+pub use family::open_glyphs;
+#[cfg(feature = "projects")]
+pub(crate) use package::open_package;
