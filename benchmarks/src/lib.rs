@@ -57,6 +57,27 @@ pub fn whole_process(command: &Command) -> Result<[f64; 3]> {
     figures.try_into().ok().context("expected three figures")
 }
 
+/// The figures of [`whole_process`] for the fastest of several runs, each on a fresh copy of a font.
+pub fn in_place(
+    font: &Path,
+    runs: usize,
+    command: impl Fn() -> Result<Command>,
+) -> Result<[f64; 3]> {
+    let mut best = [f64::INFINITY; 3];
+    for _ in 0..runs {
+        let folder = tempfile::tempdir()?;
+        let copy = folder.path().join(font.file_name().unwrap_or_default());
+        output(Command::new("cp").arg("-R").arg(font).arg(&copy))?;
+        // Neither side should pay for the writing of its copy.
+        output(&mut Command::new("sync"))?;
+        let figures = whole_process(command()?.arg(&copy))?;
+        if figures[0] < best[0] {
+            best = figures;
+        }
+    }
+    Ok(best)
+}
+
 /// The closed contours of the glyphs that have some.
 pub fn drawn(glyphs: Vec<(String, Outline)>) -> impl Iterator<Item = Outline> {
     let closed = glyphs.into_iter().map(|(_, mut outline)| {

@@ -3,6 +3,7 @@
 mod bad_input;
 mod components;
 mod families;
+mod glyphs_sources;
 mod reports;
 mod workbench;
 mod writing;

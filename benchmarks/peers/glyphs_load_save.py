@@ -1,0 +1,7 @@
+"""Loads a Glyphs source with glyphsLib and saves it again, which any script must do around an edit."""
+
+import sys
+
+import glyphsLib
+
+glyphsLib.GSFont(sys.argv[1]).save(sys.argv[1])
