@@ -51,6 +51,7 @@ impl Options {
         let mut options = OpenOptions::default();
         options.layer = self.layer.clone();
         options.independent = self.independent;
+        options.skips_unreadable = true;
         options.destination = match (&self.output, self.in_place) {
             (Some(_), true) => return Err(Error::new("`output` cannot be used with `in_place`")),
             (Some(path), false) => Destination::Path(path.clone()),

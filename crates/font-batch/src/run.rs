@@ -28,9 +28,13 @@ pub fn run(paths: &[PathBuf], task: &Task, options: &Options, monitor: &Monitor)
             return Err(error.advise("leave out `output` and `in_place`"));
         }
         let project = Project::open(paths, &options.open_options()?)?;
-        let families: Vec<&dyn Family> = project.families().collect();
-        run.edit(&families, Some(&project))?;
-        let written = project.write()?;
+        let mut families: Vec<&dyn Family> = project.families().collect();
+        let written = run.edit(&families, Some(&project)).and_then(|()| project.write());
+        let written = written.inspect_err(|_| run.report.keep(project.opened()))?;
+        for &family in written.left_out.iter().rev() {
+            families.remove(family);
+            run.report.fonts.remove(family);
+        }
         run.report.written = options.writes();
         run.conclude(&families, written);
         // Freeing every glyph takes a twentieth of a run, and nothing has to wait for it.

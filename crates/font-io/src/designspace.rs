@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use norad::designspace::{self as raw, DesignSpaceDocument};
 use roxmltree::Node;
 
 use crate::xml::{self, Text, name_of};
@@ -36,103 +35,136 @@ impl Subspace {
     }
 }
 
-/// Reads a designspace of version 4 or 5.
+/// An `<axis>`, in user coordinates. Its labels, and the mappings between axes, do not move a source.
+struct UserAxis<'a> {
+    name: &'a str,
+    default: f64,
+    /// Its minimum and its maximum. A discrete axis has none.
+    range: Option<[f64; 2]>,
+    /// Pairs of a user and a design coordinate.
+    map: Vec<(f64, f64)>,
+}
+
+/// Reads a designspace of version 4 or 5. It looks only at what locates the sources, so that no
+/// other part, however it is written, fails the file.
 pub(crate) fn parse(file: &Path, bytes: Vec<u8>) -> Result<Vec<Subspace>, Error> {
-    let document = axes_and_sources(bytes).map_err(|error| error.in_file(file))?;
-    let (discrete, continuous): (Vec<_>, Vec<_>) =
-        document.axes.iter().partition(|axis| axis.values.is_some());
-    let axes = continuous.iter().map(|axis| design_range(axis)).collect::<Result<Vec<_>, _>>();
-    let axes = axes.map_err(|error| error.in_file(file))?;
+    let read = |text: Text| subspaces(file, xml::root(&xml::parse(text.as_str())?, "designspace")?);
+    Text::decode(bytes).and_then(read).map_err(|error| error.in_file(file))
+}
+
+/// The text of a file that may not be well-formed, good enough to look for a name in.
+pub(crate) fn rough_text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).replace('\0', "")
+}
+
+/// Whether the text of a designspace holds the file name of a UFO.
+pub(crate) fn mentions(text: &str, ufo: &Path) -> bool {
+    ufo.file_name().is_some_and(|name| text.contains(&*name.to_string_lossy()))
+}
+
+fn subspaces(file: &Path, root: Node) -> Result<Vec<Subspace>, Error> {
+    let all = |list, item| children(root, list).flat_map(move |list| children(list, item));
+    let user_axes = all("axes", "axis").map(UserAxis::read).collect::<Result<Vec<_>, _>>()?;
+    let axes: Vec<Axis> = user_axes.iter().filter_map(UserAxis::design_range).collect();
 
     let mut spaces: Vec<Subspace> = Vec::new();
-    for source in &document.sources {
-        let value = |axis: &raw::Axis| {
-            let given = source.location.iter().rfind(|dimension| dimension.name == axis.name);
-            let user = given.and_then(|dimension| dimension.uservalue).unwrap_or(axis.default);
-            given.and_then(|dimension| dimension.xvalue).unwrap_or_else(|| to_design(axis, user))
-        };
-        let key: Vec<_> = discrete.iter().map(|axis| (axis.name.clone(), value(axis))).collect();
-        let index = spaces.iter().position(|space| space.discrete == key).unwrap_or(spaces.len());
+    for source in all("sources", "source") {
+        let (mut discrete, mut location) = (Vec::new(), Vec::new());
+        for axis in &user_axes {
+            let value = axis.value_in(source)?;
+            match axis.design_range() {
+                Some(range) => location.push(normalised(&range, value)),
+                None => discrete.push((axis.name.to_owned(), value)),
+            }
+        }
+        let index =
+            spaces.iter().position(|space| space.discrete == discrete).unwrap_or(spaces.len());
         if index == spaces.len() {
             let (file, axes) = (file.to_owned(), axes.clone());
-            spaces.push(Subspace { file, discrete: key, axes, sources: Vec::new() });
+            spaces.push(Subspace { file, discrete, axes, sources: Vec::new() });
         }
-        let location = continuous.iter().zip(&axes).map(|(raw, axis)| normalised(axis, value(raw)));
         spaces[index].sources.push(Source {
-            file_name: source.filename.replace('\\', "/").into(),
-            layer: source.layer.clone().filter(|name| !name.is_empty()),
-            location: location.collect(),
+            file_name: required(source, "filename")?.replace('\\', "/").into(),
+            layer: source.attribute("layer").filter(|name| !name.is_empty()).map(str::to_owned),
+            location,
         });
     }
     for space in &mut spaces {
         space.sources.sort_by_key(|source| source.location.iter().any(|&value| value != 0.0));
     }
-    Ok(spaces)
+    if spaces.is_empty() {
+        Err(xml::fault(root, "the designspace has no sources"))
+    } else {
+        Ok(spaces)
+    }
 }
 
-/// Hands norad only what matters here, so that an odd instance or lib does not fail the file.
-fn axes_and_sources(bytes: Vec<u8>) -> Result<DesignSpaceDocument, Error> {
-    let text = Text::decode(bytes)?;
-    let document = xml::parse(text.as_str())?;
-    let root = xml::root(&document, "designspace")?;
-    let sources = xml::child(root, "sources").filter(|node| node.first_element_child().is_some());
-    let sources = sources.ok_or_else(|| xml::fault(root, "the designspace has no sources"))?;
-    let mut excerpt = String::from("<designspace format='5.0'>");
-    for part in xml::child(root, "axes").into_iter().chain([sources]) {
-        part.descendants().try_for_each(check_attributes)?;
-        excerpt += &text.as_str()[part.range()];
+impl<'a> UserAxis<'a> {
+    fn read(node: Node<'a, '_>) -> Result<Self, Error> {
+        let (name, default) = (required(node, "name")?, number(node, "default")?);
+        let range = match node.has_attribute("values") {
+            true => None,
+            false => Some([number(node, "minimum")?, number(node, "maximum")?]),
+        };
+        if range.is_some_and(|[minimum, maximum]| !(minimum..=maximum).contains(&default)) {
+            let cause = format!("axis {name} needs a minimum, a default and a maximum, in order");
+            return Err(xml::fault(node, cause));
+        }
+        let step = |step| Ok((number(step, "input")?, number(step, "output")?));
+        let map = children(node, "map").map(step).collect::<Result<_, Error>>()?;
+        Ok(Self { name, default, range, map })
     }
-    DesignSpaceDocument::load_from_reader((excerpt + "</designspace>").as_bytes()).map_err(
-        |error| {
-            let detail =
-                std::error::Error::source(&error).map_or(error.to_string(), ToString::to_string);
-            Error::new(format!("its axes or sources cannot be read: {detail}"))
-        },
-    )
-}
 
-/// norad names no line, and accepts numbers that are not finite.
-fn check_attributes(node: Node) -> Result<(), Error> {
-    const NUMBERS: [&str; 8] =
-        ["minimum", "default", "maximum", "values", "input", "output", "xvalue", "uservalue"];
-    if name_of(node) == "source" && !node.has_attribute("filename") {
-        return Err(xml::fault(node, "source has no filename"));
+    fn design_range(&self) -> Option<Axis> {
+        let [minimum, maximum] = self.range?.map(|user| self.to_design(user));
+        Some(Axis {
+            name: self.name.into(),
+            minimum,
+            default: self.to_design(self.default),
+            maximum,
+        })
     }
-    for attribute in node.attributes().filter(|attribute| NUMBERS.contains(&attribute.name())) {
-        for value in attribute.value().split_whitespace() {
-            xml::number(node, attribute.name(), value)?;
+
+    /// The design coordinate of a source on this axis.
+    fn value_in(&self, source: Node) -> Result<f64, Error> {
+        let dimensions =
+            children(source, "location").take(1).flat_map(|at| children(at, "dimension"));
+        match dimensions.filter(|node| node.attribute("name") == Some(self.name)).last() {
+            Some(given) if given.has_attribute("xvalue") => number(given, "xvalue"),
+            Some(given) if given.has_attribute("uservalue") => {
+                Ok(self.to_design(number(given, "uservalue")?))
+            }
+            _ => Ok(self.to_design(self.default)),
         }
     }
-    Ok(())
-}
 
-fn design_range(axis: &raw::Axis) -> Result<Axis, Error> {
-    let name = axis.name.clone();
-    match (axis.minimum, axis.maximum) {
-        (Some(minimum), Some(maximum)) if (minimum..=maximum).contains(&axis.default) => {
-            let [minimum, default, maximum] =
-                [minimum, axis.default, maximum].map(|user| to_design(axis, user));
-            Ok(Axis { name, minimum, default, maximum })
+    /// Maps a user coordinate, piece by piece. Beyond the map's ends the slope is 1.
+    fn to_design(&self, user: f64) -> f64 {
+        let by_input = |a: &&(f64, f64), b: &&(f64, f64)| a.0.total_cmp(&b.0);
+        let below = self.map.iter().filter(|(input, _)| *input <= user).max_by(by_input);
+        let above = self.map.iter().filter(|(input, _)| *input > user).min_by(by_input);
+        match (below, above) {
+            (Some(a), Some(b)) => a.1 + (b.1 - a.1) * (user - a.0) / (b.0 - a.0),
+            (Some(end), None) | (None, Some(end)) => end.1 + (user - end.0),
+            (None, None) => user,
         }
-        _ => Err(Error::new(format!(
-            "axis {name} needs a minimum, a default and a maximum, in order"
-        ))),
     }
 }
 
-/// Maps a user coordinate, piece by piece. Beyond the map's ends the slope is 1.
-fn to_design(axis: &raw::Axis, user: f64) -> f64 {
-    let map = || axis.map.iter().flatten();
-    let by_input = |a: &&raw::AxisMapping, b: &&raw::AxisMapping| a.input.total_cmp(&b.input);
-    let below = map().filter(|step| step.input <= user).max_by(by_input);
-    let above = map().filter(|step| step.input > user).min_by(by_input);
-    match (below, above) {
-        (Some(a), Some(b)) => {
-            a.output + (b.output - a.output) * (user - a.input) / (b.input - a.input)
-        }
-        (Some(end), None) | (None, Some(end)) => end.output + (user - end.input),
-        (None, None) => user,
-    }
+fn children<'a, 't>(
+    parent: Node<'a, 't>,
+    name: &'static str,
+) -> impl Iterator<Item = Node<'a, 't>> {
+    xml::elements(parent).filter(move |&node| name_of(node) == name)
+}
+
+fn required<'a>(node: Node<'a, '_>, attribute: &str) -> Result<&'a str, Error> {
+    let missing = || xml::fault(node, format!("{} has no {attribute}", name_of(node)));
+    node.attribute(attribute).ok_or_else(missing)
+}
+
+fn number(node: Node, attribute: &str) -> Result<f64, Error> {
+    xml::number(node, attribute, required(node, attribute)?)
 }
 
 fn normalised(axis: &Axis, value: f64) -> f64 {

@@ -39,7 +39,7 @@ pub use glyph_layer::FamilyFont;
 pub use glyphs::open_glyphs;
 pub use interpolate::interpolated;
 #[cfg(feature = "projects")]
-pub use project::{Destination, OpenOptions, Project, Written};
+pub use project::{Destination, OpenOptions, Project, Written, write_whole};
 #[cfg(feature = "projects")]
 pub use ufo::read_outlines;
 #[cfg(feature = "projects")]

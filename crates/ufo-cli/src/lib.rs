@@ -6,6 +6,7 @@ mod arguments;
 mod commands;
 mod flags;
 mod manual;
+mod recover;
 mod signals;
 mod summary;
 mod terminal;
@@ -14,10 +15,11 @@ mod work;
 
 use std::ffi::OsString;
 
-use clap::{FromArgMatches, Subcommand};
+use clap::{Args, FromArgMatches, Subcommand};
 use font_batch::{DONE, NOTHING_DONE};
 
 use manual::Manual;
+use recover::Recover;
 use signals::Signals;
 
 const ABOUT: &str =
@@ -55,7 +57,8 @@ pub fn run_as_main(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> 
 
 fn definition() -> clap::Command {
     let program = clap::Command::new("ufo-cli").bin_name("ufo-cli");
-    Manual::augment_subcommands(program.subcommands(commands::all()))
+    let recover = Recover::augment_args(clap::Command::new(recover::NAME));
+    Manual::augment_subcommands(program.subcommands(commands::all()).subcommand(recover))
         .version(env!("CARGO_PKG_VERSION"))
         .propagate_version(true)
         .about(ABOUT)
@@ -67,6 +70,7 @@ fn definition() -> clap::Command {
 fn dispatch(arguments: Vec<OsString>, signals: &Signals) -> u8 {
     let status = definition().try_get_matches_from(arguments).and_then(|matches| {
         match matches.subcommand().filter(|(name, _)| !Manual::has_subcommand(name)) {
+            Some((recover::NAME, own)) => Ok(Recover::from_arg_matches(own)?.run()),
             Some((name, own)) => Ok(work::run(&commands::parse(name, own)?, signals)),
             None => Ok(Manual::from_arg_matches(&matches)?.run(definition())),
         }

@@ -13,12 +13,12 @@ use crate::terminal;
 
 #[derive(Subcommand)]
 pub enum Manual {
-    /// Print the completions for a shell
+    /// Prints the completions for a shell
     Completions {
         /// The shell
         shell: Shell,
     },
-    /// Print the manual page
+    /// Prints the manual page
     Man {
         /// The command to describe [default: the overview]
         command: Option<String>,

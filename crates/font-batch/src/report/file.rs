@@ -1,7 +1,6 @@
 //! A file for a report, claimed before the work and filled after it.
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use font_io::{Error, Project};
@@ -36,22 +35,22 @@ impl ReportFile {
         match fs::metadata(path) {
             // Opening a pipe only to close it would end its reader.
             Ok(found) if !found.is_file() && !found.is_dir() => {}
-            Ok(_) => drop(fs::File::options().append(true).open(path).map_err(failed)?),
-            Err(_) => {
-                // The folder may be the one that the copy is about to make.
-                let mut folders = path.ancestors().skip(1);
-                let folder = folders.find(|folder| folder.exists()).unwrap_or(Path::new("."));
-                tempfile::tempfile_in(folder).map_err(failed)?;
+            found => {
+                if found.is_ok_and(|found| found.permissions().readonly()) {
+                    return Err(Error::new("it is read-only").in_file(path));
+                } else if path.exists() {
+                    fs::File::options().append(true).open(path).map_err(failed)?;
+                }
+                // The report is made beside its file, in a folder that the copy may yet make.
+                let file = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+                let folder = file.ancestors().skip(1).find(|folder| folder.exists());
+                tempfile::tempfile_in(folder.unwrap_or(Path::new("."))).map_err(failed)?;
             }
         }
         Ok(Self { path: path.to_owned() })
     }
 
     pub fn save(self, bytes: &[u8]) -> Result<(), Error> {
-        let write = || {
-            self.path.parent().map_or(Ok(()), fs::create_dir_all)?;
-            fs::File::create(&self.path)?.write_all(bytes)
-        };
-        write().map_err(|error| Error::io("write", &self.path, &error))
+        font_io::write_whole(&self.path, bytes)
     }
 }

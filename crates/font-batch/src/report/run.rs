@@ -100,6 +100,13 @@ impl Report {
         (self.error, self.exit_status) = (Some(error), NOTHING_DONE);
     }
 
+    /// Takes in what opening the fonts had to say, in a run that goes no further. Its notes tell
+    /// of recovered writes, which must not pass unseen.
+    pub(crate) fn keep(&mut self, opened: Written) {
+        self.warnings.extend(opened.notes.into_iter().chain(opened.warnings));
+        self.failures.extend(opened.failures);
+    }
+
     /// Records that the proof or the report itself could not be saved.
     pub(crate) fn fail_to_save(&mut self, error: Error) {
         if self.written || self.error.is_some() {
@@ -112,6 +119,7 @@ impl Report {
 
     /// Takes in what was written, counts up, and sets the exit status.
     pub(crate) fn complete(&mut self, written: Written) {
+        self.failures.extend(written.failures);
         let count = |status| self.glyphs().filter(|glyph| glyph.status == status).count();
         let findings = self.glyphs().flat_map(|glyph| &glyph.findings);
         self.totals = Totals {

@@ -3,43 +3,39 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::io;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
+use super::formats::is_font_folder;
 use super::inputs::Inputs;
-use super::paths::{Files, extension, inside, relative};
+use super::journal::JOURNAL;
+use super::paths::{Files, extension, inside, relative, resolved, tidy};
+use super::references::{self, Reference};
 use crate::files::{read_file, real_path};
 use crate::ufo::archive;
 use crate::{Error, limits};
 
-/// An absolute path with links resolved, as far as it exists.
-pub(super) fn resolved(path: &Path) -> PathBuf {
-    let path = std::path::absolute(path).unwrap_or_default();
-    let real =
-        |known: &Path| Some(fs::canonicalize(known).ok()?.join(path.strip_prefix(known).ok()?));
-    path.ancestors().find_map(real).map_or_else(|| tidy(&path), |real| tidy(&real))
-}
-
-/// A path without `..`, whatever links it passes through.
-fn tidy(path: &Path) -> PathBuf {
-    let mut tidy = PathBuf::new();
-    for part in path.components() {
-        if part != Component::ParentDir {
-            tidy.push(part);
-        } else {
-            tidy.pop();
-        }
-    }
-    tidy
-}
+/// The extensions that name a font, and not a folder for fonts.
+const FONTS: [&str; 11] = [
+    "ufo",
+    "ufoz",
+    "glif",
+    "designspace",
+    "glyphs",
+    "glyphspackage",
+    "ttf",
+    "otf",
+    "woff",
+    "woff2",
+    "ttc",
+];
 
 pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error> {
     let refuse = |cause: &str, advice: &str| Err(Error::new(cause).in_file(to).advise(advice));
     let is_empty_folder = fs::read_dir(to).is_ok_and(|mut entries| entries.next().is_none());
-    let is_one_file = matches!(&inputs.items[..], [only] if !only.is_dir());
-    if to.symlink_metadata().is_ok()
-        && (!is_empty_folder || (is_one_file && extension(to) != "ufo"))
-    {
-        return refuse("it exists already", "remove it, choose another path, or use --in-place");
+    let wanted = extension(to);
+    let is_file_name = FONTS.contains(&wanted.as_str()) && !is_font_folder(to);
+    if to.symlink_metadata().is_ok() && (!is_empty_folder || is_file_name) {
+        return refuse("it exists already", "remove it, choose another path, or use `in_place`");
     }
     if inputs.contains(&resolved(to)) {
         return refuse("it lies inside a font that is being read", "choose another path");
@@ -51,39 +47,25 @@ pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error>
     {
         let error =
             Error::new("it names a source by an absolute path, which a copy would still use");
-        return Err(error.in_file(&space.file).advise("make the path relative, or use --in-place"));
+        return Err(error.in_file(&space.file).advise("make the path relative, or use `in_place`"));
     }
 
-    const FONTS: [&str; 11] = [
-        "ufo",
-        "ufoz",
-        "glif",
-        "designspace",
-        "glyphs",
-        "glyphspackage",
-        "ttf",
-        "otf",
-        "woff",
-        "woff2",
-        "ttc",
-    ];
-    let wanted = extension(to);
-    let (allowed, advice): (&[&str], _) = match &inputs.items[..] {
-        [only] if extension(only) == "glyphs" => {
+    let (allowed, advice): (&[&str], _) = match inputs.only_item() {
+        Some(only) if extension(only) == "glyphs" => {
             (&["glyphs"], "a .glyphs file is written as .glyphs; glyphsLib converts it")
         }
-        [only] if extension(only) == "glyphspackage" => {
+        Some(only) if extension(only) == "glyphspackage" => {
             (&["glyphspackage"], "a package is written as .glyphspackage; glyphsLib converts it")
         }
-        [only] if only.is_dir() || extension(only) == "ufoz" => {
+        Some(only) if only.is_dir() || extension(only) == "ufoz" => {
             (&["ufo", "ufoz"], "a UFO is written as .ufo or .ufoz; fontmake compiles it")
         }
-        [only] if extension(only) == "glif" => (&["glif"], "a glyph is written as .glif"),
-        [_] => (
+        Some(only) if extension(only) == "glif" => (&["glif"], "a glyph is written as .glif"),
+        Some(_) => (
             &["ttf", "ufo", "ufoz"],
             "a binary is written as .ttf or .ufo; fontTools converts those",
         ),
-        _ => (&[], "name a folder, which receives the fonts laid out as they are"),
+        None => (&[], "name a folder, which receives the fonts laid out as they are"),
     };
     if FONTS.contains(&wanted.as_str()) && !allowed.contains(&wanted.as_str()) {
         return refuse(&format!("the result cannot be written as .{wanted}"), advice);
@@ -91,60 +73,186 @@ pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error>
     Ok(())
 }
 
-/// Builds the result in a hidden folder beside its destination, and then renames it.
-pub(super) fn write(inputs: &Inputs, changed: &Files, to: &Path) -> Result<(), Error> {
+/// Builds the result in a hidden folder and then renames it. Returns warnings.
+pub(super) fn write(inputs: &Inputs, changed: &Files, to: &Path) -> Result<Vec<String>, Error> {
     let failed = |error| Error::io("write", to, &error);
-    let destination = resolved(to);
-    let parent = destination.parent().unwrap_or(&destination);
-    fs::create_dir_all(parent).map_err(failed)?;
-    let workshop =
-        tempfile::Builder::new().prefix(".ufo-cli-").tempdir_in(parent).map_err(failed)?;
-    let draft = workshop.path().join(destination.file_name().unwrap_or_default());
+    let mut destination = resolved(to);
+    if let Some(only) = inputs.only_item()
+        && destination.is_dir()
+        && !only.is_dir()
+        && !is_font_folder(to)
+    {
+        destination.push(only.file_name().unwrap_or_default());
+    }
+    // An empty folder is filled and not replaced, as a shell may be standing in it.
+    let is_filled = destination.is_dir();
+    let site = destination.parent().filter(|_| !is_filled).unwrap_or(&destination);
+    fs::create_dir_all(site).map_err(failed)?;
+    let scratch = tempfile::Builder::new().prefix(".ufo-cli-").tempdir_in(site).map_err(failed)?;
+    let draft = scratch.path().join(destination.file_name().unwrap_or_default());
 
-    let copy = Copy { inputs, changed, to };
-    if let [only] = &inputs.items[..] {
-        copy.item(&real_path(only)?, &draft)?;
-    } else {
-        for (place, real) in layout(inputs)? {
-            copy.item(&real, &draft.join(place))?;
+    let mut copy = Copy {
+        inputs,
+        changed,
+        to,
+        draft: &draft,
+        destination: &destination,
+        references: Vec::new(),
+    };
+    let root = match inputs.only_item() {
+        Some(only) => copy.font(&absolute(only)?, &real_path(only)?, &draft).map(|()| None)?,
+        None => {
+            let (root, items) = layout(inputs)?;
+            for (spelled, real) in &items {
+                copy.font(spelled, real, &draft.join(relative(&root, spelled)))?;
+            }
+            Some(real_path(&root)?)
         }
+    };
+    let warnings = copy.bring_along(root.as_deref())?;
+
+    if !draft.is_dir() {
+        let file = tempfile::TempPath::try_from_path(draft).map_err(failed)?;
+        file.persist_noclobber(&destination).map_err(|error| failed(error.error))?;
+    } else if is_filled {
+        move_entries(&draft, &destination)?;
+    } else {
+        // This fails if anything but an empty folder has appeared there.
+        fs::rename(&draft, &destination).map_err(failed)?;
     }
-    // Renaming a folder fails on anything but an empty folder. A file needs more care.
-    if draft.is_dir() {
-        return fs::rename(&draft, &destination).map_err(failed);
-    }
-    let file = tempfile::TempPath::try_from_path(draft).map_err(failed)?;
-    file.persist_noclobber(&destination).map_err(|error| failed(error.error))
+    Ok(warnings)
 }
 
-/// The real path of each input, by its path below the deepest folder that holds them all.
-fn layout(inputs: &Inputs) -> Result<BTreeMap<PathBuf, PathBuf>, Error> {
-    let mut places = BTreeMap::new();
+/// Moves all that one folder holds into another, or nothing.
+fn move_entries(from: &Path, to: &Path) -> Result<(), Error> {
+    let paths = |(old, _): (PathBuf, _)| (to.join(relative(from, &old)), old);
+    let moves: Vec<_> = entries(from)?.into_iter().map(paths).collect();
+    for (index, (new, old)) in moves.iter().enumerate() {
+        let is_taken = new.symlink_metadata().is_ok();
+        let moved =
+            if is_taken { Err(io::ErrorKind::AlreadyExists.into()) } else { fs::rename(old, new) };
+        if let Err(error) = moved {
+            moves[..index].iter().for_each(|(new, old)| drop(fs::rename(new, old)));
+            return Err(Error::io("write", new, &error));
+        }
+    }
+    Ok(())
+}
+
+/// An absolute path that passes through the same links.
+fn absolute(path: &Path) -> Result<PathBuf, Error> {
+    std::path::absolute(path)
+        .map(|path| tidy(&path))
+        .map_err(|error| Error::io("find", path, &error))
+}
+
+/// The deepest folder that holds all inputs, and the real path of each by its absolute one.
+fn layout(inputs: &Inputs) -> Result<(PathBuf, BTreeMap<PathBuf, PathBuf>), Error> {
+    let mut items = BTreeMap::new();
     for item in &inputs.items {
         // A designspace's sources are spelled from where it really is.
         let is_designspace = extension(item) == "designspace" && item.is_symlink();
-        let spelled = if is_designspace { real_path(item)? } else { item.clone() };
-        let absolute =
-            std::path::absolute(spelled).map_err(|error| Error::io("find", item, &error))?;
-        places.insert(tidy(&absolute), real_path(item)?);
+        items.insert(
+            if is_designspace { real_path(item)? } else { absolute(item)? },
+            real_path(item)?,
+        );
     }
-    let holds_all =
-        |folder: &&Path| places.keys().all(|path| path.starts_with(folder) && path != folder);
-    let root = places.keys().next().and_then(|first| first.ancestors().find(holds_all));
-    let root = root.ok_or_else(|| Error::new("the fonts lie in no one folder"))?;
-    Ok(places.iter().map(|(path, real)| (relative(root, path), real.clone())).collect())
+    let mut folders = inputs.folders.iter().map(|f| absolute(f)).collect::<Result<Vec<_>, _>>()?;
+    folders.extend(items.keys().filter_map(|path| path.parent().map(Path::to_owned)));
+    let holds_all = |root: &&Path| folders.iter().all(|folder| folder.starts_with(root));
+    let root = folders.first().and_then(|first| first.ancestors().find(holds_all));
+    Ok((root.ok_or_else(|| Error::new("the fonts lie in no one folder"))?.to_owned(), items))
 }
 
 struct Copy<'a> {
     inputs: &'a Inputs,
     changed: &'a Files,
-    /// The destination, for errors.
+    /// The destination as the user spelled it, for errors.
     to: &'a Path,
+    /// Where the result is built, and where it will be.
+    draft: &'a Path,
+    destination: &'a Path,
+    /// What the fonts that have been copied need from outside.
+    references: Vec<Reference>,
 }
 
 impl Copy<'_> {
+    /// Where a part of the draft will be.
+    fn final_path(&self, draft: &Path) -> PathBuf {
+        tidy(&self.destination.join(relative(self.draft, draft)))
+    }
+
+    /// Copies one input, and records the feature files that it includes.
+    fn font(&mut self, spelled: &Path, real: &Path, draft: &Path) -> Result<(), Error> {
+        let store = self.inputs.find_ufo(real).map(|index| &self.inputs.ufos[index].ufo.store);
+        let features = match store.filter(|store| store.archive.is_some()) {
+            Some(store) => {
+                store.read(Path::new("features.fea"), limits::TEXT_BYTES).unwrap_or_default()
+            }
+            None => references::features_of(real),
+        };
+        self.references.extend(references::includes(spelled, features, &self.final_path(draft)));
+        self.item(real, draft)
+    }
+
+    /// Copies what the fonts need from the folder `root`, whose layout the result has, and warns of
+    /// whatever else they will not find.
+    fn bring_along(&mut self, root: Option<&Path>) -> Result<Vec<String>, Error> {
+        let mut warnings = BTreeMap::new();
+        // Folders come first, since one that is there already is taken to be whole.
+        self.references.sort_by_key(|reference| reference.target.is_dir());
+        while let Some(Reference { user, target, sought }) = self.references.pop() {
+            let is_inside = sought.starts_with(self.destination);
+            let place = match is_inside {
+                true => self.draft.join(relative(self.destination, &sought)),
+                false => sought.clone(),
+            };
+            let is_same = || {
+                let read = |file| read_file(file, limits::TEXT_BYTES).ok();
+                real_path(&place).is_ok_and(|real| real == target)
+                    || read(&place).is_some_and(|bytes| Some(bytes) == read(&target))
+            };
+            let is_there = if is_inside { place.symlink_metadata().is_ok() } else { is_same() };
+            if is_there {
+                continue;
+            }
+            let may_copy = is_inside
+                && root.is_some_and(|root| target.starts_with(root))
+                && !self.destination.starts_with(&target);
+            if !may_copy {
+                let [user, needed, at] = [&user, &target, &sought].map(|path| path.display());
+                let warning = format!(
+                    "{user} needs {needed}, which its copy will not find; copy that to {at}"
+                );
+                warnings.entry(sought).or_insert(warning);
+            } else if target.is_dir() {
+                self.folder(&target, &target, &place)?;
+            } else {
+                self.file(&target, &place)?;
+            }
+        }
+        Ok(warnings.into_values().collect())
+    }
+
+    /// Copies a link as a link. One that leads to a file of the font leads to that file's copy.
+    fn link(&mut self, font: &Path, from: &Path, draft: &Path) -> io::Result<()> {
+        let mut way = fs::read_link(from)?;
+        match (fs::canonicalize(from), from.parent()) {
+            (Ok(real), Some(folder)) if real.starts_with(font) => way = relative(folder, &real),
+            (Ok(target), _) if way.is_relative() => {
+                let sought = tidy(&self.final_path(draft).with_file_name(&way));
+                self.references.push(Reference { user: from.to_owned(), target, sought });
+            }
+            _ => {}
+        }
+        #[cfg(unix)]
+        return std::os::unix::fs::symlink(way, draft);
+        #[cfg(not(unix))]
+        Err(io::Error::other(format!("cannot link {} to {}", draft.display(), way.display())))
+    }
+
     /// Copies a font or a file. The extension of `draft` decides whether a UFO is packed.
-    fn item(&self, real: &Path, draft: &Path) -> Result<(), Error> {
+    fn item(&mut self, real: &Path, draft: &Path) -> Result<(), Error> {
         let packs = extension(draft) == "ufoz";
         let ufo = self.inputs.find_ufo(real).map(|index| &self.inputs.ufos[index].ufo.store);
         let becomes_ufo =
@@ -174,14 +282,14 @@ impl Copy<'_> {
         files.iter().try_for_each(|(path, bytes)| self.put(&draft.join(path), bytes))
     }
 
-    fn folder(&self, font: &Path, from: &Path, draft: &Path) -> Result<(), Error> {
+    fn folder(&mut self, font: &Path, from: &Path, draft: &Path) -> Result<(), Error> {
         fs::create_dir_all(draft).map_err(|error| Error::io("write", self.to, &error))?;
         for (path, kind) in entries(from)? {
             let draft = draft.join(path.file_name().unwrap_or_default());
             if kind.is_dir() {
                 self.folder(font, &path, &draft)?;
             } else if kind.is_symlink() {
-                link(font, &path, &draft).map_err(|error| Error::io("copy", &path, &error))?;
+                self.link(font, &path, &draft).map_err(|error| Error::io("copy", &path, &error))?;
             } else if kind.is_file() {
                 self.file(&path, &draft)?;
             }
@@ -208,11 +316,15 @@ impl Copy<'_> {
     }
 }
 
+/// What a folder holds, but for the journal of an interrupted write.
 fn entries(folder: &Path) -> Result<Vec<(PathBuf, fs::FileType)>, Error> {
     let entry =
         |entry: io::Result<fs::DirEntry>| entry.and_then(|e| Ok((e.path(), e.file_type()?)));
-    let entries = fs::read_dir(folder).and_then(|entries| entries.map(entry).collect());
-    entries.map_err(|error| Error::io("read", folder, &error))
+    let entries: io::Result<Vec<_>> =
+        fs::read_dir(folder).and_then(|entries| entries.map(entry).collect());
+    let mut entries: Vec<_> = entries.map_err(|error| Error::io("read", folder, &error))?;
+    entries.retain(|(path, _)| !path.ends_with(JOURNAL));
+    Ok(entries)
 }
 
 /// Reads every file of a UFO's folder.
@@ -231,17 +343,4 @@ fn collect(font: &Path, files: &mut Files) -> Result<(), Error> {
         }
     }
     Ok(())
-}
-
-/// Copies a link as a link, so that nothing outside the font is read. One that leads to a file of
-/// the font leads to that file's copy.
-fn link(font: &Path, from: &Path, draft: &Path) -> io::Result<()> {
-    let target = match (fs::canonicalize(from), from.parent()) {
-        (Ok(real), Some(folder)) if real.starts_with(font) => relative(folder, &real),
-        _ => fs::read_link(from)?,
-    };
-    #[cfg(unix)]
-    return std::os::unix::fs::symlink(target, draft);
-    #[cfg(not(unix))]
-    Err(io::Error::other(format!("cannot link {} to {}", draft.display(), target.display())))
 }

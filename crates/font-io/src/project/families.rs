@@ -6,15 +6,14 @@ use super::inputs::Inputs;
 use super::neighbours::{self, Outsider};
 use super::options::OpenOptions;
 use super::places::{Place, Placed, place_of};
+use crate::files::real_path;
 use crate::ufo::{Layer, UfoFamily};
 use crate::{Error, Family, Info, Space};
 
-type Families = Vec<Box<dyn Family>>;
+type Families = Vec<Result<Box<dyn Family>, Error>>;
 
-pub(super) fn form(
-    inputs: &Inputs,
-    options: &OpenOptions,
-) -> Result<(Families, Vec<Outsider>), Error> {
+/// Each family or the reason why it cannot be read, and the objections of the designspaces nearby.
+pub(super) fn form(inputs: &Inputs, options: &OpenOptions) -> (Families, Vec<Outsider>) {
     let layer = options.layer.as_deref();
     let place_in = |index: usize| (index, inputs.ufos[index].ufo.layer_key(layer));
     let mut spaces = Vec::new();
@@ -31,13 +30,15 @@ pub(super) fn form(
             }
         }
         if !sources.is_empty() {
-            spaces.push(Placed { space: space.clone(), is_given: true, sources });
+            let is_given =
+                real_path(&space.file).is_ok_and(|file| inputs.named_designspaces.contains(&file));
+            spaces.push(Placed { space: space.clone(), is_given, sources });
         }
     }
+    let mut families = Families::new();
     if let (Some(name), Some(space), true) = (layer, inputs.spaces.first(), spaces.is_empty()) {
-        return Err(
-            Error::new(format!("none of its sources has a layer {name}")).in_file(&space.file)
-        );
+        let error = Error::new(format!("none of its sources has a layer {name}"));
+        families.push(Err(error.in_file(&space.file)));
     }
 
     let given = (0..inputs.ufos.len()).filter(|&index| inputs.ufos[index].is_given).map(place_in);
@@ -48,22 +49,21 @@ pub(super) fn form(
         false => neighbours::adopt(inputs, layer.is_none(), &mut whole, &mut spaces),
     };
 
-    let mut families = Families::new();
     for place in whole.iter().filter(|place| !spaces.iter().any(|space| space.has(place))) {
-        families.push(single(inputs, place, None)?);
+        families.push(single(inputs, place, None));
     }
     for (index, input) in inputs.ufos.iter().enumerate() {
         for (layer, glyphs) in &input.glyphs {
             let place = (index, layer.clone());
             if !whole.contains(&place) {
-                families.push(single(inputs, &place, Some(glyphs.clone()))?);
+                families.push(single(inputs, &place, Some(glyphs.clone())));
             }
         }
     }
     for group in joined(inputs, spaces) {
-        families.push(family(inputs, &group)?);
+        families.push(family(inputs, &group));
     }
-    Ok((families, outsiders))
+    (families, outsiders)
 }
 
 fn open(inputs: &Inputs, (index, layer): &Place) -> Result<Layer, Error> {

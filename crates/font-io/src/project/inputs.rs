@@ -1,12 +1,13 @@
 //! The files that a run was given, and those that its designspaces name, each opened once.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::journal;
 use super::options::{Destination, OpenOptions};
 use super::paths::extension;
+use super::recovery::Interrupted;
+use super::{formats, search};
 use crate::designspace::{self, Subspace};
 use crate::files::{read_file, real_path};
 use crate::glyphs::{open_glyphs, open_package};
@@ -20,7 +21,18 @@ pub(super) struct Inputs {
     /// What a copy consists of, in the order given, as the user or a designspace spelled it.
     pub items: Vec<PathBuf>,
     pub spaces: Vec<Subspace>,
+    /// The folders of fonts that were given.
+    pub folders: Vec<PathBuf>,
+    /// The designspaces that the user named, whether or not they could be read.
+    pub named_designspaces: Vec<PathBuf>,
+    /// Whether a copy is a folder of fonts, however few of them could be read.
+    pub is_collection: bool,
     pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+    /// Why fonts were left out.
+    pub failures: Vec<Error>,
+    /// The fonts whose interrupted write has been reported.
+    interrupted: BTreeSet<PathBuf>,
 }
 
 pub(super) struct UfoInput {
@@ -42,13 +54,81 @@ pub(super) struct FileInput {
 }
 
 impl Inputs {
-    pub fn add(&mut self, path: &Path, options: &OpenOptions, is_alone: bool) -> Result<(), Error> {
+    /// Opens these fonts, and those in these folders. A path that leads to no font is an error, and
+    /// a font that cannot be read is a failure.
+    pub fn open(paths: &[PathBuf], options: &OpenOptions) -> Result<Self, Error> {
+        let (mut inputs, mut fonts) = (Self::default(), Vec::new());
+        for path in paths {
+            if real_path(path)?.is_dir() && !formats::is_font_folder(path) {
+                let (found, errors) = search::fonts_in(path);
+                if found.is_empty() {
+                    let cause = "it holds no font, and is no UFO: it has no metainfo.plist";
+                    let empty = || Error::new(cause).in_file(path);
+                    return Err(errors.into_iter().next().unwrap_or_else(empty));
+                }
+                fonts.extend(found);
+                inputs.failures.extend(errors);
+                inputs.folders.push(path.clone());
+            } else {
+                fonts.push(path.clone());
+                if extension(path) == "designspace" {
+                    inputs.named_designspaces.push(real_path(path)?);
+                }
+            }
+        }
+        inputs.is_collection = paths.len() > 1 || !inputs.folders.is_empty();
+        fonts.iter().for_each(|font| inputs.add_whole(font, options));
+        Ok(inputs)
+    }
+
+    /// The font that a copy is, unless that is a folder of fonts.
+    pub fn only_item(&self) -> Option<&PathBuf> {
+        self.items.first().filter(|_| self.items.len() == 1 && !self.is_collection)
+    }
+
+    /// Adds a font with all that it names, or nothing of it.
+    fn add_whole(&mut self, path: &Path, options: &OpenOptions) {
+        let counts = [self.ufos.len(), self.items.len(), self.spaces.len()];
+        if let Err(error) = self.add(path, options) {
+            self.ufos.truncate(counts[0]);
+            self.items.truncate(counts[1]);
+            self.spaces.truncate(counts[2]);
+            self.fail(error);
+        }
+    }
+
+    pub fn fail(&mut self, error: Error) {
+        if !self.failures.contains(&error) {
+            self.failures.push(error);
+        }
+    }
+
+    /// Deals with a write to this font that was interrupted. Only a run in place may change it.
+    fn recover(&mut self, real: &Path, destination: &Destination) -> Result<(), Error> {
+        if self.interrupted.contains(real) {
+            return Ok(());
+        }
+        let is_in_place = *destination == Destination::InPlace;
+        let Some(write) = Interrupted::find(real, is_in_place)? else { return Ok(()) };
+        match destination {
+            Destination::InPlace => self.notes.push(write.recover()?),
+            Destination::Path(_) if write.is_mixed() => return Err(write.describe()),
+            _ => {
+                self.warnings.push(write.describe().to_string());
+                self.interrupted.extend(write.fonts().cloned());
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, path: &Path, options: &OpenOptions) -> Result<(), Error> {
         let real = real_path(path)?;
+        formats::refuse_foreign(path)?;
         self.items.push(path.to_owned());
         let kind = extension(path);
         let is_package = kind == "glyphspackage" && real.is_dir();
         if (real.is_dir() && !is_package) || kind == "ufoz" {
-            let index = self.add_ufo(path)?;
+            let index = self.add_ufo(path, options)?;
             self.ufos[index].is_given = true;
             return Ok(());
         }
@@ -63,11 +143,11 @@ impl Inputs {
                 Error::new("it has no layers: only a UFO or a Glyphs source has").in_file(path)
             );
         }
-        if kind == "glif" && self.add_glyph_of_ufo(path, &real)? {
+        if kind == "glif" && self.add_glyph_of_ufo(path, &real, options)? {
             return Ok(());
         }
 
-        self.notes.extend(journal::recover(&real)?);
+        self.recover(&real, &options.destination)?;
         let layer = options.layer.as_deref();
         if is_package {
             let family = Some(open_package(path, layer)?);
@@ -86,10 +166,10 @@ impl Inputs {
         match kind.as_str() {
             "glif" => input.family = Some(Box::new(LoneGlyph::open(path, bytes)?)),
             "glyphs" => input.family = Some(open_glyphs(path, bytes, layer)?),
-            "designspace" => self.add_designspace(path, bytes)?,
+            "designspace" => self.add_designspace(path, bytes, options)?,
             _ => {
                 input.becomes_ufo = matches!(&options.destination, Destination::Path(to)
-                    if is_alone && matches!(extension(to).as_str(), "ufo" | "ufoz"));
+                    if !self.is_collection && matches!(extension(to).as_str(), "ufo" | "ufoz"));
                 input.family = Some(binary(path, bytes, input.becomes_ufo, options)?);
             }
         }
@@ -97,12 +177,12 @@ impl Inputs {
         Ok(())
     }
 
-    fn add_ufo(&mut self, path: &Path) -> Result<usize, Error> {
+    fn add_ufo(&mut self, path: &Path, options: &OpenOptions) -> Result<usize, Error> {
         let real = real_path(path)?;
         if let Some(index) = self.find_ufo(&real) {
             return Ok(index);
         }
-        self.notes.extend(journal::recover(&real)?);
+        self.recover(&real, &options.destination)?;
         let ufo = Arc::new(Ufo::open(path)?);
         self.ufos.push(UfoInput {
             ufo,
@@ -113,7 +193,12 @@ impl Inputs {
         Ok(self.ufos.len() - 1)
     }
 
-    fn add_designspace(&mut self, path: &Path, bytes: Vec<u8>) -> Result<(), Error> {
+    fn add_designspace(
+        &mut self,
+        path: &Path,
+        bytes: Vec<u8>,
+        options: &OpenOptions,
+    ) -> Result<(), Error> {
         // Sources lie relative to the file itself, not to a link to it.
         let path = if path.is_symlink() { &real_path(path)? } else { path };
         for space in designspace::parse(path, bytes)? {
@@ -123,7 +208,7 @@ impl Inputs {
                     let cause = format!("its source {} is missing", source.file_name.display());
                     return Err(Error::new(cause).in_file(path));
                 }
-                self.add_ufo(&ufo)?;
+                self.add_ufo(&ufo, options)?;
                 self.items.push(ufo);
             }
             self.spaces.push(space);
@@ -132,7 +217,12 @@ impl Inputs {
     }
 
     /// Opens the UFO around a glyph's file, if there is one: it has the em, the bases and the hints.
-    fn add_glyph_of_ufo(&mut self, path: &Path, real: &Path) -> Result<bool, Error> {
+    fn add_glyph_of_ufo(
+        &mut self,
+        path: &Path,
+        real: &Path,
+        options: &OpenOptions,
+    ) -> Result<bool, Error> {
         let mut names = real.iter().rev().map(|name| name.to_str());
         let (Some(Some(file)), Some(Some(folder))) = (names.next(), names.next()) else {
             return Ok(false);
@@ -140,7 +230,7 @@ impl Inputs {
         let is_ufo = |root: &&Path| root.join("metainfo.plist").exists();
         let Some(root) = real.ancestors().nth(2).filter(is_ufo) else { return Ok(false) };
         let spelled = path.ancestors().nth(2).filter(|up| real_path(up).is_ok_and(|up| up == root));
-        let index = self.add_ufo(spelled.unwrap_or(root))?;
+        let index = self.add_ufo(spelled.unwrap_or(root), options)?;
         let input = &mut self.ufos[index];
         let Some(layer) = input.ufo.layer_in(folder) else { return Ok(false) };
         let layer = match input.last_layer.take() {
@@ -184,10 +274,10 @@ fn binary(
         && options.destination != Destination::Nowhere
     {
         Error::new("CFF outlines can be read, but not written")
-            .advise("write a source with -o NAME.ufo, and compile that with fontmake")
+            .advise("write a source with `output` NAME.ufo, and compile that with fontmake")
     } else if options.independent && info.writes_truetype && !info.axes.is_empty() {
         Error::new("the masters of a variable font must stay compatible")
-            .advise("leave out --independent")
+            .advise("leave out `independent`")
     } else {
         return Ok(family);
     };

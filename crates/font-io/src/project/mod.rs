@@ -2,6 +2,7 @@
 
 mod copy;
 mod families;
+mod formats;
 mod inputs;
 mod journal;
 mod neighbours;
@@ -9,6 +10,11 @@ mod options;
 mod parallel;
 mod paths;
 mod places;
+mod recovery;
+mod references;
+mod replace;
+mod search;
+mod whole_file;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -18,6 +24,7 @@ use inputs::Inputs;
 use neighbours::Outsider;
 pub use options::{Destination, OpenOptions};
 use paths::{Files, inside, within};
+pub use whole_file::write_whole;
 
 /// What [`Project::write`] did.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +36,10 @@ pub struct Written {
     pub notes: Vec<String>,
     /// What may need the user's attention.
     pub warnings: Vec<String>,
+    /// Why fonts were left as they were, while the others were done.
+    pub failures: Vec<Error>,
+    /// The indices of the [families](Project::families) whose changes were therefore not written.
+    pub left_out: Vec<usize>,
 }
 
 /// UFOs, designspaces, Glyphs sources, glyph files and binaries, as the families that they form.
@@ -52,17 +63,36 @@ pub struct Project {
 }
 
 impl Project {
-    /// Opens these files, after it has completed or undone a write to them that was interrupted.
+    /// Opens these fonts, and those in these folders.
     ///
-    /// A missing source is an error. So is a destination that is taken or of the wrong kind.
+    /// A write to them that was interrupted is first undone or completed, if the destination is
+    /// [in place](Destination::InPlace). Otherwise no file changes, and there is a warning.
+    ///
+    /// # Errors
+    /// A font cannot be read, a source is missing, or the destination is taken or of the wrong kind.
     pub fn open(paths: &[PathBuf], options: &OpenOptions) -> Result<Self, Error> {
-        let mut inputs = Inputs::default();
-        paths.iter().try_for_each(|path| inputs.add(path, options, paths.len() == 1))?;
-        if let Destination::Path(path) = &options.destination {
-            copy::check_destination(&inputs, path)?;
+        let mut inputs = Inputs::open(paths, options)?;
+        let (formed, outsiders) = families::form(&inputs, options);
+        let families =
+            formed.into_iter().filter_map(|f| f.map_err(|error| inputs.fail(error)).ok()).collect();
+        let project =
+            Self { inputs, families, outsiders, destination: options.destination.clone() };
+        if let Some(error) = project.inputs.failures.first()
+            && (!options.skips_unreadable || project.families().next().is_none())
+        {
+            return Err(error.clone());
         }
-        let (families, outsiders) = families::form(&inputs, options)?;
-        Ok(Self { inputs, families, outsiders, destination: options.destination.clone() })
+        if let Destination::Path(path) = &options.destination {
+            copy::check_destination(&project.inputs, path)?;
+        }
+        Ok(project)
+    }
+
+    /// What there is to say of opening the fonts. [`write`](Self::write) says it too.
+    pub fn opened(&self) -> Written {
+        let Inputs { notes, warnings, failures, .. } = &self.inputs;
+        let (notes, warnings, failures) = (notes.clone(), warnings.clone(), failures.clone());
+        Written { notes, warnings, failures, ..Written::default() }
     }
 
     /// Its families. No layer and no file belongs to two.
@@ -73,18 +103,36 @@ impl Project {
 
     /// Whether this path, which need not exist, is one of its inputs or lies inside one.
     pub fn contains(&self, path: &Path) -> bool {
-        self.inputs.contains(&copy::resolved(path))
+        self.inputs.contains(&paths::resolved(path))
     }
 
     /// Writes what the families have staged.
     ///
-    /// In place it refuses to change a UFO that a designspace nearby interpolates with a source
-    /// that is not in this project.
+    /// # Errors
+    /// A file cannot be written, is read-only or has changed since it was read. Or a UFO would change
+    /// in place that a designspace nearby interpolates with a source that is not in this project;
+    /// in a folder of fonts, that leaves out only its own family.
     pub fn write(&self) -> Result<Written, Error> {
-        let mut written = Written { notes: self.inputs.notes.clone(), ..Written::default() };
+        let mut written = self.opened();
         let (mut files, mut checksums) = (Files::new(), BTreeMap::new());
-        for family in &self.families {
+        for (index, family) in self.families.iter().enumerate() {
             let output = family.finish()?;
+            let is_changed = |outsider: &&Outsider| {
+                output.files.iter().any(|(path, _)| path.starts_with(&outsider.ufo))
+            };
+            let mut objections = self.outsiders.iter().filter(is_changed).map(|o| &o.error);
+            if self.destination != Destination::InPlace {
+                written.warnings.extend(objections.map(ToString::to_string));
+            } else if let Some(error) = objections.next() {
+                written.left_out.push(index);
+                if self.inputs.folders.is_empty()
+                    || written.left_out.len() == self.families().count()
+                {
+                    return Err(error.clone());
+                }
+                written.failures.push(error.clone());
+                continue;
+            }
             files.extend(output.files);
             checksums.extend(output.checksums);
             written.notes.extend(output.notes);
@@ -102,18 +150,11 @@ impl Project {
         }
         written.changed_files = files.len();
 
-        let is_changed = |outsider: &&Outsider| within(&files, &outsider.ufo).next().is_some();
-        for outsider in self.outsiders.iter().filter(is_changed) {
-            if self.destination == Destination::InPlace {
-                return Err(outsider.error.clone());
-            }
-            written.warnings.push(outsider.error.to_string());
-        }
-        match &self.destination {
-            Destination::Nowhere => {}
+        written.warnings.extend(match &self.destination {
+            Destination::Nowhere => Vec::new(),
             Destination::InPlace => self.replace(files, checksums)?,
             Destination::Path(path) => copy::write(&self.inputs, &files, path)?,
-        }
+        });
         Ok(written)
     }
 
@@ -121,7 +162,7 @@ impl Project {
         &self,
         mut files: Files,
         mut checksums: BTreeMap<PathBuf, u32>,
-    ) -> Result<(), Error> {
+    ) -> Result<Vec<String>, Error> {
         for store in self.inputs.ufos.iter().map(|input| &input.ufo.store) {
             let Some(archive) = &store.archive else { continue };
             let changed = inside(&files, &store.real);
@@ -133,7 +174,7 @@ impl Project {
                 checksums.insert(store.real.clone(), crc32fast::hash(&archive.bytes));
             }
         }
-        let change = |(path, bytes): (&'_ PathBuf, _)| journal::Change {
+        let change = |(path, bytes): (&'_ PathBuf, _)| replace::Change {
             target: path.clone(),
             checksum: checksums.get(path).copied().unwrap_or_default(),
             bytes,
@@ -144,6 +185,6 @@ impl Project {
             fonts.push((font, changes.collect::<Vec<_>>()));
         }
         fonts.retain(|(_, changes)| !changes.is_empty());
-        journal::replace(&fonts)
+        replace::replace(&fonts)
     }
 }

@@ -1,18 +1,16 @@
 //! The designspaces near a UFO, which tell what it must stay compatible with.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::inputs::Inputs;
 use super::paths::extension;
 use super::places::{Place, Placed, place_of};
+use super::search;
 use crate::designspace::{self, Subspace};
 use crate::files::{read_file, real_path};
 use crate::{Error, limits};
-
-/// The UFO's own folder, and two above it.
-const LEVELS: usize = 3;
 
 /// A reason not to change a UFO in place.
 pub(super) struct Outsider {
@@ -30,11 +28,23 @@ pub(super) fn adopt(
     spaces: &mut Vec<Placed>,
 ) -> Vec<Outsider> {
     let (mut nearby, mut outsiders) = (Vec::new(), Vec::new());
-    for file in nearby_files(inputs) {
+    for (file, is_close) in nearby_files(inputs) {
         let Ok(bytes) = read_file(&file, limits::TEXT_BYTES) else { continue };
-        match designspace::parse(&file, bytes.clone()) {
+        let text = designspace::rough_text(&bytes);
+        let stores = inputs.ufos.iter().map(|input| &input.ufo.store);
+        let mut mentioned = stores.filter(|store| {
+            designspace::mentions(&text, &store.real) || designspace::mentions(&text, &store.path)
+        });
+        if !is_close && mentioned.next().is_none() {
+            continue;
+        }
+        match designspace::parse(&file, bytes) {
             Ok(found) => nearby.extend(found),
-            Err(error) => outsiders.extend(suspects(inputs, &bytes, &error)),
+            // Further away, a UFO of the same name is more likely another project's, or a copy.
+            Err(error) if is_close => {
+                outsiders.extend(mentioned.map(|ufo| suspect(&ufo.real, &error)))
+            }
+            Err(_) => {}
         }
     }
     let places = |space: &Subspace| -> Vec<Option<Place>> {
@@ -77,8 +87,12 @@ pub(super) fn adopt(
                 store.path.file_name().unwrap_or_default().display(),
                 source.file_name.display(),
             );
-            let advice = "give this designspace as a FONT to keep the masters compatible, or pass \
-                          --independent to edit each alone";
+            let advice = if !space.path_of(source).exists() {
+                "that source is missing: restore it, or move this designspace away"
+            } else {
+                "give this designspace too, to keep the masters compatible, or pass \
+                          `independent` to edit each alone"
+            };
             let error = Error::new(cause).in_file(&space.file).advise(advice);
             if !outsiders.iter().any(|known| known.ufo == store.real && known.error == error) {
                 outsiders.push(Outsider { ufo: store.real.clone(), error });
@@ -88,30 +102,34 @@ pub(super) fn adopt(
     outsiders
 }
 
-/// The designspaces near any UFO, and those that were given, by their real paths.
-fn nearby_files(inputs: &Inputs) -> BTreeSet<PathBuf> {
-    let mut folders = BTreeSet::new();
+/// The designspaces that may use any UFO, by their real paths, and whether each is close: in a
+/// folder that leads to a UFO, or beside a designspace of the run.
+fn nearby_files(inputs: &Inputs) -> BTreeMap<PathBuf, bool> {
+    let given = inputs.spaces.iter().filter_map(|space| real_path(&space.file).ok());
+    let given = given.chain(inputs.named_designspaces.iter().cloned());
+    let mut starts: BTreeSet<PathBuf> =
+        given.filter_map(|file| file.parent().map(Into::into)).collect();
+    let mut close = starts.clone();
     for store in inputs.ufos.iter().map(|input| &input.ufo.store) {
         // A designspace may lie beside a link to the UFO, as well as beside the UFO.
         let linked =
             store.path.is_symlink().then(|| std::path::absolute(&store.path).ok()).flatten();
         for path in linked.iter().chain([&store.real]) {
-            folders.extend(path.ancestors().skip(1).take(LEVELS).map(Path::to_owned));
+            starts.extend(path.parent().map(Path::to_owned));
+            close.extend(path.ancestors().skip(1).take(search::LEVELS).map(Path::to_owned));
         }
     }
-    let entries = folders.iter().filter_map(|folder| fs::read_dir(folder).ok()).flatten().flatten();
-    let files = entries.map(|entry| entry.path()).filter(|path| extension(path) == "designspace");
-    let given = inputs.spaces.iter().map(|space| space.file.clone());
-    files.chain(given).filter_map(|file| real_path(&file).ok()).collect()
+    let entries = close.iter().filter_map(|folder| fs::read_dir(folder).ok()).flatten().flatten();
+    let close = entries.map(|entry| entry.path()).filter(|path| extension(path) == "designspace");
+    let close = close.chain(inputs.spaces.iter().map(|space| space.file.clone()));
+    let far = search::designspaces_around(&starts).into_iter().map(|file| (file, false));
+    let files = far.chain(close.map(|file| (file, true)));
+    files.filter_map(|(file, is_close)| Some((real_path(&file).ok()?, is_close))).collect()
 }
 
 /// A designspace that cannot be read may interpolate any UFO that it mentions.
-fn suspects(inputs: &Inputs, bytes: &[u8], error: &Error) -> Vec<Outsider> {
-    let text = String::from_utf8_lossy(bytes).replace('\0', "");
-    let suspect = |real: &PathBuf| {
-        let name = real.file_name()?.to_str().filter(|name| text.contains(name))?;
-        let advice = format!("it may interpolate {name}, so mend it or pass --independent");
-        Some(Outsider { ufo: real.clone(), error: error.clone().advise(advice) })
-    };
-    inputs.ufos.iter().filter_map(|input| suspect(&input.ufo.store.real)).collect()
+fn suspect(ufo: &Path, error: &Error) -> Outsider {
+    let name = ufo.file_name().unwrap_or_default().display();
+    let advice = format!("it may interpolate {name}, so fix it or pass `independent`");
+    Outsider { ufo: ufo.to_owned(), error: error.clone().advise(advice) }
 }

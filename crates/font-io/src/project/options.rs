@@ -26,4 +26,7 @@ pub struct OpenOptions {
     pub independent: bool,
     /// Where the result will go.
     pub destination: Destination,
+    /// Whether a font that cannot be read is left out and listed as a
+    /// [failure](crate::Written::failures), as long as another can be read.
+    pub skips_unreadable: bool,
 }

@@ -1,7 +1,8 @@
 //! Sets of changed files, and arithmetic on their paths.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::fs;
+use std::path::{Component, Path, PathBuf};
 
 /// The new bytes of files, by path.
 pub(super) type Files = BTreeMap<PathBuf, Vec<u8>>;
@@ -31,4 +32,25 @@ pub(super) fn extension(path: &Path) -> String {
 pub(super) fn relative(from: &Path, to: &Path) -> PathBuf {
     let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
     from.iter().skip(shared).map(|_| "..".as_ref()).chain(to.iter().skip(shared)).collect()
+}
+
+/// An absolute path with links resolved, as far as it exists.
+pub(super) fn resolved(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_default();
+    let real =
+        |known: &Path| Some(fs::canonicalize(known).ok()?.join(path.strip_prefix(known).ok()?));
+    path.ancestors().find_map(real).map_or_else(|| tidy(&path), |real| tidy(&real))
+}
+
+/// A path without `..`, whatever links it passes through.
+pub(super) fn tidy(path: &Path) -> PathBuf {
+    let mut tidy = PathBuf::new();
+    for part in path.components() {
+        if part != Component::ParentDir {
+            tidy.push(part);
+        } else {
+            tidy.pop();
+        }
+    }
+    tidy
 }

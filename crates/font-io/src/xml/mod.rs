@@ -9,6 +9,6 @@ mod splice;
 pub(crate) use encoding::Text;
 #[cfg(feature = "projects")]
 pub use encoding::read_text;
-pub(crate) use nodes::{child, elements, excerpt, fault, line_of, name_of, number, root, text_of};
+pub(crate) use nodes::{elements, excerpt, fault, line_of, name_of, number, root, text_of};
 pub(crate) use parse::parse;
 pub(crate) use splice::Splices;

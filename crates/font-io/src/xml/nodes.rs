@@ -30,10 +30,6 @@ pub(crate) fn elements<'a, 't>(parent: Node<'a, 't>) -> impl Iterator<Item = Nod
     parent.children().filter(Node::is_element)
 }
 
-pub(crate) fn child<'a, 't>(parent: Node<'a, 't>, name: &str) -> Option<Node<'a, 't>> {
-    elements(parent).find(|&node| name_of(node) == name)
-}
-
 /// All the text in an element, which comments may have split.
 pub(crate) fn text_of(node: Node) -> String {
     node.children().filter(Node::is_text).filter_map(|part| part.text()).collect()

@@ -1,4 +1,4 @@
-//! A bad glyph stays and is named; a bad font or option stops the run.
+//! A bad glyph stays and is named; so does a bad font, and a bad option stops the run.
 
 use crate::workbench::{Workbench, component, cross, glif};
 
@@ -90,20 +90,25 @@ fn a_link_is_followed_only_inside_the_font() {
 }
 
 #[test]
-fn what_is_no_font_stops_the_whole_run() {
+fn a_path_to_no_font_stops_the_run_and_a_font_that_cannot_be_read_fails_alone() {
     let bench = with_bad_glyph("");
     bench.write("folder/file", "");
     bench.write("cut.ufoz", "PK\x03\x04");
     bench.write("cut.glif", "<glyph>");
     bench.write("empty.designspace", "<designspace format='5.0'><sources/></designspace>");
+    bench.write("old.vfb", "");
+    bench.refuses("remove-overlap A.ufo none.ufo --in-place", "none.ufo: cannot open it");
+    bench.refuses("remove-overlap A.ufo folder --in-place", "no metainfo.plist");
     for (font, words) in [
-        ("none.ufo", "none.ufo: cannot open it"),
-        ("folder", "no metainfo.plist"),
+        ("old.vfb", "it is a FontLab source"),
         ("cut.ufoz", "not a sound zip archive"),
         ("cut.glif", "cut.glif, line 1"),
         ("empty.designspace", "no sources"),
     ] {
-        bench.refuses(&format!("remove-overlap A.ufo {font} --in-place"), words);
+        bench.refuses(&format!("remove-overlap {font} --in-place"), words);
+        let errors = bench.run(&format!("remove-overlap {font} A.ufo -o {font}-out"), 1).errors;
+        assert!(errors.contains(words), "{errors}");
+        assert_eq!(bench.structure(&format!("{font}-out/A.ufo/glyphs/good.glif")).0, [12]);
     }
     assert_eq!(bench.json("clean folder", 2)["error"]["file"], "folder");
 }

@@ -4,6 +4,9 @@ mod bad_input;
 mod components;
 mod families;
 mod glyphs_sources;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod interrupting;
+mod projects;
 mod reports;
 mod workbench;
 mod writing;

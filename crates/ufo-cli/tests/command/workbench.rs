@@ -111,11 +111,17 @@ impl Workbench {
         );
     }
 
-    /// Runs the command, whose arguments hold no blanks, and checks its exit status.
+    /// The command with these arguments, which hold no blanks.
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_ufo-cli"));
+        command.args(arguments.split(' ')).current_dir(&self.root);
+        command
+    }
+
+    /// Runs the command, and checks its exit status.
     #[track_caller]
     pub fn run(&self, arguments: &str, status: i32) -> Run {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ufo-cli"));
-        let done = command.args(arguments.split(' ')).current_dir(&self.root).output().unwrap();
+        let done = self.command(arguments).output().unwrap();
         let [out, errors] =
             [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert_eq!(done.status.code(), Some(status), "{arguments}\n{out}{errors}");
