@@ -9,7 +9,7 @@ use crate::{Contour, ContourPoint};
 
 /// The index of the point at which compilers start a contour: its first on-curve point.
 pub(super) fn start(contour: &Contour) -> usize {
-    contour.points.iter().position(ContourPoint::is_on_curve).unwrap_or(0)
+    contour.first_on_curve().unwrap_or(0)
 }
 
 /// A contour's points in the order in which they interpolate.
