@@ -176,6 +176,9 @@ fn describe_notes(font: &FontReport, lines: &mut Vec<String>) {
         let (heading, has_details) = match first.kind {
             Topic::Edit(NoteKind::Incompatible) => ("masters were not compatible", true),
             Topic::Edit(NoteKind::LeftOut) => ("part of the edit was left out", true),
+            Topic::Edit(NoteKind::BeyondTolerance) => ("the result is beyond the tolerance", true),
+            Topic::Edit(NoteKind::NewCrossing) => ("the result has a new crossing", true),
+            Topic::Edit(NoteKind::Dropped) => ("a contour was dropped", true),
             Topic::Edit(NoteKind::Empty) => ("the result is empty", false),
             Topic::HintsDropped => ("hints were dropped", false),
             _ => (first.message.as_str(), false),
