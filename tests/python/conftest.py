@@ -32,6 +32,15 @@ def folder(variable):
     return Path(os.environ[variable])
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """With the corpus and the judge there, CI has no reason to skip anything."""
+    report = yield
+    if report.skipped and all(map(os.environ.get, ("CI", "CORPUS", "JUDGE"))):
+        report.outcome, report.longrepr = "failed", f"CI may skip nothing: {report.longrepr}"
+    return report
+
+
 @pytest.fixture(scope="session")
 def testdata():
     return ROOT / "testdata"
@@ -50,9 +59,16 @@ def full():
 
 
 @pytest.fixture(scope="session")
-def cli():
+def ufo_cli():
+    """The path of the command."""
+    path = shutil.which(os.environ.get("UFO_CLI", ""))
+    return Path(path or lack("the command", "cargo build -p ufo-cli, and set UFO_CLI")).absolute()
+
+
+@pytest.fixture(scope="session")
+def cli(ufo_cli):
     """Runs `ufo-cli`, checks its exit status and returns what it prints."""
-    return lambda *arguments, status=0: run(os.environ["UFO_CLI"], *arguments, status=status)
+    return lambda *arguments, status=0: run(ufo_cli, *arguments, status=status)
 
 
 @pytest.fixture(scope="session")

@@ -1,9 +1,7 @@
 """`testdata/cases.json`: Python and the command give the outlines that the Rust library gives."""
 
 import json
-import os
 import shutil
-from pathlib import Path
 
 import outline_ops
 import pytest
@@ -12,14 +10,16 @@ from conftest import ROOT, lack, run
 from drawings import points
 from fontTools.designspaceLib import DesignSpaceDocument
 
-NAMES = [case["name"] for case in json.loads((ROOT / "testdata/cases.json").read_text())]
+CASES = json.loads((ROOT / "testdata/cases.json").read_text())
+NAMES = [case["name"] for case in CASES]
 # These serve an editor's pointer, and have no command.
 NO_COMMAND = {"knife", "insert_point"}
+COMMAND_NAMES = [case["name"] for case in CASES if case["operation"] not in NO_COMMAND]
 
 
 @pytest.fixture(scope="module")
-def cases():
-    printer = shutil.which("cases", path=Path(os.environ["UFO_CLI"]).parent)
+def cases(ufo_cli):
+    printer = shutil.which("cases", path=ufo_cli.parent)
     printed = run(
         printer or lack("the program `cases`", "cargo build -p workspace-tests --bin cases")
     )
@@ -90,10 +90,9 @@ def command_line(case):
         yield f"--{key.replace('_', '-')}" + ("" if value is True else f"={value}")
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", COMMAND_NAMES)
 def test_the_command_agrees(cli, cases, name, tmp_path):
     case = cases[name]
-    if case["operation"] not in NO_COMMAND:
-        cli(*command_line(case), write_sources(case, tmp_path), "--in-place")
-        fonts = sorted(tmp_path.glob("*.ufo"))
-        assert_are_results([ufoLib2.Font.open(font)["a"] for font in fonts], case)
+    cli(*command_line(case), write_sources(case, tmp_path), "--in-place")
+    fonts = sorted(tmp_path.glob("*.ufo"))
+    assert_are_results([ufoLib2.Font.open(font)["a"] for font in fonts], case)

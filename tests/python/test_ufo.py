@@ -1,7 +1,6 @@
 """The command on real UFOs, checked by the judge and by other tools' readers."""
 
 import json
-import os
 import plistlib
 import resource
 import shutil
@@ -125,11 +124,11 @@ def test_other_forms_of_a_ufo_give_the_same_glyphs(cli, testdata, tmp_path, name
 
 
 @pytest.mark.parametrize("destination", [["--in-place"], ["-o", "out"]])
-def test_a_write_that_fails_leaves_everything_as_it_was(testdata, tmp_path, destination):
+def test_a_write_that_fails_leaves_everything_as_it_was(ufo_cli, testdata, tmp_path, destination):
     shutil.copytree(testdata, tmp_path, dirs_exist_ok=True)
     before = files(tmp_path)
     done = subprocess.run(
-        [os.environ["UFO_CLI"], "clean", "Sample.designspace", *destination],
+        [ufo_cli, "clean", "Sample.designspace", *destination],
         cwd=tmp_path,
         capture_output=True,
         # Like a disk that fills up: the first glyphs fit, a larger one does not.
@@ -141,7 +140,7 @@ def test_a_write_that_fails_leaves_everything_as_it_was(testdata, tmp_path, dest
 
 
 @pytest.mark.parametrize("moment", ["0", "commit"])
-def test_the_next_run_mends_a_run_that_was_killed(cli, corpus, tmp_path, moment):
+def test_the_next_run_mends_a_run_that_was_killed(cli, ufo_cli, corpus, tmp_path, moment):
     """Killed as soon as a file of its journal appears, the family ends all old or all new."""
     folder = shutil.copytree(corpus / "mutator-sans", tmp_path / "family")
     space = folder / "MutatorSans.designspace"
@@ -150,7 +149,7 @@ def test_the_next_run_mends_a_run_that_was_killed(cli, corpus, tmp_path, moment)
     cli(*command, "-o", tmp_path / "new")
     new = old | files(tmp_path / "new")
     mark = folder / "MutatorSansLightCondensed.ufo/.ufo-cli-journal" / moment
-    with subprocess.Popen([os.environ["UFO_CLI"], *command, "--in-place"]) as process:
+    with subprocess.Popen([ufo_cli, *command, "--in-place"]) as process:
         while process.poll() is None and not mark.exists():
             time.sleep(0)
         process.kill()

@@ -77,10 +77,10 @@ fn the_sample_fonts() {
     every_cubic_comes_back(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../testdata"));
 }
 
-#[test]
-fn the_corpus() {
-    match std::env::var_os("CORPUS") {
-        Some(corpus) => every_cubic_comes_back(corpus.as_ref()),
-        None => println!("skipped, as CORPUS is not set: see docs/contributing.md"),
+mod with_corpus {
+    #[test]
+    #[ignore = "needs CORPUS: see docs/contributing.md"]
+    fn every_cubic_comes_back() {
+        super::every_cubic_comes_back(std::env::var_os("CORPUS").expect("CORPUS is set").as_ref());
     }
 }

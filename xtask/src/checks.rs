@@ -10,7 +10,8 @@ use crate::workshop::{Workshop, cargo, run};
 
 pub fn test(workshop: &mut Workshop) -> Result<()> {
     let corpus = workshop.corpus_variables()?;
-    run(cargo("test --workspace --exclude xtask --exclude benchmarks").envs(corpus.clone()))?;
+    let mut rust = cargo("test --workspace --exclude xtask --exclude benchmarks --");
+    run(rust.args(rust_filters(workshop, corpus.len() == 2)).envs(corpus.clone()))?;
     if Python::is_available(workshop, "the Python tests") {
         let python = Python::prepare(workshop)?;
         python.install_package("dev")?;
@@ -18,13 +19,25 @@ pub fn test(workshop: &mut Workshop) -> Result<()> {
             python.module("pytest tests/python -rfEs --durations=10 -n 2 --dist worksteal");
         run(pytest.envs(corpus.clone()).env("UFO_CLI", workshop.ufo_cli("debug")))?;
     }
-    embedding::test(workshop)?;
-    if corpus.len() < 2 {
+    embedding::test(workshop)
+}
+
+/// A Rust test cannot skip itself, so one that needs more than Rust is marked `ignore`, and lies in
+/// a module that is named for its need. These arguments run all whose needs are met.
+fn rust_filters(workshop: &mut Workshop, has_corpus: bool) -> Vec<&'static str> {
+    if !has_corpus {
         eprintln!(
             "skipped the tests on real fonts: set CORPUS and JUDGE, see docs/contributing.md"
         );
     }
-    Ok(())
+    let needs = [
+        ("with_corpus::", has_corpus),
+        ("with_cc::", workshop.has("cc", "the C library", "install a C compiler")),
+        ("with_cpp::", workshop.has("c++", "the C header as C++", "install g++")),
+        ("with_valgrind::", workshop.has("valgrind", "the C memory check", "install valgrind")),
+    ];
+    let unmet = needs.into_iter().filter(|(_, is_met)| !is_met);
+    ["--include-ignored"].into_iter().chain(unmet.flat_map(|(need, _)| ["--skip", need])).collect()
 }
 
 pub fn lint(workshop: &mut Workshop) -> Result<()> {

@@ -1,4 +1,4 @@
-//! The tools that the C library's tests use, and the npm package with its playground.
+//! The npm package with its playground.
 
 use std::env;
 use std::fs;
@@ -9,7 +9,7 @@ use anyhow::{Context, Result};
 
 use crate::workshop::{Workshop, run};
 
-const PACKAGE: &str = "crates/outline-ops-wasm";
+pub const PACKAGE: &str = "crates/outline-ops-wasm";
 const TARGET: &str = "wasm32-unknown-unknown";
 /// One version, since a test holds the module to a size, and that depends on the compiler.
 const FETCHED_RUST: &str = "rust=1.96";
@@ -19,19 +19,11 @@ const GET_NODE: &str = "install Node.js 20.19 or later, with npm";
 const GET_RUST: &str = "run `rustup target add wasm32-unknown-unknown`, or set WASM_RUST to the \
                         folder of a Rust that has this target";
 
-/// Follows the workspace's tests, which hold those of the C library and build `cases`.
+/// Follows the workspace's tests, which build `cases`.
 pub fn test(workshop: &mut Workshop) -> Result<()> {
-    workshop.has("valgrind", "the C library's memory check", "install valgrind");
-    workshop.has("c++", "the C header as C++", "install a C++ compiler (Debian: g++)");
-    let part = "the npm package and the playground";
-    if !workshop.has(npm_program(), part, GET_NODE) {
+    if !build_if_possible(workshop, "the npm package and the playground")? {
         return Ok(());
     }
-    let Some(rust) = wasm_rust(workshop) else {
-        workshop.skip(part, GET_RUST);
-        return Ok(());
-    };
-    build(workshop, &rust)?;
 
     let cases = workshop.target.join("cases.json");
     run(Command::new(workshop.target.join("debug/cases")).stdout(fs::File::create(&cases)?))?;
@@ -57,6 +49,18 @@ pub fn script(workshop: &Workshop, name: &str) -> Result<Command> {
     anyhow::ensure!(is_installed(npm_program()), GET_NODE);
     build(workshop, &wasm_rust(workshop).context(GET_RUST)?)?;
     Ok(npm(&format!("run {name}")))
+}
+
+/// Builds the package and the playground. Without the tools, `part` is noted as skipped.
+pub fn build_if_possible(workshop: &mut Workshop, part: &str) -> Result<bool> {
+    if !workshop.has(npm_program(), part, GET_NODE) {
+        return Ok(false);
+    }
+    let Some(rust) = wasm_rust(workshop) else {
+        workshop.skip(part, GET_RUST);
+        return Ok(false);
+    };
+    build(workshop, &rust).map(|()| true)
 }
 
 fn build(workshop: &Workshop, rust: &Path) -> Result<()> {
@@ -105,7 +109,7 @@ fn npm_program() -> &'static str {
     if cfg!(windows) { "npm.cmd" } else { "npm" }
 }
 
-fn npm(words: &str) -> Command {
+pub fn npm(words: &str) -> Command {
     let mut command = Command::new(npm_program());
     command.current_dir(PACKAGE).args(words.split_whitespace());
     command

@@ -13,7 +13,7 @@ fn header() -> PathBuf {
 }
 
 #[test]
-fn the_header_is_what_the_source_generates() {
+fn the_generated_header_is_fresh() {
     let builder = cbindgen::Builder::new()
         .with_config(cbindgen::Config::from_file(Path::new(CRATE).join("cbindgen.toml")).unwrap())
         .with_src(Path::new(CRATE).join("src/lib.rs"));
@@ -32,19 +32,13 @@ fn succeeds(command: &mut Command) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-fn is_installed(program: &str) -> bool {
-    let found = Command::new(program).arg("--version").output().is_ok();
-    assert!(found || env::var_os("CI").is_none(), "CI needs {program}");
-    found
-}
-
 enum Link {
     Shared,
     Static,
 }
 
-/// Builds a program and returns what it prints, under valgrind if that is installed.
-fn run(name: &str, source: &str, compiler: &[&str], link: Link) -> String {
+/// Builds a program, and returns its path.
+fn build(name: &str, source: &str, compiler: &[&str], link: Link) -> PathBuf {
     let libraries = env::current_exe().unwrap().parent().unwrap().to_owned();
     let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::write(program.with_extension("c"), source).unwrap();
@@ -59,60 +53,84 @@ fn run(name: &str, source: &str, compiler: &[&str], link: Link) -> String {
             .arg("-loutline_ops_c"),
     };
     succeeds(build.args(["-lm", "-lpthread", "-ldl", "-o"]).arg(&program));
-    if !is_installed("valgrind") {
-        return succeeds(&mut Command::new(program));
-    }
-    let strict = ["--quiet", "--error-exitcode=9", "--leak-check=full", "--show-leak-kinds=all"];
-    let mut valgrind = Command::new("valgrind");
+    program
+}
+
+/// What a command prints.
+fn run(command: &mut Command) -> String {
     // Cargo's search path may hold an older build of the library.
-    valgrind.env_remove("LD_LIBRARY_PATH").args(strict).arg("--errors-for-leak-kinds=all");
-    succeeds(valgrind.arg(program))
+    succeeds(command.env_remove("LD_LIBRARY_PATH"))
 }
 
 const C: &[&str] = &["cc", "-std=c99"];
 
-#[test]
-#[cfg_attr(not(unix), ignore = "needs cc")]
-fn a_c_program_runs_clean_with_either_library() {
-    for (name, link) in [("shared", Link::Shared), ("static", Link::Static)] {
-        let printed = run(name, include_str!("api.c"), C, link);
-        assert_eq!(printed.trim(), env!("CARGO_PKG_VERSION"));
+mod with_cc {
+    use super::*;
+
+    #[test]
+    #[ignore = "needs cc"]
+    fn a_c_program_runs_with_either_library() {
+        for (name, link) in [("shared", Link::Shared), ("static", Link::Static)] {
+            let printed = run(&mut Command::new(build(name, include_str!("api.c"), C, link)));
+            assert_eq!(printed.trim(), env!("CARGO_PKG_VERSION"));
+        }
+    }
+
+    #[test]
+    #[ignore = "needs cc"]
+    fn the_shared_cases_give_the_bits_that_rust_gives() {
+        let (source, expected) = cases::program_and_output();
+        let printed = run(&mut Command::new(build("cases", &source, C, Link::Shared)));
+        for (printed, expected) in printed.split("case ").zip(expected.split("case ")) {
+            assert_eq!(printed, expected);
+        }
+        assert_eq!(printed.len(), expected.len());
+    }
+
+    #[test]
+    #[ignore = "needs cc"]
+    fn the_example_in_the_manual_prints_what_the_manual_says() {
+        let manual = fs::read_to_string(Path::new(CRATE).join("../../docs/embedding.md")).unwrap();
+        let (_, example) = manual.split_once("```c\n").unwrap();
+        let (source, rest) = example.split_once("```").unwrap();
+        let (_, output) = rest.split_once("```text\n").unwrap();
+        let printed = run(&mut Command::new(build("manual", source, C, Link::Shared)));
+        assert_eq!(printed, output.split_once("```").unwrap().0);
+    }
+
+    mod with_valgrind {
+        use super::*;
+
+        #[test]
+        #[ignore = "needs cc and valgrind"]
+        fn no_memory_is_leaked_or_misused() {
+            let cases = cases::program_and_output().0;
+            for (name, source) in [("api-memory", include_str!("api.c")), ("cases-memory", &cases)]
+            {
+                let mut valgrind = Command::new("valgrind");
+                valgrind.args(["--quiet", "--error-exitcode=9", "--leak-check=full"]);
+                valgrind.args(["--show-leak-kinds=all", "--errors-for-leak-kinds=all"]);
+                run(valgrind.arg(build(name, source, C, Link::Shared)));
+            }
+        }
     }
 }
 
-#[test]
-#[cfg_attr(not(unix), ignore = "needs cc")]
-fn the_shared_cases_give_the_bits_that_rust_gives() {
-    let (source, expected) = cases::program_and_output();
-    let printed = run("cases", &source, C, Link::Shared);
-    for (printed, expected) in printed.split("case ").zip(expected.split("case ")) {
-        assert_eq!(printed, expected);
-    }
-    assert_eq!(printed.len(), expected.len());
-}
+mod with_cpp {
+    use super::*;
 
-#[test]
-#[cfg_attr(not(unix), ignore = "needs cc")]
-fn the_example_in_the_header_runs_as_cpp() {
-    let header = fs::read_to_string(header()).unwrap();
-    let lines = header.lines().take_while(|line| !line.contains("The operations and"));
-    let body: Vec<_> = lines.filter_map(|line| line.strip_prefix("//     ")).collect();
-    let source = format!(
-        "#include <stdio.h>\n#include <outline_ops.h>\nint main() {{\n{}\n}}",
-        body.join("\n")
-    );
-    if is_installed("c++") {
+    #[test]
+    #[ignore = "needs c++"]
+    fn the_example_in_the_header_runs() {
+        let header = fs::read_to_string(header()).unwrap();
+        let lines = header.lines().take_while(|line| !line.contains("The operations and"));
+        let body: Vec<_> = lines.filter_map(|line| line.strip_prefix("//     ")).collect();
+        let source = format!(
+            "#include <stdio.h>\n#include <outline_ops.h>\nint main() {{\n{}\n}}",
+            body.join("\n")
+        );
+        let program = build("header", &source, &["c++", "-x", "c++"], Link::Shared);
         // Four lines, and four arcs of one cubic each.
-        assert_eq!(run("header", &source, &["c++", "-x", "c++"], Link::Shared), "16 points\n");
+        assert_eq!(run(&mut Command::new(program)), "16 points\n");
     }
-}
-
-#[test]
-#[cfg_attr(not(unix), ignore = "needs cc")]
-fn the_example_in_the_manual_prints_what_the_manual_says() {
-    let manual = fs::read_to_string(Path::new(CRATE).join("../../docs/embedding.md")).unwrap();
-    let (_, example) = manual.split_once("```c\n").unwrap();
-    let (source, rest) = example.split_once("```").unwrap();
-    let (_, output) = rest.split_once("```text\n").unwrap();
-    assert_eq!(run("manual", source, C, Link::Shared), output.split_once("```").unwrap().0);
 }
