@@ -2,6 +2,7 @@
 
 use super::font::Font;
 use crate::Settings;
+use crate::options::{option_values, options};
 
 /// When components become contours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,26 +18,20 @@ pub enum Decompose {
     Always,
 }
 
-/// The options of an [`Editor`](super::Editor).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
-#[non_exhaustive]
-pub struct Options {
-    /// When components become contours. Default: never; in a binary, overlapping for the
-    /// operations that [remove overlaps](super::removes_overlaps).
-    pub decompose: Option<Decompose>,
-    /// Edit each master alone, even if they then no longer interpolate.
-    pub independent: bool,
-    /// Refuse a glyph with a cycle or a missing base glyph, even if the edit does not need them.
-    pub verify_components: bool,
-}
+option_values!(choices: Decompose);
 
-impl Options {
-    /// Sets when components become contours.
-    #[must_use]
-    pub fn decompose(self, when: Decompose) -> Self {
-        Self { decompose: Some(when), ..self }
+options! {
+    /// The options of an [`Editor`](super::Editor).
+    #[derive(Copy, Eq)]
+    pub struct Options {
+        /// When components become contours: "overlapping" is in glyphs whose parts overlap each
+        /// other, or what they are combined with. Default: never; in a binary, overlapping for the
+        /// operations that remove overlaps.
+        pub decompose: Option<Decompose>,
+        /// Edit each master alone, even if they then no longer interpolate.
+        pub independent: bool,
+        /// Refuse a glyph with a cycle or a missing base glyph, even if the edit does not need them.
+        pub verify_components: bool,
     }
 }
 

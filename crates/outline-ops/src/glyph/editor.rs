@@ -10,7 +10,7 @@ use super::effect::{Effect, for_members, is_wanted, numbers_points, removes_over
 use super::error::Error;
 use super::font::Font;
 use super::groups::Grouping;
-use super::model::Master;
+use super::model::{Master, default_master};
 use super::report::{Edit, Note, Reason, Report};
 use super::{directions, exported, unreached, weight};
 use crate::{Check, Finding, Kind, NoteKind, Operation, Settings};
@@ -32,7 +32,7 @@ impl<'a> Editor<'a> {
         Self { font, options, settings }
     }
 
-    /// Runs an operation on the masters of a glyph, the default first. It changes no input.
+    /// Runs an operation on the masters of a glyph. It changes no input.
     ///
     /// Masters that are compatible stay so. An option with a value for each master has one for
     /// each of these, even for those in which the glyph is empty.
@@ -120,7 +120,8 @@ impl<'a> Editor<'a> {
             if let Operation::Embolden(options) = &*for_members(operation, &[index], masters.len())?
             {
                 let before = &masters[index].glyph;
-                let after = weight::widened_absent(&context, before, &masters[0], options);
+                let after =
+                    weight::widened_absent(&context, before, default_master(masters), options);
                 edit.changes[index] = change(before, after, None);
             }
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::error::Error;
 use super::font::{Font, FontInfo, Heights};
 use super::interpolate::interpolated;
-use super::model::{Glyph, Master};
+use super::model::{Glyph, Master, default_index};
 
 /// A [`Font`] made of data, for a caller that has none of its own. It needs to hold only the
 /// glyphs that the edited one uses, and those that use it.
@@ -16,7 +16,7 @@ use super::model::{Glyph, Master};
 pub struct GlyphSet {
     /// What holds for all masters.
     pub info: FontInfo,
-    /// Its masters, the default first. [`Master::source`] is an index into these.
+    /// Its masters. [`Master::source`] is an index into these.
     pub sources: Vec<Source>,
 }
 
@@ -38,6 +38,17 @@ impl GlyphSet {
     /// The font of a glyph that came without one.
     pub fn unknown() -> Self {
         Self { info: FontInfo { is_lone_glyph: true, ..FontInfo::default() }, sources: Vec::new() }
+    }
+
+    /// The font of a [family](Master::family), with these glyphs in the source of each master.
+    pub fn around(masters: &[Master], glyphs: impl IntoIterator<Item = Vec<Glyph>>) -> Self {
+        let mut glyphs = glyphs.into_iter();
+        let source = |master: &Master| {
+            let mut source = Source { location: master.location.clone(), ..Source::default() };
+            source.glyphs.extend(glyphs.next().into_iter().flatten().map(|g| (g.name.clone(), g)));
+            source
+        };
+        Self { sources: masters.iter().map(source).collect(), ..Self::default() }
     }
 
     fn read(&self, name: &str) -> impl Iterator<Item = Master> {
@@ -69,7 +80,8 @@ impl Font for GlyphSet {
             self.read(name).map(|master| (master.glyph, master.location)).unzip();
         let is_located = locations.iter().all(|location| location.len() == user.location.len());
         let between = is_located.then(|| interpolated(&glyphs, &locations, &user.location));
-        Ok(between.flatten().or_else(|| self.sources.first()?.glyphs.get(name).cloned()))
+        let default = default_index(self.sources.iter().map(|source| &source.location));
+        Ok(between.flatten().or_else(|| self.sources.get(default)?.glyphs.get(name).cloned()))
     }
 
     fn masters(&self, name: &str) -> Result<Vec<Master>, Error> {

@@ -3,7 +3,7 @@
 use super::compatibility::Mismatch;
 use super::context::Context;
 use super::font::Space;
-use super::model::Master;
+use super::model::{Master, default_master};
 use crate::VariationModel;
 
 /// Masters that are compatible, and must stay so.
@@ -70,7 +70,7 @@ fn is_absent(spaces: &[Space], masters: &[Master], index: usize) -> bool {
     let is_default = |space: &Space| space.0.first().is_some_and(|own| own.0 == master.source);
     let is_at_origin = !master.location.is_empty() && master.location.iter().all(|x| *x == 0.0);
     master.glyph.is_empty()
-        && !masters[0].glyph.is_empty()
+        && !default_master(masters).glyph.is_empty()
         && !is_at_origin
         && !spaces.iter().any(is_default)
 }

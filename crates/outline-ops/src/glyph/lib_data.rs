@@ -112,7 +112,7 @@ impl Moves {
         let mut components = self.components.iter();
         let mut order = old.to_owned();
         order.retain(|letter| match letter {
-            'C' => components.next().is_some_and(Option::is_some),
+            'C' => components.next().is_none_or(Option::is_some),
             'P' if contours > 0 => {
                 contours -= 1;
                 true

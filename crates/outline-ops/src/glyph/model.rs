@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point};
 
 use super::export::Export;
-use crate::{Outline, Tag};
+use crate::{Error, Outline, Tag};
 
 /// One drawing of a glyph: all that an edit may change.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -13,7 +13,8 @@ use crate::{Outline, Tag};
 pub struct Glyph {
     /// The name by which components refer to it.
     pub name: String,
-    /// Its advance width. A glyph whose advance is zero is taken to be a mark.
+    /// Its advance width. A glyph whose advance is zero is taken to be a mark. An infinite one
+    /// stands for an advance that is not known.
     pub advance: f64,
     /// Its own contours.
     pub outline: Outline,
@@ -91,7 +92,8 @@ impl Anchor {
     }
 }
 
-/// A glyph in one master. In a list of masters the default comes first.
+/// A glyph in one master. In a list of masters the default is the one at the origin, or else the
+/// first.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
@@ -112,6 +114,23 @@ impl Master {
         Self { source, location, glyph }
     }
 
+    /// The masters of one glyph, each in a source of its own.
+    ///
+    /// # Errors
+    /// If there are locations, but not one for each glyph.
+    pub fn family(
+        glyphs: Vec<Glyph>,
+        locations: Option<Vec<Vec<f64>>>,
+    ) -> Result<Vec<Self>, Error> {
+        let locations = locations.unwrap_or_else(|| vec![Vec::new(); glyphs.len()]);
+        if locations.len() != glyphs.len() {
+            let cause = "must hold one finite number for each master and axis";
+            return Err(Error::option("locations", cause));
+        }
+        let master = |(source, (glyph, location))| Self::new(source, location, glyph);
+        Ok(glyphs.into_iter().zip(locations).enumerate().map(master).collect())
+    }
+
     /// Another glyph in the same master.
     pub(super) fn with_glyph(&self, glyph: Glyph) -> Self {
         Self::new(self.source, self.location.clone(), glyph)
@@ -123,4 +142,14 @@ impl From<Glyph> for Master {
     fn from(glyph: Glyph) -> Self {
         Self { glyph, ..Self::default() }
     }
+}
+
+/// The index of the default among these locations: the one at the origin, or else the first.
+pub(super) fn default_index<'a>(mut locations: impl Iterator<Item = &'a Vec<f64>>) -> usize {
+    locations.position(|location| location.iter().all(|x| *x == 0.0)).unwrap_or(0)
+}
+
+/// The default among the masters of a glyph, of which there is at least one.
+pub(super) fn default_master(masters: &[Master]) -> &Master {
+    &masters[default_index(masters.iter().map(|master| &master.location))]
 }

@@ -59,7 +59,9 @@ fn with_metrics(context: &Context, masters: &[Master], options: &Embolden) -> Em
     let mut options = options.clone();
     options.x_height.get_or_insert_with(|| each(|heights| heights.x_height));
     options.cap_height.get_or_insert_with(|| each(|heights| heights.cap_height));
-    options.advance.get_or_insert_with(advances);
+    if masters.iter().all(|master| master.glyph.advance.is_finite()) {
+        options.advance.get_or_insert_with(advances);
+    }
     options.keep_advance |= context.font.info().fixed_pitch;
     options
 }
@@ -106,7 +108,7 @@ fn widen(glyph: &mut Glyph, growth: f64, settings: &Settings) {
     glyph.anchors.iter_mut().for_each(|anchor| follow(&mut anchor.at));
     let lone_points = glyph.outline.contours.iter_mut().filter(|contour| is_anchor(contour));
     lone_points.for_each(|contour| follow(&mut contour.points[0].at));
-    if options.advance_change(0) != 0.0 {
+    if options.advance_change(0) != 0.0 && glyph.advance.is_finite() {
         glyph.advance = moved(glyph.advance, options.advance_change(0), settings).max(0.0);
     }
 }
