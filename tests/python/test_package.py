@@ -208,6 +208,14 @@ def test_a_report_says_where_points_came_from_and_can_be_pickled():
         ("offset", {"distance": "wide"}, "distance"),
         ("offset", {"distance": [1, 2]}, "distance"),
         ("offset", {"distance": 5, "join": "sharp"}, "join: unknown choice `sharp`"),
+        ("offset", {"distance": None}, "distance must have a value, not None"),
+        ("embolden", {"x": None}, "x must have a value"),
+        ("stroke", {"width": None}, "width must have a value"),
+        ("convert", {"to": None}, "to must have a value"),
+        ("remove_overlap", {"font": "x.ufo"}, "not the path 'x.ufo'"),
+        ("check", {"font": [Path("x.ufo")]}, "not the path 'x.ufo'"),
+        ("simplify", {"font": 5}, "font must be a font or layer"),
+        ("remove_overlap", {"decompose": True}, "decompose"),
         ("remove_overlap", {"contours": [7]}, "contours"),
         ("remove_overlap", {"round": 0}, "round"),
         ("remove_overlap", {"round": "whole"}, 'round: expected "auto", None or'),
@@ -280,6 +288,11 @@ def test_the_command_comes_with_the_package(cli, testdata):
     assert re.search(
         r"plus.*overlap", run(command, "check", testdata / "Sample-Bold.ufo", status=1)
     )
+
+
+def test_the_help_states_each_option_with_its_default():
+    assert re.search(r"\nmiter_limit\n[^:]*Default:\s+4\.", outline_ops.offset.__doc__)
+    assert "\ndecompose\n" in outline_ops.__doc__
 
 
 def test_the_stub_describes_the_compiled_module():

@@ -38,14 +38,13 @@ pub fn read<'py>(contours: &Bound<'py, PyAny>) -> PyResult<(Outline, Objects<'py
     Ok((outline, objects))
 }
 
-/// Reads an outline that only takes part in an edit of another, so that no tag of it can stray.
-pub fn read_untagged(contours: &Bound<PyAny>) -> PyResult<Outline> {
-    let (mut outline, _) = read(contours)?;
+/// An outline that only takes part in an edit of another, so that no tag of it may stray.
+pub fn untagged(mut outline: Outline) -> Outline {
     for contour in &mut outline.contours {
         contour.tag = None;
         contour.points.iter_mut().for_each(|point| (point.tag, point.named) = (None, false));
     }
-    Ok(outline)
+    outline
 }
 
 fn read_point(object: &Bound<PyAny>) -> PyResult<ContourPoint> {
@@ -59,7 +58,7 @@ fn read_point(object: &Bound<PyAny>) -> PyResult<ContourPoint> {
 }
 
 /// Most coordinates are an `int`, of which Python would first make a `float` object.
-fn read_number(value: &Bound<PyAny>) -> PyResult<f64> {
+pub fn read_number(value: &Bound<PyAny>) -> PyResult<f64> {
     if value.is_exact_instance_of::<PyInt>()
         && let Ok(whole) = value.extract::<i64>()
     {

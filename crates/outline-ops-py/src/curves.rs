@@ -5,8 +5,9 @@ use outline_ops::fit_core::{self, Ends, Run};
 use outline_ops::kurbo::{CubicBez, Line, ParamCurve, PathSeg, Point, QuadBez};
 use pyo3::prelude::*;
 
-use crate::failure::{InvalidOutlineError, of_fit, of_operation, unlocked};
+use crate::failure::{InvalidOutlineError, of_fit, of_operation};
 use crate::options;
+use crate::waiting::{QUICK_POINTS, interruptible, unlocked};
 
 type Pair = (f64, f64);
 type Object<'py> = Bound<'py, PyAny>;
@@ -74,7 +75,9 @@ pub fn fit(py: Python, curves: &Object, keep: &Object) -> PyResult<(Vec<Pair>, f
 #[pyfunction]
 pub fn fit_spline(py: Python, curves: &Object, tolerance: f64) -> PyResult<Vec<Vec<Pair>>> {
     let curves = run(curves)?;
-    let pieces = unlocked(py, || fit_core::spline(&Run::new(curves)?, tolerance))?;
+    let is_quick = curves.len() <= QUICK_POINTS;
+    let pieces =
+        interruptible(py, is_quick, move || fit_core::spline(&Run::new(curves)?, tolerance))?;
     Ok(pieces.map_err(of_fit)?.iter().map(|piece| control_points(piece.cubic)).collect())
 }
 
@@ -88,8 +91,9 @@ pub fn fit_points(py: Python, points: &Object, free_ends: bool) -> PyResult<(Vec
 #[pyfunction]
 pub fn fit_stroke(py: Python, points: &Object, tolerance: f64) -> PyResult<Vec<Vec<Pair>>> {
     let points = each(points, point)?;
-    let cubics = unlocked(py, || fit_core::fit_stroke(&points, tolerance))?.map_err(of_fit)?;
-    Ok(cubics.into_iter().map(control_points).collect())
+    let is_quick = points.len() <= QUICK_POINTS;
+    let cubics = interruptible(py, is_quick, move || fit_core::fit_stroke(&points, tolerance))?;
+    Ok(cubics.map_err(of_fit)?.into_iter().map(control_points).collect())
 }
 
 #[pyfunction]
@@ -118,7 +122,7 @@ pub fn intersections(
 #[pyfunction]
 pub fn distance(py: Python, a: &Object, b: &Object) -> PyResult<f64> {
     let (a, b) = (run(a)?, run(b)?);
-    unlocked(py, || fit_core::distance(&a, &b))
+    interruptible(py, a.len() + b.len() <= QUICK_POINTS, move || fit_core::distance(&a, &b))
 }
 
 #[pyfunction]

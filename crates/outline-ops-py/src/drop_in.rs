@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use outline_ops::{BooleanOp, Combine, Contour, ContourPoint, Outline, Settings};
 use pyo3::prelude::*;
 
-use crate::failure::{self, unlocked};
-use crate::{contours, options};
+use crate::waiting::{QUICK_POINTS, interruptible};
+use crate::{contours, failure, options};
 
 type Object<'py> = Bound<'py, PyAny>;
 /// Where contours started, each place with the index of the first contour that did.
@@ -15,16 +15,19 @@ type Starts = HashMap<[u64; 2], usize>;
 /// The edge of one ink, or of two combined: unrounded, and with all outer contours running one way.
 #[pyfunction]
 pub fn oriented<'py>(
-    wishes: &Object<'py>,
+    keywords: &Object<'py>,
     subject: Object<'py>,
     clip: Option<Object<'py>>,
     clockwise: bool,
 ) -> PyResult<Vec<Vec<Object<'py>>>> {
-    let (py, settings) = (wishes.py(), Settings::unrounded());
-    let mut options: Combine = options::read(wishes)?;
+    let (py, settings) = (keywords.py(), Settings::unrounded());
+    let mut options: Combine = options::read(keywords)?;
     let (mut ink, objects) = contours::read(&subject)?;
-    let clip = clip.as_ref().map(contours::read_untagged).transpose()?;
-    let edge = unlocked(py, || {
+    let clip = clip.as_ref().map(contours::read).transpose()?;
+    let clip = clip.map(|(outline, _)| contours::untagged(outline));
+    let all = ink.contours.iter().chain(clip.iter().flat_map(|clip| &clip.contours));
+    let is_quick = all.map(|contour| contour.points.len()).sum::<usize>() <= QUICK_POINTS;
+    let edge = interruptible(py, is_quick, move || {
         let starts = starts(ink.contours.iter().chain(clip.iter().flat_map(|clip| &clip.contours)));
         if let Some(clip) = clip {
             options.operands = vec![clip];

@@ -1,199 +1,165 @@
 //! Operations on the masters of one glyph.
 
-use outline_ops::kurbo::Point;
-use outline_ops::{
-    Check, Embolden, Error, Finding, Masters, Operation, Origin, Outline, Rounding, Settings,
-};
+use outline_ops::glyph::{self, Cause, Decompose, Editor, Font, Master, placed_components};
+use outline_ops::{Check, Error, Operation, Outline, Settings};
 use pyo3::prelude::*;
-use pyo3::types::PyList;
-use pyo3::{IntoPyObjectExt, exceptions::PyIndexError};
-use pythonize::pythonize;
 
-use crate::contours::{self, Objects, number};
-use crate::failure::{self, InvalidOutlineError, unlocked};
-use crate::options;
+use crate::contours::{self, Objects};
+use crate::failure::{self, InvalidOutlineError};
+use crate::font::{Handle, LazyFont};
+use crate::report::Edit;
+use crate::waiting::{QUICK_POINTS, interruptible};
+use crate::{glyphs, options};
 
 type Object<'py> = Bound<'py, PyAny>;
 
-/// The masters of a call.
-struct Family {
-    outlines: Vec<Outline>,
-    locations: Option<Vec<Vec<f64>>>,
+/// What `_call.py` hands over with every operation.
+#[derive(FromPyObject)]
+pub struct Given<'py>(
+    /// The masters.
+    Vec<Object<'py>>,
+    /// Their locations.
+    Object<'py>,
+    /// Their font.
+    Option<Object<'py>>,
+    /// The settings.
+    Object<'py>,
+    /// The options of the glyph layer.
+    Object<'py>,
+);
+
+/// The same in Rust, where it needs no lock.
+struct Call {
+    masters: Vec<Master>,
+    font: LazyFont,
+    settings: Settings,
+    options: glyph::Options,
 }
 
-impl Family {
-    fn read<'py>(
-        masters: &[Object<'py>],
-        locations: &Object,
-    ) -> PyResult<(Self, Vec<Objects<'py>>)> {
-        let read = |(master, contours): (usize, &Object<'py>)| {
-            contours::read(contours).map_err(|error| {
-                let cause = error.value(contours.py());
-                InvalidOutlineError::new_err(format!("{}{cause}", whose(master, masters.len())))
+impl Call {
+    fn read<'py>(given: &Given<'py>) -> PyResult<(Self, Vec<Objects<'py>>, Handle)> {
+        let Given(masters, locations, font, settings, options) = given;
+        let read = |(master, object): (usize, &Object<'py>)| {
+            glyphs::read(object).map_err(|error| {
+                if !error.is_instance_of::<pyo3::exceptions::PyException>(object.py()) {
+                    return error;
+                }
+                let (whose, cause) = (whose(Some(master), masters.len()), error.value(object.py()));
+                InvalidOutlineError::new_err(format!("{whose}{cause}"))
             })
         };
-        let (outlines, objects) = masters.iter().enumerate().map(read).collect::<PyResult<_>>()?;
-        Ok((Self { outlines, locations: options::named("locations", locations)? }, objects))
+        let (glyphs, objects): (Vec<_>, _) =
+            masters.iter().enumerate().map(read).collect::<PyResult<_>>()?;
+        let masters = Master::family(glyphs, options::named("locations", locations)?)
+            .map_err(failure::of_operation)?;
+        let (font, handle) = LazyFont::new(font.as_ref(), &masters)?;
+        let (settings, options) = (options::read(settings)?, options::read(options)?);
+        Ok((Self { masters, font, settings, options }, objects, handle))
     }
 
-    fn masters(&self) -> Masters<'_> {
-        match &self.locations {
-            Some(locations) => Masters::located(&self.outlines, locations),
-            None => Masters::from(&self.outlines),
+    /// Runs `work`, and hands the masters back. `other_points` are those of the operands.
+    fn run<T: Send + 'static>(
+        self,
+        py: Python,
+        other_points: usize,
+        work: impl FnOnce(Editor, &[Master]) -> Result<T, glyph::Error> + Send + 'static,
+    ) -> PyResult<(T, Vec<Master>)> {
+        let points: usize = self.masters.iter().map(|master| master.glyph.point_count()).sum();
+        let may_grow = self.options.decompose.is_some_and(|when| when != Decompose::Never);
+        let is_quick = points + other_points <= QUICK_POINTS && !may_grow;
+        let (result, call) = interruptible(py, is_quick, move || {
+            (work(Editor::new(&self.font, self.options, &self.settings), &self.masters), self)
+        })?;
+        let is_lone_glyph = call.font.info().is_lone_glyph;
+        call.font.finish()?;
+        let value = result.map_err(|error| exception(error, &call.masters, is_lone_glyph))?;
+        Ok((value, call.masters))
+    }
+}
+
+fn exception(error: glyph::Error, masters: &[Master], is_lone_glyph: bool) -> PyErr {
+    let message = format!("{}{error}", whose(error.master, masters.len()));
+    match error.cause {
+        Cause::Operation(error @ Error::InvalidOutline { .. }) => {
+            let is_invalid = |master: &Master| master.glyph.outline.validate().is_err();
+            let whose = match masters.iter().position(is_invalid) {
+                Some(master) => whose(Some(master), masters.len()),
+                None => "an operand or component, ".into(),
+            };
+            InvalidOutlineError::new_err(format!("{whose}{error}"))
         }
-    }
-
-    /// Says whose points are at fault, which the library's error does not.
-    fn failure(&self, error: Error) -> PyErr {
-        let Error::InvalidOutline { .. } = error else { return failure::of_operation(error) };
-        let whose = match self.outlines.iter().position(|outline| outline.validate().is_err()) {
-            Some(master) => whose(master, self.outlines.len()),
-            None => "an operand or component, ".into(),
-        };
-        InvalidOutlineError::new_err(format!("{whose}{error}"))
+        Cause::Operation(error) => failure::of_operation(error),
+        Cause::MissingBase { .. } if is_lone_glyph => {
+            failure::InvalidOptionError::new_err("it has components: pass font= to place them")
+        }
+        _ => InvalidOutlineError::new_err(message),
     }
 }
 
-fn whose(master: usize, masters: usize) -> String {
-    if masters == 1 { String::new() } else { format!("master {master}, ") }
+fn whose(master: Option<usize>, masters: usize) -> String {
+    master.filter(|_| masters > 1).map(|master| format!("master {master}, ")).unwrap_or_default()
 }
 
-/// What an operation did, from which the report takes what it is asked for.
-#[pyclass(frozen, module = "outline_ops._native")]
-pub struct Edit(outline_ops::Edit);
+/// Glyphs that make up one operand, each with the font that places its components, if they count.
+type Operand<'py> = Vec<(Object<'py>, Option<Object<'py>>)>;
 
-#[pymethods]
-impl Edit {
-    #[getter]
-    fn distance(&self) -> f64 {
-        self.0.report().distance
+fn read_operand(operand: &Operand) -> PyResult<Outline> {
+    let mut ink = Outline::default();
+    for (object, font) in operand {
+        let mut master = [Master::from(glyphs::read(object)?.0)];
+        // A glyph of another layer may well use the default layer's glyph of its own name.
+        master[0].glyph.name = "the operand".into();
+        let mut placed = Vec::new();
+        if font.is_some() {
+            let (font, _handle) = LazyFont::new(font.as_ref(), &master)?;
+            let result = placed_components(&font, &master[0]);
+            font.finish()?;
+            placed = result.map_err(|error| exception(error, &master, false))?;
+        }
+        let [Master { glyph, .. }] = master;
+        ink.contours.extend(contours::untagged(glyph.outline).contours);
+        ink.contours.extend(placed.into_iter().flat_map(|part| part.contours));
     }
-
-    #[getter]
-    fn tier<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        Ok(pythonize(py, &self.0.report().tier)?)
-    }
-
-    #[getter]
-    fn findings(&self) -> Vec<FindingRow> {
-        self.0.report().findings.iter().map(finding_row).collect()
-    }
-
-    #[getter]
-    fn notes<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        let row = |note: &outline_ops::Note| {
-            let at = note.at.map(<(f64, f64)>::from);
-            (pythonize(py, &note.kind)?, at, &note.message).into_bound_py_any(py)
-        };
-        self.0.report().notes.iter().map(row).collect()
-    }
-
-    fn origins<'py>(
-        &self,
-        py: Python<'py>,
-        master: usize,
-    ) -> PyResult<Option<Vec<Vec<Object<'py>>>>> {
-        let origin = |origin: &Origin| match *origin {
-            Origin::Point(id) => (id.contour, id.point).into_bound_py_any(py),
-            Origin::Segment { contour, segment, t } => (contour, segment, t).into_bound_py_any(py),
-            _ => Ok(py.None().into_bound(py)),
-        };
-        let Some(change) = self.0.change(master) else { return Ok(None) };
-        let contours = change.origins.iter().map(|points| points.iter().map(origin).collect());
-        contours.collect::<PyResult<_>>().map(Some)
-    }
+    Ok(ink)
 }
 
-type FindingRow = (&'static str, usize, (f64, f64), String);
-
-fn finding_row(finding: &Finding) -> FindingRow {
-    (finding.kind.name(), finding.master, finding.at.into(), finding.message.clone())
-}
-
-/// Reads `{name: options}`, and the outlines that the operation takes besides.
-fn read_operation(operation: &Object, others: &[Object]) -> PyResult<Operation> {
-    let mut others: Vec<_> = others.iter().map(contours::read_untagged).collect::<PyResult<_>>()?;
+/// Runs `{name: options}`. It changes no object, and returns the change to each changed master.
+#[pyfunction]
+pub fn edit<'py>(
+    operation: &Object<'py>,
+    given: Given<'py>,
+    others: Vec<Operand<'py>>,
+) -> PyResult<(Edit, Vec<(usize, glyphs::Change<'py>)>)> {
+    let py = operation.py();
+    let mut others: Vec<_> = others.iter().map(read_operand).collect::<PyResult<_>>()?;
+    let other_points =
+        others.iter().flat_map(|other| &other.contours).map(|c| c.points.len()).sum();
     let mut operation = options::read(operation)?;
     match &mut operation {
         Operation::Combine(options) => options.operands = others,
         Operation::Knife(options) => options.path = others.pop().unwrap_or_default(),
         _ => {}
     }
-    Ok(operation)
-}
-
-/// The index of a master, and its new contours.
-type Redrawn<'py> = (usize, Bound<'py, PyList>);
-
-/// Runs an operation. It changes no object, and returns the new contours of each changed master.
-#[pyfunction]
-pub fn edit<'py>(
-    operation: &Object<'py>,
-    settings: &Object<'py>,
-    masters: Vec<Object<'py>>,
-    locations: &Object<'py>,
-    others: Vec<Object<'py>>,
-) -> PyResult<(Edit, Vec<Redrawn<'py>>)> {
-    let py = operation.py();
-    let (operation, settings) = (read_operation(operation, &others)?, options::read(settings)?);
-    let (family, objects) = Family::read(&masters, locations)?;
-    let edit = unlocked(py, || operation.run(family.masters(), &settings))?;
-    let edit = edit.map_err(|error| family.failure(error))?;
+    let (call, objects, _handle) = Call::read(&given)?;
+    let (edit, masters) =
+        call.run(py, other_points, move |editor, masters| editor.edit(masters, &operation))?;
     let mut changes = Vec::new();
-    for (master, (objects, before)) in objects.into_iter().zip(&family.outlines).enumerate() {
-        if let Some(change) = edit.change(master) {
-            changes.push((master, objects.write(py, before, &change.outline)?));
+    for (index, (objects, before)) in objects.into_iter().zip(&masters).enumerate() {
+        if let Some(after) = edit.glyph(index) {
+            changes.push((index, glyphs::change(py, objects, &before.glyph, after)?));
         }
     }
-    Ok((Edit(edit), changes))
+    Ok((Edit { edit, masters }, changes))
 }
 
-/// Lists faults. `components` holds the contours of each component of each master.
+/// Lists faults, as an edit that changes nothing.
 #[pyfunction]
-pub fn check(
-    wishes: &Object,
-    settings: &Object,
-    masters: Vec<Object>,
-    locations: &Object,
-    components: Vec<Vec<Object>>,
-) -> PyResult<Vec<FindingRow>> {
-    let (mut check, settings): (Check, Settings) =
-        (options::read(wishes)?, options::read(settings)?);
-    let parts = |parts: &Vec<Object>| parts.iter().map(contours::read_untagged).collect();
-    check.components = components.iter().map(parts).collect::<PyResult<_>>()?;
-    let (family, _) = Family::read(&masters, locations)?;
-    let found = unlocked(wishes.py(), || outline_ops::check(family.masters(), &check, &settings))?;
-    Ok(found.map_err(|error| family.failure(error))?.iter().map(finding_row).collect())
-}
-
-/// A master's advance and the x of its anchors after emboldening.
-#[pyfunction]
-pub fn embolden_metrics<'py>(
-    amounts: &Object<'py>,
-    settings: &Object<'py>,
-    master: usize,
-    anchors: Vec<f64>,
-) -> PyResult<(Object<'py>, Vec<Object<'py>>)> {
-    let (options, settings): (Embolden, Settings) =
-        (options::read(amounts)?, options::read(settings)?);
-    let advance = options.advance.as_ref().and_then(|advance| advance.of(master));
-    let advance = advance.ok_or_else(|| PyIndexError::new_err("the master has no advance"))?;
-    let moved = |old: f64, new: f64| number(amounts.py(), rounded(old, new, &settings));
-    let anchor = |&x: &f64| moved(x, options.moved_anchor(master, Point::new(x, 0.0)).x);
-    Ok((
-        moved(advance, (advance + options.advance_change(master)).max(0.0))?,
-        anchors.iter().map(anchor).collect::<PyResult<_>>()?,
-    ))
-}
-
-/// A value that moved follows the rounding of the outline.
-fn rounded(old: f64, new: f64, settings: &Settings) -> f64 {
-    let steps_per_unit = match settings.round {
-        _ if new == old => return old,
-        Rounding::Grid(step) if !settings.truetype => step.recip(),
-        Rounding::None if !settings.truetype => return new,
-        _ if settings.truetype || old.fract() == 0.0 => 1.0,
-        _ => 1000.0,
-    };
-    (new * steps_per_unit + 0.5).floor() / steps_per_unit
+pub fn check(options: &Object, given: Given) -> PyResult<Edit> {
+    let check: Check = options::read(options)?;
+    let (mut call, _, _handle) = Call::read(&given)?;
+    call.options.verify_components = true;
+    let mut edit = glyph::Edit::default();
+    (edit.report, _) =
+        call.run(options.py(), 0, move |editor, masters| editor.check(masters, &check))?;
+    Ok(Edit { edit, masters: Vec::new() })
 }

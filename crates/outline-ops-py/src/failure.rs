@@ -1,6 +1,6 @@
 //! From errors and panics to the package's exceptions.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::any::Any;
 
 use outline_ops::{Error, fit_core};
 use pyo3::prelude::*;
@@ -10,13 +10,10 @@ pyo3::import_exception!(outline_ops._errors, InvalidOptionError);
 pyo3::import_exception!(outline_ops._errors, InvalidOutlineError);
 pyo3::import_exception!(outline_ops._errors, UnsolvedError);
 
-/// Runs `work` while other Python threads go on. A panic becomes an ordinary exception.
-pub fn unlocked<T: Send>(py: Python, work: impl Send + FnOnce() -> T) -> PyResult<T> {
-    py.detach(|| catch_unwind(AssertUnwindSafe(work))).map_err(|panic| {
-        let text = panic.downcast_ref::<String>().map(String::as_str);
-        let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
-        OutlineOpsError::new_err(format!("internal error, please report it: {text}"))
-    })
+pub fn of_panic(panic: Box<dyn Any + Send>) -> PyErr {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+    OutlineOpsError::new_err(format!("internal error, please report it: {text}"))
 }
 
 pub fn of_operation(error: Error) -> PyErr {

@@ -8,7 +8,11 @@ mod curves;
 mod drop_in;
 mod edit;
 mod failure;
+mod font;
+mod glyphs;
 mod options;
+mod report;
+mod waiting;
 
 #[pyo3::pymodule(name = "_native")]
 mod native {
@@ -25,18 +29,23 @@ mod native {
     #[pymodule_export]
     use crate::drop_in::oriented;
     #[pymodule_export]
-    use crate::edit::{Edit, check, edit, embolden_metrics};
+    use crate::edit::{check, edit};
+    #[pymodule_export]
+    use crate::glyphs::{Moves, lib_entry};
+    #[pymodule_export]
+    use crate::report::Edit;
 
     #[pymodule_init]
     fn add_constants(module: &Bound<PyModule>) -> PyResult<()> {
         module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+        module.add("OPTIONS", crate::options::descriptions())?;
         module.add("HINT_KEYS", font_io::HINT_KEYS)
     }
 
     /// Runs `ufo-cli` and returns its exit status.
     #[pyfunction]
     fn command(py: Python, arguments: Vec<OsString>) -> PyResult<u8> {
-        crate::failure::unlocked(py, || {
+        crate::waiting::unlocked(py, || {
             let status = ufo_cli::run_as_main(arguments);
             // Only a Rust program flushes Rust's buffer as it exits.
             std::io::stdout().flush().ok();

@@ -1,13 +1,13 @@
 """A glyph of our own, which holds what a point pen was told.
 
-Its contours and points have the attributes of ufoLib2's, so that Rust reads both alike.
+It and its parts have the attributes of ufoLib2's, so that Rust reads both alike.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from ._errors import InvalidOutlineError
 from ._types import Drawable
@@ -51,10 +51,22 @@ def _keywords(item: Point | Contour) -> dict[str, Any]:
     return extra if item.identifier is None else {**extra, "identifier": item.identifier}
 
 
-class Component(NamedTuple):
-    base: str
+@dataclass(slots=True)
+class Component:
+    baseGlyph: str
     transformation: Sequence[float]
     extra: dict[str, Any]
+
+    @property
+    def identifier(self) -> str | None:
+        return self.extra.get("identifier")
+
+
+@dataclass(slots=True)
+class Anchor:
+    x: float
+    y: float
+    name: str | None
 
 
 @dataclass
@@ -64,6 +76,8 @@ class Drawing:
     contours: list[Contour] = field(default_factory=list)
     components: list[Component] = field(default_factory=list)
     name: str | None = None
+    width: float | None = None
+    anchors: list[Anchor] = field(default_factory=list)
 
     @classmethod
     def of(cls, *drawables: Drawable) -> Drawing:
@@ -75,8 +89,8 @@ class Drawing:
     def drawPoints(self, pen: Any) -> None:
         for contour in self.contours:
             contour.drawPoints(pen)
-        for base, transformation, extra in self.components:
-            pen.addComponent(base, transformation, **extra)
+        for component in self.components:
+            pen.addComponent(component.baseGlyph, component.transformation, **component.extra)
 
     def getPointPen(self) -> Drawing:
         return self
@@ -110,7 +124,7 @@ class Drawing:
     ) -> None:
         if identifier is not None:
             extra["identifier"] = identifier
-        self.components.append(Component(baseGlyphName, transformation, extra))
+        self.components.append(Component(baseGlyphName, tuple(transformation), extra))
 
 
 def rebuilt(

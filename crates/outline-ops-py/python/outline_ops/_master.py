@@ -1,16 +1,19 @@
-"""One master of a glyph: how its contours are read and replaced."""
+"""One master of a glyph: how it is read, and how a change is written to it."""
 
 from __future__ import annotations
 
 import sys
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from . import _glyph_lib
-from ._drawing import Drawing, rebuilt
+from fontTools.misc.transform import Transform
+
+from . import _glyph_lib, _glyphs_app
+from ._drawing import Anchor, Drawing, rebuilt
 from ._report import Note
 
 if TYPE_CHECKING:
-    from ._native import _Redrawn
+    from ._native import Edit, _Change, _Placed, _Redrawn
 
 _UFOLIB2_GLYPH = "ufoLib2.objects.glyph"
 
@@ -20,41 +23,113 @@ def is_ufolib2(glyph: Any) -> bool:
     return type(glyph).__module__ == _UFOLIB2_GLYPH
 
 
-def read(glyph: Any) -> list[Any]:
-    """The contours as Rust reads them. Those of ufoLib2 need no pen, which is most of the time."""
+def read(glyph: Any) -> Any:
+    """The glyph as Rust reads it. That of ufoLib2 needs no pen, which is most of the time."""
     if is_ufolib2(glyph) or type(glyph) is Drawing:
-        return list(glyph.contours)
-    return Drawing.of(glyph).contours
+        return glyph
+    if _glyphs_app.is_a(glyph, "GSLayer"):
+        return _glyphs_app.read(glyph)
+    drawing = Drawing.of(glyph)
+    drawing.name, drawing.width = getattr(glyph, "name", None), getattr(glyph, "width", None)
+    for anchor in _anchors(glyph):
+        drawing.anchors.append(Anchor(*(_field(anchor, key) for key in ("x", "y", "name"))))
+    return drawing
+
+
+def bases(glyph: Any) -> list[str]:
+    """The names of the glyphs that it includes directly."""
+    key = "name" if _glyphs_app.is_a(glyph, "GSLayer") else "baseGlyph"
+    return [getattr(component, key) for component in glyph.components]
 
 
 def check_writable(glyph: Any) -> None:
-    if is_ufolib2(glyph):
+    if is_ufolib2(glyph) or _glyphs_app.is_a(glyph, "GSLayer"):
         return
-    has_list = isinstance(getattr(glyph, "contours", None), list)
-    if not (hasattr(glyph, "getPointPen") and (has_list or hasattr(glyph, "clearContours"))):
+    if not (hasattr(glyph, "getPointPen") and _can_clear(glyph, "contours")):
         raise TypeError(
             f"a {type(glyph).__name__} cannot be edited in place: it needs drawPoints(),"
             " getPointPen() and clearContours(); draw it through outline_ops.pens instead"
         )
 
 
-def write(glyph: Any, before: list[Any], redrawn: _Redrawn) -> list[Note]:
-    """Replaces the contours, and updates the entries of the lib that point into them."""
+def objection(glyph: Any, drawing: Any, change: _Change) -> str | None:
+    """Why a glyph must not take a change, if there is a reason."""
+    if _glyphs_app.is_a(glyph, "GSLayer"):
+        return _glyphs_app.objection(glyph, drawing, change)
+    if change[3] is not None and not _can_clear(glyph, "components"):
+        return "its components cannot be changed: it has no clearComponents()"
+    return None
+
+
+def is_one_step(glyph: Any, change: _Change) -> bool:
+    """Whether one assignment writes the change, which no signal can then cut in two."""
+    return is_ufolib2(glyph) and change[1:] == (None, [], None) and not glyph.lib
+
+
+def write(glyph: Any, drawing: Any, change: _Change, edit: Edit, master: int) -> list[Note]:
+    """Applies a change, and updates the entries of the lib that point into the glyph."""
+    if _glyphs_app.is_a(glyph, "GSLayer"):
+        return _glyphs_app.write(glyph, drawing, change)
+    contours, width, anchors, components = change
+    lib = getattr(glyph, "lib", None)
+    before = _glyph_lib.identifiers(drawing) if lib else set()
+    if contours is not None:
+        _write_contours(glyph, contours)
+    if components is not None:
+        _write_components(glyph, drawing, components)
+    if width is not None:
+        glyph.width = width
+    for index, (x, y) in anchors:
+        anchor = _anchors(glyph)[index]
+        if hasattr(anchor, "x"):
+            anchor.x, anchor.y = x, y
+        else:
+            anchor["x"], anchor["y"] = x, y
+    if not lib or (contours is None and components is None):
+        return []
+    lost = before - _glyph_lib.identifiers(read(glyph)) if before else before
+    return _glyph_lib.follow(lib, edit.moves(master), lost)
+
+
+def _write_contours(glyph: Any, redrawn: _Redrawn) -> None:
     if is_ufolib2(glyph):
         classes = sys.modules["ufoLib2.objects"]
-        glyph.contours[:] = after = rebuilt(redrawn, classes.Contour, classes.Point)
+        glyph.contours[:] = rebuilt(redrawn, classes.Contour, classes.Point)
     elif type(glyph) is Drawing:
-        glyph.contours[:] = after = rebuilt(redrawn)
+        glyph.contours[:] = rebuilt(redrawn)
     else:
-        after = rebuilt(redrawn)
-        _redraw(glyph, after)
-    lib = getattr(glyph, "lib", None)
-    return _glyph_lib.follow(lib, before, after, redrawn) if lib else []
+        _clear(glyph, "contours")
+        Drawing(rebuilt(redrawn)).drawPoints(glyph.getPointPen())
 
 
-def _redraw(glyph: Any, contours: list[Any]) -> None:
-    if hasattr(glyph, "clearContours"):
-        glyph.clearContours()
-    else:
-        glyph.contours.clear()
-    Drawing(contours).drawPoints(glyph.getPointPen())
+def _write_components(glyph: Any, drawing: Any, placed: _Placed) -> None:
+    """Components that only move stay the objects that they are."""
+    own = list(getattr(glyph, "components", ()))
+    if len(own) == len(placed) and all(hasattr(part, "transformation") for part in own):
+        for part, (_, numbers) in zip(own, placed, strict=True):
+            if list(part.transformation) != numbers:
+                part.transformation = Transform(*numbers) if is_ufolib2(glyph) else tuple(numbers)
+        return
+    kept = [(drawing.components[index], tuple(numbers)) for index, numbers in placed]
+    _clear(glyph, "components")
+    for part, transformation in kept:
+        glyph.getPointPen().addComponent(part.baseGlyph, transformation, **part.extra)
+
+
+def _can_clear(glyph: Any, parts: str) -> bool:
+    return hasattr(glyph, f"clear{parts.title()}") or isinstance(getattr(glyph, parts, None), list)
+
+
+def _clear(glyph: Any, parts: str) -> None:
+    method = getattr(glyph, f"clear{parts.title()}", None)
+    (method or getattr(glyph, parts).clear)()
+
+
+def _field(anchor: Any, key: str) -> Any:
+    return anchor.get(key) if isinstance(anchor, Mapping) else getattr(anchor, key, None)
+
+
+def _anchors(glyph: Any) -> list[Any]:
+    """Those that have a position, which defcon does not insist on."""
+    anchors = getattr(glyph, "anchors", ())
+    return [one for one in anchors if None not in (_field(one, "x"), _field(one, "y"))]

@@ -3,18 +3,20 @@ from typing import Any, TypeAlias, final
 
 __all__ = [
     "HINT_KEYS",
+    "OPTIONS",
     "VERSION",
     "Edit",
+    "Moves",
     "check",
     "command",
     "distance",
     "edit",
-    "embolden_metrics",
     "fit",
     "fit_points",
     "fit_spline",
     "fit_stroke",
     "intersections",
+    "lib_entry",
     "nearest_point",
     "offset_curve",
     "oriented",
@@ -22,6 +24,7 @@ __all__ = [
 
 VERSION: str
 HINT_KEYS: list[str]
+OPTIONS: dict[str, list[tuple[str, str]]]
 
 _Pair: TypeAlias = tuple[float, float]
 _Points: TypeAlias = Iterable[Sequence[float]]
@@ -33,6 +36,23 @@ _Contours: TypeAlias = Iterable[Any]
 # For each contour, the one that it stems from and its points; no points if it is untouched.
 # A point is the untouched object, or (x, y, type, smooth, the object that it stems from).
 _Redrawn: TypeAlias = list[tuple[Any, list[Any] | None]]
+# For each component that stays, its old index and its transformation.
+_Placed: TypeAlias = list[tuple[int, list[float]]]
+# What differs: the contours, the width, the position of anchors by index, and the components.
+_Change: TypeAlias = tuple[
+    _Redrawn | None, float | None, list[tuple[int, list[float]]], _Placed | None
+]
+# Masters with the attributes of a `Drawing`, their locations, their `Font`, the settings, and the
+# options of the glyph layer.
+_Given: TypeAlias = tuple[Sequence[Any], _Locations, Any, _Options, _Options]
+# The glyphs that make up an operand, each with the `Font` that places its components, or None.
+_Operand: TypeAlias = Sequence[tuple[Any, Any]]
+
+@final
+class Moves:
+    def component(self, old: int) -> int | None: ...
+    def shape_order(self, old: str) -> str | None: ...
+    def node_key(self, old: str) -> str | None: ...
 
 @final
 class Edit:
@@ -47,27 +67,16 @@ class Edit:
     def origins(
         self, master: int
     ) -> list[list[tuple[int, int] | tuple[int, int, float] | None]] | None: ...
+    def moves(self, master: int) -> Moves: ...
 
 def edit(
-    operation: _Options,
-    settings: _Options,
-    masters: Sequence[_Contours],
-    locations: _Locations,
-    others: Sequence[_Contours],
-) -> tuple[Edit, list[tuple[int, _Redrawn]]]: ...
-def check(
-    wishes: _Options,
-    settings: _Options,
-    masters: Sequence[_Contours],
-    locations: _Locations,
-    components: Sequence[Sequence[_Contours]],
-) -> list[_Finding]: ...
+    operation: _Options, given: _Given, others: Sequence[_Operand]
+) -> tuple[Edit, list[tuple[int, _Change]]]: ...
+def check(options: _Options, given: _Given) -> Edit: ...
+def lib_entry(key: str) -> str | None: ...
 def oriented(
-    wishes: _Options, subject: _Contours, clip: _Contours | None, clockwise: bool
+    keywords: _Options, subject: _Contours, clip: _Contours | None, clockwise: bool
 ) -> list[list[tuple[float, float, str | None, bool, str | None]]]: ...
-def embolden_metrics(
-    amounts: _Options, settings: _Options, master: int, anchors: Sequence[float]
-) -> tuple[float, list[float]]: ...
 def fit(curves: Iterable[_Points], keep: str) -> tuple[list[_Pair], float]: ...
 def fit_spline(curves: Iterable[_Points], tolerance: float) -> list[list[_Pair]]: ...
 def fit_points(points: _Points, free_ends: bool) -> tuple[list[_Pair], float]: ...

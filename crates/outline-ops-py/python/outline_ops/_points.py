@@ -9,8 +9,17 @@ from typing import TYPE_CHECKING, Any
 
 from ._call import Call, run
 from ._errors import InvalidOptionError
+from ._help import with_options
+from ._options import (
+    AddExtremaOptions,
+    ConvertOptions,
+    Degree,
+    DeletePointsOptions,
+    InsertPointOptions,
+    SimplifyOptions,
+)
 from ._report import Report
-from ._types import Degree, DeleteOptions, Glyphs, Pair, Selection, Settings, SimplifyOptions
+from ._types import Glyphs, Pair
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -19,14 +28,19 @@ if TYPE_CHECKING:
 _REACH = 0.5
 
 
+@with_options("delete_points")
 def delete_points(
-    glyph: Glyphs, points: Any = (), *, at: Iterable[Pair] = (), **options: Unpack[DeleteOptions]
+    glyph: Glyphs,
+    points: Any = (),
+    *,
+    at: Iterable[Pair] = (),
+    **options: Unpack[DeletePointsOptions],
 ) -> Report:
     """Deletes on-curve points, and joins their neighbours as closely to the old shape as possible.
 
     `points` is one point or a list. A point is a name, a pair of indices `(contour, point)` in
     which handles count, or one of the glyph's point objects. `at` is a list of positions in the
-    first master. `keep`: "shape", the closest curve, or "area".
+    first master.
     """
     with Call(glyph, options) as call:
         found = [index for point in _listed(points) for index in locate(call, point)]
@@ -35,40 +49,37 @@ def delete_points(
         return call.run("delete_points")
 
 
+@with_options("insert_point")
 def insert_point(
-    glyph: Glyphs, contour: int, segment: int, t: float, **options: Unpack[Settings]
+    glyph: Glyphs, contour: int, segment: int, t: float, **options: Unpack[InsertPointOptions]
 ) -> Report:
-    """Splits a segment at a parameter. Segments count from the contour's first on-curve point."""
+    """Splits a segment at a parameter."""
     return run("insert_point", glyph, options, contour=contour, segment=segment, t=t)
 
 
+@with_options("simplify")
 def simplify(
     glyph: Glyphs, tolerance: float | None = None, **options: Unpack[SimplifyOptions]
 ) -> Report:
     """Redraws with the fewest segments within a tolerance. Polylines become curves.
 
     Corners, straight lines, named points and extrema stay.
-
-    `tolerance`: default 1 unit per 1,000 of em, and less near a hairline. `free`: let extrema
-    go. `to`: "cubic" or "quadratic"; by default a contour keeps its degree. `contours`: the
-    indices of those to work on.
     """
-    return run("simplify", glyph, options, tolerance=tolerance)
+    return run("simplify", glyph, {**options, "tolerance": tolerance})
 
 
-def add_extrema(glyph: Glyphs, **options: Unpack[Selection]) -> Report:
-    """Adds points at the extrema. `contours`: the indices of those to work on."""
+@with_options("add_extrema")
+def add_extrema(glyph: Glyphs, **options: Unpack[AddExtremaOptions]) -> Report:
+    """Adds points at the extrema."""
     return run("add_extrema", glyph, options)
 
 
+@with_options("convert")
 def convert(
-    glyph: Glyphs, to: Degree, tolerance: float | None = None, **options: Unpack[Settings]
+    glyph: Glyphs, to: Degree, tolerance: float | None = None, **options: Unpack[ConvertOptions]
 ) -> Report:
-    """Converts all curves `to` "cubic" or "quadratic". Directions stay.
-
-    `tolerance`: default 1 unit per 1,000 of em, and less near a hairline.
-    """
-    return run("convert", glyph, options, to=to, tolerance=tolerance)
+    """Converts all curves `to` "cubic" or "quadratic". Directions stay."""
+    return run("convert", glyph, {**options, "tolerance": tolerance}, to=to)
 
 
 def _is_pair(value: Any) -> bool:
@@ -88,15 +99,18 @@ def _indexed(contours: Iterable[Any]) -> Iterator[tuple[tuple[int, int], Any]]:
 
 
 def _bare(point: Any) -> Any:
-    """fontParts wraps the same point anew each time."""
-    return point.naked() if hasattr(point, "naked") else point
+    """fontParts wraps the same point anew each time, and a GSNode is read into one of ours."""
+    if hasattr(point, "naked"):
+        return point.naked()
+    return (getattr(point, "extra", None) or {}).get("node", point)
 
 
 def locate(call: Call, point: Any) -> list[tuple[int, int]]:
     """The indices of the points that a name, a pair of indices or an object stands for."""
     if _is_pair(point):
         return [(point[0], point[1])]
-    for glyph, contours in zip(call.glyphs, call.contours, strict=True):
+    for glyph, drawing in zip(call.glyphs, call.drawings, strict=True):
+        contours = drawing.contours
         if isinstance(point, str):
             found = [index for index, own in _indexed(contours) if own.name == point]
         else:
@@ -112,8 +126,8 @@ def _locate_position(call: Call, position: Any) -> list[tuple[int, int]]:
         raise InvalidOptionError(f"at: a position must be a pair of numbers, not {position!r}")
     distances = {
         index: math.dist((point.x, point.y), position)
-        for contours in call.contours[:1]
-        for index, point in _indexed(contours)
+        for drawing in call.drawings[:1]
+        for index, point in _indexed(drawing.contours)
         if point.type not in (None, "offcurve")
     }
     least = min(distances.values(), default=math.inf)

@@ -27,7 +27,7 @@ class Note(NamedTuple):
     """Something that the user should know, and that is no failure."""
 
     kind: str
-    """Such as "left-out", "incompatible", "empty" or "stale-hints"."""
+    """Such as "left-out", "incompatible", "new-crossing", "empty" or "stale-hints"."""
     at: Pair | None
     """The place that it concerns, in the first master."""
     message: str
@@ -46,7 +46,7 @@ class Report:
     tier: str
     """How hard the boolean engine had to work: "direct", "widened" or "flattened"."""
     findings: list[Finding]
-    """What `check` found, or what `clean` mended."""
+    """What `check` found, or what `clean` fixed."""
     notes: list[Note]
     _edit: _native.Edit | None = field(default=None, repr=False, compare=False)
 

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from . import _native
-from ._types import Keep, Pair, Taper
+from ._options import Keep, Taper
+from ._types import Pair
 
 Points: TypeAlias = Iterable[Sequence[float]]
 Curve: TypeAlias = tuple[Pair, ...]

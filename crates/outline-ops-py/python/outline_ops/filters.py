@@ -19,8 +19,7 @@ from ufo2ft.filters import (
 )
 from ufo2ft.fontInfoData import getAttrWithFallback
 
-from . import add_extrema, clean, offset, remove_overlap, simplify, stroke
-from ._cleaning import parts_overlap
+from . import add_extrema, check, clean, offset, remove_overlap, simplify, stroke
 from ._errors import InvalidOptionError, OutlineOpsError
 from ._report import Report
 
@@ -49,9 +48,13 @@ class _Operation(BaseFilter):
             raise InvalidOptionError("decompose must be 'never', 'overlapping' or 'always'")
 
     def _to_decompose(self, glyphs: Any, layer: Any) -> set[str]:
+        """ufo2ft decomposes these: it can add the masters that only a base glyph has."""
+
         def is_wanted(glyph: Any) -> bool:
             try:
-                return bool(self._decomposes == "always" or parts_overlap(glyph, layer))
+                if self._decomposes == "always":
+                    return True
+                return bool(check(glyph, font=layer, only="component-overlap"))
             except OutlineOpsError as error:
                 logger.warning("glyph %r keeps its components: %s", glyph.name, error)
                 return False
@@ -65,7 +68,13 @@ class _Operation(BaseFilter):
         if not any(len(glyph) for glyph in glyphs):
             return False
         units_per_em = getAttrWithFallback(font.info, "unitsPerEm")
-        report = type(self)._operation(glyphs, **{"units_per_em": units_per_em, **options})
+        layers = options["font"]
+
+        def is_edited(name: str) -> bool:
+            return any(name in layer and self.include(layer[name]) for layer in layers)
+
+        known = {"units_per_em": units_per_em, "_is_edited": is_edited}
+        report = type(self)._operation(glyphs, **{**known, **options})
         for note in report.notes:
             logger.warning("glyph %r: %s", glyphs[0].name, note.message)
         return report.changed
@@ -80,7 +89,7 @@ class _Filter(_Operation):
         return names | set(super().__call__(font, glyphSet))
 
     def filter(self, glyph: Any) -> bool:
-        options = {"font": self.context.glyphSet, **self._passed}
+        options = {"font": [self.context.glyphSet], **self._passed}
         return self._apply([glyph], self.context.font, options)
 
 

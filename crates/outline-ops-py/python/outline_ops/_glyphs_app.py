@@ -1,0 +1,206 @@
+"""The objects of glyphsLib. Paths and nodes are edited in place, so their own data follows them."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import cycle
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any
+
+from ._drawing import Anchor, Drawing, rebuilt
+from ._report import Note
+
+if TYPE_CHECKING:
+    from ._native import _Change
+
+_CLASSES = "glyphsLib.classes"
+# Glyphs lists these with the hints, though they compile into outline. Format 2 numbers them.
+_PATH_COMPONENTS = ("corner", "cap", "brush", "segment", "16", "17", "18", "19")
+_NODES_OF_A_HINT = ("origin", "target", "other1", "other2")
+
+
+def is_a(thing: Any, name: str) -> bool:
+    """Whether it is of this class of glyphsLib, which is never imported for the question."""
+    classes = sys.modules.get(_CLASSES)
+    return classes is not None and isinstance(thing, getattr(classes, name))
+
+
+@dataclass
+class MasterView:
+    """One master of a GSFont, with the methods and the info of a UFO."""
+
+    font: Any
+    master: Any
+
+    @classmethod
+    def of(cls, layer: Any) -> MasterView | None:
+        font = getattr(layer.parent, "parent", None)
+        master = None if font is None else font.masters[layer.associatedMasterId or layer.layerId]
+        return None if master is None else cls(font, master)
+
+    @property
+    def info(self) -> SimpleNamespace:
+        return SimpleNamespace(
+            unitsPerEm=self.font.upm,
+            xHeight=self.master.xHeight,
+            capHeight=self.master.capHeight,
+            postscriptIsFixedPitch=self.font.customParameters["isFixedPitch"],
+        )
+
+    def keys(self) -> list[str]:
+        return [glyph.name for glyph in self.font.glyphs if glyph.layers[self.master.id]]
+
+    def __contains__(self, name: str) -> bool:
+        glyph = self.font.glyphs[name]
+        return glyph is not None and glyph.layers[self.master.id] is not None
+
+    def __getitem__(self, name: str) -> Any:
+        return self.font.glyphs[name].layers[self.master.id]
+
+
+def compiled_layers(glyph: Any) -> list[Any]:
+    """A GSGlyph's masters, then its intermediate and alternate layers and smart poles."""
+    if glyph.parent is None:
+        return list(glyph.layers)
+    masters = [glyph.layers[master.id] for master in glyph.parent.masters]
+    others = [layer for layer in glyph.layers if layer.layerId != layer.associatedMasterId]
+    return [layer for layer in masters if layer is not None] + [
+        layer
+        for layer in others
+        if layer._is_brace_layer() or layer._is_bracket_layer() or layer.partSelection
+    ]
+
+
+def spaces(layers: list[Any]) -> list[list[tuple[int, list[float]]]]:
+    """The sets of a GSGlyph's layers that interpolate.
+
+    Alternate layers of one rule form a set, with the masters that have no layer of that rule.
+    """
+    if not layers or layers[0].parent.parent is None:
+        return []
+    rules: dict[tuple[Any, ...], list[int]] = {(): []}
+    for index, layer in enumerate(layers):
+        rules.setdefault(tuple(layer._bracket_axis_rules()), []).append(index)
+    for members in list(rules.values())[1:]:
+        own = {layers[index].associatedMasterId for index in members}
+        masters = [i for i in rules[()] if layers[i].layerId == layers[i].associatedMasterId]
+        members += [index for index in masters if layers[index].layerId not in own]
+    return [[(index, []) for index in members] for members in rules.values()]
+
+
+def read(layer: Any) -> Drawing:
+    """The `extra` of each contour and point holds its GSPath or GSNode."""
+    drawing = Drawing.of(layer)
+    drawing.name, drawing.width = getattr(layer.parent, "name", None), layer.width
+    drawing.anchors = [Anchor(one.position.x, one.position.y, one.name) for one in layer.anchors]
+    for contour, path in zip(drawing.contours, layer.paths, strict=True):
+        contour.extra, nodes = {"path": path}, list(path.nodes)
+        # The pen starts a closed path at its last node, and leaves out handles before a line.
+        rest = cycle(nodes[-1:] + nodes[:-1] if path.closed else nodes)
+        for point in contour.points:
+            point.extra = {"node": next(node for node in rest if _is_at(node, point))}
+    return drawing
+
+
+def _is_at(node: Any, point: Any) -> bool:
+    is_alike = point.type is None or node.type != "offcurve"
+    return is_alike and repr(tuple(node.position)) == repr((point.x, point.y))
+
+
+def objection(layer: Any, drawing: Drawing, change: _Change) -> str | None:
+    """What compiles into outline that an edit cannot see must stay as it is."""
+    redrawn, _, _, components = change
+    if components == [] and any(_is_smart(part) for part in layer.components):
+        return "it was left: its smart components cannot be decomposed"
+    if redrawn is None:
+        return None
+    if any("strokeWidth" in path.attributes for path in layer.paths):
+        return "it was left: a path with a stroke attribute is a skeleton"
+    after = rebuilt(redrawn)
+    for hint in filter(_is_path_component, layer.hints):
+        node = _node(hint, "origin")
+        if _around(node, drawing.contours) != _around(node, after):
+            return f"it was left: the edit would change the segments that {hint.name} sits on"
+    return None
+
+
+def _is_smart(component: Any) -> bool:
+    return bool(component.smartComponentValues or component.component.smartComponentAxes)
+
+
+def _is_path_component(hint: Any) -> bool:
+    return str(hint.type).lower() in _PATH_COMPONENTS
+
+
+def _node(hint: Any, role: str) -> Any:
+    """A hint may also name a side bearing, an intersection, or a node that is long gone."""
+    try:
+        return getattr(hint, f"otherNode{role[-1]}" if role[-1].isdigit() else f"{role}Node")
+    except (IndexError, TypeError, ValueError):
+        return None
+
+
+def _around(node: Any, contours: list[Any]) -> list[Any]:
+    """The points of the segments on both sides of a node."""
+
+    def segment(points: list[Any]) -> Iterator[tuple[float, float]]:
+        for point in points:
+            yield point.x, point.y
+            if point.type:
+                return
+
+    for points in (contour.points for contour in contours):
+        for index, point in enumerate(points):
+            if point.extra and point.extra["node"] is node:
+                others = points[index + 1 :] + points[:index]
+                return [(point.x, point.y), list(segment(others)), list(segment(others[::-1]))]
+    return []
+
+
+def write(layer: Any, drawing: Drawing, change: _Change) -> list[Note]:
+    redrawn, width, anchors, components = change
+    point = sys.modules["glyphsLib.types"].Point
+    if width is not None:
+        layer.width = width
+    for index, position in anchors:
+        layer.anchors[index].position = point(*position)
+    if components == []:
+        layer.components = []
+    for part, (_, numbers) in zip(layer.components, components or (), strict=False):
+        part.position = point(*numbers[4:])
+    if redrawn is None:
+        return []
+
+    hinted = [(hint, role, _node(hint, role)) for hint in layer.hints for role in _NODES_OF_A_HINT]
+    untouched = {id(contour) for contour in drawing.contours}
+    paths = [
+        contour.extra["path"] if id(contour) in untouched else _path(contour)
+        for contour in rebuilt(redrawn)
+    ]
+    # The paths take the places of the old ones among the components.
+    rest = iter(paths)
+    shapes = [next(rest, None) if is_a(shape, "GSPath") else shape for shape in layer.shapes]
+    layer.shapes = [shape for shape in shapes if shape is not None] + list(rest)
+
+    places = {id(n): (i, j) for i, path in enumerate(paths) for j, n in enumerate(path.nodes)}
+    for hint, role, node in hinted:
+        if id(node) in places:
+            setattr(hint, role, point(*places[id(node)]))
+    if all(map(_is_path_component, layer.hints)):
+        return []
+    return [Note("stale-hints", None, "the layer's hints are for the old outline")]
+
+
+def _path(contour: Any) -> Any:
+    classes, nodes = sys.modules[_CLASSES], []
+    for point in contour.points:
+        node = point.extra["node"] if point.extra else classes.GSNode()
+        node.position, node.smooth = (point.x, point.y), point.smooth
+        node.type = {None: "offcurve", "move": "line"}.get(point.type, point.type)
+        nodes.append(node)
+    path = contour.extra["path"] if contour.extra else classes.GSPath()
+    path.closed = contour.points[0].type != "move"
+    path.nodes = nodes[1:] + nodes[:1] if path.closed else nodes
+    return path

@@ -1,0 +1,221 @@
+"""Generated from the Rust option structs by `cargo xtask generate`."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, TypeAlias
+
+from ._types import Amount, Context
+
+BooleanOp: TypeAlias = Literal["union", "difference", "intersection", "xor"]
+Cap: TypeAlias = Literal["butt", "round", "square"]
+Decompose: TypeAlias = Literal["never", "overlapping", "always"]
+Degree: TypeAlias = Literal["cubic", "quadratic"]
+Direction: TypeAlias = Literal["ccw", "cw"]
+FillRule: TypeAlias = Literal["non-zero", "even-odd"]
+Join: TypeAlias = Literal["miter", "round", "bevel"]
+Keep: TypeAlias = Literal["shape", "area", "closest"]
+Kind: TypeAlias = Literal[
+    "overlap",
+    "component-overlap",
+    "repeated-point",
+    "collinear-point",
+    "spike",
+    "empty-contour",
+    "flat-curve",
+    "direction",
+    "needless-point",
+    "missing-extremum",
+    "kink",
+    "almost-level",
+    "incompatible",
+]
+Taper: TypeAlias = Literal["length", "parameter"]
+
+
+class Settings(Context, total=False):
+    """What every operation takes."""
+
+    units_per_em: float | None
+    """The size of the em, with which default distances scale. A font that is known gives its own.
+    Default: 1000.
+    """
+    round: Literal["auto", "none"] | float | None
+    """Where new points may lie: "none" is anywhere, and a number is the step of a grid. Default:
+    "auto", which is whole numbers in a contour that was on whole numbers, and otherwise three
+    decimals.
+    """
+    smooth_angle: float | None
+    """Tangents that agree within this many degrees make a point smooth. Default: 3."""
+    drift: float | None
+    """How far the shapes between masters may move. Default: 3 per 1,000 of em."""
+    truetype: bool | None
+    """Make the result fit for a TTF: new curves are quadratic and on whole numbers, new outer
+    contours run clockwise, and a tolerance covers the rounding too.
+    """
+    decompose: Decompose | None
+    """When components become contours: "overlapping" is in glyphs whose parts overlap each other,
+    or what they are combined with. Default: never; in a binary, overlapping for the operations that
+    remove overlaps.
+    """
+    independent: bool | None
+    """Edit each master alone, even if they then no longer interpolate."""
+    verify_components: bool | None
+    """Refuse a glyph with a cycle or a missing base glyph, even if the edit does not need them."""
+
+
+class RemoveOverlapOptions(Settings, total=False):
+    """The keywords of `remove_overlap`."""
+
+    fill: FillRule | None
+    """What counts as ink in the input. Default: "non-zero"."""
+    contours: Sequence[int] | None
+    """The indices of the contours to work on. Default: all."""
+
+
+class CombineOptions(Settings, total=False):
+    """The keywords of `combine`."""
+
+    fill: FillRule | None
+    """What counts as ink in the input. Default: "non-zero"."""
+    contours: Sequence[int] | None
+    """The indices of the contours to work on. Default: all."""
+
+
+class KnifeOptions(Settings, total=False):
+    """The keywords of `knife`."""
+
+    contours: Sequence[int] | None
+    """The indices of the contours to work on. Default: all."""
+
+
+class CleanOptions(Settings, total=False):
+    """The keywords of `clean`."""
+
+    only: Iterable[Kind | str] | None
+    """Look only for these kinds. Default: all."""
+    skip: Iterable[Kind | str] | None
+    """Leave these kinds alone."""
+    direction: Direction | None
+    """The way that outer contours should run. Default: clockwise in a TTF, and otherwise as the
+    largest contour does, or in a whole font as most glyphs do.
+    """
+
+
+class DeletePointsOptions(Settings, total=False):
+    """The keywords of `delete_points`."""
+
+    keep: Keep | None
+    """What to preserve: the shape, with the handles that a designer would draw; the area; or the
+    closest curve, whatever its handles look like. Default: "shape".
+    """
+
+
+class InsertPointOptions(Settings, total=False):
+    """The keywords of `insert_point`."""
+
+
+class SimplifyOptions(Settings, total=False):
+    """The keywords of `simplify`."""
+
+    free: bool | None
+    """Let the points at extrema go too."""
+    to: Degree | None
+    """The curves of the result. Default: each contour keeps its own."""
+    contours: Sequence[int] | None
+    """The indices of the contours to work on. Default: all."""
+
+
+class AddExtremaOptions(Settings, total=False):
+    """The keywords of `add_extrema`."""
+
+    contours: Sequence[int] | None
+    """The indices of the contours to work on. Default: all."""
+
+
+class ConvertOptions(Settings, total=False):
+    """The keywords of `convert`."""
+
+
+class OffsetOptions(Settings, total=False):
+    """The keywords of `offset`."""
+
+    join: Join | None
+    """The shape of outer corners. Default: "miter"."""
+    miter_limit: float | None
+    """How far a miter may reach from its corner, in multiples of the distance; at least 1. Default:
+    4.
+    """
+    tolerance: float | None
+    """How far the result may lie from the true shape. Default: 0.25 per 1,000 of em, and less near
+    a hairline.
+    """
+    keep_points: bool | None
+    """Give one segment for each source segment and remove nothing, so that the result interpolates
+    with its source. The report's distance says how far off that is.
+    """
+
+
+class EmboldenOptions(Settings, total=False):
+    """The keywords of `embolden`."""
+
+    advance: Amount | None
+    """The glyph's advance. Default: the glyph's own if it is known, or else one that no ink
+    reaches.
+    """
+    keep_advance: bool | None
+    """Grow into the side bearings, so that the advance stays. It is on by itself in a font that is
+    known to be fixed-pitch.
+    """
+    x_height: Amount | None
+    """The x-height. Default: the font's if it is known, or else half the em."""
+    cap_height: Amount | None
+    """The cap height. Default: the font's if it is known."""
+    keep_heights: bool | None
+    """Keep the baseline, the heights and their overshoots. Default: on."""
+    join: Join | None
+    """The shape of outer corners. Default: "miter"."""
+    miter_limit: float | None
+    """How far a miter may reach from its corner, in multiples of the distance that the edges move;
+    at least 1. Default: 4.
+    """
+    tolerance: float | None
+    """How far the result may lie from the true shape. Default: 0.25 per 1,000 of em, and less near
+    a hairline.
+    """
+
+
+class StrokeOptions(Settings, total=False):
+    """The keywords of `stroke`."""
+
+    end_width: Amount | None
+    """The width at the end of an open contour, and halfway round a closed one. Default: `width`."""
+    taper: Taper | None
+    """What a changing width changes evenly with. Default: "length"."""
+    cap: Cap | None
+    """The ends of open contours. Default: "butt"."""
+    join: Join | None
+    """The shape of outer corners. Default: "miter"."""
+    miter_limit: float | None
+    """How far a miter may reach from its corner, in half widths; at least 1. Default: 4."""
+    nib_ratio: float | None
+    """The thickness of an elliptical nib as a share of its width, above 0 and up to 1. Default: 1.
+    """
+    nib_angle: float | None
+    """The direction of the nib's width, in degrees counter-clockwise from the x axis. Default: 0.
+    """
+    tolerance: float | None
+    """How far the result may lie from the true shape. Default: 0.25 per 1,000 of em, and less near
+    a hairline.
+    """
+
+
+class CheckOptions(Settings, total=False):
+    """The keywords of `check`."""
+
+    only: Iterable[Kind | str] | None
+    """Look only for these kinds. Default: all."""
+    skip: Iterable[Kind | str] | None
+    """Leave these kinds alone."""
+    direction: Direction | None
+    """The way that outer contours should run. Default: clockwise in a TTF, and otherwise as the
+    largest contour does, or in a whole font as most glyphs do.
+    """
