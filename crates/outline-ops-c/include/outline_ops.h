@@ -24,8 +24,6 @@
 //     outline_ops_result_free(result);
 //     outline_ops_options_free(options);
 //
-// The operations and their options are listed at outline_ops_run.
-//
 // Ownership  The library never changes or keeps what you pass in. You free two things: options
 //            and results. Everything that a result points to lives as long as the result.
 // Pointers   Each must be null or valid for its count. An array may be null if its count is 0;
@@ -37,6 +35,156 @@
 //            options, but not while one of them sets or frees.
 // Versions   Later versions add operations, options, functions, statuses, and fields at the end
 //            of OutlineOpsResult. Everything else here keeps its layout and meaning.
+//
+// Below is each operation with its options: name, type (which names the setter), and meaning. An
+// amount is a number, or numbers with one for each master. Distances are in font units.
+//
+// "remove_overlap"      Redraws the closed contours as the edge of their ink.
+//     fill              text       "non-zero", "even-odd". What counts as ink in the input.
+//                                  Default: "non-zero".
+//     contours          numbers    The indices of the contours to work on. Default: all.
+// "combine"             Unites, subtracts or intersects with a second outline.
+//     op                text       "union", "difference", "intersection", "xor". How the two inks
+//                                  combine. Default: "union".
+//     operands          outlines   The second operand: one for all masters, or one for each.
+//                                  Required.
+//     fill              text       "non-zero", "even-odd". What counts as ink in the input.
+//                                  Default: "non-zero".
+//     contours          numbers    The indices of the contours to work on. Default: all.
+// "knife"               Cuts the ink apart along a path.
+//     path              outline    The lines or curves to cut along, open or closed. Required.
+//     contours          numbers    The indices of the contours to work on. Default: all.
+// "clean"               Fixes the faults that need no designer's eye, and lists them as findings.
+//     tolerance         number     How far the outline may move. Default: 0.5 per 1,000 of em, and
+//                                  less near a hairline.
+//     only              texts      "overlap", "component-overlap", "repeated-point",
+//                                  "collinear-point", "spike", "empty-contour", "flat-curve",
+//                                  "direction", "needless-point", "missing-extremum", "kink",
+//                                  "almost-level", "incompatible". Look only for these kinds.
+//                                  Default: all.
+//     skip              texts      "overlap", "component-overlap", "repeated-point",
+//                                  "collinear-point", "spike", "empty-contour", "flat-curve",
+//                                  "direction", "needless-point", "missing-extremum", "kink",
+//                                  "almost-level", "incompatible". Leave these kinds alone.
+//     direction         text       "ccw", "cw". The way that outer contours should run. Default:
+//                                  clockwise in a TTF, and otherwise as the largest contour does,
+//                                  or in a whole font as most glyphs do.
+// "delete_points"       Deletes on-curve points, and keeps the shape.
+//     points            point IDs  The on-curve points to delete, in any order. Required.
+//     keep              text       "shape", "area", "closest". What to preserve: the shape, with
+//                                  the handles that a designer would draw; the area; or the closest
+//                                  curve, whatever its handles look like. Default: "shape".
+// "insert_point"        Splits a segment.
+//     contour           number     The index of the contour. Required.
+//     segment           number     The index of the segment. Segment 0 starts at the contour's
+//                                  first on-curve point, and each quadratic counts as one.
+//                                  Required.
+//     t                 number     The parameter on that segment, between 0 and 1. Required.
+// "simplify"            Redraws with the fewest segments that stay within the tolerance.
+//     tolerance         number     How far the outline may move. Default: 1 per 1,000 of em, and
+//                                  less near a hairline.
+//     free              flag       Let the points at extrema go too.
+//     to                text       "cubic", "quadratic". The curves of the result. Default: each
+//                                  contour keeps its own.
+//     contours          numbers    The indices of the contours to work on. Default: all.
+// "add_extrema"         Adds the points that are missing at extrema.
+//     contours          numbers    The indices of the contours to work on. Default: all.
+// "convert"             Converts all curves to one degree.
+//     to                text       "cubic", "quadratic". The curves of the result. Required.
+//     tolerance         number     How far the outline may move. Default: 1 per 1,000 of em, and
+//                                  less near a hairline.
+// "offset"              Moves every edge outward or inward.
+//     distance          amount     How far every edge moves: outward if positive, inward if
+//                                  negative. Required.
+//     join              text       "miter", "round", "bevel". The shape of outer corners. Default:
+//                                  "miter".
+//     miter_limit       number     How far a miter may reach from its corner, in multiples of the
+//                                  distance; at least 1. Default: 4.
+//     tolerance         number     How far the result may lie from the true shape. Default: 0.25
+//                                  per 1,000 of em, and less near a hairline.
+//     keep_points       flag       Give one segment for each source segment and remove nothing, so
+//                                  that the result interpolates with its source. The report's
+//                                  distance says how far off that is.
+// "embolden"            Thickens stems, and keeps heights and side bearings.
+//     x                 amount     How much thicker vertical stems get; thinner if negative.
+//     y                 amount     How much thicker horizontal strokes get; thinner if negative.
+//     advance           amount     The glyph's advance. Default: the glyph's own if it is known, or
+//                                  else one that no ink reaches.
+//     keep_advance      flag       Grow into the side bearings, so that the advance stays. It is on
+//                                  by itself in a font that is known to be fixed-pitch.
+//     x_height          amount     The x-height. Default: the font's if it is known, or else half
+//                                  the em.
+//     cap_height        amount     The cap height. Default: the font's if it is known.
+//     keep_heights      flag       Keep the baseline, the heights and their overshoots. Default:
+//                                  on.
+//     join              text       "miter", "round", "bevel". The shape of outer corners. Default:
+//                                  "miter".
+//     miter_limit       number     How far a miter may reach from its corner, in multiples of the
+//                                  distance that the edges move; at least 1. Default: 4.
+//     tolerance         number     How far the result may lie from the true shape. Default: 0.25
+//                                  per 1,000 of em, and less near a hairline.
+// "stroke"              Draws along open and closed contours with a nib.
+//     width             amount     The width at the start of each contour. Required.
+//     end_width         amount     The width at the end of an open contour, and halfway round a
+//                                  closed one. Default: `width`.
+//     widths            JSON       Widths at single on-curve points. In a contour that has any, the
+//                                  width runs from each to the next; the ends of an open contour
+//                                  that have none take `width` and `end_width`. As in [{"point":
+//                                  {"contour": 0, "point": 3}, "width": 40}].
+//     taper             text       "length", "parameter". What a changing width changes evenly
+//                                  with. Default: "length".
+//     cap               text       "butt", "round", "square". The ends of open contours. Default:
+//                                  "butt".
+//     join              text       "miter", "round", "bevel". The shape of outer corners. Default:
+//                                  "miter".
+//     miter_limit       number     How far a miter may reach from its corner, in half widths; at
+//                                  least 1. Default: 4.
+//     nib_ratio         number     The thickness of an elliptical nib as a share of its width,
+//                                  above 0 and up to 1. Default: 1.
+//     nib_angle         number     The direction of the nib's width, in degrees counter-clockwise
+//                                  from the x axis. Default: 0.
+//     tolerance         number     How far the result may lie from the true shape. Default: 0.25
+//                                  per 1,000 of em, and less near a hairline.
+// "check"               Lists faults, and changes nothing.
+//     tolerance         number     How far cleaning may move the outline. Default: 0.5 per 1,000 of
+//                                  em, and less near a hairline.
+//     only              texts      "overlap", "component-overlap", "repeated-point",
+//                                  "collinear-point", "spike", "empty-contour", "flat-curve",
+//                                  "direction", "needless-point", "missing-extremum", "kink",
+//                                  "almost-level", "incompatible". Look only for these kinds.
+//                                  Default: all.
+//     skip              texts      "overlap", "component-overlap", "repeated-point",
+//                                  "collinear-point", "spike", "empty-contour", "flat-curve",
+//                                  "direction", "needless-point", "missing-extremum", "kink",
+//                                  "almost-level", "incompatible". Leave these kinds alone.
+//     direction         text       "ccw", "cw". The way that outer contours should run. Default:
+//                                  clockwise in a TTF, and otherwise as the largest contour does,
+//                                  or in a whole font as most glyphs do.
+//     components        JSON       For each master, the outline of each of its components, in
+//                                  place.
+// Every operation:
+//     units_per_em      number     The size of the em, with which default distances scale. A font
+//                                  that is known gives its own. Default: 1000.
+//     round             text       Where new points may lie: "none" is anywhere, and a number is
+//                                  the step of a grid. Default: "auto", which is whole numbers in a
+//                                  contour that was on whole numbers, and otherwise three decimals.
+//     smooth_angle      number     Tangents that agree within this many degrees make a point
+//                                  smooth. Default: 3.
+//     drift             number     How far the shapes between masters may move. Default: 3 per
+//                                  1,000 of em.
+//     truetype          flag       Make the result fit for a TTF: new curves are quadratic and on
+//                                  whole numbers, new outer contours run clockwise, and a tolerance
+//                                  covers the rounding too.
+//     locations         numbers    Each master's normalised coordinates, master after master; all 0
+//                                  for the default. Without them all masters count as neighbours.
+// Only with outline_ops_run_glyph:
+//     decompose         text       "never", "overlapping", "always". When components become
+//                                  contours: "overlapping" is in glyphs whose parts overlap each
+//                                  other, or what they are combined with. Default: never; in a
+//                                  binary, overlapping for the operations that remove overlaps.
+//     independent       flag       Edit each master alone, even if they then no longer interpolate.
+//     verify_components flag       Refuse a glyph with a cycle or a missing base glyph, even if the
+//                                  edit does not need them.
 
 #ifndef OUTLINE_OPS_H
 #define OUTLINE_OPS_H
@@ -131,6 +279,44 @@ typedef struct OutlineOpsOutline {
   size_t contour_count;
 } OutlineOpsOutline;
 
+// Another glyph, placed in this one.
+typedef struct OutlineOpsComponent {
+  // The name of the other glyph.
+  const char *base;
+  // As in a UFO: xScale, xyScale, yxScale, yScale, xOffset, yOffset.
+  double transform[6];
+  // Your mark, or 0. It follows the component into the result.
+  uint32_t tag;
+} OutlineOpsComponent;
+
+// A place at which marks attach.
+typedef struct OutlineOpsAnchor {
+  // Its name, or null.
+  const char *name;
+  // The position.
+  double x;
+  // The position.
+  double y;
+} OutlineOpsAnchor;
+
+// One master of a glyph: all that an edit may change.
+typedef struct OutlineOpsGlyph {
+  // The name by which components refer to it, or null.
+  const char *name;
+  // Its advance width. A glyph whose advance is 0 is taken to be a mark.
+  double advance;
+  // Its own contours.
+  struct OutlineOpsOutline outline;
+  // The glyphs that it includes. An edit may move them, or turn all of them into contours.
+  const struct OutlineOpsComponent *components;
+  // How many components there are.
+  size_t component_count;
+  // Its anchors. An edit may move them.
+  const struct OutlineOpsAnchor *anchors;
+  // How many anchors there are.
+  size_t anchor_count;
+} OutlineOpsGlyph;
+
 // A place on an outline.
 typedef struct OutlineOpsNearest {
   // The index of the contour.
@@ -162,8 +348,8 @@ typedef struct OutlineOpsOrigin {
 
 // A finding or a note.
 typedef struct OutlineOpsRemark {
-  // A name that never changes. For a finding, one of the kinds listed at outline_ops_run. For a
-  // note, such as "incompatible", "left-out", "empty" or "tolerance-raised".
+  // A name that never changes. For a finding, one of the kinds listed at the top. For a
+  // note, such as "incompatible", "left-out", "new-crossing", "empty" or "tolerance-raised".
   const char *kind;
   // A sentence for the user.
   const char *message;
@@ -190,7 +376,7 @@ typedef struct OutlineOpsResult {
   double distance;
   // How hard the boolean engine had to work: "direct", "widened" or "flattened".
   const char *tier;
-  // What "clean" mended, or "check" found.
+  // What "clean" fixed, or "check" found.
   const struct OutlineOpsRemark *findings;
   // How many findings there are.
   size_t finding_count;
@@ -198,6 +384,8 @@ typedef struct OutlineOpsResult {
   const struct OutlineOpsRemark *notes;
   // How many notes there are.
   size_t note_count;
+  // From outline_ops_run_glyph, each master's whole glyph afterwards; otherwise null.
+  const struct OutlineOpsGlyph *glyphs;
 } OutlineOpsResult;
 
 // Status: success.
@@ -207,7 +395,7 @@ typedef struct OutlineOpsResult {
 // unknown operation.
 #define OUTLINE_OPS_ERROR_ARGUMENT 1
 
-// Status: the points do not form an outline.
+// Status: the points do not form an outline, or a component cannot be placed.
 #define OUTLINE_OPS_ERROR_OUTLINE 2
 
 // Status: an option is unknown or missing, or has a value that cannot be used.
@@ -287,6 +475,14 @@ OutlineOpsStatus outline_ops_set_json(struct OutlineOpsOptions *options,
                                       const char *name,
                                       const char *value);
 
+// Gives outline_ops_run_glyph the other glyphs of one master's font: those that the edited glyph
+// uses, at any depth. Add those that use it, and "clean" keeps the directions on which they depend.
+// A base glyph that a master lacks is interpolated from the others.
+OutlineOpsStatus outline_ops_set_bases(struct OutlineOpsOptions *options,
+                                       size_t master,
+                                       const struct OutlineOpsGlyph *glyphs,
+                                       size_t count);
+
 // Finds the place on any segment that is nearest to (x, y).
 OutlineOpsStatus outline_ops_nearest(const struct OutlineOpsOutline *outline,
                                      double x,
@@ -319,77 +515,22 @@ void outline_ops_result_free(struct OutlineOpsResult *result);
 // defaults. On success *result is yours to free with outline_ops_result_free; on failure it is
 // null.
 //
-// Below is each operation with its options: name, type (which names the setter), values with the
-// default first. An amount is a number, or numbers with one for each master. Distances are in
-// font units. Default tolerances are for an em of 1,000, scale with it, and shrink at hairlines.
-//
-// "remove_overlap"  Merges the contours' ink.
-//     fill          text       "non-zero", "even-odd": how the input is read
-//     contours      numbers    the indices of the contours to work on; default all
-// "combine"         Unites, subtracts or intersects with a second outline.
-//     op            text       "union", "difference", "intersection", "xor"
-//     operands      outlines   one for all masters, or one for each
-//     fill, contours           as above
-// "knife"           Cuts the ink apart.
-//     path          outline    the lines or curves to cut along, open or closed
-//     contours                 as above
-// "delete_points"   Deletes on-curve points, and keeps the shape.
-//     points        point IDs  in any order
-//     keep          text       "shape", "area"
-// "insert_point"    Splits a segment. All three are needed; outline_ops_nearest finds them.
-//     contour, segment, t      number
-// "add_extrema"     Adds the points that are missing at extrema.
-//     contours                 as above
-// "simplify"        Redraws with the fewest segments.
-//     tolerance     number     how far the outline may move; default 1
-//     free          flag       let extrema go too
-//     to            text       "cubic", "quadratic"; default: each contour keeps its degree
-//     contours                 as above
-// "convert"         Converts all curves to one degree.
-//     to            text       "cubic", "quadratic"
-//     tolerance     number     default 1
-// "clean"           Mends faults, and lists them as findings.
-//     tolerance     number     default 0.5
-//     only, skip    texts      kinds: "overlap", "repeated-point", "collinear-point", "spike",
-//                              "empty-contour", "flat-curve", "direction", "needless-point"
-//     direction     text       "cw", "ccw", for outer contours; default: as the largest runs
-// "check"           Only lists findings. It has the options of "clean", and these kinds too:
-//                   "missing-extremum", "kink", "almost-level", "incompatible".
-// "offset"          Moves every edge.
-//     distance      amount     outward if positive, inward if negative
-//     join          text       "miter", "round", "bevel"
-//     miter_limit   number     default 4
-//     tolerance     number     how far from the true offset; default 0.25
-//     keep_points   flag       keep the structure, so that the result interpolates with its source
-// "embolden"        Thickens stems, and keeps heights. See outline_ops_embolden_metrics.
-//     x, y          amount     how much thicker upright and level strokes get
-//     advance, x_height, cap_height      amount: the glyph's and the font's, if known
-//     keep_advance  flag       grow into the side bearings
-//     keep_heights  flag       default true
-//     join, miter_limit, tolerance       as for "offset"
-// "stroke"          Draws along open and closed contours.
-//     width         amount
-//     end_width     amount     default: width
-//     widths        JSON       [{"point": {"contour": 0, "point": 3}, "width": 40}, ...]
-//     taper         text       "length", "parameter": what a width changes evenly with
-//     cap           text       "butt", "round", "square"
-//     nib_ratio     number     the nib's thickness as a share of its width; default 1
-//     nib_angle     number     degrees counter-clockwise
-//     join, miter_limit, tolerance       as for "offset"
-// Every operation:
-//     units_per_em  number     default 1000
-//     round         text       "auto": whole numbers in a contour that was on whole numbers,
-//                              otherwise three decimals; "none". Or a number: the grid's step.
-//     smooth_angle  number     tangents within so many degrees make a point smooth; default 3
-//     truetype      flag       new curves are quadratic and on whole numbers, as a TTF needs
-//     drift         number     how far the shapes between masters may move; default 3
-//     locations     numbers    each master's normalised coordinates, master after master; all 0
-//                              for the default. Without them all masters count as neighbours.
+// The top of this header lists each operation with its options. It sees only the outlines; for
+// components, advances and anchors, use outline_ops_run_glyph.
 OutlineOpsStatus outline_ops_run(const char *operation,
                                  const struct OutlineOpsOutline *masters,
                                  size_t master_count,
                                  const struct OutlineOpsOptions *options,
                                  struct OutlineOpsResult **result);
+
+// Like outline_ops_run, for whole glyphs. It decomposes as the option "decompose" asks, moves the
+// advance, the anchors and the components in "embolden", and leaves a note where components keep
+// an edit from having its effect. outline_ops_set_bases gives it the glyphs that they show.
+OutlineOpsStatus outline_ops_run_glyph(const char *operation,
+                                       const struct OutlineOpsGlyph *masters,
+                                       size_t master_count,
+                                       const struct OutlineOpsOptions *options,
+                                       struct OutlineOpsResult **result);
 
 // What a status means in general. The string is static; an unknown status has one too.
 const char *outline_ops_status_message(OutlineOpsStatus status);

@@ -1,8 +1,9 @@
 //! The C library. The doc comments here become `include/outline_ops.h`, which is its manual.
 //!
-//! `UPDATE_HEADER=1 cargo test -p outline-ops-c` writes the header again.
+//! `cargo xtask generate` writes the header again.
 
 mod arguments;
+mod glyph;
 mod options;
 mod outline;
 mod queries;

@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 use std::ffi::c_char;
 
+use outline_ops::glyph::Glyph;
 use outline_ops::{PointId, Settings};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use crate::arguments::{array, array_mut, one, text};
+use crate::glyph::{self, OutlineOpsGlyph};
 use crate::outline::{self, OutlineOpsOutline, OutlineOpsPointId};
 use crate::status::{Failure, OutlineOpsStatus, guard};
 
@@ -20,6 +22,8 @@ use crate::status::{Failure, OutlineOpsStatus, guard};
 #[derive(Default)]
 pub struct OutlineOpsOptions {
     values: BTreeMap<String, Result<Value, Failure>>,
+    /// The other glyphs of the font, by master.
+    bases: BTreeMap<usize, Result<Vec<Glyph>, Failure>>,
 }
 
 /// The options, sorted by where they go.
@@ -31,6 +35,28 @@ pub(crate) struct Sorted {
 }
 
 impl OutlineOpsOptions {
+    /// The glyphs that were set for each of so many masters, or none if none were.
+    pub(crate) unsafe fn bases(
+        options: *const Self,
+        masters: usize,
+    ) -> Result<Option<Vec<Vec<Glyph>>>, Failure> {
+        if options.is_null() {
+            return Ok(None);
+        }
+        // SAFETY: the caller's promise is passed on.
+        let bases = &unsafe { one("options", options) }?.bases;
+        match bases.last_key_value() {
+            None => Ok(None),
+            Some((last, _)) if *last >= masters => {
+                Err(Failure::option(format!("bases are set for master {last} of {masters}")))
+            }
+            Some(_) => {
+                let of = |master| bases.get(&master).cloned().unwrap_or(Ok(Vec::new()));
+                (0..masters).map(of).collect::<Result<_, _>>().map(Some)
+            }
+        }
+    }
+
     /// Null stands for no options.
     pub(crate) unsafe fn sorted(options: *const Self) -> Result<Sorted, Failure> {
         let (mut own, mut settings, mut locations) = (Map::new(), Map::new(), None);
@@ -208,4 +234,24 @@ pub unsafe extern "C" fn outline_ops_set_json(
     let malformed = |error| Failure::option(format!("the value is not JSON: {error}"));
     // SAFETY: the caller's promise is passed on.
     unsafe { set(options, name, || serde_json::from_str(text("value", value)?).map_err(malformed)) }
+}
+
+/// Gives outline_ops_run_glyph the other glyphs of one master's font: those that the edited glyph
+/// uses, at any depth. Add those that use it, and "clean" keeps the directions on which they depend.
+/// A base glyph that a master lacks is interpolated from the others.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn outline_ops_set_bases(
+    options: *mut OutlineOpsOptions,
+    master: usize,
+    glyphs: *const OutlineOpsGlyph,
+    count: usize,
+) -> OutlineOpsStatus {
+    guard(|| {
+        // SAFETY: the caller's promise is passed on.
+        let (options, glyphs) =
+            unsafe { (array_mut("options", options, 1)?, glyph::read_all("bases", glyphs, count)) };
+        let outcome = glyphs.as_ref().map(drop).map_err(Failure::clone);
+        options[0].bases.insert(master, glyphs);
+        outcome
+    })
 }

@@ -3,10 +3,12 @@
 use std::any::Any;
 use std::ffi::c_char;
 
+use outline_ops::glyph::{self, Glyph, Master};
 use outline_ops::kurbo::Point;
-use outline_ops::{Edit, Finding, Origin, Outline};
+use outline_ops::{Edit, Finding, NoteKind, Origin, Outline, Tier};
 use serde::Serialize;
 
+use crate::glyph::{OutlineOpsAnchor, OutlineOpsComponent, OutlineOpsGlyph};
 use crate::outline::{OutlineOpsContour, OutlineOpsOutline, OutlineOpsPoint};
 
 /// Origin: a new handle, or a new point with no one source.
@@ -35,8 +37,8 @@ pub struct OutlineOpsOrigin {
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct OutlineOpsRemark {
-    /// A name that never changes. For a finding, one of the kinds listed at outline_ops_run. For a
-    /// note, such as "incompatible", "left-out", "empty" or "tolerance-raised".
+    /// A name that never changes. For a finding, one of the kinds listed at the top. For a
+    /// note, such as "incompatible", "left-out", "new-crossing", "empty" or "tolerance-raised".
     pub kind: *const c_char,
     /// A sentence for the user.
     pub message: *const c_char,
@@ -64,7 +66,7 @@ pub struct OutlineOpsResult {
     pub distance: f64,
     /// How hard the boolean engine had to work: "direct", "widened" or "flattened".
     pub tier: *const c_char,
-    /// What "clean" mended, or "check" found.
+    /// What "clean" fixed, or "check" found.
     pub findings: *const OutlineOpsRemark,
     /// How many findings there are.
     pub finding_count: usize,
@@ -72,13 +74,15 @@ pub struct OutlineOpsResult {
     pub notes: *const OutlineOpsRemark,
     /// How many notes there are.
     pub note_count: usize,
+    /// From outline_ops_run_glyph, each master's whole glyph afterwards; otherwise null.
+    pub glyphs: *const OutlineOpsGlyph,
 }
 
 /// Frees a result and everything that it points to. Null is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn outline_ops_result_free(result: *mut OutlineOpsResult) {
     if !result.is_null() {
-        // SAFETY: it came from `new`, so it is the start of an `Owned`, and is freed once.
+        // SAFETY: it came from `Store::finish`, so it is the start of an `Owned`, and is freed once.
         drop(unsafe { Box::from_raw(result.cast::<Owned>()) });
     }
 }
@@ -87,6 +91,18 @@ pub unsafe extern "C" fn outline_ops_result_free(result: *mut OutlineOpsResult) 
 struct Owned {
     result: OutlineOpsResult,
     store: Store,
+}
+
+/// A master's outline afterwards, and the origins of its points if the master changed.
+type After<'a> = (&'a Outline, Option<&'a Vec<Vec<Origin>>>);
+
+/// What the reports on outlines and on glyphs have in common.
+#[derive(Default)]
+struct Said<'a> {
+    distance: f64,
+    tier: Tier,
+    findings: &'a [Finding],
+    notes: Vec<(NoteKind, &'a str, Option<Point>)>,
 }
 
 /// The arrays that a result points to.
@@ -124,6 +140,59 @@ impl Store {
         }
     }
 
+    fn glyph(&mut self, glyph: &Glyph, outline: OutlineOpsOutline) -> OutlineOpsGlyph {
+        let component = |part: &glyph::Component| OutlineOpsComponent {
+            base: self.text(&part.base),
+            transform: part.transform.as_coeffs(),
+            tag: part.tag.unwrap_or(0),
+        };
+        let components: Vec<_> = glyph.components.iter().map(component).collect();
+        let anchor = |glyph::Anchor { name, at, .. }: &glyph::Anchor| OutlineOpsAnchor {
+            name: self.text(name),
+            x: at.x,
+            y: at.y,
+        };
+        let anchors: Vec<_> = glyph.anchors.iter().map(anchor).collect();
+        OutlineOpsGlyph {
+            name: self.text(&glyph.name),
+            advance: glyph.advance,
+            outline,
+            component_count: components.len(),
+            components: self.array(components),
+            anchor_count: anchors.len(),
+            anchors: self.array(anchors),
+        }
+    }
+
+    /// A result for the caller to free. `glyphs` is empty, or has one for each outline.
+    fn finish(mut self, after: &[After], glyphs: &[&Glyph], said: Said) -> *mut OutlineOpsResult {
+        let outlines: Vec<_> = after.iter().map(|(outline, _)| self.outline(outline)).collect();
+        let glyphs: Vec<_> = glyphs.iter().zip(&outlines).map(|(g, o)| self.glyph(g, *o)).collect();
+        let origins = |&(outline, origins): &After| match origins {
+            Some(origins) => self.array(origins.iter().flatten().map(Into::into)),
+            None => self.array(themselves(outline)),
+        };
+        let origins: Vec<_> = after.iter().map(origins).collect();
+        let finding = |f: &Finding| self.remark(f.kind, &f.message, f.master, Some(f.at));
+        let findings: Vec<_> = said.findings.iter().map(finding).collect();
+        let note = |(kind, message, at)| self.remark(kind, message, 0, at);
+        let notes: Vec<_> = said.notes.into_iter().map(note).collect();
+        let result = OutlineOpsResult {
+            master_count: after.len(),
+            outlines: self.array(outlines),
+            changed: self.array(after.iter().map(|(_, origins)| origins.is_some())),
+            origins: self.array(origins),
+            distance: said.distance,
+            tier: self.name(said.tier),
+            finding_count: findings.len(),
+            findings: self.array(findings),
+            note_count: notes.len(),
+            notes: self.array(notes),
+            glyphs: self.array(glyphs),
+        };
+        Box::into_raw(Box::new(Owned { result, store: self })).cast()
+    }
+
     fn remark(
         &mut self,
         kind: impl Serialize,
@@ -157,37 +226,31 @@ fn themselves(outline: &Outline) -> impl Iterator<Item = OutlineOpsOrigin> {
     })
 }
 
-/// A result for the caller to free.
-pub(crate) fn new(masters: &[Outline], edit: &Edit, findings: &[Finding]) -> *mut OutlineOpsResult {
-    let mut store = Store::default();
-    let (mut outlines, mut origins) = (Vec::new(), Vec::new());
-    for (index, master) in masters.iter().enumerate() {
-        let change = edit.change(index);
-        outlines.push(store.outline(change.map_or(master, |change| &change.outline)));
-        origins.push(match change {
-            Some(change) => store.array(change.origins.iter().flatten().map(Into::into)),
-            None => store.array(themselves(master)),
-        });
-    }
-    let report = edit.report();
-    let findings: Vec<_> =
-        findings.iter().map(|f| store.remark(f.kind, &f.message, f.master, Some(f.at))).collect();
-    let notes: Vec<_> = report
-        .notes
-        .iter()
-        .map(|note| store.remark(note.kind, &note.message, 0, note.at))
-        .collect();
-    let result = OutlineOpsResult {
-        master_count: masters.len(),
-        outlines: store.array(outlines),
-        changed: store.array((0..masters.len()).map(|index| edit.change(index).is_some())),
-        origins: store.array(origins),
-        distance: report.distance,
-        tier: store.name(report.tier),
-        finding_count: findings.len(),
-        findings: store.array(findings),
-        note_count: notes.len(),
-        notes: store.array(notes),
+pub(crate) fn of_check(masters: &[Outline], findings: &[Finding]) -> *mut OutlineOpsResult {
+    let after: Vec<_> = masters.iter().map(|outline| (outline, None)).collect();
+    Store::default().finish(&after, &[], Said { findings, ..Said::default() })
+}
+
+pub(crate) fn of_outlines(masters: &[Outline], edit: &Edit) -> *mut OutlineOpsResult {
+    let after = |(index, before)| match edit.change(index) {
+        Some(change) => (&change.outline, Some(&change.origins)),
+        None => (before, None),
     };
-    Box::into_raw(Box::new(Owned { result, store })).cast()
+    let after: Vec<_> = masters.iter().enumerate().map(after).collect();
+    let outline_ops::Report { distance, tier, ref findings, ref notes, .. } = *edit.report();
+    let notes = notes.iter().map(|note| (note.kind, &*note.message, note.at)).collect();
+    Store::default().finish(&after, &[], Said { distance, tier, findings, notes })
+}
+
+pub(crate) fn of_glyphs(masters: &[Master], edit: &glyph::Edit) -> *mut OutlineOpsResult {
+    let (mut glyphs, mut after) = (Vec::new(), Vec::new());
+    for (index, master) in masters.iter().enumerate() {
+        let change = edit.changes.get(index).and_then(Option::as_ref);
+        let glyph = change.map_or(&master.glyph, |change| &change.glyph);
+        glyphs.push(glyph);
+        after.push((&glyph.outline, change.map(|change| &change.origins)));
+    }
+    let glyph::Report { distance, tier, ref findings, ref notes, .. } = edit.report;
+    let notes = notes.iter().map(|note| (note.kind, &*note.message, note.at)).collect();
+    Store::default().finish(&after, &glyphs, Said { distance, tier, findings, notes })
 }

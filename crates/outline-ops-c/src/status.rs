@@ -5,6 +5,7 @@ use std::ffi::c_char;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use outline_ops::Error;
+use outline_ops::glyph::{self, Cause};
 
 /// OUTLINE_OPS_OK, or one of the OUTLINE_OPS_ERROR constants.
 pub type OutlineOpsStatus = i32;
@@ -14,7 +15,7 @@ pub const OUTLINE_OPS_OK: OutlineOpsStatus = 0;
 /// Status: a null or misaligned pointer, an impossible count, a string that is not UTF-8, or an
 /// unknown operation.
 pub const OUTLINE_OPS_ERROR_ARGUMENT: OutlineOpsStatus = 1;
-/// Status: the points do not form an outline.
+/// Status: the points do not form an outline, or a component cannot be placed.
 pub const OUTLINE_OPS_ERROR_OUTLINE: OutlineOpsStatus = 2;
 /// Status: an option is unknown or missing, or has a value that cannot be used.
 pub const OUTLINE_OPS_ERROR_OPTION: OutlineOpsStatus = 3;
@@ -90,6 +91,22 @@ impl From<Error> for Failure {
             _ => OUTLINE_OPS_ERROR_UNSOLVED,
         };
         Self { status, message: error.to_string() }
+    }
+}
+
+impl From<glyph::Error> for Failure {
+    fn from(error: glyph::Error) -> Self {
+        let failure = match error.cause {
+            Cause::Operation(error) => return error.into(),
+            Cause::TooLarge { .. } => {
+                Self { status: OUTLINE_OPS_ERROR_TOO_COMPLEX, message: error.to_string() }
+            }
+            _ => Self::outline(error.to_string()),
+        };
+        match error.master {
+            Some(master) => failure.within(format_args!("masters[{master}]")),
+            None => failure,
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 // An elliptical arc of SVG path data, as cubics.
 
-import type { Position } from "./types.js";
+import type { Position } from "./input.js";
 
 /** A cubic strays from a quarter circle by 0.03% of the radius. The slack absorbs rounding. */
 const LONGEST = Math.PI / 2 + 1e-6;

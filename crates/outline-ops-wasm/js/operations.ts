@@ -1,10 +1,9 @@
 // The operations. None changes its input; each returns an `Edit`, or throws an `OutlineOpsError`.
 
+import type { Input } from "./input.js";
 import type * as Options from "./options.js";
 import { edit } from "./request.js";
-import type { Edit, Family, Outline } from "./types.js";
-
-type Input = Outline | Family;
+import type { Edit } from "./types.js";
 
 /** Merges the contours' ink. Segments that no crossing touches stay as they are. */
 export function removeOverlap<I extends Input>(
@@ -16,15 +15,15 @@ export function removeOverlap<I extends Input>(
 
 /** Unites, subtracts or intersects with a second outline. */
 export function combine<I extends Input>(input: I, options: Options.CombineOptions): Edit<I> {
-  return edit("combine", input, options, "operands");
+  return edit("combine", input, options);
 }
 
 /** Cuts the ink apart along a path. */
 export function knife<I extends Input>(input: I, options: Options.KnifeOptions): Edit<I> {
-  return edit("knife", input, options, "path");
+  return edit("knife", input, options);
 }
 
-/** Mends every fault that needs no designer's eye, and lists them as findings. */
+/** Fixes every fault that needs no designer's eye, and lists them as findings. */
 export function clean<I extends Input>(input: I, options?: Options.CleanOptions): Edit<I> {
   return edit("clean", input, options);
 }
@@ -34,7 +33,7 @@ export function deletePoints<I extends Input>(
   input: I,
   options: Options.DeletePointsOptions,
 ): Edit<I> {
-  return edit("delete_points", input, options, "points");
+  return edit("delete_points", input, options);
 }
 
 /** Splits a segment, at a place that `nearest` can find. */
@@ -44,7 +43,7 @@ export function insertPoint<I extends Input>(
 ): Edit<I> {
   // A `Nearest` can be passed as it is.
   const place = { ...options, point: undefined, distance: undefined };
-  return edit("insert_point", input, place, "contour", "segment", "t");
+  return edit("insert_point", input, place);
 }
 
 /** Redraws with the fewest segments that stay within the tolerance. */
@@ -53,26 +52,29 @@ export function simplify<I extends Input>(input: I, options?: Options.SimplifyOp
 }
 
 /** Adds a point wherever a curve turns back in x or y without one. */
-export function addExtrema<I extends Input>(input: I, options?: Options.ContourOptions): Edit<I> {
+export function addExtrema<I extends Input>(
+  input: I,
+  options?: Options.AddExtremaOptions,
+): Edit<I> {
   return edit("add_extrema", input, options);
 }
 
 /** Converts all curves to one degree. */
 export function convert<I extends Input>(input: I, options: Options.ConvertOptions): Edit<I> {
-  return edit("convert", input, options, "to");
+  return edit("convert", input, options);
 }
 
 /** Moves every edge outward or inward. */
 export function offset<I extends Input>(input: I, options: Options.OffsetOptions): Edit<I> {
-  return edit("offset", input, options, "distance");
+  return edit("offset", input, options);
 }
 
-/** Thickens stems and keeps heights. `emboldenMetrics` moves the advance and the anchors. */
+/** Thickens stems and keeps heights. The advance, anchors and components of a `Glyph` follow. */
 export function embolden<I extends Input>(input: I, options: Options.EmboldenOptions): Edit<I> {
   return edit("embolden", input, options);
 }
 
 /** Draws along open and closed contours with a nib. */
 export function stroke<I extends Input>(input: I, options: Options.StrokeOptions): Edit<I> {
-  return edit("stroke", input, options, "width");
+  return edit("stroke", input, options);
 }

@@ -4,7 +4,7 @@
 import { arcToCubics } from "./arc.js";
 import { OutlineOpsError } from "./error.js";
 import { ask } from "./geometry.js";
-import type { Contour, Outline, Point, PointType, Position } from "./types.js";
+import type { Contour, Outline, Point, PointType, Position } from "./input.js";
 import { toWire } from "./wire.js";
 
 const COMMAND = /\s*([MLHVCSQTAZ])/iy;

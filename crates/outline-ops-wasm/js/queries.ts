@@ -1,10 +1,11 @@
 // Questions that change no outline.
 
 import { ask } from "./geometry.js";
+import type { Input, Outline, Position } from "./input.js";
 import type { CheckOptions, EmboldenOptions } from "./options.js";
 import { contoursOf } from "./path.js";
 import { Request, refuseOption } from "./request.js";
-import type { Family, Finding, Nearest, Outline, Position } from "./types.js";
+import type { Finding, Nearest } from "./types.js";
 import { isList, isPosition, toWire } from "./wire.js";
 
 function position(given: Position): Position {
@@ -12,12 +13,12 @@ function position(given: Position): Position {
   return { x: given.x, y: given.y };
 }
 
-/** Lists what `clean` would mend, and the faults that it leaves to the designer. */
-export function check(input: Outline | Family, options: CheckOptions = {}): Finding[] {
+/** Lists what `clean` would fix, and the faults that it leaves to the designer. */
+export function check(input: Input, options: CheckOptions = {}): Finding[] {
   const request = new Request();
-  return ask({
-    check: { family: request.family(input).family, ...request.options(options) },
-  }) as Finding[];
+  const { masters, locations } = request.masters(input);
+  const { options: own, ...shared } = request.options(options);
+  return ask({ check: [request.subject(masters, locations, shared), own] }) as Finding[];
 }
 
 /** The place on any segment that is nearest to a position, or null if there is no segment. */

@@ -1,55 +1,14 @@
-// What goes into an operation, and what comes out.
+// What comes out of an operation.
 
-/** A position in font units. */
-export interface Position {
-  x: number;
-  y: number;
-}
+import type { Anchor, Component, Family, Glyph, Input, Outline, Place } from "./input.js";
+import type { Point, PointId, Position } from "./input.js";
+import type { AddExtremaOptions, Kind, OffsetOptions } from "./options.js";
 
-/** As in a UFO, an on-curve point has the type of the segment that ends at it. */
-export type PointType = "move" | "line" | "curve" | "qcurve" | "offcurve";
+/** The options of an operation that works on some contours, or all. */
+export type ContourOptions = AddExtremaOptions;
 
-/** A point of a contour. Any other property of yours follows it into the result, as `tag` does. */
-export interface Point extends Position {
-  /** A point without one is a handle. */
-  type?: PointType | null;
-  /** Whether the designer marked it smooth. */
-  smooth?: boolean;
-  /** Cleaning and simplifying keep a point that has a name. */
-  name?: string | null;
-  /** Your mark. New points have none. */
-  tag?: unknown;
-}
-
-/** A contour is open if it starts with a "move". A closed one does not repeat its first point. */
-export type Contour = readonly Point[];
-
-/** Contours, or SVG path data. Ink is where their winding number is not zero. */
-export type Outline = readonly Contour[] | string;
-
-/** The masters of one glyph, which an operation edits together so that they stay compatible. */
-export interface Family {
-  masters: readonly Outline[];
-  /**
-   * For each master, a coordinate from −1 to 1 for each axis; all 0 for the default master.
-   * Without them, every pair of masters counts as neighbours.
-   */
-  locations?: readonly (readonly number[])[];
-}
-
-/** The index of a contour, and the index among its points, handles included. */
-export interface PointId {
-  contour: number;
-  point: number;
-}
-
-/** A place on a contour. Segment 0 starts at the first on-curve point; each quadratic is one. */
-export interface Place {
-  contour: number;
-  segment: number;
-  /** The parameter on the segment, from 0 to 1. */
-  t: number;
-}
+/** The options that `offset`, `embolden` and `stroke` share. */
+export type JoinOptions = Omit<OffsetOptions, "distance" | "keepPoints">;
 
 /** The place on an outline that is nearest to a position. */
 export interface Nearest extends Place {
@@ -74,21 +33,17 @@ export interface EditedOutline {
   contourOrigins: (number | null)[];
 }
 
-/** A kind of fault. `clean` mends those up to "needless-point". */
-export type FindingKind =
-  | "overlap"
-  | "repeated-point"
-  | "collinear-point"
-  | "spike"
-  | "empty-contour"
-  | "flat-curve"
-  | "direction"
-  | "needless-point"
-  | "component-overlap"
-  | "missing-extremum"
-  | "kink"
-  | "almost-level"
-  | "incompatible";
+/** One master of a `Glyph` after an operation. It can go straight into the next. */
+export interface EditedGlyph extends EditedOutline {
+  name?: string;
+  advance: number;
+  /** One that did not move is the very object that went in, as is such an anchor. */
+  components: Component[];
+  anchors: Anchor[];
+}
+
+/** A kind of fault. */
+export type FindingKind = Kind;
 
 /** A fault in an outline. */
 export interface Finding {
@@ -101,7 +56,7 @@ export interface Finding {
 
 /** Something that the user should know, and that is no failure. */
 export interface Note {
-  /** Such as "incompatible", "left-out", "drift", "empty" or "tolerance-raised". */
+  /** Such as "incompatible", "left-out", "drift", "new-crossing", "empty" or "tolerance-raised". */
   kind: string;
   /** The place that it concerns, in the first master. */
   at: Position | null;
@@ -117,11 +72,13 @@ export interface Report {
   distance: number;
   /** How hard the boolean engine had to work: "direct", "widened" or "flattened". */
   tier: string;
-  /** What `clean` mended. */
+  /** What `clean` fixed. */
   findings: Finding[];
   notes: Note[];
 }
 
-/** The result for an outline, or for a family. */
-export type Edit<Input extends Outline | Family = Outline> = Report &
-  (Input extends Family ? { masters: EditedOutline[] } : EditedOutline);
+type Edited<Master> = Master extends Glyph ? EditedGlyph : EditedOutline;
+
+/** The result for an outline or a glyph, or for a family of either. */
+export type Edit<Given extends Input = Outline> = Report &
+  (Given extends Family<infer Master> ? { masters: Edited<Master>[] } : Edited<Given>);

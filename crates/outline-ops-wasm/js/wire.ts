@@ -1,7 +1,7 @@
 // Contours to and from the form in which serde reads and writes an `Outline`.
 
 import { OutlineOpsError } from "./error.js";
-import type { Contour, Point, PointType, Position } from "./types.js";
+import type { Contour, Point, PointType, Position } from "./input.js";
 
 export interface WirePoint {
   at: Position;
@@ -32,7 +32,7 @@ export const isList = (value: unknown): boolean => Array.isArray(value);
 export const isPosition = (value: Position | undefined): boolean =>
   Number.isFinite(value?.x) && Number.isFinite(value?.y);
 
-function refuse(message: string): never {
+export function refuse(message: string): never {
   throw new OutlineOpsError("invalid-outline", message);
 }
 

@@ -49,6 +49,17 @@ impl From<outline_ops::Error> for Failure {
     }
 }
 
+impl From<outline_ops::glyph::Error> for Failure {
+    fn from(error: outline_ops::glyph::Error) -> Self {
+        use outline_ops::glyph::Cause;
+        match error.cause {
+            Cause::Operation(error) => error.into(),
+            Cause::TooLarge { .. } => Self::new("too-complex", error),
+            _ => Self::new("invalid-outline", error),
+        }
+    }
+}
+
 /// An answer in JSON, or why there is none.
 pub type Answer = Result<Vec<u8>, Failure>;
 

@@ -11,10 +11,10 @@ import { area, rectangle } from "./shapes.js";
 const SQUARE = [rectangle(0, 0, 100, 100)];
 const SQUARES = [...SQUARE, rectangle(50, 50, 150, 150)];
 
-test("the geometry module is under 300 kB gzipped", (context) => {
+test("the geometry module is under 450 kB gzipped", (context) => {
   const { length } = gzipSync(readFileSync(join(DIST, "js/geometry.wasm")));
   context.diagnostic(`${length} bytes`);
-  assert.ok(length < 300_000);
+  assert.ok(length < 450_000);
 });
 
 test("the package has the library's version", () => {
@@ -154,6 +154,25 @@ test("a bad option is an error that names it", () => {
   }
   assert.throws(() => ops.clean({ masters: [] }), /at least one outline/);
   assert.equal(area(ops.offset(SQUARE, { distance: 1 }).contours), 102 * 102);
+});
+
+test("a composite is edited with its bases, and its parts keep their own properties", () => {
+  const bases = { box: { advance: 100, contours: SQUARE } };
+  const components = [{ base: "box" }, { base: "box", transform: [1, 0, 0, 1, 50, 50], id: 7 }];
+  const two = { advance: 150, components, anchors: [{ name: "top", x: 75, y: 150, id: 8 }] };
+  const left = ops.removeOverlap(two, { bases });
+  assert.deepEqual([left.changed, left.notes[0]?.kind], [false, "left-out"]);
+  const merged = ops.removeOverlap(left, { bases, decompose: "overlapping" });
+  assert.deepEqual([area(merged.contours), merged.components], [17_500, []]);
+  assert.equal(merged.anchors[0], two.anchors[0]);
+  const bold = ops.embolden(merged, { x: 20 });
+  assert.deepEqual([bold.advance, bold.anchors], [170, [{ name: "top", x: 85, y: 150, id: 8 }]]);
+  assert.equal(ops.check(two, { bases })[0]?.kind, "component-overlap");
+
+  assert.throws(() => ops.clean(two, { decompose: "always" }), { kind: "invalid-outline" });
+  assert.throws(() => ops.clean(SQUARE, { bases }), /bases needs a glyph/);
+  assert.throws(() => ops.clean({ advance: NaN }), /advance/);
+  assert.throws(() => ops.clean(two, { bases: [bases, bases] }), /one for each master/);
 });
 
 test("the module loads from bytes and from an address", async () => {

@@ -261,6 +261,37 @@ static void bad_options_are_errors(void) {
     outline_ops_options_free(options);
 }
 
+static void a_composite_needs_its_bases(void) {
+    const OutlineOpsComponent parts[] = {
+        {"box", {1, 0, 0, 1, 0, 0}, 7},
+        {"box", {1, 0, 0, 1, 50, 50}, 8},
+    };
+    const OutlineOpsGlyph two = {"two", 200, {NULL, 0, NULL, 0}, parts, 2, NULL, 0};
+    OutlineOpsGlyph box = {"box", 100, SQUARE, NULL, 0, NULL, 0};
+    OutlineOpsOptions *options = outline_ops_options_new();
+    OutlineOpsResult *result;
+
+    CHECK(outline_ops_run_glyph("remove_overlap", &two, 1, NULL, &result) == OUTLINE_OPS_OK);
+    CHECK(!result->changed[0] && result->note_count == 1);
+    CHECK(result->glyphs[0].component_count == 2 && result->glyphs[0].components[1].tag == 8);
+    outline_ops_result_free(result);
+
+    outline_ops_set_text(options, "decompose", "overlapping");
+    FAILS(outline_ops_run_glyph("clean", &two, 1, options, &result), OUTLINE, "box");
+    outline_ops_set_bases(options, 0, &box, 1);
+    CHECK(outline_ops_run_glyph("remove_overlap", &two, 1, options, &result) == OUTLINE_OPS_OK);
+    CHECK(result->glyphs[0].component_count == 0 && result->glyphs[0].outline.point_count == 8);
+    outline_ops_result_free(result);
+
+    box.advance = NAN;
+    FAILS(outline_ops_set_bases(options, 0, &box, 1), OUTLINE, "bases[0]: the advance");
+    FAILS(outline_ops_run_glyph("clean", &two, 1, options, &result), OUTLINE, "the advance");
+    outline_ops_set_bases(options, 1, NULL, 0);
+    FAILS(outline_ops_run_glyph("clean", &two, 1, options, &result), OPTION, "master 1 of 1");
+    FAILS(outline_ops_run_glyph("clean", NULL, 1, NULL, &result), ARGUMENT, "masters is null");
+    outline_ops_options_free(options);
+}
+
 static void *fail_alone(void *unused) {
     CHECK(outline_ops_last_error()[0] == 0);
     FAILS(attempt("stretch", SQUARE, NULL), ARGUMENT, "stretch");
@@ -284,6 +315,7 @@ int main(void) {
     bad_arguments_are_errors();
     bad_outlines_are_errors();
     bad_options_are_errors();
+    a_composite_needs_its_bases();
     each_thread_has_its_own_error();
 
     for (OutlineOpsStatus status = -1; status <= OUTLINE_OPS_ERROR_INTERNAL; status++) {

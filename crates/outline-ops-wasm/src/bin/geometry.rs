@@ -1,30 +1,44 @@
 //! The module behind the npm package: every operation.
 
+use outline_ops::glyph::{self, Editor, Glyph, GlyphSet, Master};
 use outline_ops::kurbo::{BezPath, Point};
 use outline_ops::{Check, Embolden, Masters, Operation, Outline, Settings};
 use outline_ops_wasm::{Answer, Failure, answer, serve};
 use serde::Deserialize;
 
+/// The masters of a call. It has `outlines` or `glyphs`.
 #[derive(Deserialize)]
-struct Family {
+struct Subject {
     outlines: Vec<Outline>,
+    glyphs: Vec<Glyph>,
     locations: Option<Vec<Vec<f64>>>,
+    /// For each master, the other glyphs of its font.
+    bases: Option<Vec<Vec<Glyph>>>,
+    glyph_options: glyph::Options,
+    settings: Settings,
 }
 
-impl Family {
-    fn masters(&self) -> Masters<'_> {
+impl Subject {
+    fn outlines(&self) -> Masters<'_> {
         match &self.locations {
             Some(locations) => Masters::located(&self.outlines, locations),
             None => Masters::from(&self.outlines),
         }
+    }
+
+    fn with_editor(self, work: &dyn Fn(Editor, &[Master]) -> Answer) -> Answer {
+        let masters = Master::family(self.glyphs, self.locations)?;
+        let around = |bases| GlyphSet::around(&masters, bases);
+        let font = self.bases.map_or_else(GlyphSet::unknown, around);
+        work(Editor::new(&font, self.glyph_options, &self.settings), &masters)
     }
 }
 
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum Request {
-    Edit { family: Family, operation: Box<Operation>, settings: Settings },
-    Check { family: Family, options: Check, settings: Settings },
+    Edit(Box<Subject>, Box<Operation>),
+    Check(Box<Subject>, Check),
     EmboldenMetrics { options: Box<Embolden>, master: usize, anchors: Vec<Point> },
     Nearest { outline: Outline, points: Vec<Point> },
     Contains { outline: Outline, point: Point },
@@ -35,14 +49,20 @@ enum Request {
 
 fn respond(request: Request) -> Answer {
     match request {
-        Request::Edit { family, operation, settings } => {
-            let edit = operation.run(family.masters(), &settings)?;
-            let changes: Vec<_> = (0..family.outlines.len()).map(|i| edit.change(i)).collect();
+        Request::Edit(subject, operation) if subject.glyphs.is_empty() => {
+            let edit = operation.run(subject.outlines(), &subject.settings)?;
+            let changes: Vec<_> = (0..subject.outlines.len()).map(|i| edit.change(i)).collect();
             answer(&(changes, edit.report()))
         }
-        Request::Check { family, options, settings } => {
-            answer(&outline_ops::check(family.masters(), &options, &settings)?)
+        Request::Edit(subject, operation) => subject.with_editor(&|editor, masters| {
+            let edit = editor.edit(masters, &operation)?;
+            answer(&(edit.changes, edit.report))
+        }),
+        Request::Check(subject, options) if subject.glyphs.is_empty() => {
+            answer(&outline_ops::check(subject.outlines(), &options, &subject.settings)?)
         }
+        Request::Check(subject, options) => subject
+            .with_editor(&|editor, masters| answer(&editor.check(masters, &options)?.findings)),
         Request::EmboldenMetrics { options, master, mut anchors } => {
             if options.x.of(master).is_none() {
                 let message = format!("x has no amount for master {master}");
