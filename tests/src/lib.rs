@@ -2,6 +2,7 @@
 
 pub mod cases;
 pub mod degenerate;
+pub mod generated;
 pub mod scan;
 pub mod swept;
 pub mod trial;

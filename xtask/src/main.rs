@@ -19,6 +19,8 @@ enum Task {
     Test,
     /// Run the formatters, linters and type checkers.
     Lint,
+    /// Write the files that are generated from the options and from the C library's source.
+    Generate,
     /// Judge every glyph of the corpus, where `test` takes a sample.
     Corpus {
         /// Arguments for pytest, such as `-k offset`.
@@ -49,6 +51,10 @@ fn main() -> Result<()> {
     match task {
         Task::Test => checks::test(&mut workshop)?,
         Task::Lint => checks::lint(&mut workshop)?,
+        Task::Generate => {
+            let mut tests = cargo("test -p workspace-tests -p outline-ops-c --lib --test from_c");
+            run(tests.arg("generated").env("UPDATE_GENERATED", "1"))?;
+        }
         Task::Corpus { pytest } => checks::corpus(&workshop, &pytest)?,
         Task::Bench { topics } => bench::run_all(&mut workshop, &topics)?,
         Task::Playground => run(&mut embedding::script(&workshop, "start")?)?,

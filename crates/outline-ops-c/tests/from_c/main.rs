@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+use workspace_tests::generated;
+
 mod cases;
 
 const CRATE: &str = env!("CARGO_MANIFEST_DIR");
@@ -14,16 +16,13 @@ fn header() -> PathBuf {
 
 #[test]
 fn the_generated_header_is_fresh() {
-    let builder = cbindgen::Builder::new()
-        .with_config(cbindgen::Config::from_file(Path::new(CRATE).join("cbindgen.toml")).unwrap())
-        .with_src(Path::new(CRATE).join("src/lib.rs"));
-    let mut generated = Vec::new();
-    builder.generate().unwrap().write(&mut generated);
-    if env::var_os("UPDATE_HEADER").is_some() {
-        fs::write(header(), &generated).unwrap();
-    }
-    let advice = "the header is stale: run `UPDATE_HEADER=1 cargo test -p outline-ops-c`";
-    assert!(fs::read(header()).unwrap() == generated, "{advice}");
+    let mut config = cbindgen::Config::from_file(Path::new(CRATE).join("cbindgen.toml")).unwrap();
+    config.header = config.header.map(|start| start + generated::c::operations().trim_end());
+    let builder = cbindgen::Builder::new().with_config(config);
+    let mut text = Vec::new();
+    builder.with_src(Path::new(CRATE).join("src/lib.rs")).generate().unwrap().write(&mut text);
+    let file = "crates/outline-ops-c/include/outline_ops.h";
+    generated::assert_is_fresh(file, &String::from_utf8(text).unwrap());
 }
 
 fn succeeds(command: &mut Command) -> String {
@@ -123,7 +122,7 @@ mod with_cpp {
     #[ignore = "needs c++"]
     fn the_example_in_the_header_runs() {
         let header = fs::read_to_string(header()).unwrap();
-        let lines = header.lines().take_while(|line| !line.contains("The operations and"));
+        let lines = header.lines().take_while(|line| !line.contains("Ownership"));
         let body: Vec<_> = lines.filter_map(|line| line.strip_prefix("//     ")).collect();
         let source = format!(
             "#include <stdio.h>\n#include <outline_ops.h>\nint main() {{\n{}\n}}",
