@@ -107,6 +107,13 @@ def test_an_empty_master_is_absent_wherever_the_default_is_listed():
     assert ([glyph.width for glyph in masters], report.notes) == ([660] * 3, [])
 
 
+def test_an_error_counts_the_absent_masters_too():
+    masters = [glyph_of(path) for path in ("M0,0 H9 V9 Z", "", "M0,0 H9 V9 Z")]
+    masters[2][0][1].x = float("nan")
+    with pytest.raises(outline_ops.InvalidOutlineError, match="master 2, contour 0, point 1"):
+        outline_ops.remove_overlap(masters)
+
+
 @pytest.mark.parametrize(("case", "contours"), [("start-on-handle", 2), ("empty-master", 1)])
 def test_the_filter_takes_as_compatible_what_the_compiler_does(testdata, caplog, case, contours):
     document = DesignSpaceDocument.fromfile(testdata / "cases" / case / "F.designspace")

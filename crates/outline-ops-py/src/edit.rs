@@ -80,13 +80,9 @@ impl Call {
 fn exception(error: glyph::Error, masters: &[Master], is_lone_glyph: bool) -> PyErr {
     let message = format!("{}{error}", whose(error.master, masters.len()));
     match error.cause {
+        // The master is one more step of the path to the point.
         Cause::Operation(error @ Error::InvalidOutline { .. }) => {
-            let is_invalid = |master: &Master| master.glyph.outline.validate().is_err();
-            let whose = match masters.iter().position(is_invalid) {
-                Some(master) => whose(Some(master), masters.len()),
-                None => "an operand or component, ".into(),
-            };
-            InvalidOutlineError::new_err(format!("{whose}{error}"))
+            InvalidOutlineError::new_err(error.to_string().replacen(": contour", ", contour", 1))
         }
         Cause::Operation(error) => failure::of_operation(error),
         Cause::MissingBase { .. } if is_lone_glyph => {
@@ -120,6 +116,8 @@ fn read_operand(operand: &Operand) -> PyResult<Outline> {
         ink.contours.extend(contours::untagged(glyph.outline).contours);
         ink.contours.extend(placed.into_iter().flat_map(|part| part.contours));
     }
+    let invalid = |error| InvalidOutlineError::new_err(format!("an operand or component, {error}"));
+    ink.validate().map_err(invalid)?;
     Ok(ink)
 }
 

@@ -79,11 +79,12 @@ for (const one of JSON.parse(readFileSync(CASES, "utf8")) as Case[]) {
     const given = Object.entries({ ...one.options, ...one.settings, ...outlines });
     const options = Object.fromEntries(given.map(([name, value]) => [camelCase(name), value]));
     const [run, { locations }] = [ops[camelCase(one.operation) as "clean"], one];
-    if (one.is_bare) assertAgrees(one, run({ masters: one.masters.map(outline), locations }, options));
+    const bare = { masters: one.masters.map(outline), locations };
+    if (one.is_bare) assertAgrees(one, run(bare, options));
 
     const masters = one.masters.map((drawn, index) => glyph(drawn, one.glyphs[index]));
     const bases = one.bases?.map((set) =>
-      Object.fromEntries(Object.entries(set).map(([key, base]) => [key, glyph(base.outline, base)])),
+      Object.fromEntries(Object.entries(set).map(([key, it]) => [key, glyph(it.outline, it)])),
     );
     const edit = run({ masters, locations }, { ...options, bases });
     assertAgrees(one, edit);

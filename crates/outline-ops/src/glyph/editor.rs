@@ -74,7 +74,7 @@ impl<'a> Editor<'a> {
             }
             let mut draft = Draft::new(masters, group);
             let checked = check_group(&context, &mut draft, options.clone());
-            checked.map_err(|error| error.in_master(group.members[0]))?;
+            checked.map_err(|error| error.in_group(&group.members, masters.len()))?;
             exported::explain_unknown_bases(&context, &before, &mut draft.report.notes);
             report.absorb(draft.report, &group.members);
         }
@@ -108,7 +108,7 @@ impl<'a> Editor<'a> {
             let fresh = || Draft::new(masters, group);
             let run = |draft: &mut Draft| edit_group(&context, draft, &operation, complete);
             let edited = exported::edit(&context, &before, &operation, fresh, run);
-            match edited.map_err(|error| error.in_master(group.members[0]))? {
+            match edited.map_err(|error| error.in_group(&group.members, masters.len()))? {
                 Ok(draft) => draft.finish(masters, &mut edit),
                 Err(note) => {
                     edit.report.note(note);

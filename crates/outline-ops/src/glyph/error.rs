@@ -54,6 +54,15 @@ impl Error {
         Cause::Font(error.into()).into()
     }
 
+    /// Names the master by its index among all `count`, where an operation saw only the `members`.
+    pub(super) fn in_group(self, members: &[usize], count: usize) -> Self {
+        let Cause::Operation(error) = self.cause else { return self.in_master(members[0]) };
+        let within = error.master().or((members.len() == 1).then_some(0));
+        let at_fault = within.map(|index| members[index]).filter(|_| count > 1);
+        let cause = Cause::Operation(error.with_master(at_fault));
+        Self { cause, ..self }.in_master(at_fault.unwrap_or(members[0]))
+    }
+
     /// Names the master, unless the error names one already.
     pub(super) fn in_master(self, master: usize) -> Self {
         Self { master: self.master.or(Some(master)), ..self }
