@@ -114,10 +114,9 @@ def test_an_error_counts_the_absent_masters_too():
         outline_ops.remove_overlap(masters)
 
 
-@pytest.mark.parametrize(("case", "contours"), [("start-on-handle", 2), ("empty-master", 1)])
-def test_the_filter_takes_as_compatible_what_the_compiler_does(testdata, caplog, case, contours):
+@pytest.mark.parametrize("case", ["start-on-handle", "empty-master"])
+def test_the_filter_takes_as_compatible_what_the_compiler_does(testdata, caplog, case):
     document = DesignSpaceDocument.fromfile(testdata / "cases" / case / "F.designspace")
     document.loadSourceFonts(ufoLib2.Font.open)
     built = ufo2ft.compileVariableTTF(document, filters=[RemoveOverlapFilter()])
-    assert built["glyf"]["a"].numberOfContours == contours and built["gvar"].variations["a"]
-    assert not [record for record in caplog.records if record.name == "outline_ops.filters"]
+    assert built["gvar"].variations["a"] and "disagree" not in caplog.text

@@ -127,6 +127,14 @@ impl<'py> Objects<'py> {
         Ok(written)
     }
 
+    /// The tag and the name of each named point.
+    pub fn names(&self, outline: &Outline) -> PyResult<Vec<(Tag, String)>> {
+        let points = outline.contours.iter().flat_map(|contour| &contour.points);
+        let tags = points.filter(|point| point.named).filter_map(|point| point.tag);
+        let objects = tags.filter_map(|tag| Some((tag, self.points.get(tag as usize)?.as_ref()?)));
+        objects.map(|(tag, object)| Ok((tag, object.getattr("name")?.str()?.to_string()))).collect()
+    }
+
     /// The fields of every point, the last of which is its name.
     pub fn list(
         &self,

@@ -9,6 +9,7 @@ mod drop_in;
 mod edit;
 mod failure;
 mod font;
+mod fonts;
 mod glyphs;
 mod options;
 mod report;
@@ -30,6 +31,8 @@ mod native {
     use crate::drop_in::oriented;
     #[pymodule_export]
     use crate::edit::{check, edit};
+    #[pymodule_export]
+    use crate::fonts::{run_on_bytes, run_on_objects, run_on_paths};
     #[pymodule_export]
     use crate::glyphs::{Moves, lib_entry};
     #[pymodule_export]

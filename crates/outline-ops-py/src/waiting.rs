@@ -1,10 +1,12 @@
 //! Waiting for Rust while other Python threads go on, and Ctrl-C is heard.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::thread;
 use std::time::Duration;
 
+use font_batch::Monitor;
 use pyo3::prelude::*;
 
 use crate::failure::{OutlineOpsError, of_panic};
@@ -32,6 +34,20 @@ pub fn interruptible<T: Send + 'static>(
     work: impl FnOnce() -> T + Send + 'static,
 ) -> PyResult<T> {
     if is_quick { unlocked(py, work) } else { wait(py, &mut start(work)?) }
+}
+
+/// Runs `work` on another thread. Ctrl-C cancels it and waits for its end, since it may write files.
+pub fn cancellable<T: Send + 'static>(
+    py: Python,
+    work: impl FnOnce(&Monitor) -> T + Send + 'static,
+) -> PyResult<T> {
+    let monitor = Arc::new(Monitor::default());
+    let shared = Arc::clone(&monitor);
+    let mut receiver = start(move || work(&shared))?;
+    wait(py, &mut receiver).inspect_err(|_| {
+        monitor.cancel();
+        py.detach(move || drop(receiver.recv()));
+    })
 }
 
 fn start<T: Send + 'static>(

@@ -11,7 +11,7 @@ const NOT_KEYWORDS: [&str; 5] = ["op", "x", "y", "widths", "components"];
 pub fn module() -> String {
     let mut text = format!("\"\"\"{NOTICE}\"\"\"\n\n");
     text += "from collections.abc import Iterable, Sequence\n";
-    text += "from typing import Literal, TypeAlias\n\nfrom ._types import Amount, Context\n\n";
+    text += "from typing import Literal, TypeAlias, TypedDict\n\nfrom ._types import Amount, Context\n\n";
     for (name, values) in choices() {
         let (head, values) = (format!("{name}: TypeAlias = Literal["), quoted(values));
         let line = format!("{head}{}]\n", values.join(", "));
@@ -20,9 +20,11 @@ pub fn module() -> String {
     }
     text += &class("Settings(Context", "What every operation takes.", &shared());
     for operation in Operation::describe() {
-        let head = format!("{}Options(Settings", pascal_case(operation.name));
-        let help = format!("The keywords of `{}`.", operation.name);
-        text += &class(&head, &help, &keywords(operation.options));
+        let (name, function) = (pascal_case(operation.name), operation.name);
+        let help = format!("The keywords of `{function}` alone.");
+        text += &class(&format!("{name}Own(TypedDict"), &help, &keywords(operation.options));
+        let help = format!("All keywords of `{function}` on a glyph.");
+        text += &class(&format!("{name}Options({name}Own, Settings"), &help, &[]);
     }
     text
 }

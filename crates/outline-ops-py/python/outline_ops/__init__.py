@@ -4,7 +4,8 @@ Every operation takes a glyph that speaks the point-pen protocol, or a list of i
 edits them in place and returns a `Report`. An unchanged glyph is not touched, and a failure
 raises an `OutlineOpsError` and leaves every master as it was.
 
-Modules to import on their own: `pens`, `filters` (ufo2ft), `compat` and `fontforge_plugin`.
+`fonts` runs them over whole fonts. Modules to import on their own:
+`pens`, `filters` (ufo2ft), `compat` and `fontforge_plugin`.
 
 All operations take these keywords besides their own. `round=None` means "none".
 
@@ -16,7 +17,7 @@ locations
     The normalised location of each master, as a dict or a list of coordinates.
     Without them, every pair of masters counts as neighbours."""
 
-from . import _help, _native
+from . import _help, _native, fonts
 from ._booleans import difference, intersection, knife, remove_overlap, union, xor
 from ._cleaning import check, clean
 from ._errors import InvalidOptionError, InvalidOutlineError, OutlineOpsError, UnsolvedError
@@ -57,6 +58,7 @@ __all__ = [
     "fit_points",
     "fit_spline",
     "fit_stroke",
+    "fonts",
     "insert_point",
     "intersection",
     "intersections",

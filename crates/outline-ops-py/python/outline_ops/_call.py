@@ -133,7 +133,8 @@ class Call:
 
     def _write(self, edit: _native.Edit, changes: list[tuple[int, _Change]], to: Report) -> None:
         for master, change in changes:
-            notes = _master.write(self.glyphs[master], self.drawings[master], change, edit, master)
+            moves = edit.moves(master) if getattr(self.glyphs[master], "lib", None) else None
+            notes = _master.write(self.glyphs[master], self.drawings[master], change, moves)
             to.notes += [note for note in notes if note not in to.notes]
 
 

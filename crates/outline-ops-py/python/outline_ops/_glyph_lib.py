@@ -17,6 +17,11 @@ def identifiers(drawing: Any) -> set[str]:
     return {item.identifier for item in (*items, *drawing.components) if item.identifier}
 
 
+def hint_keys(lib: MutableMapping[str, Any]) -> list[str]:
+    """The keys under which it holds hints."""
+    return [key for key in lib.keys() if key in _HINT_KEYS and lib[key]]
+
+
 def follow(lib: MutableMapping[str, Any], moves: _native.Moves, lost: set[str]) -> list[Note]:
     """Updates what can follow an edit, and notes the hints, which cannot."""
     keys, node_data = list(lib.keys()), {}
@@ -36,8 +41,7 @@ def follow(lib: MutableMapping[str, Any], moves: _native.Moves, lost: set[str]) 
             lib[new_key] = value
     return [
         Note("stale-hints", None, f"the hints in the lib under {key} are for the old outline")
-        for key in keys
-        if key in _HINT_KEYS and lib[key]
+        for key in hint_keys(lib)
     ]
 
 

@@ -13,7 +13,7 @@ from ._drawing import Anchor, Drawing, rebuilt
 from ._report import Note
 
 if TYPE_CHECKING:
-    from ._native import Edit, _Change, _Placed, _Redrawn
+    from ._native import Moves, _Change, _Placed, _Redrawn
 
 _UFOLIB2_GLYPH = "ufoLib2.objects.glyph"
 
@@ -66,8 +66,11 @@ def is_one_step(glyph: Any, change: _Change) -> bool:
     return is_ufolib2(glyph) and change[1:] == (None, [], None) and not glyph.lib
 
 
-def write(glyph: Any, drawing: Any, change: _Change, edit: Edit, master: int) -> list[Note]:
-    """Applies a change, and updates the entries of the lib that point into the glyph."""
+def write(glyph: Any, drawing: Any, change: _Change, moves: Moves | None) -> list[Note]:
+    """Applies a change, and updates the entries of the lib that point into the glyph.
+
+    A glyph without a lib needs no `moves`.
+    """
     if _glyphs_app.is_a(glyph, "GSLayer"):
         return _glyphs_app.write(glyph, drawing, change)
     contours, width, anchors, components = change
@@ -85,10 +88,10 @@ def write(glyph: Any, drawing: Any, change: _Change, edit: Edit, master: int) ->
             anchor.x, anchor.y = x, y
         else:
             anchor["x"], anchor["y"] = x, y
-    if not lib or (contours is None and components is None):
+    if not lib or moves is None or (contours is None and components is None):
         return []
     lost = before - _glyph_lib.identifiers(read(glyph)) if before else before
-    return _glyph_lib.follow(lib, edit.moves(master), lost)
+    return _glyph_lib.follow(lib, moves, lost)
 
 
 def _write_contours(glyph: Any, redrawn: _Redrawn) -> None:

@@ -20,6 +20,9 @@ __all__ = [
     "nearest_point",
     "offset_curve",
     "oriented",
+    "run_on_bytes",
+    "run_on_objects",
+    "run_on_paths",
 ]
 
 VERSION: str
@@ -47,6 +50,10 @@ _Change: TypeAlias = tuple[
 _Given: TypeAlias = tuple[Sequence[Any], _Locations, Any, _Options, _Options]
 # The glyphs that make up an operand, each with the `Font` that places its components, or None.
 _Operand: TypeAlias = Sequence[tuple[Any, Any]]
+# The task and the options of a run over whole fonts.
+_Request: TypeAlias = tuple[_Options, _Options]
+# The facts of a source, its glyphs by name, and those of other layers.
+_Source: TypeAlias = tuple[_Options, dict[str, Any], dict[str, dict[str, Any]]]
 
 @final
 class Moves:
@@ -88,3 +95,8 @@ def offset_curve(
     source: _Points, distances: _Pair, taper: str, tolerance: float
 ) -> list[list[_Pair]]: ...
 def command(arguments: Sequence[str]) -> int: ...
+def run_on_paths(paths: Sequence[str], request: _Request) -> str: ...
+def run_on_bytes(name: str, bytes: bytes, request: _Request) -> tuple[str, bytes | None]: ...
+def run_on_objects(
+    families: Sequence[tuple[_Options, Sequence[_Source]]], request: _Request
+) -> tuple[str, list[tuple[int, int, str, _Change, Moves, bool]]]: ...

@@ -1,7 +1,7 @@
 """Generated from the Rust option structs by `cargo xtask generate`."""
 
 from collections.abc import Iterable, Sequence
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, TypedDict
 
 from ._types import Amount, Context
 
@@ -62,8 +62,8 @@ class Settings(Context, total=False):
     """Refuse a glyph with a cycle or a missing base glyph, even if the edit does not need them."""
 
 
-class RemoveOverlapOptions(Settings, total=False):
-    """The keywords of `remove_overlap`."""
+class RemoveOverlapOwn(TypedDict, total=False):
+    """The keywords of `remove_overlap` alone."""
 
     fill: FillRule | None
     """What counts as ink in the input. Default: "non-zero"."""
@@ -71,8 +71,12 @@ class RemoveOverlapOptions(Settings, total=False):
     """The indices of the contours to work on. Default: all."""
 
 
-class CombineOptions(Settings, total=False):
-    """The keywords of `combine`."""
+class RemoveOverlapOptions(RemoveOverlapOwn, Settings, total=False):
+    """All keywords of `remove_overlap` on a glyph."""
+
+
+class CombineOwn(TypedDict, total=False):
+    """The keywords of `combine` alone."""
 
     fill: FillRule | None
     """What counts as ink in the input. Default: "non-zero"."""
@@ -80,15 +84,23 @@ class CombineOptions(Settings, total=False):
     """The indices of the contours to work on. Default: all."""
 
 
-class KnifeOptions(Settings, total=False):
-    """The keywords of `knife`."""
+class CombineOptions(CombineOwn, Settings, total=False):
+    """All keywords of `combine` on a glyph."""
+
+
+class KnifeOwn(TypedDict, total=False):
+    """The keywords of `knife` alone."""
 
     contours: Sequence[int] | None
     """The indices of the contours to work on. Default: all."""
 
 
-class CleanOptions(Settings, total=False):
-    """The keywords of `clean`."""
+class KnifeOptions(KnifeOwn, Settings, total=False):
+    """All keywords of `knife` on a glyph."""
+
+
+class CleanOwn(TypedDict, total=False):
+    """The keywords of `clean` alone."""
 
     only: Iterable[Kind | str] | None
     """Look only for these kinds. Default: all."""
@@ -100,8 +112,12 @@ class CleanOptions(Settings, total=False):
     """
 
 
-class DeletePointsOptions(Settings, total=False):
-    """The keywords of `delete_points`."""
+class CleanOptions(CleanOwn, Settings, total=False):
+    """All keywords of `clean` on a glyph."""
+
+
+class DeletePointsOwn(TypedDict, total=False):
+    """The keywords of `delete_points` alone."""
 
     keep: Keep | None
     """What to preserve: the shape, with the handles that a designer would draw; the area; or the
@@ -109,12 +125,20 @@ class DeletePointsOptions(Settings, total=False):
     """
 
 
-class InsertPointOptions(Settings, total=False):
-    """The keywords of `insert_point`."""
+class DeletePointsOptions(DeletePointsOwn, Settings, total=False):
+    """All keywords of `delete_points` on a glyph."""
 
 
-class SimplifyOptions(Settings, total=False):
-    """The keywords of `simplify`."""
+class InsertPointOwn(TypedDict, total=False):
+    """The keywords of `insert_point` alone."""
+
+
+class InsertPointOptions(InsertPointOwn, Settings, total=False):
+    """All keywords of `insert_point` on a glyph."""
+
+
+class SimplifyOwn(TypedDict, total=False):
+    """The keywords of `simplify` alone."""
 
     free: bool | None
     """Let the points at extrema go too."""
@@ -124,19 +148,31 @@ class SimplifyOptions(Settings, total=False):
     """The indices of the contours to work on. Default: all."""
 
 
-class AddExtremaOptions(Settings, total=False):
-    """The keywords of `add_extrema`."""
+class SimplifyOptions(SimplifyOwn, Settings, total=False):
+    """All keywords of `simplify` on a glyph."""
+
+
+class AddExtremaOwn(TypedDict, total=False):
+    """The keywords of `add_extrema` alone."""
 
     contours: Sequence[int] | None
     """The indices of the contours to work on. Default: all."""
 
 
-class ConvertOptions(Settings, total=False):
-    """The keywords of `convert`."""
+class AddExtremaOptions(AddExtremaOwn, Settings, total=False):
+    """All keywords of `add_extrema` on a glyph."""
 
 
-class OffsetOptions(Settings, total=False):
-    """The keywords of `offset`."""
+class ConvertOwn(TypedDict, total=False):
+    """The keywords of `convert` alone."""
+
+
+class ConvertOptions(ConvertOwn, Settings, total=False):
+    """All keywords of `convert` on a glyph."""
+
+
+class OffsetOwn(TypedDict, total=False):
+    """The keywords of `offset` alone."""
 
     join: Join | None
     """The shape of outer corners. Default: "miter"."""
@@ -154,8 +190,12 @@ class OffsetOptions(Settings, total=False):
     """
 
 
-class EmboldenOptions(Settings, total=False):
-    """The keywords of `embolden`."""
+class OffsetOptions(OffsetOwn, Settings, total=False):
+    """All keywords of `offset` on a glyph."""
+
+
+class EmboldenOwn(TypedDict, total=False):
+    """The keywords of `embolden` alone."""
 
     advance: Amount | None
     """The glyph's advance. Default: the glyph's own if it is known, or else one that no ink
@@ -183,8 +223,12 @@ class EmboldenOptions(Settings, total=False):
     """
 
 
-class StrokeOptions(Settings, total=False):
-    """The keywords of `stroke`."""
+class EmboldenOptions(EmboldenOwn, Settings, total=False):
+    """All keywords of `embolden` on a glyph."""
+
+
+class StrokeOwn(TypedDict, total=False):
+    """The keywords of `stroke` alone."""
 
     end_width: Amount | None
     """The width at the end of an open contour, and halfway round a closed one. Default: `width`."""
@@ -208,8 +252,12 @@ class StrokeOptions(Settings, total=False):
     """
 
 
-class CheckOptions(Settings, total=False):
-    """The keywords of `check`."""
+class StrokeOptions(StrokeOwn, Settings, total=False):
+    """All keywords of `stroke` on a glyph."""
+
+
+class CheckOwn(TypedDict, total=False):
+    """The keywords of `check` alone."""
 
     only: Iterable[Kind | str] | None
     """Look only for these kinds. Default: all."""
@@ -219,3 +267,7 @@ class CheckOptions(Settings, total=False):
     """The way that outer contours should run. Default: clockwise in a TTF, and otherwise as the
     largest contour does, or in a whole font as most glyphs do.
     """
+
+
+class CheckOptions(CheckOwn, Settings, total=False):
+    """All keywords of `check` on a glyph."""

@@ -1,0 +1,146 @@
+"""The commands of `ufo-cli` as functions, with the same options and the same report.
+
+Each works on all glyphs of a font in parallel. The font is one of these:
+
+- A path, or a list of paths. Nothing is written without `output=` or `in_place=True`.
+- A ufoLib2, defcon or fontParts font, a `DesignSpaceDocument`, a `TTFont` or a glyphsLib `GSFont`.
+  It is edited in place, and saving it is up to you.
+
+The report is the command's JSON report, as a dict. A glyph that fails stays as it was and is listed
+there. If nothing could be done, an `OutlineOpsError` is raised.
+
+An amount may be a dict by master, such as `{"Light": 4, "Bold": 10}`: the longest key that is part
+of a master's name decides. Besides their own options, all functions take those of `Common`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from .._help import with_options
+from .._options import BooleanOp, Degree
+from .._types import Pair
+from . import _keywords as _k
+from ._keywords import Amount, Common, Path
+from ._report import Report
+from ._run import run
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__all__ = [
+    "Common",
+    "Report",
+    "add_extrema",
+    "check",
+    "clean",
+    "combine",
+    "convert",
+    "delete_point",
+    "delete_points",
+    "embolden",
+    "offset",
+    "remove_overlap",
+    "simplify",
+    "stroke",
+]
+
+
+@with_options("check")
+def check(
+    font: Any,
+    tolerance: float | None = None,
+    *,
+    baseline: Path | None = None,
+    **options: Unpack[_k.Check],
+) -> Report:
+    """Lists faults. Those of an earlier JSON report, the `baseline`, count as known."""
+    return run("check", font, {**options, "tolerance": tolerance, "baseline": baseline})
+
+
+@with_options("clean")
+def clean(font: Any, tolerance: float | None = None, **options: Unpack[_k.Clean]) -> Report:
+    """Removes overlaps and needless points, and corrects directions."""
+    return run("clean", font, {**options, "tolerance": tolerance})
+
+
+@with_options("remove_overlap")
+def remove_overlap(font: Any, **options: Unpack[_k.RemoveOverlap]) -> Report:
+    """Removes overlaps."""
+    return run("remove_overlap", font, options)
+
+
+@with_options("combine")
+def combine(
+    font: Any,
+    op: BooleanOp,
+    *,
+    with_layer: str | None = None,
+    with_font: Path | None = None,
+    **options: Unpack[_k.Combine],
+) -> Report:
+    """Combines each glyph with the glyph of its name in another layer, or in another font file."""
+    operands = {"with_layer": with_layer, "with_font": with_font}
+    return run("combine", font, {**options, **operands}, op=op)
+
+
+@with_options("delete_points")
+def delete_point(
+    font: Any,
+    name: str | Iterable[str] = (),
+    *,
+    at: Pair | Iterable[Pair] = (),
+    **options: Unpack[_k.DeletePoint],
+) -> Report:
+    """Deletes the on-curve points that have a name, or lie `at` a place in any master."""
+    return run("delete_points", font, {**options, "point_names": name, "places": at})
+
+
+delete_points = delete_point
+
+
+@with_options("simplify")
+def simplify(font: Any, tolerance: float | None = None, **options: Unpack[_k.Simplify]) -> Report:
+    """Redraws with the fewest segments."""
+    return run("simplify", font, {**options, "tolerance": tolerance})
+
+
+@with_options("add_extrema")
+def add_extrema(font: Any, **options: Unpack[_k.AddExtrema]) -> Report:
+    """Adds points at extrema."""
+    return run("add_extrema", font, options)
+
+
+@with_options("convert")
+def convert(
+    font: Any, to: Degree, tolerance: float | None = None, **options: Unpack[Common]
+) -> Report:
+    """Changes the degree of curves."""
+    return run("convert", font, {**options, "tolerance": tolerance}, to=to)
+
+
+@with_options("offset")
+def offset(font: Any, distance: Amount, **options: Unpack[_k.Offset]) -> Report:
+    """Moves every edge."""
+    return run("offset", font, options, distance=distance)
+
+
+@with_options("embolden")
+def embolden(
+    font: Any,
+    x: Amount,
+    y: Amount | None = None,
+    *,
+    free_heights: bool = False,
+    **options: Unpack[_k.Embolden],
+) -> Report:
+    """Thickens or thins stems. `y` is `x` unless given; `free_heights` is `not keep_heights`."""
+    keywords = {"keep_heights": not free_heights, **options}
+    return run("embolden", font, keywords, x=x, y=x if y is None else y)
+
+
+@with_options("stroke")
+def stroke(font: Any, width: Amount, **options: Unpack[_k.Stroke]) -> Report:
+    """Draws along the contours."""
+    return run("stroke", font, options, width=width)

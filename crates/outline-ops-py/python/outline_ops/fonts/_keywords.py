@@ -1,0 +1,60 @@
+"""The types of the keywords of a run over whole fonts."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Literal, TypeAlias, TypedDict
+
+from .. import _options
+
+Path: TypeAlias = str | os.PathLike[str]
+Amount: TypeAlias = float | Mapping[str, float]
+"""One number, or one for each master by a part of its name."""
+
+
+class Common(TypedDict, total=False):
+    """The options that all commands share. The command's manual explains each."""
+
+    output: Path | None
+    in_place: bool
+    round: Literal["auto", "none"] | float | None
+    decompose: _options.Decompose | None
+    drop_hints: bool
+    glyphs: str | Iterable[str] | None
+    exclude: str | Iterable[str] | None
+    layer: str | None
+    smooth_angle: float | None
+    drift: float | None
+    independent: bool
+    json: Path | None
+    proof: Path | None
+    jobs: int | None
+
+
+class Check(_options.CheckOwn, Common): ...
+
+
+class Clean(_options.CleanOwn, Common): ...
+
+
+class RemoveOverlap(_options.RemoveOverlapOwn, Common): ...
+
+
+class Combine(_options.CombineOwn, Common): ...
+
+
+class DeletePoint(_options.DeletePointsOwn, Common): ...
+
+
+class Simplify(_options.SimplifyOwn, Common): ...
+
+
+class AddExtrema(_options.AddExtremaOwn, Common): ...
+
+
+class Offset(_options.OffsetOwn, Common): ...
+
+
+class Embolden(_options.EmboldenOwn, Common): ...
+
+
+class Stroke(_options.StrokeOwn, Common): ...
