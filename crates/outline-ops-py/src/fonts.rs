@@ -54,10 +54,14 @@ pub fn run_on_paths(paths: Vec<PathBuf>, request: Request) -> PyResult<String> {
 pub fn run_on_bytes(
     name: PathBuf,
     bytes: Vec<u8>,
+    is_glyphs: bool,
     request: Request,
 ) -> PyResult<(String, Option<Vec<u8>>)> {
     request.run(move |task, options, monitor| {
-        let family = font_io::open_binary(&name, bytes, Target::Binary)?;
+        let family = match is_glyphs {
+            true => font_io::open_glyphs(&name, bytes, options.layer.as_deref())?,
+            false => font_io::open_binary(&name, bytes, Target::Binary)?,
+        };
         let mut report = font_batch::run_on(&[&*family], task, options, monitor);
         if report.error.is_some() || task.operation().is_none() {
             return Ok((report, None));

@@ -1,7 +1,7 @@
 //! Whole glyphs as Python objects, with the attributes that ufoLib2 gives them.
 
 use outline_ops::Tag;
-use outline_ops::glyph::{Anchor, Component, Glyph, LibEntry};
+use outline_ops::glyph::{Anchor, Component, Export, Glyph, LibEntry};
 use outline_ops::kurbo::Affine;
 use pyo3::intern;
 use pyo3::prelude::*;
@@ -10,6 +10,7 @@ use pythonize::pythonize;
 
 use crate::contours::{self, Objects, number};
 use crate::failure::InvalidOutlineError;
+use crate::options;
 
 type Object<'py> = Bound<'py, PyAny>;
 
@@ -29,6 +30,11 @@ pub fn read<'py>(object: &Object<'py>) -> PyResult<(Glyph, Objects<'py>)> {
     }
     for anchor in object.getattr(intern!(py, "anchors"))?.try_iter()? {
         glyph.anchors.push(read_anchor(&anchor?)?);
+    }
+    if let Some(export) = object.getattr_opt(intern!(py, "export"))?.filter(|it| !it.is_none()) {
+        let (facts, hints): (Object, Vec<(String, _)>) = export.extract()?;
+        glyph.export = options::read(&facts)?;
+        hints.into_iter().for_each(|(kind, origin)| glyph.export.add_hint(&kind, origin));
     }
     Ok((glyph, objects))
 }
@@ -98,6 +104,12 @@ pub fn lib_entry<'py>(py: Python<'py>, key: &str) -> PyResult<Object<'py>> {
     Ok(pythonize(py, &LibEntry::of(key))?)
 }
 
+/// Whether a Glyphs hint of this type compiles into outline.
+#[pyfunction]
+pub fn is_drawing(hint_type: &str) -> bool {
+    Export::is_drawing(hint_type)
+}
+
 /// Where the parts of a glyph are after an edit.
 #[pyclass(frozen, module = "outline_ops._native")]
 pub struct Moves(pub outline_ops::glyph::Moves);
@@ -110,6 +122,10 @@ impl Moves {
 
     fn shape_order(&self, old: &str) -> Option<String> {
         self.0.shape_order(old)
+    }
+
+    fn node(&self, contour: usize, node: usize) -> Option<(usize, usize)> {
+        self.0.node(contour, node)
     }
 
     fn node_key(&self, old: &str) -> Option<String> {

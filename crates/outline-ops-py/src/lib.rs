@@ -34,7 +34,7 @@ mod native {
     #[pymodule_export]
     use crate::fonts::{run_on_bytes, run_on_objects, run_on_paths};
     #[pymodule_export]
-    use crate::glyphs::{Moves, lib_entry};
+    use crate::glyphs::{Moves, is_drawing, lib_entry};
     #[pymodule_export]
     use crate::report::Edit;
 

@@ -100,6 +100,9 @@ class Call:
         font = Font(self.glyphs, layers, self.context.get("_is_edited"))
         if "units_per_em" not in self.settings and (units_per_em := font.info(0, "unitsPerEm")):
             self.settings["units_per_em"] = units_per_em
+        for master, glyph in enumerate(self.glyphs):
+            if filters := font.filters(master):
+                self.drawings[master] = _master.read(glyph, filters)
         # `keep_advance=False` overrides the font.
         if "x" in self.options and "keep_advance" not in self.options:
             pitches = (font.info(i, "postscriptIsFixedPitch") for i in range(len(layers)))
@@ -121,8 +124,7 @@ class Call:
             _master.check_writable(glyph)
         edit, changes = _native.edit({operation: self.options}, self._arguments(), others)
         for master, change in changes:
-            if reason := _master.objection(self.glyphs[master], self.drawings[master], change):
-                return Report(False, 0.0, "direct", [], [Note("left-out", None, reason)])
+            _master.check_change(self.glyphs[master], change)
         report = _report(edit, bool(changes))
         if len(changes) == 1 and _master.is_one_step(self.glyphs[changes[0][0]], changes[0][1]):
             self._write(edit, changes, report)
@@ -133,7 +135,7 @@ class Call:
 
     def _write(self, edit: _native.Edit, changes: list[tuple[int, _Change]], to: Report) -> None:
         for master, change in changes:
-            moves = edit.moves(master) if getattr(self.glyphs[master], "lib", None) else None
+            moves = edit.moves(master) if _master.needs_moves(self.glyphs[master]) else None
             notes = _master.write(self.glyphs[master], self.drawings[master], change, moves)
             to.notes += [note for note in notes if note not in to.notes]
 

@@ -13,7 +13,7 @@ from ._errors import InvalidOutlineError
 from ._types import Drawable
 
 if TYPE_CHECKING:
-    from ._native import _Redrawn
+    from ._native import _Export, _Redrawn
 
 
 @dataclass(slots=True)
@@ -78,6 +78,7 @@ class Drawing:
     name: str | None = None
     width: float | None = None
     anchors: list[Anchor] = field(default_factory=list)
+    export: _Export | None = None
 
     @classmethod
     def of(cls, *drawables: Drawable) -> Drawing:

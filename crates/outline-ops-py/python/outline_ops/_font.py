@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from . import _glyphs_app, _master
+from . import _export, _glyphs_app, _master
 from ._errors import InvalidOptionError
 
 
@@ -23,14 +23,20 @@ class Font:
         self.facts: dict[str, Any] = {}
         """What holds for all masters, as Rust's `FontInfo`."""
 
-    def info(self, master: int, attribute: str) -> Any:
-        """A value from a master's font info, or None."""
+    def _font(self, master: int) -> Any:
         font = self._layers[master]
         if not hasattr(font, "info"):
             font = getattr(font, "font", None)
-        if font is None:
-            font = getattr(self._glyphs[master], "font", None)
-        return getattr(getattr(font, "info", None), attribute, None)
+        return getattr(self._glyphs[master], "font", None) if font is None else font
+
+    def info(self, master: int, attribute: str) -> Any:
+        """A value from a master's font info, or None."""
+        return getattr(getattr(self._font(master), "info", None), attribute, None)
+
+    def filters(self, master: int) -> Any:
+        """The filters that a master's font asks its compiler to run, or None."""
+        lib = getattr(self._font(master), "lib", None)
+        return lib.get(_export.FILTERS_KEY) if lib else None
 
     def heights(self, master: int) -> dict[str, float | None]:
         x_height, cap_height = self.info(master, "xHeight"), self.info(master, "capHeight")
@@ -39,8 +45,10 @@ class Font:
     def masters(self, name: str) -> list[Any]:
         """The glyph of this name in each layer, or None."""
         return [
-            _master.read(layer[name]) if _holds_glyphs(layer) and name in layer else None
-            for layer in self._layers
+            _master.read(layer[name], self.filters(master))
+            if _holds_glyphs(layer) and name in layer
+            else None
+            for master, layer in enumerate(self._layers)
         ]
 
     def users(self, name: str) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import MutableMapping
 from typing import Any
 
-from . import _native
+from . import _export, _native
 from ._report import Note
 
 _HINT_KEYS = frozenset(_native.HINT_KEYS)
@@ -19,12 +19,22 @@ def identifiers(drawing: Any) -> set[str]:
 
 def hint_keys(lib: MutableMapping[str, Any]) -> list[str]:
     """The keys under which it holds hints."""
-    return [key for key in lib.keys() if key in _HINT_KEYS and lib[key]]
+    keys = [key for key in lib.keys() if key in _HINT_KEYS and lib[key]]
+    return [key for key in keys if lib[key] != _export.path_components(lib)]
+
+
+def drop_hints(lib: MutableMapping[str, Any]) -> None:
+    """Corner and cap components stay, as they are a part of the drawing."""
+    for key in hint_keys(lib):
+        if key == _export.HINTS_KEY and (kept := _export.path_components(lib)):
+            lib[key] = kept
+        else:
+            del lib[key]
 
 
 def follow(lib: MutableMapping[str, Any], moves: _native.Moves, lost: set[str]) -> list[Note]:
     """Updates what can follow an edit, and notes the hints, which cannot."""
-    keys, node_data = list(lib.keys()), {}
+    keys, node_data, old_order = list(lib.keys()), {}, _export.shape_order(lib)
     for key in keys:
         kind = _native.lib_entry(key)
         if kind == "node-data":
@@ -39,6 +49,14 @@ def follow(lib: MutableMapping[str, Any], moves: _native.Moves, lost: set[str]) 
     for new_key, value in node_data.items():
         if new_key is not None:
             lib[new_key] = value
+    orders = old_order, _export.shape_order(lib)
+    if corners := _export.path_components(lib):
+        lib[_export.HINTS_KEY] = [
+            {**hint, "origin": list(origin)}
+            if hint in corners and (origin := _export.moved(hint.get("origin"), orders, moves))
+            else hint
+            for hint in lib[_export.HINTS_KEY]
+        ]
     return [
         Note("stale-hints", None, f"the hints in the lib under {key} are for the old outline")
         for key in hint_keys(lib)

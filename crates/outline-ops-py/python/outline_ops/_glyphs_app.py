@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import cycle
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
+from . import _export, _native
 from ._drawing import Anchor, Drawing, rebuilt
 from ._report import Note
 
@@ -16,8 +16,6 @@ if TYPE_CHECKING:
     from ._native import _Change
 
 _CLASSES = "glyphsLib.classes"
-# Glyphs lists these with the hints, though they compile into outline. Format 2 numbers them.
-_PATH_COMPONENTS = ("corner", "cap", "brush", "segment", "16", "17", "18", "19")
 _NODES_OF_A_HINT = ("origin", "target", "other1", "other2")
 
 
@@ -36,7 +34,7 @@ class MasterView:
 
     @classmethod
     def of(cls, layer: Any) -> MasterView | None:
-        font = getattr(layer.parent, "parent", None)
+        font = _font_of(layer)
         master = None if font is None else font.masters[layer.associatedMasterId or layer.layerId]
         return None if master is None else cls(font, master)
 
@@ -101,66 +99,49 @@ def read(layer: Any) -> Drawing:
         rest = cycle(nodes[-1:] + nodes[:-1] if path.closed else nodes)
         for point in contour.points:
             point.extra = {"node": next(node for node in rest if _is_at(node, point))}
+    order = _shape_order(layer)
+    hints = [(str(hint.type), _export.node_of(hint.origin, order)) for hint in layer.hints]
+    drawing.export = _export_facts(layer), hints
     return drawing
+
+
+def _font_of(layer: Any) -> Any:
+    return getattr(layer.parent, "parent", None)
+
+
+def _shape_order(layer: Any) -> str | None:
+    """From format 3, a hint counts components as well as paths."""
+    font = _font_of(layer)
+    if font is not None and font.format_version < 3:
+        return None
+    return "".join("P" if is_a(shape, "GSPath") else "C" for shape in layer.shapes)
+
+
+def _export_facts(layer: Any) -> dict[str, Any]:
+    view = MasterView.of(layer)
+    # A source that came from a UFO may list its own filters, and compilers then run only those.
+    filters = None if view is None else view.master.userData[_export.FILTERS_KEY]
+    name = getattr(layer.parent, "name", None)
+    flags = {key for shape in layer.shapes for key, value in shape.attributes.items() if value}
+    special = "color" if layer.attributes.get("color") else "mask" if "mask" in flags else None
+    return {
+        "erases_open_corners": filters is None or _export.erases_open_corners(filters, name),
+        "special": "stroke" if flags & {"strokeWidth", "strokeHeight"} else special,
+        "has_smart_components": "reversePaths" in flags
+        or any(component.smartComponentValues for component in layer.components),
+        "is_alternate": view is not None and bool(layer._is_bracket_layer()),
+    }
 
 
 def _is_at(node: Any, point: Any) -> bool:
     is_alike = point.type is None or node.type != "offcurve"
+    # Compared as text, since a coordinate that is not a number differs from itself.
     return is_alike and repr(tuple(node.position)) == repr((point.x, point.y))
 
 
-def objection(layer: Any, drawing: Drawing, change: _Change) -> str | None:
-    """What compiles into outline that an edit cannot see must stay as it is."""
-    redrawn, _, _, components = change
-    if components == [] and any(_is_smart(part) for part in layer.components):
-        return "it was left: its smart components cannot be decomposed"
-    if redrawn is None:
-        return None
-    if any("strokeWidth" in path.attributes for path in layer.paths):
-        return "it was left: a path with a stroke attribute is a skeleton"
-    after = rebuilt(redrawn)
-    for hint in filter(_is_path_component, layer.hints):
-        node = _node(hint, "origin")
-        if _around(node, drawing.contours) != _around(node, after):
-            return f"it was left: the edit would change the segments that {hint.name} sits on"
-    return None
-
-
-def _is_smart(component: Any) -> bool:
-    return bool(component.smartComponentValues or component.component.smartComponentAxes)
-
-
-def _is_path_component(hint: Any) -> bool:
-    return str(hint.type).lower() in _PATH_COMPONENTS
-
-
-def _node(hint: Any, role: str) -> Any:
-    """A hint may also name a side bearing, an intersection, or a node that is long gone."""
-    try:
-        return getattr(hint, f"otherNode{role[-1]}" if role[-1].isdigit() else f"{role}Node")
-    except (IndexError, TypeError, ValueError):
-        return None
-
-
-def _around(node: Any, contours: list[Any]) -> list[Any]:
-    """The points of the segments on both sides of a node."""
-
-    def segment(points: list[Any]) -> Iterator[tuple[float, float]]:
-        for point in points:
-            yield point.x, point.y
-            if point.type:
-                return
-
-    for points in (contour.points for contour in contours):
-        for index, point in enumerate(points):
-            if point.extra and point.extra["node"] is node:
-                others = points[index + 1 :] + points[:index]
-                return [(point.x, point.y), list(segment(others)), list(segment(others[::-1]))]
-    return []
-
-
-def write(layer: Any, drawing: Drawing, change: _Change) -> list[Note]:
+def write(layer: Any, drawing: Drawing, change: _Change, moves: _native.Moves) -> list[Note]:
     redrawn, width, anchors, components = change
+    old_order = _shape_order(layer)
     point = sys.modules["glyphsLib.types"].Point
     if width is not None:
         layer.width = width
@@ -173,7 +154,6 @@ def write(layer: Any, drawing: Drawing, change: _Change) -> list[Note]:
     if redrawn is None:
         return []
 
-    hinted = [(hint, role, _node(hint, role)) for hint in layer.hints for role in _NODES_OF_A_HINT]
     untouched = {id(contour) for contour in drawing.contours}
     paths = [
         contour.extra["path"] if id(contour) in untouched else _path(contour)
@@ -184,11 +164,11 @@ def write(layer: Any, drawing: Drawing, change: _Change) -> list[Note]:
     shapes = [next(rest, None) if is_a(shape, "GSPath") else shape for shape in layer.shapes]
     layer.shapes = [shape for shape in shapes if shape is not None] + list(rest)
 
-    places = {id(n): (i, j) for i, path in enumerate(paths) for j, n in enumerate(path.nodes)}
-    for hint, role, node in hinted:
-        if id(node) in places:
-            setattr(hint, role, point(*places[id(node)]))
-    if all(map(_is_path_component, layer.hints)):
+    for hint in layer.hints:
+        for role in _NODES_OF_A_HINT:
+            if place := _export.moved(getattr(hint, role), (old_order, _shape_order(layer)), moves):
+                setattr(hint, role, point(*place))
+    if all(_native.is_drawing(str(hint.type)) for hint in layer.hints):
         return []
     return [Note("stale-hints", None, "the layer's hints are for the old outline")]
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from fontTools.misc.transform import Transform
 
-from . import _glyph_lib, _glyphs_app
+from . import _export, _glyph_lib, _glyphs_app
 from ._drawing import Anchor, Drawing, rebuilt
 from ._report import Note
 
@@ -23,13 +23,23 @@ def is_ufolib2(glyph: Any) -> bool:
     return type(glyph).__module__ == _UFOLIB2_GLYPH
 
 
-def read(glyph: Any) -> Any:
-    """The glyph as Rust reads it. That of ufoLib2 needs no pen, which is most of the time."""
-    if is_ufolib2(glyph) or type(glyph) is Drawing:
+def read(glyph: Any, filters: Any = None) -> Any:
+    """The glyph as Rust reads it, in a font with these filters of ufo2ft.
+
+    A glyph of ufoLib2 needs no pen, which would take most of the time.
+    """
+    if type(glyph) is Drawing:
         return glyph
+    if is_ufolib2(glyph):
+        export = _export.of_ufo_glyph(glyph, filters) if filters or glyph.lib else None
+        if export is None:
+            return glyph
+        parts = list(glyph.contours), list(glyph.components)
+        return Drawing(*parts, glyph.name, glyph.width, glyph.anchors, export)
     if _glyphs_app.is_a(glyph, "GSLayer"):
         return _glyphs_app.read(glyph)
     drawing = Drawing.of(glyph)
+    drawing.export = _export.of_ufo_glyph(glyph, filters)
     drawing.name, drawing.width = getattr(glyph, "name", None), getattr(glyph, "width", None)
     for anchor in _anchors(glyph):
         drawing.anchors.append(Anchor(*(_field(anchor, key) for key in ("x", "y", "name"))))
@@ -52,13 +62,17 @@ def check_writable(glyph: Any) -> None:
         )
 
 
-def objection(glyph: Any, drawing: Any, change: _Change) -> str | None:
-    """Why a glyph must not take a change, if there is a reason."""
-    if _glyphs_app.is_a(glyph, "GSLayer"):
-        return _glyphs_app.objection(glyph, drawing, change)
-    if change[3] is not None and not _can_clear(glyph, "components"):
-        return "its components cannot be changed: it has no clearComponents()"
-    return None
+def check_change(glyph: Any, change: _Change) -> None:
+    if change[3] is None or _glyphs_app.is_a(glyph, "GSLayer") or _can_clear(glyph, "components"):
+        return
+    raise TypeError(
+        f"the components of a {type(glyph).__name__} cannot be edited: it needs clearComponents()"
+    )
+
+
+def needs_moves(glyph: Any) -> bool:
+    """Whether it has data that points into it."""
+    return bool(getattr(glyph, "lib", None) or _glyphs_app.is_a(glyph, "GSLayer"))
 
 
 def is_one_step(glyph: Any, change: _Change) -> bool:
@@ -67,12 +81,9 @@ def is_one_step(glyph: Any, change: _Change) -> bool:
 
 
 def write(glyph: Any, drawing: Any, change: _Change, moves: Moves | None) -> list[Note]:
-    """Applies a change, and updates the entries of the lib that point into the glyph.
-
-    A glyph without a lib needs no `moves`.
-    """
-    if _glyphs_app.is_a(glyph, "GSLayer"):
-        return _glyphs_app.write(glyph, drawing, change)
+    """Applies a change, and updates the entries of the lib that point into the glyph."""
+    if moves is not None and _glyphs_app.is_a(glyph, "GSLayer"):
+        return _glyphs_app.write(glyph, drawing, change, moves)
     contours, width, anchors, components = change
     lib = getattr(glyph, "lib", None)
     before = _glyph_lib.identifiers(drawing) if lib else set()

@@ -22,7 +22,7 @@ def run(font: Any, request: _Request) -> str:
     before = _compiled(font)
     name = getattr(getattr(font.reader, "file", None), "name", None)
     report, after = _native.run_on_bytes(
-        name if isinstance(name, str) else "TTFont", before, request
+        name if isinstance(name, str) else "TTFont", before, False, request
     )
     if after is None:
         return report

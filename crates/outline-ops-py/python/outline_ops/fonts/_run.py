@@ -8,10 +8,10 @@ from collections.abc import Mapping
 from numbers import Real
 from typing import TYPE_CHECKING, Any, cast
 
-from .. import _native
+from .. import _glyphs_app, _native
 from .._call import plain
 from .._errors import InvalidOptionError
-from . import _binary, _sources
+from . import _binary, _glyphs_source, _sources
 from ._keywords import Common
 from ._report import Report
 
@@ -38,6 +38,8 @@ def _run_on(font: Any, request: _Request) -> str:
             "output and in_place are for paths: an open font is edited in place, and you save it"
         )
     font = font.naked() if hasattr(font, "naked") else font
+    if _glyphs_app.is_a(font, "GSFont"):
+        return _glyphs_source.run(font, request)
     if hasattr(font, "getGlyphOrder"):
         return _binary.run(font, request)
     if hasattr(font, "loadSourceFonts"):

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import os
 import re
-from dataclasses import dataclass, field
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 from xml.etree import ElementTree
 
-from .. import _glyph_lib, _interrupts, _master, _native
+from .. import _export, _glyph_lib, _interrupts, _master, _native
 from .._errors import InvalidOptionError, OutlineOpsError
 
 if TYPE_CHECKING:
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 # Visual TrueType keeps the hints of each glyph in these files of a UFO's data.
 _VTT_SOURCES = [f"com.github.fonttools.ttx/T_S_I__{number}.ttx" for number in (1, 3)]
+# glyphsLib marks a smart component and its poles with these keys of a glyph's lib.
+_AXES_KEY, _POLE_KEY = "com.schriftgestaltung.smartComponentAxes", "PartSelection"
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,8 @@ class _Layer:
     font_id: int
     name: str | None
     title: str = field(compare=False)
+    only: dict[str, Any] | None = field(default=None, compare=False)
+    """The glyphs that take part, if not all do."""
 
     @classmethod
     def of(cls, font: Any, name: str | None, path: str | None = None) -> _Layer:
@@ -40,6 +45,8 @@ class _Layer:
 
     @property
     def glyphs(self) -> Any:
+        if self.only is not None:
+            return self.only
         return self.font.layers.defaultLayer if self.name is None else self.font.layers[self.name]
 
 
@@ -102,6 +109,8 @@ def _run(name: str, families: list[list[_Space]], request: _Request) -> str:
         locations: _Space = {}
         for space in spaces:
             locations |= {layer: at for layer, at in space.items() if layer not in locations}
+        for layer, location in list(locations.items()):
+            locations |= dict.fromkeys(_poles(layer, locations), location)
         layers = list(locations)
         facts = {
             "name": name,
@@ -117,8 +126,8 @@ def _run(name: str, families: list[list[_Space]], request: _Request) -> str:
         for family, source, glyph_name, change, moves, drops_hints in changes:
             glyph = members[family][source].glyphs[glyph_name]
             drawing = described[family][1][source][1][glyph_name]
-            for key in _glyph_lib.hint_keys(glyph.lib) if drops_hints else ():
-                del glyph.lib[key]
+            if drops_hints:
+                _glyph_lib.drop_hints(glyph.lib)
             _master.write(glyph, drawing, change, moves)
     return report
 
@@ -135,11 +144,38 @@ def _source(layer: _Layer, location: list[float], request: _Request) -> _Source:
     operands = request[0].get("with_layer")
     is_sparse = layer.name is not None and "layer" not in request[1]
     has_operands = operands is not None and operands in font.layers and not is_sparse
-    return facts, _read(glyphs), {operands: _read(font.layers[operands])} if has_operands else {}
+    others = {operands: _read(font, font.layers[operands])} if has_operands else {}
+    return facts, _read(font, glyphs), others
 
 
-def _read(layer: Any) -> dict[str, Any]:
-    return {name: _master.read(layer[name]) for name in layer.keys()}
+def _read(font: Any, glyphs: Any) -> dict[str, Any]:
+    filters = font.lib.get(_export.FILTERS_KEY)
+    return {name: _master.read(glyphs[name], filters) for name in glyphs.keys()}
+
+
+def _poles(layer: _Layer, sources: Container[_Layer]) -> Iterator[_Layer]:
+    """The other poles of smart components, in layers that are no sources.
+
+    Where glyphsLib has not marked them, they are those that interpolate with the master.
+    """
+    font, main = layer.font, layer.glyphs
+
+    def structure(glyph: Any) -> list[list[str | None]]:
+        return [[point.type for point in one.points] for one in _master.read(glyph).contours]
+
+    def is_pole(glyph: Any) -> bool:
+        master = main[glyph.name]
+        is_marked = bool(glyph.lib.get(_POLE_KEY))
+        return is_marked or (
+            not master.lib.get(_POLE_KEY) and structure(glyph) == structure(master)
+        )
+
+    smart = [name for name in main.keys() if any(map(main[name].lib.get, (_POLE_KEY, _AXES_KEY)))]
+    for other in font.layers if smart and layer.name is None else ():
+        candidate = _Layer.of(font, other.name)
+        if candidate not in sources and not other.name.endswith("background"):
+            poles = {name: other[name] for name in smart if name in other and is_pole(other[name])}
+            yield from [replace(candidate, only=poles)] if poles else ()
 
 
 def _hinted_by_vtt(font: Any) -> list[str]:
