@@ -38,6 +38,11 @@ impl Polylines {
             };
             lines.extend((0..steps).map(|step| Line::new(at(step), at(step + 1))));
         }
+        Self::of_lines(&lines)
+    }
+
+    /// Lines that need not join. Those that follow each other should lie close together.
+    pub fn of_lines(lines: &[Line]) -> Self {
         let group = |lines: &[Line]| {
             let extent =
                 lines.iter().fold(lines[0].bounding_box(), |all, l| all.union(l.bounding_box()));
@@ -46,12 +51,39 @@ impl Polylines {
         Self(lines.chunks(24).map(group).collect())
     }
 
+    /// The lines, cut into pieces of at most this length.
+    pub fn pieces(&self, longest: f64) -> impl Iterator<Item = Line> + '_ {
+        self.0.iter().flat_map(|(_, lines)| lines).flat_map(move |line| {
+            let count = (line.length() / longest).ceil();
+            let piece = move |i| line.subsegment(f64::from(i) / count..f64::from(i + 1) / count);
+            (0..count as u32).map(piece)
+        })
+    }
+
     /// The distance from a point to the nearest line, or `limit` if that is less.
     pub fn distance(&self, to: Point, limit: f64) -> f64 {
         let near = self.0.iter().filter(|(extent, _)| extent.inflate(limit, limit).contains(to));
         let squares =
             near.flat_map(|(_, lines)| lines).map(|line| line.nearest(to, 0.0).distance_sq);
         squares.fold(limit * limit, f64::min).sqrt()
+    }
+
+    /// Whether no line comes within `gap` of this one, apart from itself and its neighbours.
+    fn is_alone(&self, line: Line, gap: f64) -> bool {
+        let around = line.bounding_box().inflate(gap, gap);
+        let near = self.0.iter().filter(|(extent, _)| extent.overlaps(around));
+        let ends = |a: Line, b: Line| {
+            [a.p0, a.p1].into_iter().any(|end| b.nearest(end, 0.0).distance_sq < gap * gap)
+        };
+        let straddles = |a: Line, b: Line| {
+            (b.p1 - b.p0).cross(a.p0 - b.p0) * (b.p1 - b.p0).cross(a.p1 - b.p0) < 0.0
+        };
+        let meets = |other: &&Line| {
+            ends(line, **other)
+                || ends(**other, line)
+                || straddles(line, **other) && straddles(**other, line)
+        };
+        near.flat_map(|(_, lines)| lines).filter(meets).count() <= 3
     }
 
     /// The winding number at a point.
@@ -123,6 +155,54 @@ pub fn check(
             ink.winding(at),
             excess(at)
         )),
+        None => Ok(()),
+    }
+}
+
+/// Like [`check`] for a filled source that may overlap itself and have hairlines.
+///
+/// The pen spreads the ink if the distance is positive, and the paper if it is negative. Polylines
+/// cannot tell a hairline from two edges that cancel, so the pen must have spread what is plainly
+/// there, and may have spread from any edge but one that is plainly buried in ink.
+pub fn check_unmerged(
+    source: &Outline,
+    distance: f64,
+    result: &Outline,
+    tolerance: f64,
+) -> Result<(), String> {
+    /// Far enough from an edge for its polyline to tell the side.
+    const CLEAR: f64 = 4.0 * FLATNESS;
+    /// Edges are judged in pieces this long.
+    const PIECE: f64 = 4.0;
+    let drawn = Polylines::of_lines(&Vec::from_iter(Polylines::new(source).pieces(PIECE)));
+    let (ink, reach, tolerance) =
+        (Polylines::new(result), distance.abs(), tolerance + 2.0 * FLATNESS);
+    let is_spread = |lines: &Polylines, at: Point| (lines.winding(at) != 0) == (distance > 0.0);
+    let beside = samples(source, 16).flat_map(|(at, n)| [at + CLEAR * n, at - CLEAR * n]);
+    for at in beside.filter(|at| drawn.distance(*at, CLEAR) > 0.5 * CLEAR && is_spread(&drawn, *at))
+    {
+        let depth = ink.distance(at, reach);
+        if !is_spread(&ink, at) || depth < reach - tolerance {
+            return Err(format!("the pen did not cover {at}, or only by {depth}"));
+        }
+    }
+    let is_buried = |piece: &Line| {
+        let side = CLEAR * (piece.p1 - piece.p0).normalize().turn_90();
+        let [a, b] = [side, -side].map(|side| drawn.winding(piece.midpoint() + side));
+        a != 0 && b != 0 && a.abs_diff(b) == 1 && drawn.is_alone(*piece, CLEAR)
+    };
+    let edge = Polylines::of_lines(&Vec::from_iter(drawn.pieces(PIECE).filter(|p| !is_buried(p))));
+    let is_far = |at: Point| edge.distance(at, reach + 2.0 * tolerance) > reach + tolerance;
+    if let Some((at, _)) = samples(result, 16).find(|(at, _)| is_far(*at)) {
+        return Err(format!("the outline at {at} is out of the pen's reach"));
+    }
+    let (rng, extent) =
+        (&mut Rng::with_seed(1), BezPath::from(source).bounding_box().inflate(reach, reach));
+    let anywhere =
+        || extent.origin() + Vec2::new(extent.width() * rng.f64(), extent.height() * rng.f64());
+    let mut probes = std::iter::repeat_with(anywhere).take(200).filter(|at| is_far(*at));
+    match probes.find(|at| is_spread(&ink, *at) != is_spread(&drawn, *at)) {
+        Some(at) => Err(format!("the ink at {at} has changed, out of the pen's reach")),
         None => Ok(()),
     }
 }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use fastrand::Rng;
 use kurbo::Shape;
 use outline_ops::{
-    BooleanOp, Combine, Error, FillRule, Outline, RemoveOverlap, Report, Settings, combine,
-    remove_overlap,
+    BooleanOp, Combine, Error, FillRule, Outline, RemoveOverlap, Report, Rounding, Settings,
+    combine, remove_overlap,
 };
 
 use crate::scan::{Expected, closed_path};
@@ -19,6 +19,20 @@ pub enum Verdict {
     Refused(Error),
     /// What is wrong with the result, and where its picture is.
     Wrong(String),
+}
+
+/// The most that the ink may be off, whatever the report says. A report may say more where a
+/// sliver went, but a sliver has no ink far from the operands' curves.
+fn largest_distance(settings: &Settings) -> f64 {
+    /// The limit that the manual gives for the last tier of the engine, in a case of 1,000 units.
+    const UNROUNDED: f64 = 0.1;
+    /// In steps of the grid: rounding, removing a crossing that this made, and rounding again.
+    const ROUNDED: f64 = 2.0;
+    match settings.round {
+        Rounding::None => UNROUNDED,
+        Rounding::Grid(step) => ROUNDED * step,
+        _ => ROUNDED,
+    }
 }
 
 /// Runs the operation that a seed picks: overlap removal half the time, or else one of the four
@@ -51,7 +65,8 @@ pub fn trial(subject: &Outline, operand: &Outline, settings: &Settings, seed: u6
     };
     let result = edit.outline().unwrap_or(subject);
     let expected = Expected { operands: [subject, operand], has_ink: &has_ink };
-    match expected.check(result, edit.report().distance, rng) {
+    let distance = edit.report().distance.min(largest_distance(settings));
+    match expected.check(result, distance, rng) {
         Ok(()) => Verdict::Right(edit.report().clone()),
         Err(fault) => {
             let picture = picture(&format!("boolean-{seed}"), &[subject, operand], result);

@@ -46,7 +46,7 @@ fn results_agree_with_an_independent_winding_count() {
 }
 
 #[test]
-fn rounded_results_are_within_their_reported_distance() {
+fn rounded_results_are_within_their_reported_distance_and_two_steps() {
     assert_trials(0..1000, &on_whole_numbers());
 }
 

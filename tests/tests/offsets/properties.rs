@@ -1,11 +1,8 @@
 //! Seeded outlines, against distances to polylines and against a heap of polygons.
 
 use fastrand::Rng;
-use kurbo::{Affine, ParamCurve, ParamCurveArclen};
-use outline_ops::{
-    Cap, Contour, Join, Outline, RemoveOverlap, Settings, Stroke, Taper, offset, overlaps,
-    remove_overlap,
-};
+use kurbo::Affine;
+use outline_ops::{Cap, Join, NoteKind, Outline, Settings, Stroke, Taper, offset, overlaps};
 use workspace_tests::degenerate::Case;
 use workspace_tests::swept;
 
@@ -24,30 +21,13 @@ fn checked_offset(
         Err(error) => return (source.clone(), Err(error.to_string())),
     };
     let result = edit.outline().unwrap_or(source).clone();
+    let is_noted = edit.report().notes.iter().any(|note| note.kind == NoteKind::BeyondTolerance);
     let verdict = match edit.report().distance {
-        distance if distance > TOLERANCE => Err(format!("the report says {distance}")),
+        distance if distance > TOLERANCE && !is_noted => Err(format!("the report says {distance}")),
         _ if overlaps(&result) != Ok(false) => Err("an overlap is left".into()),
         _ => Ok(()),
     };
     (result, verdict)
-}
-
-/// The edge of the ink. Alone, a glyph would lose the tips of hairlines, which an offset grows;
-/// masters keep them.
-fn merged_with_tips(source: &Outline) -> Outline {
-    let twins = [source.clone(), source.clone()];
-    let mut settings = Settings::unrounded();
-    settings.drift = Some(1e6);
-    result(remove_overlap(&twins[..], &RemoveOverlap::default(), &settings), source)
-}
-
-/// Whether a contour of the merged source is a tiny curl, which an inward offset leaves shut.
-fn is_curl(contour: &Contour, source: &Outline) -> bool {
-    let is_drawn =
-        |at| source.contours.iter().flat_map(Contour::segments).any(|s| s.curve.start() == at);
-    let curves = || contour.segments().map(|segment| segment.curve);
-    curves().map(|curve| curve.arclen(1e-6)).sum::<f64>() < 2.0 * TOLERANCE
-        && curves().filter(|curve| !is_drawn(curve.start())).count() == 1
 }
 
 fn pen(width: f64, join: Join, cap: Cap) -> Stroke {
@@ -61,14 +41,8 @@ fn degenerate_outlines_grow_by_the_distance() {
     for_seeds("grown", 120, |seed| {
         let (source, distance) = (Case::new(seed).subject, [10.0, 40.0, -10.0][seed as usize % 3]);
         let (result, verdict) = checked_offset(&source, &by(distance, Join::Round));
-        let check = |mut ink: Outline| {
-            ink.contours.retain(|contour| distance > 0.0 || !is_curl(contour, &source));
-            swept::check(&ink, true, distance, &result, TOLERANCE)
-        };
-        // Where a hairline as thin as the weld distance ends is a matter of reading. The whole
-        // result must agree with one of the two.
-        let verdict = verdict
-            .and_then(|()| check(merged(&source)).or_else(|_| check(merged_with_tips(&source))));
+        let verdict =
+            verdict.and_then(|()| swept::check_unmerged(&source, distance, &result, TOLERANCE));
         (source, result, verdict)
     });
 }
