@@ -12,7 +12,8 @@ pub fn length(vector: Vec2) -> f64 {
 #[inline]
 pub fn unit(vector: Vec2) -> Vec2 {
     let length = length(vector);
-    if length > 0.0 { vector / length } else { Vec2::ZERO }
+    // kurbo would multiply by the reciprocal, which can leave a direction on an axis short of 1.
+    if length > 0.0 { Vec2::new(vector.x / length, vector.y / length) } else { Vec2::ZERO }
 }
 
 /// The angle between two directions, from 0 to π.

@@ -180,15 +180,15 @@ impl Finder<'_> {
     fn share_incidences(&mut self) -> Result<(), Failure> {
         for _ in 0..MAX_ROUNDS {
             self.merge_neighbours();
-            let settled = self.incidences.len();
+            let known = self.incidences.len();
             for index in 0..self.coincidences.len() {
                 let Coincidence { a, b, hit } = self.coincidences[index];
-                self.share(settled, a, hit.a, b);
-                self.share(settled, b, hit.b, a);
+                self.share(known, a, hit.a, b);
+                self.share(known, b, hit.b, a);
                 self.within_limit()?;
             }
-            self.add_vertices_at_tips(settled);
-            if self.incidences.len() == settled {
+            self.add_vertices_at_tips(known);
+            if self.incidences.len() == known {
                 return Ok(());
             }
         }

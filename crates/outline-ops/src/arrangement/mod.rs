@@ -23,7 +23,7 @@ mod winding;
 
 pub(crate) use parts::{SegmentPart, segment_parts};
 pub use queries::overlaps;
-pub(crate) use queries::{nesting, overlap_places, overlap_places_among};
+pub(crate) use queries::{crossing_places_among, nesting, overlap_places, overlap_places_among};
 pub(crate) use rays::winding_at;
 pub use solve::Tier;
 pub(crate) use solve::{Nesting, Solution, solve};

@@ -71,8 +71,8 @@ pub(super) fn widest_gap(a: &CubicBez, b: &CubicBez, diagonal: Vec2) -> f64 {
     let end = if diagonal.dot(a.p3 - b.p3) < 0.0 { a.p3 } else { b.p3 };
     // Between two vertices the curves keep their sides, so a few samples find a telling gap.
     let gaps = [0.2, 0.5, 0.8, 1.0].map(|share| {
-        let level = mix(a.p0, end, share);
-        let [p, q] = [a, b].map(|curve| point_at(curve, reach_along(curve, diagonal, level)));
+        let depth = mix(a.p0, end, share);
+        let [p, q] = [a, b].map(|curve| point_at(curve, reach_along(curve, diagonal, depth)));
         diagonal.cross(q - p) * std::f64::consts::FRAC_1_SQRT_2
     });
     gaps.into_iter().fold(0.0, |widest, gap| if gap.abs() > widest.abs() { gap } else { widest })

@@ -28,6 +28,11 @@ impl Outline {
 
 /// Whether [`remove_overlap`](crate::remove_overlap) would change an outline: whether some of it
 /// runs where the ink has no edge, or crosses itself. Contours that only touch do not overlap.
+///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::TooComplex`] beyond a stated
+/// limit, and [`Error::Unsolved`] if the boolean engine cannot decide.
 pub fn overlaps(outline: &Outline) -> Result<bool, Error> {
     outline.validate()?;
     let source = source_of(outline, |_| Role::Subject);
@@ -44,9 +49,7 @@ pub(crate) fn overlap_places_among(
     contours: &[EditContour],
     is_chosen: &dyn Fn(usize) -> bool,
 ) -> Result<Vec<Point>, Error> {
-    let source: Source = source_of_contours(contours, |index| {
-        if is_chosen(index) { Role::Subject } else { Role::Bystander }
-    });
+    let source = source_among(contours, is_chosen);
     let mut is_kept: Vec<bool> =
         (0..source.len()).map(|contour| source.role(contour) != Role::Subject).collect();
     let mut places = Vec::new();
@@ -64,6 +67,27 @@ pub(crate) fn overlap_places_among(
     fit_core::sort_by(&mut places, |a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     places.dedup();
     Ok(places)
+}
+
+/// A place in each region where the chosen contours do more than touch. Most of their ink must run
+/// one way.
+pub(crate) fn crossing_places_among(
+    contours: &[EditContour],
+    is_chosen: &dyn Fn(usize) -> bool,
+) -> Result<Vec<Point>, Error> {
+    let source = source_among(contours, is_chosen);
+    let area: f64 = (0..source.len()).map(|contour| source.area(contour)).sum();
+    let place = |found: &Loop| match found {
+        Loop::Whole { contour, .. } => source.curves(*contour)[0].start(),
+        Loop::Joined(runs) => runs[0].junction,
+    };
+    let faulty = Ink::OtherThan(if area < 0.0 { -1 } else { 1 });
+    Ok(solve(&source, faulty)?.loops.iter().map(place).collect())
+}
+
+fn source_among(contours: &[EditContour], is_chosen: &dyn Fn(usize) -> bool) -> Source {
+    let role = |index: usize| if is_chosen(index) { Role::Subject } else { Role::Bystander };
+    source_of_contours(contours, role)
 }
 
 /// How each contour lies among the others. An open one has the default.

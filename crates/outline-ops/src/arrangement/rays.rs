@@ -29,7 +29,7 @@ impl Ray {
     /// Whether a monotone curve crosses the ray's line. One end belongs to it and the other does
     /// not, so that a ray through a joint is counted once.
     #[inline]
-    fn is_level_with(&self, curve: &CubicBez) -> bool {
+    fn is_abreast_of(&self, curve: &CubicBez) -> bool {
         match self.from_below {
             true => (curve.p0.x < self.end.x) != (curve.p3.x < self.end.x),
             false => (curve.p0.y > self.end.y) != (curve.p3.y > self.end.y),
@@ -107,7 +107,7 @@ impl<'a> Rays<'a> {
     #[inline]
     fn cross(&self, ray: Ray, edge: usize, count: &mut Count) {
         let curve = self.edges.curve(edge);
-        if !ray.is_level_with(curve) {
+        if !ray.is_abreast_of(curve) {
             return;
         }
         match if ray.on_edge == Some(edge) { Crossing::Near } else { crossing(curve, ray) } {
@@ -126,7 +126,7 @@ pub(crate) fn winding_at(curves: impl Iterator<Item = PathSeg>, point: Point) ->
     let mut winding = 0;
     for curve in curves {
         split(curve, 0.0, |piece| {
-            if ray.is_level_with(&piece.curve)
+            if ray.is_abreast_of(&piece.curve)
                 && let Crossing::Passed(way) = crossing(&piece.curve, ray)
             {
                 winding += way;
@@ -143,7 +143,7 @@ enum Crossing {
     Missed,
 }
 
-/// How a monotone curve meets a ray that it is level with.
+/// How a monotone curve meets a ray that it is abreast of.
 #[inline]
 fn crossing(curve: &CubicBez, ray: Ray) -> Crossing {
     /// A share of the curve's size, far above the rounding of a projection along its chord.

@@ -1,8 +1,9 @@
 //! The last resort: the contours as polygons on an integer grid, where every question is exact.
 //!
-//! Snap rounding bends each line through the centre of every "hot" grid cell that it passes: one
-//! that holds a corner or a crossing. The pieces then coincide or meet only at their ends. Each
-//! keeps its range on its source segment, so the result is still cut from the curves.
+//! Snap rounding (Greene and Yao, 1986; Hobby, 1999) bends each line through the centre of every
+//! "hot" grid cell that it passes: one that holds a corner or a crossing. The pieces then coincide
+//! or meet only at their ends. Each keeps its range on its source segment, so the result is still
+//! cut from the curves.
 
 use kurbo::{Line, Point, Rect, Vec2};
 

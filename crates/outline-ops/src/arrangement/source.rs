@@ -24,6 +24,8 @@ pub(crate) enum Ink {
     NonZero,
     /// Inside more counter-clockwise contours than clockwise ones.
     Positive,
+    /// Neither 0 nor this winding: where pieces that should only touch overlap, or are inside out.
+    OtherThan(i32),
     /// Each operand has ink where its winding is not zero, or where it is odd.
     Combined {
         /// Whether there is ink where the subject alone has some, the operand alone, and both.
@@ -37,6 +39,7 @@ impl Ink {
         match self {
             Self::NonZero => a != 0,
             Self::Positive => a > 0,
+            Self::OtherThan(winding) => a != 0 && a != winding,
             Self::Combined { table: [subject, operand, both], even_odd } => {
                 match [a, b].map(|winding| if even_odd { winding % 2 != 0 } else { winding != 0 }) {
                     [true, false] => subject,

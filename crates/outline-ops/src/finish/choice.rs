@@ -7,13 +7,13 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use arrayvec::ArrayVec;
+use fit_core::curve::{end_arm, start_arm};
 use fit_core::to_cubic;
+use fit_core::vector::unit;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, Point, Vec2};
 
 use super::grid::{Around, Grid, Pins, PointSlot, is_implied};
 use crate::geometry::departure::{displacement, farthest_squared};
-use crate::geometry::lengths::unit;
-use crate::geometry::tangents::{end_arm, start_arm};
 use crate::outline::{EditContour, Handles};
 use crate::{Outline, Settings};
 

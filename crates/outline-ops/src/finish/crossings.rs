@@ -7,7 +7,7 @@ use super::nudge::nudge;
 use super::places::Places;
 use super::round::coarsest_step;
 use crate::Error;
-use crate::arrangement::{Role, overlap_places, overlap_places_among};
+use crate::arrangement::{Role, overlap_places};
 use crate::masters::boundary::Operands;
 use crate::masters::{EditMasters, Job};
 use crate::outline::EditContour;
@@ -29,7 +29,7 @@ impl Crossings {
         overlaps: Overlaps,
     ) -> Result<Self, Error> {
         let places = |contours: &[EditContour]| {
-            overlap_places_among(contours, &|contour| rounded.roles[contour] != Role::Bystander)
+            overlaps.places(contours, &|contour| rounded.roles[contour] != Role::Bystander)
         };
         let search = || {
             let found: Vec<_> =
@@ -57,13 +57,19 @@ impl Crossings {
     }
 
     /// Tries other grid points near the new crossings. Returns how far that moved the shape.
-    pub fn avoid(&mut self, job: &Job, ideal: &EditMasters, rounded: &mut Operands) -> f64 {
+    pub fn avoid(
+        &mut self,
+        job: &Job,
+        ideal: &EditMasters,
+        rounded: &mut Operands,
+        overlaps: Overlaps,
+    ) -> f64 {
         let mut moved: f64 = 0.0;
         if self.masters.iter().any(Places::has_new) {
             let Operands { masters, roles, .. } = rounded;
             masters.move_points(|master, contours| {
                 let (places, job) = (&mut self.masters[master], job.alone(master));
-                moved = moved.max(nudge(&job, &ideal[master], contours, roles, places));
+                moved = moved.max(nudge(&job, &ideal[master], contours, roles, overlaps, places));
             });
         }
         moved

@@ -1,7 +1,11 @@
 //! What an operation hands to the finish.
 
-use crate::Report;
+use kurbo::Point;
+
+use crate::arrangement::{crossing_places_among, overlap_places_among};
 use crate::masters::EditMasters;
+use crate::outline::EditContour;
+use crate::{Error, Report};
 
 /// The unrounded result of an operation.
 pub(crate) struct Draft {
@@ -39,6 +43,22 @@ pub(crate) enum Overlaps {
     AsDrafted,
     /// Where the draft does, with a note if the source does not.
     Requested,
+    /// Where the draft does. Its pieces share edges, which is no overlap.
+    Touching,
+}
+
+impl Overlaps {
+    /// The places that count as overlaps, as if only the chosen contours were there.
+    pub(super) fn places(
+        self,
+        contours: &[EditContour],
+        is_chosen: &dyn Fn(usize) -> bool,
+    ) -> Result<Vec<Point>, Error> {
+        match self {
+            Self::Touching => crossing_places_among(contours, is_chosen),
+            _ => overlap_places_among(contours, is_chosen),
+        }
+    }
 }
 
 /// What the finish must keep, and what it may change.

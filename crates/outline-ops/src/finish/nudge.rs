@@ -3,10 +3,11 @@
 use kurbo::{Point, Rect};
 
 use super::choice::Choice;
+use super::draft::Overlaps;
 use super::grid::PointSlot;
 use super::places::Places;
 use super::{moved, round};
-use crate::arrangement::{Role, overlap_places_among};
+use crate::arrangement::Role;
 use crate::geometry::nearby::{control_box, hull};
 use crate::masters::Job;
 use crate::outline::EditContour;
@@ -21,6 +22,7 @@ pub(super) fn nudge(
     drafts: &[EditContour],
     rounded: &mut [EditContour],
     roles: &[Role],
+    overlaps: Overlaps,
     places: &mut Places,
 ) -> f64 {
     let (source, settings) = (&job.outlines[0], job.settings);
@@ -53,15 +55,14 @@ pub(super) fn nudge(
                         takes_part(contour) && boxes[contour].inflate(reach, reach).contains(place)
                     };
                     let count_near = |contours: &[EditContour]| {
-                        overlap_places_among(contours, &is_near)
-                            .map_or(usize::MAX, |found| found.len())
+                        overlaps.places(contours, &is_near).map_or(usize::MAX, |found| found.len())
                     };
                     let has_far = (0..boxes.len()).any(|contour| !is_near(contour));
                     let before =
                         has_far.then(|| *around.get_or_insert_with(|| count_near(rounded)));
                     let previous = std::mem::replace(&mut rounded[index], choice.contour.clone());
                     if before.is_none_or(|before| count_near(rounded) < before)
-                        && let Ok(found) = overlap_places_among(rounded, &takes_part)
+                        && let Ok(found) = overlaps.places(rounded, &takes_part)
                         && found.len() < places.found.len()
                     {
                         (places.found, around) = (found, None);

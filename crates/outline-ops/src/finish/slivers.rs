@@ -1,14 +1,15 @@
 //! Dropping what is too fine to keep: contours of no thickness, and segments of no length.
 
+use fit_core::curve::end_arm;
+use fit_core::vector::unit;
 use kurbo::{ParamCurve, ParamCurveDeriv, PathSeg};
 
 use super::draft::Finest;
 use super::round::finest_step;
 use crate::arrangement::{Loop, Solution, Source, segment_parts, winding_at};
 use crate::geometry::area::signed_area;
-use crate::geometry::lengths::{arc_length, polygon_length, unit};
+use crate::geometry::lengths::{arc_length, polygon_length};
 use crate::geometry::nearby::is_point;
-use crate::geometry::tangents::end_arm;
 use crate::masters::boundary::Operands;
 use crate::masters::{EditMasters, Job};
 use crate::outline::EditContour;

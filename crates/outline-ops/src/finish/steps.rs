@@ -30,7 +30,8 @@ pub(crate) fn onto_grid(
     if !is_verified || moved + rounding > 0.0 {
         crossings = Crossings::find(job, operands, ideal.as_ref(), rules.overlaps)?;
     }
-    let nudged = ideal.as_ref().map_or(0.0, |from| crossings.avoid(job, from, operands));
+    let nudged =
+        ideal.as_ref().map_or(0.0, |from| crossings.avoid(job, from, operands, rules.overlaps));
     moved += rounding.max(nudged);
     if let Some(ideal) = ideal.as_ref().filter(|_| !rules.keeps_segments) {
         slivers::drop_collapsed(&mut operands.masters, ideal);

@@ -1,9 +1,10 @@
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::angle;
 use kurbo::{BezPath, CubicBez, ParamCurve, ParamCurveNearest, PathSeg, Point, QuadBez, Vec2};
 
 use super::grid::PointSlot;
 use super::moved;
 use super::round::{grid, to_grid};
-use crate::geometry::tangents::{end_arm, start_arm, turn};
 use crate::outline::{EditContour, EditPoint, EditSegment};
 use crate::{Outline, Rounding, Settings};
 
@@ -45,7 +46,7 @@ fn sampled_distance(a: &EditContour, b: &EditContour) -> f64 {
 }
 
 fn kinks(contour: &EditContour) -> f64 {
-    (0..8).map(|i| turn(end_arm(contour.curve(i)), start_arm(contour.curve((i + 1) % 8)))).sum()
+    (0..8).map(|i| angle(end_arm(contour.curve(i)), start_arm(contour.curve((i + 1) % 8)))).sum()
 }
 
 #[test]
@@ -74,7 +75,7 @@ fn the_shape_moves_as_reported_and_at_most_half_a_diagonal() {
 }
 
 #[test]
-fn it_beats_the_nearest_points_in_distance_and_kinks_and_keeps_level_arms() {
+fn it_beats_the_nearest_points_in_distance_and_kinks_and_keeps_arms_on_their_axis() {
     let mut rng = fastrand::Rng::with_seed(2);
     let (mut ours, mut nearest) = (Vec2::ZERO, Vec2::ZERO);
     for _ in 0..50 {

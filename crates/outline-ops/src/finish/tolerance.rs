@@ -2,6 +2,7 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
+use fit_core::curve::legs;
 use fit_core::to_cubic;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point, Rect, Vec2};
 
@@ -112,10 +113,6 @@ impl Tolerance {
     }
 }
 
-fn legs(curve: CubicBez) -> [Vec2; 3] {
-    [curve.p1 - curve.p0, curve.p2 - curve.p1, curve.p3 - curve.p2]
-}
-
 fn is_opposed(a: Vec2, b: Vec2) -> bool {
     a.dot(b) < 0.0 && a.dot(b).powi(2) > OPPOSED * OPPOSED * a.hypot2() * b.hypot2()
 }
@@ -127,7 +124,7 @@ fn may_be_opposed(a: PathSeg, b: PathSeg) -> bool {
     }
     // Directions that are opposed within 30° are still opposed after either turns by 60°.
     let (sine, cosine) = (OPPOSED, 0.5);
-    let (ours, theirs) = (legs(to_cubic(a)), legs(to_cubic(b)));
+    let (ours, theirs) = (legs(&to_cubic(a)), legs(&to_cubic(b)));
     [sine, -sine].into_iter().all(|sine| {
         ours.iter().any(|u| theirs.iter().any(|v| cosine * u.dot(*v) + sine * u.cross(*v) < 0.0))
     })
@@ -137,7 +134,7 @@ fn may_be_opposed(a: PathSeg, b: PathSeg) -> bool {
 /// Only the part of `side` within `near` is measured.
 fn thickness(side: PathSeg, other: PathSeg, near: Rect, reach: f64) -> f64 {
     let (side, other) = (to_cubic(side), to_cubic(other));
-    let legs = legs(other);
+    let legs = legs(&other);
     let mut least = f64::INFINITY;
     for t in (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
         let at = side.eval(t);

@@ -1,13 +1,15 @@
 //! Finds the boxes that overlap a box, eight at a time.
 //!
 //! A glyph's few dozen boxes are simply scanned. Beyond that they are sorted along a
-//! space-filling curve and packed into a tree, so that a query takes logarithmic time.
+//! space-filling curve and packed into a tree (Kamel and Faloutsos, 1993), so that a query takes
+//! logarithmic time.
 
 use std::convert::Infallible;
 
 use kurbo::{Point, Rect};
 use wide::f32x8;
 
+/// The boxes that one vector instruction compares.
 const LANES: usize = 8;
 /// Up to this many boxes, a scan is faster than building a tree.
 const SCANNED: usize = 256;

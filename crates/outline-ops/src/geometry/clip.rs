@@ -1,4 +1,4 @@
-//! Where two monotone pieces come close, by fat-line clipping.
+//! Where two monotone pieces come close, by fat-line clipping (Sederberg and Nishita, 1990).
 //!
 //! Every place at which they are within `reach` lies in a hit, or next to a hit that is a point.
 //! Within a hit they are no more than a few times `reach` apart. The gap between the two bounds

@@ -7,9 +7,9 @@
 use std::collections::VecDeque;
 
 use fit_core::to_cubic;
+use fit_core::vector::length;
 use kurbo::{CubicBez, ParamCurve, PathSeg, Point};
 
-use super::lengths::length;
 use super::nearby::control_box;
 use super::segment_index::SegmentIndex;
 

@@ -5,6 +5,7 @@ use kurbo::{PathSeg, Point, Rect};
 use super::boxes::BoxTree;
 use super::limits::{MAX_CONTACTS, MAX_STEPS, merge_radius};
 use super::monotone::{MonotonePiece, bounds, raised, size, split, taxicab};
+use super::nearby::is_point;
 use super::pair::{Meeting, Pair};
 use crate::{Error, Outline};
 
@@ -39,6 +40,12 @@ pub struct OutlineIntersection {
 
 /// Where two lines, quadratics or cubics meet, in order along the first.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for a coordinate that is not finite or out of range.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{intersections, kurbo::{Line, QuadBez}};
 ///
@@ -57,6 +64,10 @@ pub fn intersections(
 }
 
 /// Where a cubic crosses itself, or a flat curve doubles back on itself.
+///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for a coordinate that is not finite or out of range.
 pub fn self_intersections(curve: impl Into<PathSeg>) -> Result<Vec<Intersection>, Error> {
     let found = among(&[curve.into()], |_, _| true)?;
     Ok(found.into_iter().map(|(_, shared)| shared).collect())
@@ -65,15 +76,19 @@ pub fn self_intersections(curve: impl Into<PathSeg>) -> Result<Vec<Intersection>
 impl Outline {
     /// Every place at which its contours, open ones too, meet each other or themselves. The joints
     /// of neighbouring segments do not count; a crossing at a joint is listed for both of them.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidOutline`] for points that form no outline, and [`Error::TooComplex`] beyond
+    /// a stated limit.
     pub fn intersections(&self) -> Result<Vec<OutlineIntersection>, Error> {
         self.validate()?;
         let (mut curves, mut ids, mut nexts) = (Vec::new(), Vec::new(), Vec::new());
         for (index, contour) in self.contours.iter().enumerate() {
             let first = curves.len();
             for (number, segment) in contour.segments().enumerate() {
-                let c = raised(segment.curve);
                 // A repeated point must not make its neighbours count as meeting.
-                if [c.p1, c.p2, c.p3] != [c.p0; 3] {
+                if !is_point(segment.curve) {
                     curves.push(segment.curve);
                     ids.push((index, number));
                     nexts.push(Some(curves.len()));
@@ -131,10 +146,9 @@ fn among(curves: &[PathSeg], is_wanted: fn(usize, usize) -> bool) -> Result<Vec<
                 first == second && shared.until.is_none() && shared.t[0] == shared.t[1]
             };
             found.extend(
-                shared(a, b, &mut pair, radius)
-                    .into_iter()
-                    .filter(|s| !own_joint(s))
-                    .map(|s| ([*first, *second], s)),
+                shared(a, b, &mut pair, radius).into_iter().filter(|s| !own_joint(s)).map(|s| {
+                    ([*first, *second], on_points(s, [*first, *second].map(|i| curves[i])))
+                }),
             );
         }
         match (found.len() > MAX_CONTACTS, steps > MAX_STEPS) {
@@ -151,6 +165,14 @@ fn among(curves: &[PathSeg], is_wanted: fn(usize, usize) -> bool) -> Result<Vec<
             .then(a.t[1].total_cmp(&b.t[1]))
     });
     Ok(found.chunk_by(|a, b| a.0 == b.0).flat_map(united).collect())
+}
+
+/// A curve of no length is at its one point for every parameter, so it meets others at its start.
+fn on_points(mut shared: Intersection, curves: [PathSeg; 2]) -> Intersection {
+    for (t, _) in shared.t.iter_mut().zip(curves).filter(|(_, curve)| is_point(*curve)) {
+        (*t, shared.until) = (0.0, None);
+    }
+    shared
 }
 
 /// The meetings of two pieces in their curves' parameters. Two ends of pieces in one hit bound a stretch.

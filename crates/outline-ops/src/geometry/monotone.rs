@@ -38,6 +38,7 @@ pub(crate) fn mix(a: Point, b: Point, t: f64) -> Point {
 /// The cubic with the same shape and parameter.
 #[inline]
 pub(crate) fn raised(segment: PathSeg) -> CubicBez {
+    /// Multiplying is faster than dividing.
     const THIRD: f64 = 1.0 / 3.0;
     match segment {
         PathSeg::Line(l) => {
@@ -149,7 +150,7 @@ pub(crate) fn reach_along(c: &CubicBez, axis: Vec2, target: Point) -> f64 {
     /// Bisection alone gets to the last bit in fewer steps.
     const MAX_STEPS: usize = 64;
     /// Newton's next step would be the square of this, below the parameter's last bit.
-    const SETTLED: f64 = 1e-9;
+    const CONVERGED: f64 = 1e-9;
     let [d0, d1, d2, d3] = [c.p0, c.p1, c.p2, c.p3].map(|p| (p - target).dot(axis));
     if d0 >= 0.0 {
         return 0.0;
@@ -161,7 +162,7 @@ pub(crate) fn reach_along(c: &CubicBez, axis: Vec2, target: Point) -> f64 {
     for _ in 0..MAX_STEPS {
         let value = d0 + t * (k1 + t * (k2 + t * k3));
         let step = value / (k1 + t * (2.0 * k2 + t * 3.0 * k3));
-        if step.abs() < SETTLED {
+        if step.abs() < CONVERGED {
             return (t - step).clamp(0.0, 1.0);
         }
         *(if value < 0.0 { &mut low } else { &mut high }) = t;

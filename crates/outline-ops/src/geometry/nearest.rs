@@ -25,6 +25,13 @@ pub struct Nearest {
 impl Outline {
     /// The nearest place on any segment, or `None` if there is no segment.
     ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidOutline`] for points that form no outline, and [`Error::InvalidOption`] if
+    /// `to` is not finite.
+    ///
+    /// # Examples
+    ///
     /// ```
     /// use outline_ops::{Outline, kurbo::BezPath};
     ///

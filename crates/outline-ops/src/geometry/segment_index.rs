@@ -1,10 +1,10 @@
 //! The nearest point on any of many segments.
 
 use fit_core::Nearest;
+use fit_core::vector::length;
 use kurbo::{PathSeg, Point, Rect};
 
 use super::boxes::BoxTree;
-use super::lengths::length;
 use super::nearby::control_box;
 
 /// Segments, ready to be searched.

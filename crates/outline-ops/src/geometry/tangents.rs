@@ -2,7 +2,9 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use kurbo::{PathSeg, Point, Vec2};
+pub(crate) use fit_core::curve::{end_arm, start_arm};
+pub(crate) use fit_core::vector::angle as turn;
+use kurbo::{PathSeg, Vec2};
 
 use crate::Settings;
 use crate::outline::EditContour;
@@ -10,28 +12,6 @@ use crate::outline::EditContour;
 /// The most that rounding may excuse, in degrees. A handle of one or two units could point
 /// anywhere, and would make every corner beside it smooth.
 const MOST_EXCUSED: f64 = 20.0;
-
-/// From a curve's start to the first control point that differs from it. Zero for a mere point.
-pub(crate) fn start_arm(curve: PathSeg) -> Vec2 {
-    let arm = |from: Point, others: &[Point]| {
-        others.iter().find(|other| **other != from).map_or(Vec2::ZERO, |other| *other - from)
-    };
-    match curve {
-        PathSeg::Line(line) => line.p1 - line.p0,
-        PathSeg::Quad(quad) => arm(quad.p0, &[quad.p1, quad.p2]),
-        PathSeg::Cubic(cubic) => arm(cubic.p0, &[cubic.p1, cubic.p2, cubic.p3]),
-    }
-}
-
-/// To a curve's end from the last control point that differs from it. Zero for a mere point.
-pub(crate) fn end_arm(curve: PathSeg) -> Vec2 {
-    -start_arm(curve.reverse())
-}
-
-/// The angle between two directions, from 0 to π.
-pub(crate) fn turn(from: Vec2, to: Vec2) -> f64 {
-    from.cross(to).abs().atan2(from.dot(to))
-}
 
 /// Whether the start of a segment is smooth: flagged, implied, or with tangents that agree.
 /// The first point of an open contour is not.
@@ -64,10 +44,10 @@ pub(crate) fn tangents_agree(incoming: PathSeg, outgoing: PathSeg, settings: &Se
 /// Whether the outline is horizontal or vertical where two curves meet, or turns back there in x or y.
 pub(crate) fn is_extremum(incoming: PathSeg, outgoing: PathSeg) -> bool {
     /// A slope this small is the noise of arithmetic.
-    const LEVEL: f64 = 1e-9;
+    const ON_AXIS: f64 = 1e-9;
     let (a, b) = (end_arm(incoming), start_arm(outgoing));
-    let is_level = |arm: Vec2| arm.x.abs().min(arm.y.abs()) <= LEVEL * arm.length();
-    is_level(a) || is_level(b) || a.x * b.x < 0.0 || a.y * b.y < 0.0
+    let is_on_axis = |arm: Vec2| arm.x.abs().min(arm.y.abs()) <= ON_AXIS * arm.length();
+    is_on_axis(a) || is_on_axis(b) || a.x * b.x < 0.0 || a.y * b.y < 0.0
 }
 
 #[cfg(test)]
@@ -76,7 +56,7 @@ mod tests {
 
     use super::*;
 
-    fn agrees_with_a_level_line(handle: (f64, f64)) -> bool {
+    fn agrees_with_a_horizontal_line(handle: (f64, f64)) -> bool {
         let line = Line::new((-100.0, 0.0), (0.0, 0.0));
         let curve = QuadBez::new((0.0, 0.0), handle, (200.0, 200.0));
         tangents_agree(line.into(), curve.into(), &Settings::default())
@@ -84,8 +64,8 @@ mod tests {
 
     #[test]
     fn three_degrees_are_smooth_and_four_are_not() {
-        assert!(agrees_with_a_level_line((100.0, 5.0)));
-        assert!(!agrees_with_a_level_line((100.0, 7.0)));
+        assert!(agrees_with_a_horizontal_line((100.0, 5.0)));
+        assert!(!agrees_with_a_horizontal_line((100.0, 7.0)));
     }
 
     #[test]
@@ -95,6 +75,6 @@ mod tests {
         assert!(tangents_agree(slope, curve(4.0), &Settings::default()));
         assert!(!tangents_agree(slope, curve(4.5), &Settings::default()));
         assert!(!tangents_agree(slope, curve(40.0), &Settings::default()));
-        assert!(!agrees_with_a_level_line((1.0, 1.0)));
+        assert!(!agrees_with_a_horizontal_line((1.0, 1.0)));
     }
 }

@@ -1,4 +1,5 @@
-//! How OpenType interpolates between masters.
+//! How OpenType interpolates between masters: the regions and scalars of its "Font Variations
+//! Overview", chosen for a set of masters as fontTools' `varLib.models` chooses them.
 
 use std::cmp::Ordering;
 

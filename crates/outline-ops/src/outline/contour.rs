@@ -149,6 +149,10 @@ impl Outline {
     }
 
     /// Checks that all coordinates are finite and all points form segments, as every operation does.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidOutline`], which names the first point at fault.
     pub fn validate(&self) -> Result<(), Error> {
         for (index, contour) in self.contours.iter().enumerate() {
             if let Some((point, cause)) = contour.fault() {

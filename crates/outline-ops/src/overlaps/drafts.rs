@@ -81,6 +81,10 @@ fn resolve_whole(
 
 /// The places at which parts of a glyph, such as its own contours and its components, overlap each
 /// other. Overlaps within one part do not count.
+///
+/// # Errors
+///
+/// Those of [`overlaps`](crate::overlaps()), for any part or for all together.
 pub fn parts_overlap(parts: &[Outline]) -> Result<Vec<Point>, Error> {
     let mut contours = Vec::new();
     for part in parts {

@@ -18,9 +18,9 @@ use crate::masters::boundary::{Operands, Resolver};
 use crate::masters::drift::between;
 use crate::{Error, Note, NoteKind, Report};
 
-/// Beyond this many segments, or overlaps that must stay, a glyph is edited whole or not at all:
-/// the work grows with the square of each.
+/// Beyond this many segments a glyph is edited whole or not at all: the work grows with their square.
 const MAX_SEGMENTS: usize = 5_000;
+/// The same for the overlaps that must stay, each of which costs one more attempt.
 const MAX_ATTEMPTS: usize = 64;
 /// Real glyphs need two: one that removes what it can, and one that finds no more to remove.
 const MAX_STEPS: usize = 8;

@@ -6,7 +6,7 @@ use crate::masters::Job;
 use crate::masters::boundary::{Operands, Resolver};
 use crate::{Error, Report};
 
-/// One more pass nearly always settles an unrounded result; that of each pass is right.
+/// One more pass nearly always finishes an unrounded result; that of each pass is right.
 const MAX_PASSES: usize = 8;
 
 #[derive(Clone, Copy)]

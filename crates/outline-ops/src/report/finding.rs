@@ -76,7 +76,7 @@ impl Kind {
         }
     }
 
-    /// Whether [`clean`](crate::clean()) mends it. The other kinds need a designer's eye, or, for
+    /// Whether [`clean`](crate::clean()) fixes it. The other kinds need a designer's eye, or, for
     /// an overlap of components, their decomposition.
     pub fn is_mended(self) -> bool {
         !matches!(

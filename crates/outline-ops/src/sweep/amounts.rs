@@ -6,8 +6,10 @@ use crate::finish::Tolerance;
 use crate::masters::Job;
 use crate::{Amount, Edit, Error, Join, Masters, Settings, Taper};
 
-/// The largest amount and miter limit. Their product stays within the range of coordinates.
-const LARGEST: [f64; 2] = [1e9, 1e4];
+/// Far beyond any font, and still within the range of coordinates when it is mitered.
+const LARGEST_AMOUNT: f64 = 1e9;
+/// Its product with the largest amount stays within the range of coordinates.
+const LARGEST_MITER_LIMIT: f64 = 1e4;
 
 /// Checks amounts against the number of masters that the caller gave.
 #[derive(Clone, Copy)]
@@ -45,7 +47,7 @@ impl Amounts {
 }
 
 pub(crate) fn distance(option: &'static str, value: f64) -> Result<f64, Error> {
-    match value.abs() <= LARGEST[0] {
+    match value.abs() <= LARGEST_AMOUNT {
         true => Ok(value),
         false => {
             Err(Error::option(option, format!("must be a finite number within ±1e9, not {value}")))
@@ -60,7 +62,7 @@ impl<'a> Sweep<'a> {
         miter_limit: f64,
         tolerance: Option<f64>,
     ) -> Result<Self, Error> {
-        if !(1.0..=LARGEST[1]).contains(&miter_limit) {
+        if !(1.0..=LARGEST_MITER_LIMIT).contains(&miter_limit) {
             return Err(Error::option(
                 "miter_limit",
                 format!("must be from 1 to 10,000, not {miter_limit}"),

@@ -2,6 +2,9 @@
 
 use std::collections::VecDeque;
 
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::tension::is_lopsided;
+use fit_core::vector::angle;
 use kurbo::{Line, ParamCurve, PathSeg, Point};
 
 use super::draft::{absorb_stubs, draft};
@@ -9,7 +12,6 @@ use super::fitting::{Fitted, Goal};
 use super::smooth_run::SmoothRun;
 use super::spine::{Slot, Spine, Style, extent, leaders};
 use crate::arrangement::Ink;
-use crate::geometry::tangents::{end_arm, start_arm, turn};
 use crate::outline::{EditContour, EditPoint, EditSegment, Handles};
 use crate::overlaps::resolve;
 use crate::{Error, Origin};
@@ -19,6 +21,8 @@ const TANGENT: f64 = 2e-3;
 /// For 1,000 units per em, the shortest half of a round join that is worth a point at an extremum.
 /// The handles of a shorter one are three units long or less, and lose their direction on the grid.
 const SHORTEST_ARC: f64 = 12.0;
+/// For 1,000 units per em, the shortest curve whose handles a designer looks at.
+const SHORTEST_LOPSIDED: f64 = 25.0;
 
 /// One contour for each master, or none if nothing is left in any, and their largest distance from
 /// the true offset. Loops that reach beyond a corner are still in them.
@@ -53,12 +57,17 @@ pub(crate) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<EditConto
         };
         let quadratics = is_quadratic.then_some(if slot.is_body { sources.len() } else { 1 });
         let shortest_arc = (!slot.is_body).then(|| style.settings.scaled(SHORTEST_ARC));
+        let is_lopsided = |spine: &Spine| matches!(spine.contour.curve(slot.segment), PathSeg::Cubic(c) if is_lopsided(&c));
+        let shortest_lopsided = match slot.is_body && spines.iter().any(is_lopsided) {
+            true => f64::INFINITY,
+            false => style.settings.scaled(SHORTEST_LOPSIDED),
+        };
         let count = masters.iter().map(|queue| queue.count_in(slot)).max().unwrap_or(0);
         masters.iter_mut().for_each(|queue| queue.pad(slot, count));
         for _ in 0..count {
             runs.clear();
             runs.extend(masters.iter_mut().filter_map(Queue::pop));
-            fitted.add(&runs, Goal { quadratics, shortest_arc })?;
+            fitted.add(&runs, Goal { quadratics, shortest_arc, shortest_lopsided })?;
         }
         for ((segments, curves), spine) in segments.iter_mut().zip(&mut fitted.curves).zip(spines) {
             let sources = if slot.is_body { &spine.contour.segments[sources.clone()] } else { &[] };
@@ -181,7 +190,7 @@ fn add_segments(segments: &mut Vec<EditSegment>, curves: &[PathSeg], sources: &[
 fn mark_smooth_points(contour: &mut EditContour, source: &EditContour, style: &Style) {
     let kink = |contour: &EditContour, segment: usize| {
         let before = contour.curve(contour.before(segment).unwrap_or(segment));
-        turn(end_arm(before), start_arm(contour.curve(segment)))
+        angle(end_arm(before), start_arm(contour.curve(segment)))
     };
     let allowed = style.settings.smooth_angle.to_radians();
     // Both contours have the source's points in the same order.

@@ -2,20 +2,22 @@
 
 use std::f64::consts::{PI, TAU};
 
+use fit_core::vector::{length, unit};
 use kurbo::{ParamCurve, PathSeg, Point, Vec2};
 
 use super::parallel::{Probe, around};
 use super::pen::{Pen, right_of, signed_turn};
 use super::ring::{CurveRole, MOST_SLACK, Ring, RingCurve};
 use super::spine::{Joint, Slot, Spine, SpineSegment, Style};
-use crate::geometry::lengths::{length, unit};
 use crate::{Cap, Error, Join};
 
 /// A turn within this many radians of a half turn is a cusp, whose tangents do not tell its side.
 const CUSP: f64 = 1e-3;
-/// Beyond this turn, and beyond the second beside a speck or a tight hook, the source may really turn
-/// the other way round. A round join is then drawn anyway: on the inside it adds no new ink.
-const DOUBTFUL: [f64; 2] = [PI - 0.02, 0.5];
+/// Beyond this turn in radians, the source may really turn the other way round. A round join is
+/// then drawn anyway: on the inside it adds no new ink.
+const DOUBTFUL_TURN: f64 = PI - 0.02;
+/// The same beside a speck or a tight hook, which can hide most of a turn.
+const DOUBTFUL_HIDDEN_TURN: f64 = 0.5;
 /// Ends closer than this share of the tolerance are one point.
 const TOUCHING: f64 = 0.1;
 /// The share of the tolerance by which one point may miss the join of a corner that it replaces.
@@ -80,7 +82,8 @@ impl Corner<'_> {
             (false, true) => b.at,
             _ => a.at.midpoint(b.at),
         };
-        if length(b.at - a.at) <= TOUCHING * tolerance && ring.weld(pieces, middle, 0.0, tolerance)
+        if length(b.at - a.at) <= TOUCHING * tolerance
+            && ring.snap_ends(pieces, middle, 0.0, tolerance)
         {
             let [first, second] = pieces.map(|index| ring.pieces[index]);
             ring.pieces[pieces[1]].continues = self.before.span.segment != self.after.span.segment
@@ -100,7 +103,8 @@ impl Corner<'_> {
             || self.after.span.hides_speck[0]
             || self.before.span.curve.end() != self.centre()
             || a.pace.min(b.pace) < 0.0;
-        if self.style.join == Join::Round && turn.abs() > DOUBTFUL[usize::from(hides_turn)] {
+        let doubtful = if hides_turn { DOUBTFUL_HIDDEN_TURN } else { DOUBTFUL_TURN };
+        if self.style.join == Join::Round && turn.abs() > doubtful {
             return self
                 .arc(ring, if turn * side < 0.0 { turn - TAU.copysign(turn) } else { turn });
         }
@@ -114,7 +118,7 @@ impl Corner<'_> {
         let apex = a.at + ahead * a.along;
         if ahead.max(behind) > 0.0 && self.is_within_limit(apex) {
             self.meet_unevenly(ring, apex, ahead > 0.0);
-        } else if !(joint == Joint::Smooth && ring.weld(pieces, apex, 0.0, tolerance)) {
+        } else if !(joint == Joint::Smooth && ring.snap_ends(pieces, apex, 0.0, tolerance)) {
             // A chord's lens lies within the pen, which a bevel or a butt end need not cover.
             let role = if self.spine.is_cut(self.style) {
                 CurveRole::BackVia(self.centre())
@@ -178,8 +182,8 @@ impl Corner<'_> {
         let allowed = self.spine.tolerance * if is_smooth { MOST_SLACK } else { SHALLOW };
         let is_slight = height <= allowed || self.style.join != Join::Miter;
         if is_pointed && miss <= allowed && (is_slight || self.is_within_limit(apex)) {
-            let level = ring.meeting_point(self.before.piece, self.after.piece, apex);
-            let apex = level.filter(|at| length(*at - apex) <= 1e-6 * allowed).unwrap_or(apex);
+            let aligned = ring.meeting_point(self.before.piece, self.after.piece, apex);
+            let apex = aligned.filter(|at| length(*at - apex) <= 1e-6 * allowed).unwrap_or(apex);
             self.bridge(ring, apex, apex);
             for index in [self.before.piece, self.after.piece] {
                 ring.pieces[index].slack = ring.pieces[index].slack.max(miss);

@@ -1,5 +1,6 @@
 //! The offset of one curve.
 
+use fit_core::vector::length;
 use kurbo::{ParamCurve, PathSeg};
 
 use super::amounts;
@@ -11,7 +12,6 @@ use super::ring::starting_at;
 use super::smooth_run::SmoothRun;
 use super::spine::{SpineSegment, spans_of};
 use crate::error::positive;
-use crate::geometry::lengths::length;
 use crate::{Error, Outline, Taper};
 
 /// The curve that runs beside another, at a distance that changes evenly from `from` to `to`.
@@ -20,6 +20,14 @@ use crate::{Error, Outline, Taper};
 /// segments follow the true parallel curve within the tolerance, loops and all, and meet at its
 /// cusps. They have the degree of the source. Where the source has a cusp itself, they go round
 /// it; a source that is one point has no offset.
+///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for a coordinate out of range, [`Error::InvalidOption`] for a distance
+/// or a tolerance out of range, [`Error::TooComplex`] beyond a stated limit, and
+/// [`Error::Unsolved`] if no result passes the checks.
+///
+/// # Examples
 ///
 /// ```
 /// use outline_ops::{Taper, kurbo::{CubicBez, ParamCurve, Point}, offset_curve};
@@ -72,7 +80,10 @@ pub fn offset_curve(
         {
             run.curves[0] = starting_at(run.first(), before.end());
         }
-        fitted.add(&[run], Goal { quadratics, shortest_arc: None })?;
+        fitted.add(
+            &[run],
+            Goal { quadratics, shortest_arc: None, shortest_lopsided: f64::INFINITY },
+        )?;
     }
     Ok(fitted.curves.concat())
 }

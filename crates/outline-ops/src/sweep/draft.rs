@@ -1,5 +1,7 @@
 //! The offset of one contour in one master, as smooth runs that are ready to be fitted.
 
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::angle;
 use kurbo::{Line, ParamCurve, PathSeg, Point};
 
 use super::corner::{Corner, Side, push_traced};
@@ -9,7 +11,6 @@ use super::smooth_run::SmoothRun;
 use super::spine::{Slot, Spine, Style};
 use super::trim::trim;
 use crate::Error;
-use crate::geometry::tangents::{end_arm, start_arm, turn};
 
 /// The runs in the order of their slots; none if the pen leaves nothing of the contour.
 pub(crate) fn draft(
@@ -123,7 +124,7 @@ pub(crate) fn absorb_stubs(runs: &mut Vec<SmoothRun>, tolerance: f64) {
         let (slot, [first, second]) = (runs[heir].slot, [&runs[first], &runs[second]]);
         if first.slot.is_body
             && second.slot.is_body
-            && turn(end_arm(first.last()), start_arm(second.first())) <= TANGENT
+            && angle(end_arm(first.last()), start_arm(second.first())) <= TANGENT
         {
             runs[heir] = SmoothRun {
                 slot,

@@ -4,14 +4,14 @@
 //! of a family get handles that correspond. What does not converge here is left to `fit-core`.
 
 use arrayvec::ArrayVec;
+use fit_core::curve::PowerCubic;
 use fit_core::to_cubic;
+use fit_core::vector::{length, unit};
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
-
-use crate::geometry::lengths::{length, unit};
 
 /// The least number of samples: three to each lobe of the error.
 const SAMPLES: f64 = 12.0;
-/// A run that needs more samples than this is not gentle.
+/// A run that needs more samples than this bends too much for the quick fit.
 const MOST_SAMPLES: usize = 48;
 /// Corrections of the handles. The first does nearly all.
 const ROUNDS: usize = 3;
@@ -77,7 +77,7 @@ fn sampled(part: &[PathSeg]) -> Option<(CubicBez, Samples)> {
     let total: f64 = pieces.iter().map(|(_, duration)| duration).sum();
     let (mut samples, mut before) = (Samples::new(), 0.0);
     for (cubic, duration) in &pieces {
-        let (powers, share) = (Powers::new(cubic), duration / total);
+        let (powers, share) = (PowerCubic::new(cubic), duration / total);
         let steps = ((SAMPLES * share + 0.9) as u32).max(2);
         for t in (0..steps).map(|step| f64::from(step) / f64::from(steps)) {
             let (at, velocity) = powers.motion(t);
@@ -104,7 +104,7 @@ fn gauss_newton<const N: usize>(
     const STALLED: f64 = 0.85;
     let (last, mut before) = (samples.len() - 1, f64::INFINITY);
     for _ in 0..ROUNDS {
-        let powers = Powers::new(cubic);
+        let powers = PowerCubic::new(cubic);
         let (mut matrix, mut sums) = ([[0.0; N]; N], [0.0; N]);
         for &Sample { at, along, t } in &samples[1..last] {
             let weights = [3.0 * t * (1.0 - t) * (1.0 - t), 3.0 * t * t * (1.0 - t)];
@@ -128,9 +128,11 @@ fn gauss_newton<const N: usize>(
 
 /// Solves normal equations, damped so that a direction that changes next to nothing is not taken.
 fn solve<const N: usize>(mut matrix: [[f64; N]; N], mut sums: [f64; N]) -> [f64; N] {
-    /// A share of each diagonal entry, and a floor for a straight run, where that is zero.
-    const DAMPING: [f64; 2] = [1e-4, 1e-7];
-    (0..N).for_each(|i| matrix[i][i] += DAMPING[0] * matrix[i][i] + DAMPING[1]);
+    /// The share that is added to each diagonal entry (Marquardt, 1963): too little to slow a step.
+    const DAMPING: f64 = 1e-4;
+    /// On a straight run the diagonal is zero, and this keeps the step finite.
+    const LEAST_DIAGONAL: f64 = 1e-7;
+    (0..N).for_each(|i| matrix[i][i] += DAMPING * matrix[i][i] + LEAST_DIAGONAL);
     for pivot in 0..N {
         for row in (0..N).filter(|&row| row != pivot) {
             let factor = matrix[row][pivot] / matrix[pivot][pivot];
@@ -154,7 +156,7 @@ fn measure(cubic: &CubicBez, samples: &mut [Sample]) -> Option<f64> {
     const MARGIN: f64 = 1.02;
     let least = SHORTEST_ARM * SHORTEST_ARM * (cubic.p3 - cubic.p0).hypot2();
     let mut is_sound = (cubic.p1 - cubic.p0).hypot2().min((cubic.p3 - cubic.p2).hypot2()) > least;
-    let (powers, mut most) = (Powers::new(cubic), 0.0_f64);
+    let (powers, mut most) = (PowerCubic::new(cubic), 0.0_f64);
     let mut last: Option<(Sample, f64, f64)> = None;
     for sample in samples {
         if sample.t > 0.0 && sample.t < 1.0 {
@@ -174,22 +176,4 @@ fn measure(cubic: &CubicBez, samples: &mut [Sample]) -> Option<f64> {
         }
     }
     is_sound.then_some(MARGIN * most)
-}
-
-/// A cubic in powers of its parameter.
-struct Powers([Vec2; 4]);
-
-impl Powers {
-    fn new(cubic: &CubicBez) -> Self {
-        let (a, b, c) = (cubic.p1 - cubic.p0, cubic.p2 - cubic.p1, cubic.p3 - cubic.p2);
-        Self([cubic.p0.to_vec2(), 3.0 * a, 3.0 * (b - a), (c - b) - (b - a)])
-    }
-
-    /// The position and the velocity.
-    fn motion(&self, t: f64) -> (Point, Vec2) {
-        let [a, b, c, d] = self.0;
-        let inner = c + t * d;
-        let outer = b + t * inner;
-        ((a + t * outer).to_point(), outer + t * (inner + t * d))
-    }
 }

@@ -2,6 +2,10 @@
 
 use std::f64::consts::PI;
 
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::tension::is_lopsided;
+use fit_core::vector::angle;
+use fit_core::vector::length;
 use fit_core::{Run, fit_within, quadratics};
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, QuadBez};
 
@@ -9,8 +13,7 @@ use super::fast_fit;
 use super::fast_fit::Verdict;
 use super::smooth_run::{SmoothRun, keeps_quadrant};
 use crate::Error;
-use crate::geometry::lengths::{length, polygon_length};
-use crate::geometry::tangents::{end_arm, start_arm, turn};
+use crate::geometry::lengths::polygon_length;
 
 /// Halving stops here. The error falls by a factor of 64 with each halving of a smooth run.
 const DEEPEST: usize = 24;
@@ -23,6 +26,9 @@ pub(crate) struct Goal {
     /// For a round join or cap, which gets points at its extrema, the shortest segment that such a
     /// point may leave.
     pub shortest_arc: Option<f64>,
+    /// The shortest cubic that is divided if it has to be lopsided. Infinite where the source is
+    /// lopsided too.
+    pub shortest_lopsided: f64,
 }
 
 /// The segments of each master so far.
@@ -64,6 +70,8 @@ impl Fitted {
         let halves = masters.iter().zip(places).map(|(run, place)| run.split(place));
         let (first, second): (Vec<_>, Vec<_>) = halves.unzip();
         let goal = Goal { quadratics: goal.quadratics.map(|count| count.div_ceil(2)), ..goal };
+        let goal =
+            if depth < DEEPEST { Goal { shortest_lopsided: f64::INFINITY, ..goal } } else { goal };
         self.add_within(&first, goal, depth - 1)?;
         self.add_within(&second, goal, depth - 1)
     }
@@ -94,10 +102,12 @@ impl Fitted {
                         Some(0.0)
                     }
                     Some(count) => add_quadratics(curves, run, count, tolerance),
-                    None => cubic(run, tolerance).map(|(cubic, distance)| {
-                        curves.push(cubic.into());
-                        distance
-                    }),
+                    None => even_cubic(run, tolerance, goal.shortest_lopsided).map(
+                        |(cubic, distance)| {
+                            curves.push(cubic.into());
+                            distance
+                        },
+                    ),
                 };
                 let Some(distance) = distance else { return false };
                 fitted.distance = fitted.distance.max(distance + run.slack);
@@ -145,6 +155,18 @@ fn is_line(curve: &PathSeg) -> bool {
     matches!(curve, PathSeg::Line(_))
 }
 
+/// One cubic that a designer would draw, and its distance, if that is within the tolerance.
+fn even_cubic(run: &SmoothRun, tolerance: f64, shortest_lopsided: f64) -> Option<(CubicBez, f64)> {
+    let (cubic, distance) = cubic(run, tolerance)?;
+    if length(cubic.p3 - cubic.p0) < shortest_lopsided {
+        return Some((cubic, distance));
+    }
+    match fit_core::evened(&run.curves, &cubic, tolerance) {
+        Some(fit) => Some((fit.cubic, fit.distance)),
+        None => (!is_lopsided(&cubic)).then_some((cubic, distance)),
+    }
+}
+
 /// One cubic and its distance, if that is within the tolerance.
 fn cubic(run: &SmoothRun, tolerance: f64) -> Option<(CubicBez, f64)> {
     if let [only] = run.curves[..] {
@@ -177,8 +199,8 @@ fn add_quadratics(
     let fit = quadratics(&Run::new(run.curves.iter().copied()).ok()?, count);
     // One quadratic gives up the tangents where they do not meet ahead.
     let (first, last) = (fit.quadratics.first()?, fit.quadratics.last()?);
-    let swerve = turn(start_arm((*first).into()), start_arm(run.first()))
-        + turn(end_arm((*last).into()), end_arm(run.last()));
+    let swerve = angle(start_arm((*first).into()), start_arm(run.first()))
+        + angle(end_arm((*last).into()), end_arm(run.last()));
     let is_speck = length(end - start) <= tolerance;
     curves.extend(fit.quadratics.iter().map(|quad| PathSeg::from(*quad)));
     (fit.distance <= tolerance && (swerve < SWERVE || is_speck)).then_some(fit.distance)
@@ -186,10 +208,12 @@ fn add_quadratics(
 
 /// Whether a round join turns too far for one segment, or passes an extremum in every master.
 fn wants_a_point(masters: &[SmoothRun], shortest: f64) -> bool {
-    /// A little more than a quarter turn; and for an arc too short to halve, 150°.
-    const WIDEST: [f64; 2] = [0.56 * PI, 0.83 * PI];
+    /// A little more than a quarter turn, so that a right angle stays one segment.
+    const WIDEST: f64 = 0.56 * PI;
+    /// For an arc too short to halve: 150°, beyond which its handles would be too long.
+    const WIDEST_SHORT: f64 = 0.83 * PI;
     let is_wide = |run: &SmoothRun| {
-        run.turns().sum::<f64>() > WIDEST[usize::from(run.size() < 2.0 * shortest)]
+        run.turns().sum::<f64>() > if run.size() < 2.0 * shortest { WIDEST_SHORT } else { WIDEST }
     };
     // Most joins keep within one quadrant, which takes no angles to see.
     let is_plain = |run: &SmoothRun| keeps_quadrant(start_arm(run.first()), end_arm(run.last()));

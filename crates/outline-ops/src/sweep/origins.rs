@@ -1,6 +1,7 @@
 //! Which points of an offset stay, and where they came from.
 
-use crate::geometry::lengths::length;
+use fit_core::vector::length;
+
 use crate::geometry::segment_index::SegmentIndex;
 use crate::masters::EditMasters;
 use crate::outline::{EditContour, Handles};

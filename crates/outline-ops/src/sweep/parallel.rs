@@ -3,13 +3,14 @@
 use std::f64::consts::TAU;
 
 use arrayvec::ArrayVec;
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::{length, unit};
 use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, PathSeg, Point, Vec2};
 
 use super::pen::{Pen, right_of, signed_turn};
 use super::smooth_run::{CLEAR, keeps_quadrant};
 use super::spine::{SpineSegment, share};
-use crate::geometry::lengths::{arc_length, length, unit};
-use crate::geometry::tangents::{end_arm, start_arm};
+use crate::geometry::lengths::arc_length;
 use crate::{Error, Taper};
 
 /// The share of the tolerance by which the cubics may miss the true curve.

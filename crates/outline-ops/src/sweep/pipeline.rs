@@ -1,4 +1,6 @@
 //! From spines to a finished edit: the steps that offsets and strokes share.
+//!
+//! The ink is where the raw offset has a positive winding number (Chen and McMains, 2005).
 
 use kurbo::Rect;
 

@@ -1,12 +1,12 @@
 //! The raw offset of one contour: short pieces in a ring, from which loops can be cut.
 
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::{length, unit};
 use kurbo::{Line, ParamCurve, PathSeg, Point, Vec2};
 
 use super::spine::Slot;
-use crate::geometry::lengths::{length, unit};
-use crate::geometry::tangents::{end_arm, start_arm};
 
-/// The share of the tolerance that welds may use up; the rest is left for the fit.
+/// The share of the tolerance that snapping ends together may use up; the rest is left for the fit.
 pub(crate) const MOST_SLACK: f64 = 0.5;
 
 /// What a piece stands for.
@@ -29,7 +29,7 @@ pub(crate) struct RingCurve {
     pub slot: Slot,
     /// Whether it runs on smoothly from the last piece, so that one segment may cover both.
     pub continues: bool,
-    /// How far welds have moved it from the true curve.
+    /// How far snapping its ends has moved it from the true curve.
     pub slack: f64,
 }
 
@@ -136,7 +136,7 @@ impl Ring {
     }
 
     /// A place near `near` where two pieces can meet, such that a horizontal or vertical end stays so.
-    /// There is none if both are level, or both vertical, and out of line.
+    /// There is none if both are horizontal, or both vertical, and out of line.
     pub fn meeting_point(&self, before: usize, after: usize, near: Point) -> Option<Point> {
         /// A share of a coordinate: what two ways of computing it may differ by.
         const ROUNDING: f64 = 1e-12;
@@ -166,7 +166,7 @@ impl Ring {
 
     /// Attaches two pieces near a point, unless that would take either too far from the true curve.
     /// `lost` is how far what lies between them is from that point.
-    pub fn weld(
+    pub fn snap_ends(
         &mut self,
         [before, after]: [usize; 2],
         near: Point,

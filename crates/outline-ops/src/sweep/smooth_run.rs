@@ -1,10 +1,12 @@
 //! A smooth part of an offset, and where to divide it.
 
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::angle;
+use fit_core::vector::length;
 use kurbo::{ParamCurve, ParamCurveExtrema, PathSeg, Vec2};
 
 use super::spine::Slot;
-use crate::geometry::lengths::{length, polygon_length};
-use crate::geometry::tangents::{end_arm, start_arm, turn};
+use crate::geometry::lengths::polygon_length;
 
 /// An extremum closer to an end than this angle would leave a stub: 20°.
 pub(crate) const CLEAR: f64 = 0.35;
@@ -46,7 +48,7 @@ impl SmoothRun {
     pub fn turns(&self) -> impl Iterator<Item = f64> + '_ {
         self.curves.iter().map(|curve| match start_arm(*curve) {
             Vec2::ZERO => 0.0,
-            arm => turn(arm, end_arm(*curve)),
+            arm => angle(arm, end_arm(*curve)),
         })
     }
 
@@ -61,7 +63,7 @@ impl SmoothRun {
             let inside =
                 curve.extrema().into_iter().filter(|t| (AT_JOINT..1.0 - AT_JOINT).contains(t));
             for t in inside.chain(joint) {
-                let turned = turn(arm, start_arm(curve.subsegment(t..1.0)));
+                let turned = angle(arm, start_arm(curve.subsegment(t..1.0)));
                 places.push((index as f64 + t, total + turned));
             }
             total += whole;

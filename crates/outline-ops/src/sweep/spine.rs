@@ -1,11 +1,13 @@
 //! The contour that the pen follows, cut into spans on which it has a direction everywhere.
 
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::length;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point, QuadBez, Rect, Vec2};
 
 use super::pen::Pen;
-use crate::geometry::lengths::{arc_length, length};
+use crate::geometry::lengths::arc_length;
 use crate::geometry::nearby::hull;
-use crate::geometry::tangents::{end_arm, is_smooth, start_arm};
+use crate::geometry::tangents::is_smooth;
 use crate::outline::{EditContour, Handles};
 use crate::{Cap, Join, Settings, Taper};
 

@@ -11,13 +11,14 @@
 use std::f64::consts::PI;
 
 use arrayvec::ArrayVec;
+use fit_core::vector::{length, unit};
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point};
 
 use super::corner::meeting;
 use super::pen::signed_turn;
 use super::ring::{CurveRole, MOST_SLACK, Ring};
 use super::spine::Spine;
-use crate::geometry::lengths::{length, polygon_length, unit};
+use crate::geometry::lengths::polygon_length;
 use crate::geometry::nearby::control_box;
 
 /// How many pieces on each side of a chord are searched.
@@ -234,8 +235,8 @@ fn splice(ring: &mut Ring, before: &[usize], after: &[usize], tolerance: f64) {
     // The window may have come right round the contour, which is no zigzag.
     if is_close && is_graph(ring, first, second) {
         let [a, b] = cut(ring, first, second);
-        let level = ring.meeting_point(a, b, at).filter(|level| length(*level - at) <= miss);
-        ring.attach(a, b, level.unwrap_or(at));
+        let aligned = ring.meeting_point(a, b, at).filter(|point| length(*point - at) <= miss);
+        ring.attach(a, b, aligned.unwrap_or(at));
         if !is_overhang {
             (ring.pieces[a].slack, ring.pieces[b].slack) = (slack, slack);
         }
@@ -263,7 +264,7 @@ fn drop_specks(ring: &mut Ring, tolerance: f64) {
                 [ring.pieces[before].tangents()[1], ring.pieces[after].tangents()[0]];
             let bend = length(unit(into) - unit(out_of)).min(1.0);
             let lost = ring.pieces[first].slack + 0.5 * size * bend;
-            ring.weld([before, after], from.midpoint(to), lost, tolerance);
+            ring.snap_ends([before, after], from.midpoint(to), lost, tolerance);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The segments of a loop: each part is cut once from its source segment, and whole ones are copied.
 
+use fit_core::curve::{end_arm, start_arm};
 use kurbo::{CubicBez, Point};
 
 use super::operands::Operands;
@@ -7,7 +8,6 @@ use super::plan::Table;
 use crate::Origin;
 use crate::arrangement::SegmentPart;
 use crate::geometry::monotone::{mix, part, point_at, raised, taxicab};
-use crate::geometry::tangents::{end_arm, start_arm};
 use crate::outline::{EditContour, EditPoint, EditSegment, Handles};
 
 /// The segments of one loop in each master.

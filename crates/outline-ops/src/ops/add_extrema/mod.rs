@@ -23,6 +23,14 @@ const EXACT_ROUNDS: usize = 4;
 /// Only rounding moves the shape. An extremum that stands out by half a step of the grid or less
 /// gets no point. In a family every master gets the point, each at its own extremum if it has one.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for an
+/// unusable setting, [`Error::TooComplex`] beyond a stated limit, and [`Error::Unsolved`] if no
+/// result passes the checks.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{AddExtrema, Outline, Settings, add_extrema, kurbo::BezPath};
 ///

@@ -14,6 +14,14 @@ pub use options::Combine;
 /// The result has no overlaps. In [`Origin`](crate::Origin)s, the operand's contours are numbered
 /// after the outline's; its open contours are ignored.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for an
+/// unusable operand or setting, [`Error::TooComplex`] beyond a stated limit, and
+/// [`Error::Unsolved`] if no result passes the checks.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{BooleanOp, Combine, Outline, Settings, combine, kurbo::BezPath};
 ///

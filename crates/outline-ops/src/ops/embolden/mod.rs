@@ -14,6 +14,14 @@ pub use options::Embolden;
 /// The caller then adds [`Embolden::advance_change`] to the advance, and moves the anchors with
 /// [`Embolden::moved_anchor`].
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for amounts
+/// that are out of range or not one for each master, [`Error::TooComplex`] beyond a stated limit,
+/// and [`Error::Unsolved`] if no result passes the checks.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{Embolden, Outline, Settings, embolden, kurbo::BezPath};
 ///

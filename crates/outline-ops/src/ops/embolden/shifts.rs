@@ -3,11 +3,11 @@
 //! The outline is first shifted by what its outermost edges are about to grow, so that the offset
 //! brings them back to where they were.
 
+use fit_core::vector::unit;
 use kurbo::{ParamCurve, PathSeg, Point, Rect, Vec2};
 
 use super::warp::{Ramp, arms, warp};
 use crate::geometry::area::signed_area;
-use crate::geometry::lengths::unit;
 use crate::geometry::nearby::control_box;
 use crate::masters::{EditMasters, Job};
 use crate::outline::EditContour;
@@ -131,7 +131,7 @@ fn solve_shifts(sweep: &Sweep, wanted: &MasterOptions, pen: Pen) -> Result<[Axis
             Ok((parts(sweep, EditMasters::single(contours), &[pen]), Report::default()))
         })?;
         let Some(after) = closed(&drafts[0]) else { break };
-        let mut is_settled = true;
+        let mut has_converged = true;
         for (index, (axis, given)) in axes.iter_mut().zip(&mut given).enumerate() {
             let (old, new) = (sides(before, index), sides(after, index));
             let span = [0, 1].map(|side| axis.edges[side].unwrap_or(old[side]));
@@ -152,7 +152,7 @@ fn solve_shifts(sweep: &Sweep, wanted: &MasterOptions, pen: Pen) -> Result<[Axis
                 // A larger error means that a thin part has vanished, which is no reason to run.
                 if error.abs() <= sweep.style.miter_limit * pen.size() {
                     let next = (given[side] + error).clamp(-most, most);
-                    is_settled &= (next - given[side]).abs() <= 0.2 * sweep.tolerance.fit;
+                    has_converged &= (next - given[side]).abs() <= 0.2 * sweep.tolerance.fit;
                     given[side] = next;
                 }
             }
@@ -160,7 +160,7 @@ fn solve_shifts(sweep: &Sweep, wanted: &MasterOptions, pen: Pen) -> Result<[Axis
                 axis.correction = Ramp(vec![(span[0], given[0]), (span[1], given[1])]);
             }
         }
-        if is_settled {
+        if has_converged {
             break;
         }
     }

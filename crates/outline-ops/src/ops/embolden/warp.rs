@@ -1,10 +1,11 @@
 //! Moving an outline's points along one axis, by a shift that depends on their place on it.
 
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::length;
 use kurbo::{Point, Vec2};
 
 use crate::Settings;
-use crate::geometry::lengths::length;
-use crate::geometry::tangents::{end_arm, is_smooth, start_arm};
+use crate::geometry::tangents::is_smooth;
 use crate::outline::{EditContour, EditPoint, Handles};
 use crate::sweep::grow::center_implied_points;
 use crate::sweep::pen::signed_turn;

@@ -13,6 +13,14 @@ pub use options::InsertPoint;
 /// Splits a segment at the same parameter in every master. Apart from rounding the shape stays, and
 /// [`delete_points`](crate::delete_points) gives the segment back.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for a
+/// segment that does not exist or a parameter outside it, [`Error::TooComplex`] beyond a stated
+/// limit, and [`Error::Unsolved`] if no result passes the checks.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{InsertPoint, Outline, Settings, insert_point, kurbo::BezPath};
 ///

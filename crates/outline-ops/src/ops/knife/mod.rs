@@ -18,6 +18,14 @@ pub use options::Knife;
 /// The ink stays the same. An end of the path that lies in the ink cuts nothing beyond its last
 /// crossing. If the path cuts anything, overlaps among the chosen contours are removed too.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for an
+/// unusable path or selection, [`Error::TooComplex`] beyond a stated limit, and [`Error::Unsolved`]
+/// if no result passes the checks.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{Knife, Outline, Settings, knife, kurbo::BezPath};
 ///
@@ -62,7 +70,7 @@ pub fn knife<'a>(
         let Some(solutions) = solutions else { return Ok(Edit::default()) };
         let cut = resolver.redraw(&operands, &sources, &solutions, &mut report).ok_or(TOO_LARGE)?;
         // The pieces are meant to meet, so rounding must not be followed by overlap removal.
-        let rules = Rules::new(Overlaps::AsDrafted);
+        let rules = Rules::new(Overlaps::Touching);
         finish(job, Draft { masters: cut.masters, report, rules }.keeping_segments())
     })
 }

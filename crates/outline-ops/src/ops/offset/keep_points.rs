@@ -1,13 +1,13 @@
 //! An offset with exactly the points of its source.
 
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::{length, unit};
 use fit_core::{Run, closest};
 use kurbo::{CubicBez, ParamCurve, PathSeg, Point, Vec2};
 
 use crate::arrangement::Ink;
 use crate::finish::curves_of;
 use crate::geometry::departure::departure;
-use crate::geometry::lengths::{length, unit};
-use crate::geometry::tangents::{end_arm, start_arm};
 use crate::outline::{EditContour, Handles};
 use crate::overlaps::resolve;
 use crate::sweep::corner::miter_step;

@@ -18,6 +18,14 @@ pub use options::Offset;
 /// removed, and a glyph of which nothing is left comes out empty, with a note. Lines stay lines and
 /// quadratics quadratic, tags follow their points, and open contours pass through.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for
+/// distances that are out of range or not one for each master, [`Error::TooComplex`] beyond a
+/// stated limit, and [`Error::Unsolved`] if no result passes the checks.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{Offset, Outline, Settings, kurbo::BezPath, offset};
 ///

@@ -14,6 +14,14 @@ pub use options::RemoveOverlap;
 /// size before rounding. Contours that touch nothing keep their bits. In a family, an overlap whose
 /// removal would move the shapes between the masters beyond the drift stays, with a note.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for an
+/// unusable selection or setting, [`Error::TooComplex`] beyond a stated limit, and
+/// [`Error::Unsolved`] if no result passes the checks.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{Outline, RemoveOverlap, Settings, kurbo::BezPath, remove_overlap};
 ///

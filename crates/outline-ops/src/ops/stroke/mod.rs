@@ -11,6 +11,14 @@ pub use options::{Stroke, WidthAt};
 ///
 /// Strokes that overlap are united. Lone points pass through, and a width of zero changes nothing.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for a width
+/// or a nib out of range, [`Error::TooComplex`] beyond a stated limit, and [`Error::Unsolved`] if
+/// no result passes the checks.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{Outline, Settings, Stroke, kurbo::BezPath, stroke};
 ///
