@@ -23,6 +23,7 @@
 //! ```
 
 mod arms;
+mod balance;
 mod closest;
 #[doc(hidden)]
 pub mod curve;
@@ -76,6 +77,7 @@ pub use spline::{Piece, spline};
 // and the hidden modules too.
 #[doc(hidden)]
 pub use {
+    balance::balanced,
     family::{Family, FamilyFit, Miss},
     natural::evened,
     partition::{fewer_spans, fewest_spans},

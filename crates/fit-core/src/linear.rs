@@ -6,6 +6,7 @@ use kurbo::Vec2;
 const NEGLIGIBLE_PIVOT: f64 = 1e-14;
 
 /// Normal equations in a band.
+#[derive(Clone)]
 pub struct LeastSquares {
     /// Each row from its diagonal on.
     band: Vec<[f64; Self::WIDTH]>,

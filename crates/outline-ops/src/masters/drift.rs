@@ -1,6 +1,5 @@
 //! The shapes between the masters, at which an edit's drift is measured.
 
-use fit_core::{Family, Fit, Miss, Run};
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, QuadBez, Vec2};
 
 use super::job::Job;
@@ -111,19 +110,4 @@ pub(crate) fn stays_within(
         };
         fit_core::within(&blend(before), &blend(after), limit)
     })
-}
-
-/// For each master's run the closest cubic, if all are within their tolerances and the drift.
-pub(crate) fn one_cubic(
-    places: &[Vec<f64>],
-    runs: &[Vec<PathSeg>],
-    tolerances: &[f64],
-    drift: f64,
-) -> Result<Vec<Fit>, Miss> {
-    let runs: Result<Vec<Run>, _> = runs.iter().map(|run| Run::new(run.iter().copied())).collect();
-    let family = runs.and_then(|runs| Family::new(runs, places)).map_err(|_| Miss::Tolerance)?;
-    let (passable, best) = (family.within(tolerances, drift)?, family.closest());
-    let passes = best.drift <= drift
-        && best.fits.iter().zip(tolerances).all(|(fit, most)| fit.distance <= *most);
-    Ok(if passes { best.fits } else { passable.fits })
 }

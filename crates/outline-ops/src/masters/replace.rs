@@ -15,6 +15,7 @@ use crate::{Error, Origin};
 pub(crate) type SegmentRange = Range<f64>;
 
 /// One contour in every master.
+#[derive(Clone)]
 pub(crate) struct ContourMasters<'a> {
     pub contours: Vec<EditContour>,
     /// For each segment, the index of its segment in the source contour.

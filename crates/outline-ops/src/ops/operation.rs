@@ -101,4 +101,10 @@ operations! {
     embolden(Embolden);
     /// Draws along open and closed contours with a nib.
     stroke(Stroke) with WidthAt;
+    /// Draws a traced or imported outline again, as a designer would.
+    redraw(Redraw);
+    /// Evens the tension of each curve's two handles.
+    balance(Balance);
+    /// Makes the curvature continuous at smooth points.
+    harmonize(Harmonize);
 }

@@ -183,3 +183,45 @@ fn incompatible_masters_are_named_by_contour_and_point() {
     assert_eq!((findings[0].kind, findings[0].master), (Kind::Incompatible, 1));
     assert!(findings[0].message.contains("contour 0, point 2"), "{}", findings[0].message);
 }
+
+#[test]
+fn a_point_at_an_inflection_stays() {
+    assert_stays("M0,0 H500 V100 C500,250 375,300 250,350 C125,400 0,450 0,600 Z");
+}
+
+#[test]
+fn a_flat_curve_stays_if_its_line_would_be_a_fault() {
+    // Almost horizontal, and then almost in line with the next line.
+    assert_stays("M0,0 H300 V42 C200,41 100,41 0,40 Z");
+    assert_stays("M0,0 H300 V300 C250,275 200,250 150,225 L0,156 Z");
+}
+
+#[test]
+fn a_needless_point_stays_with_its_partner_across_the_stroke() {
+    let count = |inner: &str| {
+        let path = format!("M320,0 C320,80 280,160 220,220 C160,280 80,320 0,320 V240 {inner} Z");
+        curves(&cleaned(&[outline(&path)], &[])[0]).len()
+    };
+    assert_eq!(count("C60,240 120,210 165,165 C210,120 240,60 240,0"), 4);
+    assert_eq!(count("C110,240 150,180 165,165 C180,150 240,60 240,0"), 6);
+}
+
+#[test]
+fn mirror_images_lose_the_same_points() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..100 {
+        let mut pieces = Vec::new();
+        for cubic in blob(&mut rng, Point::ZERO, 300.0, 0.0) {
+            let cuts =
+                [0.0, 0.1 + 0.2 * rng.f64(), 0.4 + 0.2 * rng.f64(), 0.7 + 0.2 * rng.f64(), 1.0];
+            pieces
+                .extend(cuts.windows(2).map(|cut| PathSeg::from(cubic.subsegment(cut[0]..cut[1]))));
+        }
+        let flip = outline_ops::kurbo::Affine::FLIP_X;
+        let mirrored = pieces.iter().rev().map(|piece| flip * piece.reverse()).collect();
+        let [own, other] =
+            [pieces, mirrored].map(|pieces| curves(&cleaned(&[outline(&whole(pieces))], &[])[0]));
+        let ends: Vec<Point> = other.iter().rev().map(|curve| flip * curve.end()).collect();
+        assert_eq!(Vec::from_iter(own.iter().map(PathSeg::start)), ends);
+    }
+}

@@ -5,6 +5,8 @@ mod any_drawing;
 mod converting;
 mod deleting;
 mod faults;
+mod handles;
+mod redrawing;
 mod settling;
 mod simplifying;
 

@@ -2,19 +2,15 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use kurbo::{Line, ParamCurve, PathSeg};
+use kurbo::{ParamCurve, PathSeg};
 
+use super::flaws::is_almost_level;
 use super::search::{Search, TOLERANCE};
 use crate::finish::round::least_depth;
 use crate::geometry::extrema::extrema;
 use crate::geometry::tangents::{end_arm, start_arm, tangents_agree};
 use crate::outline::EditContour;
 use crate::{Finding, Kind};
-
-/// For 1,000 units per em, the most by which a line is almost level. More than this is a design.
-const SLIP: f64 = 3.0;
-/// The steepest slope that is almost level, about 2°: a short line with a small rise is a diagonal.
-const SLOPE: f64 = 1.0 / 30.0;
 
 pub(super) fn list(
     search: &Search,
@@ -24,11 +20,6 @@ pub(super) fn list(
 ) {
     let settings = search.job.settings;
     let mut found = |kind, at| findings.push(Finding::new(kind, master, at));
-    let is_almost_level = |line: Line| {
-        let way = line.p1 - line.p0;
-        let (rise, run) = (way.x.abs().min(way.y.abs()), way.x.abs().max(way.y.abs()));
-        rise > search.negligible() && rise <= settings.scaled(SLIP).min(SLOPE * run)
-    };
     for contour in contours {
         // Never less than `add_extrema` needs, so that it can add every point that is asked for.
         let depth = least_depth(contour, &search.job.outlines[master], settings)
@@ -43,7 +34,9 @@ pub(super) fn list(
                 found(Kind::Kink, curve.start());
             }
             match curve {
-                PathSeg::Line(line) if search.wants(Kind::AlmostLevel) && is_almost_level(line) => {
+                PathSeg::Line(line)
+                    if search.wants(Kind::AlmostLevel) && is_almost_level(search, line) =>
+                {
                     found(Kind::AlmostLevel, line.midpoint());
                 }
                 PathSeg::Quad(_) | PathSeg::Cubic(_) if search.wants(Kind::MissingExtremum) => {

@@ -1,24 +1,31 @@
 //! Faults whose mending moves the outline, by less than the tolerance: needless points, points
 //! that are nearly on a line, and flat curves.
 
-use kurbo::PathSeg;
+use std::ops::Range;
 
+use fit_core::curve::control_points;
+use fit_core::to_cubic;
+use fit_core::vector::unit;
+use kurbo::{ParamCurve, PathSeg};
+
+use super::flaws::is_flat;
+use super::partners::{Partners, Place};
 use super::search::Search;
-use super::stretch::{Bounds, Piece, Stretch, is_flat};
+use super::stretch::Stretch;
 use crate::arrangement::overlap_places;
 use crate::finish::round;
-use crate::geometry::tangents::{is_extremum, is_smooth};
+use crate::geometry::tangents::{end_arm, is_extremum, is_smooth, start_arm};
 use crate::masters::EditMasters;
-use crate::outline::{EditContour, Handles};
+use crate::outline::{EditContour, EditSegment, Handles};
 use crate::{Error, Finding, Kind, Note, NoteKind, Report};
 
 /// The mending of one stretch.
 struct Patch {
     contour: usize,
-    /// The first segment that it replaces, and how many; they may go on past the contour's last.
-    first: usize,
-    count: usize,
-    pieces: Vec<Piece>,
+    /// The segments that it replaces; they may count on past the contour's start.
+    replaced: Range<usize>,
+    /// By master, each with the first of those that it stands for.
+    segments: Vec<Vec<(usize, EditSegment)>>,
     findings: Vec<Finding>,
     distance: f64,
 }
@@ -35,52 +42,24 @@ pub(super) fn mend(
     {
         return Ok(false);
     }
-    let mut tolerances: Vec<Vec<Vec<f64>>> = Vec::new();
-    let mut patches = Vec::new();
-    for contour in 0..drafts[0].len() {
-        for (first, count) in stretches(search, drafts, contour) {
-            if tolerances.is_empty() {
-                tolerances =
-                    drafts.iter().map(|contours| search.tolerance.by_segment(contours)).collect();
-            }
-            let total = drafts[0][contour].segments.len();
-            let segment = |place: usize| (first + total + place - 1) % total;
-            let bounds = |master: usize| Bounds {
-                tolerance: (1..=count)
-                    .map(|place| tolerances[master][contour][segment(place)])
-                    .fold(f64::MAX, f64::min),
-                grid: round::present_grid(&drafts[master][contour], search.job.settings),
-            };
-            let piece = |from| Piece {
-                segments: drafts
-                    .iter()
-                    .map(|contours| contours[contour].segments[segment(from)])
-                    .collect(),
-                from,
-            };
-            let mut stretch = Stretch::new(
-                search,
-                search.masters().map(bounds).collect(),
-                (0..count + 3).map(piece).collect(),
-            );
-            if let Some((pieces, distance)) = stretch.settle() {
-                let pieces = pieces.to_vec();
-                patches.push(Patch {
-                    contour,
-                    first,
-                    count,
-                    pieces,
-                    findings: stretch.findings,
-                    distance,
-                });
-            }
-            let message =
-                "a point was kept, as its loss would move the shapes between the masters too far";
-            report.notes.extend(
-                stretch.held_by_drift.map(|at| Note::new(NoteKind::LeftOut, Some(at), message)),
-            );
+    let (mut pinned, mut partners) = (Vec::new(), None);
+    let patches = loop {
+        let (patches, notes) = patches(search, drafts, &pinned);
+        let mut gone: Vec<Place> = patches.iter().flat_map(|patch| patch.gone(drafts)).collect();
+        fit_core::sort(&mut gone);
+        let mut parted = Vec::new();
+        for &place in &gone {
+            let partners =
+                partners.get_or_insert_with(|| Partners::new(&drafts[0], search.job.settings));
+            let stays = |partner: &Place| gone.binary_search(partner).is_err();
+            parted.extend(partners.of(place).iter().any(stays).then_some(place));
         }
-    }
+        if parted.is_empty() {
+            report.notes.extend(notes);
+            break patches;
+        }
+        pinned.extend(parted);
+    };
     if patches.is_empty() {
         return Ok(false);
     }
@@ -93,9 +72,83 @@ pub(super) fn mend(
     Ok(!chosen.is_empty())
 }
 
-/// The first segment and the length of each stretch of a closed contour that may have a fault.
-/// Corners, extrema and named points, of any master, lie between the stretches.
-fn stretches(search: &Search, drafts: &[Vec<EditContour>], index: usize) -> Vec<(usize, usize)> {
+impl Patch {
+    /// The written points that it removes.
+    fn gone<'a>(&'a self, drafts: &'a EditMasters) -> impl Iterator<Item = Place> + 'a {
+        let old = &drafts[0][self.contour].segments;
+        let mut new = self.segments[0].iter().peekable();
+        let is_gone = move |&segment: &usize| {
+            new.next_if(|(from, _)| *from == segment).is_none_or(|(_, own)| own.implied)
+                && !old[segment].implied
+        };
+        self.replaced
+            .clone()
+            .map(|segment| segment % old.len())
+            .filter(is_gone)
+            .map(|segment| (self.contour, segment))
+    }
+}
+
+/// The patch of each stretch that has one, and notes on the points that only the drift keeps.
+fn patches(search: &Search, drafts: &EditMasters, pinned: &[Place]) -> (Vec<Patch>, Vec<Note>) {
+    let (mut patches, mut notes, mut by_segment) = (Vec::new(), Vec::new(), Vec::new());
+    for contour in drafts.contours() {
+        let stretches = stretches(search, drafts, contour, pinned);
+        if stretches.is_empty() {
+            continue;
+        }
+        if by_segment.is_empty() {
+            by_segment.extend(drafts.iter().map(|contours| search.tolerance.by_segment(contours)));
+        }
+        let contours: Vec<&EditContour> = drafts.across(contour).collect();
+        let grids = Vec::from_iter(
+            contours.iter().map(|own| round::present_grid(own, search.job.settings)),
+        );
+        // All of a stretch has its least tolerance, which then does not depend on what has gone.
+        let mut tolerances =
+            Vec::from_iter(by_segment.iter().map(|master| master[contour].clone()));
+        for own in &mut tolerances {
+            let total = own.len();
+            for segments in &stretches {
+                let least =
+                    segments.clone().map(|segment| own[segment % total]).fold(f64::MAX, f64::min);
+                segments.clone().for_each(|segment| own[segment % total] = least);
+            }
+        }
+        let tolerances: Vec<&[f64]> = tolerances.iter().map(Vec::as_slice).collect();
+        for replaced in stretches {
+            let mut stretch =
+                Stretch::new(search, &contours, replaced.clone(), &tolerances, &grids);
+            let distance = stretch.settle();
+            let message =
+                "a point was kept, as its loss would move the shapes between the masters too far";
+            notes.extend(
+                stretch.held_by_drift.map(|at| Note::new(NoteKind::LeftOut, Some(at), message)),
+            );
+            if let Some(distance) = distance {
+                let segments =
+                    search.masters().map(|master| stretch.segments(master).collect()).collect();
+                patches.push(Patch {
+                    contour,
+                    replaced,
+                    segments,
+                    findings: stretch.findings,
+                    distance,
+                });
+            }
+        }
+    }
+    (patches, notes)
+}
+
+/// The segments of each stretch of a closed contour that may have a fault. Corners, extrema,
+/// inflections and named points, of any master, lie between the stretches, and so do pinned points.
+fn stretches(
+    search: &Search,
+    drafts: &[Vec<EditContour>],
+    index: usize,
+    pinned: &[Place],
+) -> Vec<Range<usize>> {
     let (first, settings) = (&drafts[0][index], search.job.settings);
     let total = first.segments.len();
     if !first.is_closed() {
@@ -105,13 +158,16 @@ fn stretches(search: &Search, drafts: &[Vec<EditContour>], index: usize) -> Vec<
         matches!(curve, PathSeg::Line(_)) || is_flat(curve, search.tolerance.fit, settings)
     };
     let must_stay = |&segment: &usize| {
-        drafts.iter().map(|contours| &contours[index]).any(|contour| {
-            let (before, after) =
-                (contour.curve((segment + total - 1) % total), contour.curve(segment));
-            contour.segments[segment].start.named
-                || (is_extremum(before, after) && !(is_straight(before) && is_straight(after)))
-                || !is_smooth(contour, segment, settings)
-        })
+        pinned.contains(&(index, segment))
+            || drafts.iter().map(|contours| &contours[index]).any(|contour| {
+                let (before, after) =
+                    (contour.curve((segment + total - 1) % total), contour.curve(segment));
+                contour.segments[segment].start.named
+                    || (is_extremum(before, after) && !(is_straight(before) && is_straight(after)))
+                    || !contour.segments[segment].implied
+                        && is_inflection(before, after, search.tolerance.fit)
+                    || !is_smooth(contour, segment, settings)
+            })
     };
     let mut anchors: Vec<usize> = (0..total).filter(must_stay).collect();
     if anchors.is_empty() {
@@ -135,7 +191,19 @@ fn stretches(search: &Search, drafts: &[Vec<EditContour>], index: usize) -> Vec<
         .zip(ends)
         .map(|(&segment, end)| (segment, end - segment))
         .filter(may_have_fault)
+        .map(|(segment, count)| segment..segment + count)
         .collect()
+}
+
+/// Whether two curves that join smoothly bend opposite ways. Each bends towards its first control
+/// point that is plainly off its tangent.
+fn is_inflection(before: PathSeg, after: PathSeg, tolerance: f64) -> bool {
+    let side = |curve: PathSeg, way| {
+        let heights =
+            control_points(&to_cubic(curve)).map(|point| unit(way).cross(point - curve.start()));
+        heights.into_iter().find(|height| height.abs() > 2.0 * tolerance).unwrap_or(0.0)
+    };
+    side(before.reverse(), end_arm(before)) * side(after, start_arm(after)) < 0.0
 }
 
 fn overlap_counts(drafts: &[Vec<EditContour>]) -> Result<Vec<usize>, Error> {
@@ -173,11 +241,9 @@ fn patched(drafts: &EditMasters, patches: &[&Patch]) -> EditMasters {
         let total = drafts[0][patches[0].contour].segments.len();
         drafts.splice(patches[0].contour, 0..total, |master, contour| {
             let mut segments: Vec<_> = contour.segments.iter().copied().map(Some).collect();
-            for Patch { first, count, pieces, .. } in patches {
-                (0..*count).for_each(|place| segments[(first + place) % total] = None);
-                for piece in pieces {
-                    segments[(first + piece.from - 1) % total] = Some(piece.segments[master]);
-                }
+            for patch in patches {
+                patch.replaced.clone().for_each(|segment| segments[segment % total] = None);
+                patch.segments[master].iter().for_each(|&(from, new)| segments[from] = Some(new));
             }
             segments.into_iter().flatten().collect()
         });

@@ -15,6 +15,7 @@ use crate::outline::{EditContour, EditPoint, EditSegment, Handles};
 use crate::{Edit, Error, Masters, PointKind, Report, Settings};
 use limits::{Converted, Limits};
 pub use options::{Convert, Degree};
+pub(super) use to_quadratic::quadratic_splines;
 
 /// The default tolerance, for 1,000 units per em.
 const TOLERANCE: f64 = 1.0;

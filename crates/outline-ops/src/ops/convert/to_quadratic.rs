@@ -26,14 +26,17 @@ pub(super) fn cubic(
         .fold(f64::MAX, f64::min);
     let cubics: Vec<CubicBez> =
         contours.iter().map(|contour| contour.curve(segment).to_cubic()).collect();
-    let runs = PARTS
-        .into_iter()
-        .find_map(|parts| splines(&cubics, parts, tolerance))
+    let runs = quadratic_splines(&cubics, tolerance)
         .ok_or_else(|| Error::option("tolerance", "is too small for a curve of this size"))?;
     let distance =
         |(cubic, run): (&CubicBez, &Vec<PathSeg>)| fit_core::distance(&[(*cubic).into()], run);
     let distance = cubics.iter().zip(&runs).map(distance).fold(0.0, f64::max).min(tolerance);
     Ok(Converted { replaces: 1, runs, distance })
+}
+
+/// For each master's cubic, a spline of equally many quadratics within the tolerance.
+pub(crate) fn quadratic_splines(cubics: &[CubicBez], tolerance: f64) -> Option<Vec<Vec<PathSeg>>> {
+    PARTS.into_iter().find_map(|parts| splines(cubics, parts, tolerance))
 }
 
 fn splines(cubics: &[CubicBez], parts: u32, tolerance: f64) -> Option<Vec<Vec<PathSeg>>> {
@@ -47,8 +50,8 @@ fn splines(cubics: &[CubicBez], parts: u32, tolerance: f64) -> Option<Vec<Vec<Pa
         for ((run, spline), piece) in runs.iter_mut().zip(splines).zip(pieces) {
             let mut points = spline.points().to_vec();
             let last = points.len() - 2;
-            keep_level(&mut points[1], piece.p0, piece.p1);
-            keep_level(&mut points[last], piece.p3, piece.p2);
+            keep_on_axis(&mut points[1], piece.p0, piece.p1);
+            keep_on_axis(&mut points[last], piece.p3, piece.p2);
             let joint = |index: usize| match index {
                 0 => piece.p0,
                 _ if index == last => piece.p3,
@@ -63,7 +66,7 @@ fn splines(cubics: &[CubicBez], parts: u32, tolerance: f64) -> Option<Vec<Vec<Pa
 }
 
 /// Takes the noise of arithmetic out of a handle whose source was horizontal or vertical.
-fn keep_level(handle: &mut Point, end: Point, source: Point) {
+fn keep_on_axis(handle: &mut Point, end: Point, source: Point) {
     if source != end {
         handle.x = if source.x == end.x { end.x } else { handle.x };
         handle.y = if source.y == end.y { end.y } else { handle.y };

@@ -8,6 +8,8 @@ mod options;
 mod search;
 mod stretches;
 
+use super::removal::Removal;
+use super::selection::Selection;
 use crate::finish::{Draft, Tolerance, drift_before_rounding, refit};
 use crate::masters::{ContourMasters, EditMasters, Job, Replacement, drift};
 use crate::outline::{EditContour, Handles};
@@ -47,19 +49,14 @@ pub fn simplify<'a>(
 }
 
 fn simplify_all(job: &Job, options: &Simplify, tolerance: &Tolerance) -> Result<Draft, Error> {
-    let count = job.outlines[0].contours.len();
-    let mut is_selected = vec![options.contours.is_none(); count];
-    for &index in options.contours.iter().flatten() {
-        let beyond = || Error::option("contours", format!("names contour {index} of only {count}"));
-        *is_selected.get_mut(index).ok_or_else(beyond)? = true;
-    }
+    let selection = Selection::new(job, options.contours.as_deref(), None)?;
     let mut drafts = EditMasters::of(job.outlines);
     let by_segment: Vec<_> = drafts.iter().map(|contours| tolerance.by_segment(contours)).collect();
     let between = drift::between(job);
     let to = options.to.or(job.settings.truetype.then_some(Degree::Quadratic));
     let for_polylines = to.unwrap_or_else(|| prevailing_degree(&drafts[0]));
     let mut report = Report::default();
-    for index in (0..count).filter(|&index| is_selected[index]) {
+    for index in selection.contours() {
         let mut sketch = ContourMasters::new(&drafts, index, &between);
         stretches::drop_repeated_points(&mut sketch);
         let tolerances: Vec<&[f64]> = by_segment.iter().map(|master| &master[index][..]).collect();
@@ -67,13 +64,8 @@ fn simplify_all(job: &Job, options: &Simplify, tolerance: &Tolerance) -> Result<
         let drift = drift_before_rounding(job, &drafts[0][index]);
         let mut changes: Vec<Replacement> = Vec::new();
         for stretch in stretches::cut(&sketch, &facets, job.settings, options.free, to) {
-            let mut search = Search {
-                sketch: &sketch,
-                facets: &facets,
-                tolerances: &tolerances,
-                drift,
-                held: None,
-            };
+            let removal = Removal { sketch: &sketch, tolerances: &tolerances, drift };
+            let mut search = Search { removal, facets: &facets, held: None };
             changes.extend(search.fewest(&stretch, to, for_polylines)?);
             let message = "a point stays, as the shapes between the masters would drift without it";
             report

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use fit_core::{Family, Miss, fewer_spans, fewest_spans, to_cubic};
+use fit_core::{Family, Miss, fewer_spans, to_cubic};
 use kurbo::{PathSeg, Point};
 
 use super::facets::Facets;
 use super::stretches::{Drawn, Stretch};
 use crate::geometry::tangents::turn;
 use crate::masters::{ContourMasters, Replacement, SegmentRange};
+use crate::ops::removal::{Kept, Removal, whole};
 use crate::{Degree, Error};
 
 /// Places in each segment at which a new point may go. A power of two, so that places are exact.
@@ -21,17 +22,10 @@ const FINEST: f64 = 1.0 / 256.0;
 const UNSEEN_KINK: f64 = 0.035;
 
 pub(super) struct Search<'a> {
-    pub sketch: &'a ContourMasters<'a>,
+    pub removal: Removal<'a>,
     pub facets: &'a Facets,
-    /// By master and segment.
-    pub tolerances: &'a [&'a [f64]],
-    pub drift: f64,
     /// A point that only the drift keeps.
     pub held: Option<Point>,
-}
-
-fn whole(segments: Range<usize>) -> SegmentRange {
-    segments.start as f64..segments.end as f64
 }
 
 impl Search<'_> {
@@ -62,72 +56,48 @@ impl Search<'_> {
         }
     }
 
-    fn bounds(&self, span: &SegmentRange) -> Vec<f64> {
-        let segments = ContourMasters::segments(span)
-            .map(|segment| self.sketch.source_segments[segment % self.sketch.count()]);
-        let least = |bounds: &&[f64]| {
-            segments.clone().map(|segment| bounds[segment]).fold(f64::MAX, f64::min)
-        };
-        self.tolerances.iter().map(least).collect()
-    }
-
-    fn judged(&self, change: Replacement) -> Result<Replacement, Miss> {
-        if !change
-            .distances
-            .iter()
-            .zip(self.bounds(&change.span))
-            .all(|(found, bound)| *found <= bound)
-        {
-            Err(Miss::Tolerance)
-        } else if change.drift <= self.drift {
-            Ok(change)
-        } else {
-            Err(Miss::Drift)
-        }
-    }
-
     /// The tangents that a polyline has at the ends of a span. Zero for other segments.
     fn tangents(&self, master: usize, span: &SegmentRange) -> [kurbo::Vec2; 2] {
-        let (contour, segments) = (&self.sketch.contours[master], ContourMasters::segments(span));
+        let (contour, segments) =
+            (&self.removal.sketch.contours[master], ContourMasters::segments(span));
         [(segments.start, false), (segments.end - 1, true)]
             .map(|(segment, at_end)| self.facets.tangent(contour, master, segment, at_end))
     }
 
     fn family(&self, span: &SegmentRange) -> Result<Family<'_>, Error> {
-        self.sketch.family(span, &|master, run| {
+        self.removal.sketch.family(span, &|master, run| {
             let [start, end] = self.tangents(master, span);
-            run.with_tangents(start, end)
+            self.removal.sketch.between_neighbours(master, span, run.with_tangents(start, end))
         })
     }
 
     /// One line or cubic for a span: the first that is found, or the best.
     fn bridge(&self, span: SegmentRange, drawn: Drawn, best: bool) -> Result<Replacement, Miss> {
-        if self.sketch.is_closed() && span.end - span.start >= self.sketch.count() as f64 {
+        if self.removal.sketch.is_closed()
+            && span.end - span.start >= self.removal.sketch.count() as f64
+        {
             return Err(Miss::Tolerance);
         }
         let runs_straight = |master: usize| {
-            let chord = self.sketch.point(master, span.end) - self.sketch.point(master, span.start);
-            let ends = [span.start, span.end].map(|at| at as usize % self.sketch.count());
+            let chord = self.removal.sketch.point(master, span.end)
+                - self.removal.sketch.point(master, span.start);
+            let ends = [span.start, span.end].map(|at| at as usize % self.removal.sketch.count());
             let is_free = |end: usize| self.facets.is_corner(end) || !self.facets.includes(end);
             ends.into_iter()
                 .zip(self.tangents(master, &span))
                 .all(|(end, tangent)| is_free(end) || turn(chord, tangent) < UNSEEN_KINK)
         };
         if drawn == Drawn::Lines
-            || drawn == Drawn::Facets && (0..self.tolerances.len()).all(runs_straight)
+            || drawn == Drawn::Facets && (0..self.removal.tolerances.len()).all(runs_straight)
         {
-            let line = self
-                .sketch
-                .line(span.clone())
-                .map_or(Err(Miss::Tolerance), |line| self.judged(line));
+            let line = self.removal.line(span.clone());
             if line.is_ok() || drawn == Drawn::Lines {
                 return line;
             }
         }
         let family = self.family(&span).map_err(|_| Miss::Tolerance)?;
-        let solve = if best { Family::natural_within } else { Family::within };
-        let found = solve(&family, &self.bounds(&span), self.drift)?;
-        Ok(Replacement::cubics(span, &found))
+        let solve = if best { Removal::natural_cubic } else { Removal::any_cubic };
+        solve(&self.removal, span, &family)
     }
 
     /// Lines or cubics. They end at old points, unless new ones save a segment.
@@ -136,23 +106,11 @@ impl Search<'_> {
         &Stretch { ref segments, drawn }: &Stretch,
     ) -> Result<Vec<Replacement>, Error> {
         let first = segments.start;
-        let mut drifting = Vec::new();
-        let breaks = fewest_spans(segments.len(), &mut |from, to| {
-            let found = self.bridge(whole(first + from..first + to), drawn, false);
-            drifting.extend(matches!(found, Err(Miss::Drift)).then_some(from + 1..to));
-            found.ok().map(|change| change.distance())
-        });
-        // A span that only the drift forbade, and that would have saved a segment.
-        let saves = |inner: &Range<usize>| {
-            breaks.binary_search(&(inner.start - 1)).is_ok()
-                && breaks.binary_search(&inner.end).is_ok()
-        };
-        let held = drifting
-            .into_iter()
-            .filter(saves)
-            .find_map(|inner| breaks.iter().find(|at| inner.contains(at)));
-        self.held = held.map(|at| self.sketch.point(0, (first + at) as f64));
-        let mut places: Vec<f64> = breaks.iter().map(|at| (first + at) as f64).collect();
+        let points: Vec<usize> = (first..=segments.end).collect();
+        let bridge = &mut |span| self.bridge(span, drawn, false).map(|change| change.distance());
+        let Kept { points: breaks, held } = self.removal.fewest(&points, bridge);
+        self.held = held;
+        let mut places: Vec<f64> = breaks.iter().map(|&at| at as f64).collect();
         // One span was tried already, so there is nothing to gain on two.
         if drawn == Drawn::Cubics && breaks.len() > 3 {
             let place = |station: usize| first as f64 + station as f64 / STATIONS as f64;
@@ -180,8 +138,9 @@ impl Search<'_> {
 
     /// Part of one segment as a cubic of the same shape, unless it is a whole cubic already.
     fn as_cubic(&self, span: SegmentRange) -> Option<Replacement> {
-        let parts: Vec<PathSeg> =
-            (0..self.tolerances.len()).map(|master| self.sketch.curves(master, &span)[0]).collect();
+        let parts: Vec<PathSeg> = (0..self.removal.tolerances.len())
+            .map(|master| self.removal.sketch.curves(master, &span)[0])
+            .collect();
         (span.end - span.start < 1.0 || !matches!(parts[0], PathSeg::Cubic(_))).then(|| {
             Replacement {
                 curves: parts.iter().map(|part| vec![to_cubic(*part).into()]).collect(),
@@ -203,10 +162,10 @@ impl Search<'_> {
             counts.filter_map(|count| Replacement::quadratics(span.clone(), &family, count, false));
         let mut drifts = false;
         let found = splines.find_map(|spline| {
-            self.judged(spline).inspect_err(|miss| drifts |= *miss == Miss::Drift).ok()
+            self.removal.judged(spline).inspect_err(|miss| drifts |= *miss == Miss::Drift).ok()
         });
         if drifts && found.is_none() {
-            self.held = Some(self.sketch.point(0, (span.start + span.end).div_euclid(2.0)));
+            self.held = Some(self.removal.sketch.point(0, (span.start + span.end).div_euclid(2.0)));
         }
         Ok(found)
     }
@@ -231,7 +190,7 @@ impl Search<'_> {
         let mut best = None;
         // An implied point at an end will have to be written, so a handle must go for each.
         let ends = [segments.start, segments.end]
-            .map(|segment| usize::from(self.sketch.segment(segment).implied));
+            .map(|segment| usize::from(self.removal.sketch.segment(segment).implied));
         let fewer = segments.len().saturating_sub((ends[0] + ends[1]).max(1));
         let most = if fewer < 2 * LONGEST_SPLINE { fewer } else { LONGEST_SPLINE };
         for count in (1..=most).rev() {
@@ -244,7 +203,7 @@ impl Search<'_> {
         }
         let middle = segments.start.midpoint(segments.end);
         let written = (segments.start + 1..segments.end)
-            .filter(|&segment| !self.sketch.segment(segment).implied);
+            .filter(|&segment| !self.removal.sketch.segment(segment).implied);
         let cut = written.min_by_key(|segment| segment.abs_diff(middle));
         match cut.or((segments.len() > 2 * LONGEST_SPLINE).then_some(middle)) {
             Some(cut) if best.is_none() => Ok([

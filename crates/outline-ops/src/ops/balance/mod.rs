@@ -1,0 +1,76 @@
+//! Evening the tension of handles.
+
+mod options;
+
+use kurbo::PathSeg;
+
+use super::arms::{Arms, Request, adjust};
+use super::selection::Selection;
+use crate::finish::{Tolerance, refit};
+use crate::outline::EditContour;
+use crate::{Edit, Error, Masters, Settings};
+pub use options::Balance;
+
+/// The default tolerance, for 1,000 units per em.
+const TOLERANCE: f64 = 1.0;
+
+/// Gives both handles of each cubic the same tension, or comes as near to that as the tolerance allows.
+///
+/// A handle's tension is its length as a share of the way to where the two handles' lines cross.
+/// Only the lengths of handles change, and the tolerance covers their rounding. A curve that is
+/// nearly straight, turns nearly round, or has its handles on opposite sides stays as it is.
+///
+/// ```
+/// use outline_ops::{Balance, Outline, Settings, balance, kurbo::BezPath};
+///
+/// let bowl = Outline::from(&BezPath::from_svg("M0,0 C0,75 55,100 100,100 V0 Z").unwrap());
+/// let edit = balance(&bowl, &Balance::default().tolerance(3.0), &Settings::default())?;
+/// assert!(BezPath::from(edit.outline().unwrap()).to_svg().starts_with("M0,0 C0,61 39,100 100,100"));
+/// # Ok::<(), outline_ops::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If an outline or an option is not valid, or a selected contour or point does not exist.
+pub fn balance<'a>(
+    masters: impl Into<Masters<'a>>,
+    options: &Balance,
+    settings: &'a Settings,
+) -> Result<Edit, Error> {
+    let tolerance = Tolerance::new(options.tolerance, TOLERANCE, settings);
+    masters.into().edit(settings, |job| {
+        let selection =
+            Selection::new(job, options.contours.as_deref(), options.points.as_deref())?;
+        refit(job, tolerance.as_ref().map_err(Error::clone)?, |tolerance| {
+            Ok(adjust(job, &selection, tolerance, &|request| even_arms(request, &selection)))
+        })
+    })
+}
+
+fn even_arms(request: &Request, selection: &Selection) -> Vec<Option<Arms>> {
+    let arms = |(segment, curve): (usize, PathSeg)| match curve {
+        PathSeg::Cubic(cubic) if is_selected(request.first, segment, selection) => {
+            fit_core::balanced(&cubic, request.allowances[segment], request.step)
+        }
+        _ => None,
+    };
+    request.contour.curves().enumerate().map(arms).collect()
+}
+
+fn is_selected(contour: &EditContour, segment: usize, selection: &Selection) -> bool {
+    let count = contour.segments.len();
+    let is_marked = |segment: usize| {
+        let own = &contour.segments[segment];
+        own.handles.points().any(|handle| selection.holds(&handle))
+            || selection.holds(&own.start) && selection.holds(contour.end_of(segment))
+    };
+    let after = (contour.is_closed() || segment + 1 < count).then_some((segment + 1) % count);
+    let ends = [
+        (&contour.segments[segment].start, contour.before(segment)),
+        (contour.end_of(segment), after),
+    ];
+    is_marked(segment)
+        || ends
+            .into_iter()
+            .any(|(end, beyond)| selection.holds(end) && !beyond.is_some_and(is_marked))
+}

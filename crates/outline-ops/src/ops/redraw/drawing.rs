@@ -1,0 +1,112 @@
+//! From the segments of one contour to its drawing, within a distance that is proven.
+
+use fit_core::vector::is_on_axis;
+use kurbo::{Affine, ParamCurve, PathSeg, Vec2};
+
+use super::node::{Node, segments, straighten_lines};
+use super::price;
+use super::search::Search;
+use super::sketch::sketch;
+use super::trace::Trace;
+use crate::geometry::departure::departure;
+
+/// The share of the tolerance by which a measured distance may be too large.
+pub(super) const PRECISION: f64 = 0.01;
+
+/// The shares of the limit to which the search is held, one after the other. It sees only samples,
+/// between which an error may peak.
+const ATTEMPTS: [f64; 4] = [1.0, 0.85, 0.6, 0.35];
+
+/// One contour to redraw.
+pub(super) struct Source {
+    /// By master; at least one segment.
+    pub curves: Vec<Vec<PathSeg>>,
+    pub is_closed: bool,
+    /// The segments whose first points stay. The end of an open contour counts as one more.
+    pub pins: Vec<usize>,
+    /// The size of what counts as noise.
+    pub tolerance: f64,
+    /// How far the drawing may be from the curves.
+    pub limit: f64,
+    /// The direction of italic stems.
+    pub slant: Option<Vec2>,
+}
+
+/// The nodes of each master, and their distance from the source.
+pub(super) struct Drawing {
+    /// By master. A closed contour's first comes again at the end.
+    pub nodes: Vec<Vec<Node>>,
+    pub distance: f64,
+}
+
+impl Source {
+    /// The cheapest drawing that the search finds within the limit, if it finds one.
+    pub fn drawing(&self) -> Option<Drawing> {
+        let limit = self.limit / self.tolerance;
+        ATTEMPTS.into_iter().enumerate().find_map(|(attempt, share)| {
+            // The last attempts also look closer, at features that the first took for noise.
+            let unit = self.tolerance * if attempt < 2 { 1.0 } else { share };
+            let shrunk = |curves: &Vec<PathSeg>| {
+                curves.iter().map(|&curve| Affine::scale(unit.recip()) * curve).collect()
+            };
+            let traces =
+                Trace::of_masters(&Vec::from_iter(self.curves.iter().map(shrunk)), self.is_closed);
+            let nodes = sketch(&traces, &self.pins)?;
+            let limit = limit * share * self.tolerance / unit;
+            let mut search = Search { traces: &traces, nodes, limit, slant: self.slant };
+            search.run();
+            let (mut nodes, mut distance) = (search.nodes, 0.0_f64);
+            for (row, curves) in nodes.iter_mut().zip(&self.curves) {
+                row.extend(self.is_closed.then_some(row[0]));
+                self.make_exact(row, curves, unit);
+                distance =
+                    distance.max(departure(curves, &segments(row), PRECISION * unit).distance);
+            }
+            (distance <= self.limit).then_some(Drawing { nodes, distance })
+        })
+    }
+
+    /// Whether it has nothing that a designer would redraw, except perhaps too many points.
+    pub fn is_flawless(&self) -> bool {
+        self.curves.iter().all(|curves| {
+            let shrunk = |&curve: &PathSeg| Affine::scale(self.tolerance.recip()) * curve;
+            let once_more = curves.first().filter(|_| self.is_closed);
+            price::flaws(&Vec::from_iter(curves.iter().chain(once_more).map(shrunk))) == 0
+        })
+    }
+
+    /// Brings nodes back to the font's units, with pins, axes and smooth joins true to the last bit.
+    fn make_exact(&self, row: &mut [Node], curves: &[PathSeg], unit: f64) {
+        let last = row.len() - 1;
+        for node in row.iter_mut() {
+            let pinned =
+                |pin: usize| curves.get(pin).map_or(curves[curves.len() - 1].end(), PathSeg::start);
+            node.at = node.pin.map_or((unit * node.at.to_vec2()).to_point(), pinned);
+            node.arms = node.arms.map(|arm| unit * arm);
+        }
+        for index in 0..last {
+            let next = if self.is_closed && index + 1 == last { 0 } else { index + 1 };
+            let is_held = |way: &Vec2| row[index].starts_line && is_on_axis(*way);
+            let Some(way) = row[index].locks[1].filter(is_held) else { continue };
+            let (free, fixed) = if row[next].pin.is_some() { (index, next) } else { (next, index) };
+            let (at, other) = (row[free].at, row[fixed].at);
+            if row[free].pin.is_none() {
+                row[free].at = if way.x == 0.0 { (other.x, at.y) } else { (at.x, other.y) }.into();
+            }
+        }
+        if self.is_closed {
+            row[last].at = row[0].at;
+        }
+        straighten_lines(row);
+        if self.is_closed {
+            row[0].arms[0] = row[last].arms[0];
+        }
+        for index in usize::from(!self.is_closed)..last {
+            let ends_line = row[(index + last - 1) % last].starts_line;
+            row[index].align(ends_line);
+        }
+        if self.is_closed {
+            row[last] = row[0];
+        }
+    }
+}
