@@ -110,17 +110,17 @@ fn edit(
         options.operands = each.collect::<Result<_, _>>()?;
     }
     let editor = editor(context, glyph);
-    let edit = match &*operation {
-        Operation::DeletePoints(options) if request.task.seeks_points() => {
-            editor.edit_with(&drawings(masters), &operation, |group| {
-                let mut options = options.clone();
-                options.points.extend(points::find(request.task, group, masters));
-                let has_points = !options.points.is_empty();
-                request.has_found_points.fetch_or(has_points, Ordering::Relaxed);
-                has_points.then(|| options.into())
-            })
-        }
-        other => editor.edit(&drawings(masters), other),
+    let with_points = |group: &[glyph::Master]| {
+        let mut operation = Operation::clone(&operation);
+        let points = glyph::points_mut(&mut operation)?;
+        points.extend(points::find(request.task, group, masters));
+        let has_points = !points.is_empty();
+        request.has_found_points.fetch_or(has_points, Ordering::Relaxed);
+        has_points.then_some(operation)
+    };
+    let edit = match request.task.seeks_points() {
+        true => editor.edit_with(&drawings(masters), &operation, with_points),
+        false => editor.edit(&drawings(masters), &operation),
     };
     edit.map_err(|error| located(context, masters, error))
 }

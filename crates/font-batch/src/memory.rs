@@ -186,6 +186,7 @@ impl Family for MemoryFamily {
     fn metrics(&self, master: &Master) -> Metrics {
         let (heights, mut metrics) = (self.sources[master.source].heights, Metrics::default());
         (metrics.x_height, metrics.cap_height) = (heights.x_height, heights.cap_height);
+        metrics.italic_angle = heights.italic_angle.unwrap_or_default();
         metrics
     }
 

@@ -1,4 +1,4 @@
-//! Finding the points to delete, by name and by place.
+//! Finding the points to work on, by name and by place.
 
 use std::collections::BTreeSet;
 

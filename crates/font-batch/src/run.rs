@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use font_io::{Error, Family, Project, Written};
-use outline_ops::Operation;
+use outline_ops::{Operation, glyph};
 
 use crate::context::Request;
 use crate::monitor::{Event, Monitor};
@@ -144,6 +144,7 @@ impl<'a> Run<'a> {
 fn validate(task: &Task) -> Result<(), Error> {
     let operation = task.operation();
     let has_operands = task.with_layer.is_some() || task.with_font.is_some();
+    let takes_points = |own: &Operation| glyph::points_mut(&mut own.clone()).is_some();
     let cause = match operation {
         Some(Operation::Combine(options)) if options.operands.is_empty() && !has_operands => {
             "combine needs `with_layer` or `with_font`"
@@ -156,8 +157,8 @@ fn validate(task: &Task) -> Result<(), Error> {
         _ if has_operands && !matches!(operation, Some(Operation::Combine(_))) => {
             "only combine takes `with_layer` or `with_font`"
         }
-        _ if task.seeks_points() && !matches!(operation, Some(Operation::DeletePoints(_))) => {
-            "only deleting takes the names and places of points"
+        _ if task.seeks_points() && !operation.is_some_and(takes_points) => {
+            "only deleting, balancing and harmonizing take the names and places of points"
         }
         Some(_) if task.baseline.is_some() => "only check takes a `baseline`",
         _ => return Ok(()),

@@ -48,10 +48,10 @@ pub struct Task {
     pub with_layer: Option<String>,
     /// For `combine`: the font that holds them instead.
     pub with_font: Option<PathBuf>,
-    /// For `delete_points`: the names of the points.
+    /// For `delete_points`, `balance` and `harmonize`: the names of the points.
     #[serde(default)]
     pub point_names: Vec<String>,
-    /// For `delete_points`: their places, in any master.
+    /// For the same: their places, in any master.
     #[serde(default)]
     pub places: Vec<Point>,
     /// For a check: an earlier report, whose findings do not make this one fail.

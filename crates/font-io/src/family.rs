@@ -97,7 +97,7 @@ pub struct Metrics {
     pub x_height: Option<f64>,
     /// The top of the capitals.
     pub cap_height: Option<f64>,
-    /// Degrees counter-clockwise from upright.
+    /// Degrees counter-clockwise from vertical.
     pub italic_angle: f64,
     /// The bottom and top of each alignment zone.
     pub zones: Vec<(f64, f64)>,

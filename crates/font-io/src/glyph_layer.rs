@@ -44,6 +44,7 @@ impl Font for FamilyFont<'_> {
     fn heights(&self, master: &glyph::Master) -> Heights {
         let (metrics, mut heights) = (self.family.metrics(&place_of(master)), Heights::default());
         (heights.x_height, heights.cap_height) = (metrics.x_height, metrics.cap_height);
+        heights.italic_angle = Some(metrics.italic_angle);
         heights
     }
 

@@ -83,20 +83,27 @@ fn add_sources(command: Command, operation: &str) -> Command {
                 "Take the second operands from this font instead, as for a TTF, which has no layers.",
             ))
             .group(ArgGroup::new("operands").args(["with_layer", "with_font"]).required(true)),
-        "delete_points" => command
-            .arg(
-                flag("point_names", "name", "NAME", "Delete the points of this name; may be repeated.")
-                    .action(ArgAction::Append),
-            )
-            .arg(
-                flag("places", "at", "X,Y", "Delete the point at this place in any master; may be repeated.")
-                    .action(ArgAction::Append)
-                    .allow_hyphen_values(true)
-                    .value_parser(values::place),
-            )
-            .group(ArgGroup::new("points").args(["point_names", "places"]).multiple(true).required(true)),
+        "delete_points" => command.args(points("Delete")).group(
+            ArgGroup::new("points").args(["point_names", "places"]).multiple(true).required(true),
+        ),
+        "balance" => command.args(points("Work only on the curves at")),
+        "harmonize" => command.args(points("Work only on")),
         _ => command,
     }
+}
+
+/// The flags that choose on-curve points. Their help starts with `action`.
+fn points(action: &str) -> [Arg; 2] {
+    let flag = |field, long, value, which| {
+        let help = format!("{action} the {which}; may be repeated.");
+        Arg::new(field).long(long).value_name(value).action(ArgAction::Append).help(help)
+    };
+    [
+        flag("point_names", "name", "NAME", "points of this name"),
+        flag("places", "at", "X,Y", "point at this place in any master")
+            .allow_hyphen_values(true)
+            .value_parser(values::place),
+    ]
 }
 
 /// Reads the arguments of the command of this name.

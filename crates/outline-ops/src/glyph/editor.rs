@@ -194,6 +194,11 @@ fn edit_group(
             directions::clean(context, draft, options)?;
         }
         Operation::Embolden(options) => weight::embolden(context, draft, options)?,
+        Operation::Redraw(options) if options.italic_angle.is_none() => {
+            let mut options = options.clone();
+            options.italic_angle = shared_italic_angle(context, &draft.masters);
+            draft.attempt(&options.into(), context.settings).map(|edit| draft.accept(edit))?;
+        }
         other => draft.attempt(other, context.settings).map(|edit| draft.accept(edit))?,
     }
     if draft.is_decomposed && context.settings.truetype && removes_overlaps(&operation) {
@@ -204,6 +209,13 @@ fn edit_group(
     }
     unreached::report(context, draft, &operation);
     Ok(())
+}
+
+/// The italic angle of these masters. Along a slant axis they share none.
+fn shared_italic_angle(context: &Context, masters: &[Master]) -> Option<f64> {
+    let mut angles = masters.iter().map(|master| context.font.heights(master).italic_angle);
+    let first = angles.next()?;
+    first.filter(|_| angles.all(|angle| angle == first))
 }
 
 fn check_group(context: &Context, draft: &mut Draft, mut options: Check) -> Result<(), Error> {

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use crate::{Amount, Kind, Operation};
+use crate::{Amount, Balance, Harmonize, Kind, Operation, PointId};
 
 /// What an operation does to the ink of a glyph, and so what components can keep it from doing.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,8 +67,21 @@ pub(super) fn numbers_points(operation: &Operation) -> bool {
     match operation {
         Operation::DeletePoints(options) => !options.points.is_empty(),
         Operation::Stroke(options) => !options.widths.is_empty(),
+        Operation::Balance(Balance { points, .. })
+        | Operation::Harmonize(Harmonize { points, .. }) => points.is_some(),
         Operation::InsertPoint(_) => true,
         _ => false,
+    }
+}
+
+/// The points that an operation works on, if it takes a list of them. One that was not set becomes
+/// empty.
+pub fn points_mut(operation: &mut Operation) -> Option<&mut Vec<PointId>> {
+    match operation {
+        Operation::DeletePoints(options) => Some(&mut options.points),
+        Operation::Balance(Balance { points, .. })
+        | Operation::Harmonize(Harmonize { points, .. }) => Some(points.get_or_insert_default()),
+        _ => None,
     }
 }
 

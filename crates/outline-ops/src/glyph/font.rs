@@ -33,7 +33,7 @@ pub trait Font {
         None
     }
 
-    /// The heights that a master declares.
+    /// The heights and the slant that a master declares.
     fn heights(&self, _master: &Master) -> Heights {
         Heights::default()
     }
@@ -76,7 +76,7 @@ impl Space {
     }
 }
 
-/// The heights that a weight change keeps.
+/// The heights that a weight change keeps, and the slant that redrawing does.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
@@ -86,4 +86,6 @@ pub struct Heights {
     pub x_height: Option<f64>,
     /// The top of the capitals.
     pub cap_height: Option<f64>,
+    /// Degrees counter-clockwise from vertical.
+    pub italic_angle: Option<f64>,
 }

@@ -54,7 +54,7 @@ pub use compatibility::{Difference, Mismatch};
 pub use components::{MAX_COMPONENTS, MAX_DEPTH, MAX_POINTS, placed_components};
 pub use context::{Decompose, Options};
 pub use editor::Editor;
-pub use effect::{amount_mut, finds_component_overlaps, removes_overlaps};
+pub use effect::{amount_mut, finds_component_overlaps, points_mut, removes_overlaps};
 pub use error::{Cause, Error};
 pub use export::{Corner, Export, Special};
 pub use font::{Font, FontInfo, Heights, Space};

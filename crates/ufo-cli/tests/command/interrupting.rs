@@ -104,7 +104,7 @@ fn after_a_kill_at_any_step_reading_changes_nothing_and_a_second_run_edits_once(
     let mut mixed = 0;
     for bench in signalled(SIGKILL) {
         let (found, count) = (bench.files("."), replaced(&bench, &new).len());
-        let errors = bench.run("check F.designspace --only incompatible", 0).errors;
+        let errors = bench.run("check F.designspace --only collinear-point", 0).errors;
         if (1..GLYPHS.len()).contains(&count) {
             mixed += 1;
             assert!(errors.contains(&format!("{count} of its 4 files")), "{errors}");

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod components;
+mod curves;
 mod families;
 mod glyphs_sources;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
