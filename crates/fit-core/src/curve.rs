@@ -143,6 +143,7 @@ impl PowerCubic {
     /// One short Gauss–Newton step from `t` towards the nearest point, without a branch.
     #[inline]
     pub fn step_towards(&self, point: Point, t: f64) -> f64 {
+        /// A longer step could jump to another branch of the curve.
         const LONGEST_STEP: f64 = 0.05;
         let (at, velocity) = self.motion(t);
         let step = (point - at).dot(velocity) / (velocity.hypot2() + f64::MIN_POSITIVE);

@@ -13,7 +13,7 @@ use crate::curve::{bernstein, control_points, to_cubic};
 use crate::descent::{Descent, admissible};
 use crate::distance::Precision;
 use crate::linear::LeastSquares;
-use crate::natural::{Choice, choose};
+use crate::natural::{NaturalFit, choose};
 use crate::quadratic::fit_spline;
 use crate::run::{KnotSpacing, durations};
 use crate::track::CubicTrack;
@@ -71,6 +71,11 @@ type Feet = Vec<(f64, f64)>;
 
 impl<'a> Family<'a> {
     /// From the run of each master, and the masters' weights at each place where drift counts.
+    ///
+    /// # Errors
+    ///
+    /// If there is no run, if the runs or the weights do not match in number, or if a weight is not
+    /// finite.
     pub fn new(runs: Vec<Run>, weights: &'a [Vec<f64>]) -> Result<Self, Error> {
         let segments = runs.first().ok_or(Error::TooFewPoints { needed: 2 })?.cubics.len();
         if runs.iter().any(|run| run.cubics.len() != segments)
@@ -107,6 +112,10 @@ impl<'a> Family<'a> {
     }
 
     /// Like [`fit_within`], with a tolerance for each master and a limit on the drift.
+    ///
+    /// # Errors
+    ///
+    /// The [`Miss`] that says which limit could not be met.
     pub fn within(&self, tolerances: &[f64], drift: f64) -> Result<FamilyFit, Miss> {
         let masters = || self.runs.iter().zip(tolerances.iter().chain(std::iter::repeat(&0.0)));
         let own: Option<Vec<Fit>> = masters().map(|(run, &bound)| fit_within(run, bound)).collect();
@@ -137,6 +146,10 @@ impl<'a> Family<'a> {
 
     /// Like [`natural_within`](crate::natural_within), with the masters choosing alike. It finds
     /// cubics whenever [`within`](Self::within) does.
+    ///
+    /// # Errors
+    ///
+    /// The [`Miss`] that says which limit could not be met.
     pub fn natural_within(&self, tolerances: &[f64], drift: f64) -> Result<FamilyFit, Miss> {
         let tolerance = |master: usize| Some(tolerances.get(master).copied().unwrap_or(0.0));
         let found = self.choose_alike(&tolerance, drift).filter(|found| found.drift <= drift);
@@ -152,7 +165,7 @@ impl<'a> Family<'a> {
         /// Balances that differ by less look alike, and blend without harm.
         const ALIKE: f64 = 0.05;
         let masters = self.runs.iter().enumerate();
-        let mut choices: Vec<Choice> = masters
+        let mut choices: Vec<NaturalFit> = masters
             .map(|(master, run)| choose(run, tolerance(master), None))
             .collect::<Option<_>>()?;
         let mean = choices.iter().map(|choice| choice.balance).sum::<f64>() / choices.len() as f64;
@@ -166,6 +179,10 @@ impl<'a> Family<'a> {
     }
 
     /// The former name of [`natural_within`](Self::natural_within).
+    ///
+    /// # Errors
+    ///
+    /// The [`Miss`] that says which limit could not be met.
     pub fn finest(&self, tolerances: &[f64], drift: f64) -> Result<FamilyFit, Miss> {
         self.natural_within(tolerances, drift)
     }

@@ -14,7 +14,7 @@ use crate::curve::end_curvatures;
 use crate::descent::{admissible, has_foreign_knot};
 use crate::recover::{grid_step, source_cubic};
 use crate::tension::{LOPSIDED_TENSION, are_lopsided, tensions};
-use crate::valley::{Frame, Trial, Valley};
+use crate::valley::{ArmFrame, Trial, Valley};
 use crate::vector::length;
 use crate::{Fit, Run, closest, fit_within};
 
@@ -98,7 +98,7 @@ pub fn evened(segments: &[PathSeg], cubic: &CubicBez, tolerance: f64) -> Option<
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Choice {
+pub(crate) struct NaturalFit {
     pub fit: Fit,
     pub balance: f64,
     /// Whether it is the source's own cubic.
@@ -106,7 +106,7 @@ pub(crate) struct Choice {
 }
 
 /// Applies the rule, with a pull towards the balance of `others` if there is one.
-pub(crate) fn choose(run: &Run, tolerance: Option<f64>, others: Option<f64>) -> Option<Choice> {
+pub(crate) fn choose(run: &Run, tolerance: Option<f64>, others: Option<f64>) -> Option<NaturalFit> {
     if run.size() <= run.resolution() {
         return None;
     }
@@ -114,10 +114,10 @@ pub(crate) fn choose(run: &Run, tolerance: Option<f64>, others: Option<f64>) -> 
     // What is this close needs no comparing with the closest.
     let close = tolerance.unwrap_or(FRAC_1_SQRT_2 * step + run.resolution());
     let recovered = recovered(run, step, close);
-    let fit = recovered.or_else(|| Search::new(run, close, others).cheapest(tolerance))?;
-    Some(Choice {
+    let fit = recovered.or_else(|| ValleySearch::new(run, close, others).cheapest(tolerance))?;
+    Some(NaturalFit {
         fit,
-        balance: Frame::new(run).balance(arms_of(&fit.cubic)),
+        balance: ArmFrame::new(run).balance(arms_of(&fit.cubic)),
         is_recovered: recovered.is_some(),
     })
 }
@@ -148,7 +148,7 @@ fn recovered(run: &Run, step: f64, bound: f64) -> Option<Fit> {
 }
 
 /// The search for the cheapest cubic.
-struct Search<'a> {
+struct ValleySearch<'a> {
     run: &'a Run,
     valley: Valley<'a>,
     /// A distance that is certainly allowed. Distances far below it cost the same.
@@ -162,7 +162,7 @@ struct Search<'a> {
     offers: Vec<(f64, Trial)>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> ValleySearch<'a> {
     fn new(run: &'a Run, close: f64, others: Option<f64>) -> Self {
         /// Distances that agree to this share are those of mirror images.
         const MIRRORED: f64 = 1e-3;
@@ -366,7 +366,7 @@ fn curvature_jump(a: f64, b: f64, size: f64) -> f64 {
 }
 
 /// The factor that brings arms into the usual range. The longer one must fit, and their mean.
-fn factor_to_usual(run: &Run, frame: Frame, arms: Arms) -> f64 {
+fn factor_to_usual(run: &Run, frame: ArmFrame, arms: Arms) -> f64 {
     let ([a, b], [least, most]) = match frame.tensions(arms) {
         Some(tensions) => (tensions, USUAL_TENSIONS),
         None => (arms.map(|arm| arm / run.size()), USUAL_SHARES),

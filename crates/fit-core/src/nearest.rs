@@ -21,6 +21,12 @@ pub struct Nearest {
 
 /// The nearest point on a segment: the global minimum, end points included.
 ///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite.
+///
+/// # Examples
+///
 /// ```
 /// use fit_core::{nearest, kurbo::{Point, QuadBez}};
 ///

@@ -41,6 +41,13 @@ pub struct PointFit {
 /// Give the points in their order along the curve. Points in any other order are fitted too,
 /// unless the curve turns back on itself.
 ///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite, and [`Error::TooFewPoints`] for fewer than
+/// two points.
+///
+/// # Examples
+///
 /// ```
 /// use fit_core::{Ends, fit_points, kurbo::Point};
 ///
@@ -79,6 +86,13 @@ pub fn fit_points(points: &[Point], ends: Ends) -> Result<PointFit, Error> {
 
 /// The fewest cubics that pass within a tolerance of every point of a stroke, each a least-squares
 /// fit. They meet at points of the stroke, smoothly except at its corners.
+///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite, [`Error::Tolerance`] if the tolerance is
+/// not a positive number, and [`Error::TooFewPoints`] for fewer than two points.
+///
+/// # Examples
 ///
 /// ```
 /// use fit_core::{fit_stroke, kurbo::Point};

@@ -38,6 +38,11 @@ pub struct Polyline {
 
 impl Polyline {
     /// Finds the corners and straight lines. A closed polyline does not repeat its first point.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFinite`] for a number that is not finite, [`Error::Tolerance`] if the tolerance
+    /// is not a positive number, and [`Error::TooFewPoints`] for fewer than two points.
     pub fn new(points: Vec<Point>, closed: bool, tolerance: f64) -> Result<Self, Error> {
         check_tolerance(tolerance)?;
         check_points(&points)?;

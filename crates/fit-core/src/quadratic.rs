@@ -74,6 +74,13 @@ impl QuadraticFit {
 
 /// The spline with the fewest handles within a tolerance of a run, with its ends and tangents.
 ///
+/// # Errors
+///
+/// [`Error::Tolerance`] if the tolerance is not a positive number, and [`Error::TooManySegments`]
+/// if it is too small for the curve.
+///
+/// # Examples
+///
 /// ```
 /// use fit_core::{Run, quadratic_spline, kurbo::CubicBez};
 ///

@@ -56,6 +56,10 @@ fn inner(mut places: Vec<f64>) -> Vec<f64> {
 
 /// The parts before and after a parameter, which is held between 0 and 1. They have the segment's
 /// degree and its end points, bit for bit.
+///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite.
 pub fn split(segment: impl Into<PathSeg>, t: f64) -> Result<[PathSeg; 2], Error> {
     let segment = segment.into();
     checked(segment)?;
@@ -85,6 +89,10 @@ pub fn split(segment: impl Into<PathSeg>, t: f64) -> Result<[PathSeg; 2], Error>
 }
 
 /// The parameters between the ends at which the segment is horizontal or vertical, in order.
+///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite.
 pub fn extrema(segment: impl Into<PathSeg>) -> Result<Vec<f64>, Error> {
     let segment = segment.into();
     checked(segment).map(|_| inner(segment.extrema().to_vec()))
@@ -92,6 +100,10 @@ pub fn extrema(segment: impl Into<PathSeg>) -> Result<Vec<f64>, Error> {
 
 /// The parameters between the ends at which the curvature changes its sign, in order. A straight
 /// segment has none, and a cusp is none.
+///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite.
 pub fn inflections(segment: impl Into<PathSeg>) -> Result<Vec<f64>, Error> {
     let cubic = checked(segment.into())?;
     let [_, b, c, d] = PowerCubic::new(&cubic).0;
@@ -107,6 +119,10 @@ pub fn inflections(segment: impl Into<PathSeg>) -> Result<Vec<f64>, Error> {
 }
 
 /// The smallest axis-aligned box round the curve, without its handles.
+///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite.
 pub fn bounding_box(segment: impl Into<PathSeg>) -> Result<Rect, Error> {
     let segment = segment.into();
     checked(segment).map(|_| ParamCurveExtrema::bounding_box(&segment))
@@ -114,6 +130,10 @@ pub fn bounding_box(segment: impl Into<PathSeg>) -> Result<Rect, Error> {
 
 /// The corners, counter-clockwise, of the smallest box round the curve whose first side runs along
 /// its chord; along its first tangent, if it has no chord.
+///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite.
 pub fn tight_box(segment: impl Into<PathSeg>) -> Result<[Point; 4], Error> {
     let cubic = checked(segment.into())?;
     let chord = Some(cubic.p3 - cubic.p0).filter(|chord| chord.hypot2() > 0.0).map(Vec2::normalize);
@@ -124,11 +144,19 @@ pub fn tight_box(segment: impl Into<PathSeg>) -> Result<[Point; 4], Error> {
 }
 
 /// The length along the curve.
+///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite.
 pub fn arc_length(segment: impl Into<PathSeg>) -> Result<f64, Error> {
     checked(segment.into()).map(|cubic| smooth_parts(&cubic).map(|(_, _, length)| length).sum())
 }
 
 /// The parameter at a length from the start: 0 before the start, and 1 beyond the end.
+///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite.
 pub fn at_length(segment: impl Into<PathSeg>, mut length: f64) -> Result<f64, Error> {
     let cubic = checked(segment.into())?;
     check_points(&[Point::new(length, 0.0)])?;
@@ -161,6 +189,11 @@ fn smooth_parts(cubic: &CubicBez) -> impl Iterator<Item = (f64, f64, f64)> {
 
 /// Parameters and points, from the start to the end, whose lines are within the tolerance of the
 /// curve.
+///
+/// # Errors
+///
+/// [`Error::NotFinite`] for a number that is not finite, [`Error::Tolerance`] if the tolerance is
+/// not a positive number, and [`Error::TooManySegments`] if it is too small for the curve.
 pub fn flatten(segment: impl Into<PathSeg>, tolerance: f64) -> Result<Vec<(f64, Point)>, Error> {
     /// Enough for a tolerance of 1e-12 of the curve's size.
     const MOST_LINES: usize = 1 << 20;

@@ -33,6 +33,11 @@ pub struct Run {
 
 impl Run {
     /// A run of lines, quadratics and cubics, each of which starts where the last one ends.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFinite`] for a number that is not finite, and [`Error::TooFewPoints`] if there
+    /// is no segment.
     pub fn new(segments: impl IntoIterator<Item = impl Into<PathSeg>>) -> Result<Self, Error> {
         Self::checked(segments.into_iter().map(|segment| to_cubic(segment.into())).collect())
     }

@@ -62,6 +62,13 @@ impl Run {
     /// from the run are distances from these cubics, so choose an accuracy well below the
     /// tolerance. Where the derivative vanishes at an end, give [`Run::with_tangents`].
     ///
+    /// # Errors
+    ///
+    /// [`Error::NotFinite`] for a number that is not finite, [`Error::Tolerance`] if the accuracy
+    /// is not a positive number, and [`Error::TooManySegments`] if it is too small for the curve.
+    ///
+    /// # Examples
+    ///
     /// ```
     /// use fit_core::{Run, fit, kurbo::{Point, Vec2}};
     ///

@@ -24,6 +24,13 @@ pub struct Piece {
 
 /// The fewest cubics within a tolerance of a smooth run. They meet smoothly, on the run.
 ///
+/// # Errors
+///
+/// [`Error::Tolerance`] if the tolerance is not a positive number, and [`Error::TooManySegments`]
+/// if it is too small for the curve.
+///
+/// # Examples
+///
 /// ```
 /// use fit_core::{Run, spline, kurbo::Arc};
 ///

@@ -29,14 +29,14 @@ pub(crate) struct Trial {
 
 /// What arms are compared with.
 #[derive(Clone, Copy)]
-pub(crate) struct Frame {
+pub(crate) struct ArmFrame {
     /// The arms at a balance of 0 and a scale of 1.
     pub even: Arms,
     /// The distances to the crossing of the tangents, if that says anything.
     pub reaches: Option<Arms>,
 }
 
-impl Frame {
+impl ArmFrame {
     /// Even arms are those of a circular arc that turns as far; without a crossing, thirds.
     pub fn new(run: &Run) -> Self {
         let [start, end] = run.tangents;
@@ -69,7 +69,7 @@ impl Frame {
 /// that small steps are cheap.
 pub(crate) struct Valley<'a> {
     run: &'a Run,
-    pub frame: Frame,
+    pub frame: ArmFrame,
     samples: Samples,
     feet: Vec<f64>,
     rows: Vec<Row>,
@@ -78,7 +78,7 @@ pub(crate) struct Valley<'a> {
 impl<'a> Valley<'a> {
     /// The run must have a length.
     pub fn new(run: &'a Run) -> Self {
-        let (frame, samples) = (Frame::new(run), Samples::new(run, DENSITY));
+        let (frame, samples) = (ArmFrame::new(run), Samples::new(run, DENSITY));
         let feet = samples.feet_on(&run.cubic(frame.even));
         Self { run, frame, rows: vec![[0.0; 3]; feet.len()], samples, feet }
     }

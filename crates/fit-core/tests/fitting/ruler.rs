@@ -99,11 +99,11 @@ fn boxes_touch_the_curve_on_every_side() {
             a.origin().distance(b.origin()) + (a.size() - b.size()).to_vec2().hypot() < 1e-2
         };
         let points = samples(segment, 1.0);
-        let upright = bounding_box(segment).unwrap();
-        assert!(agree(upright, around(&points)));
+        let along_axes = bounding_box(segment).unwrap();
+        assert!(agree(along_axes, around(&points)));
         let at_extrema: Vec<Point> =
             extrema(segment).unwrap().iter().chain(&[0.0, 1.0]).map(|&t| segment.eval(t)).collect();
-        assert!(agree(upright, around(&at_extrema)));
+        assert!(agree(along_axes, around(&at_extrema)));
         let x = (segment.end() - segment.start()).normalize();
         let turned = |points: &[Point]| {
             around(

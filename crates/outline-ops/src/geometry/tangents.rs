@@ -2,8 +2,8 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-pub(crate) use fit_core::curve::{end_arm, start_arm};
-pub(crate) use fit_core::vector::angle as turn;
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::angle;
 use kurbo::{PathSeg, Vec2};
 
 use crate::Settings;
@@ -31,14 +31,14 @@ pub(crate) fn tangents_agree(incoming: PathSeg, outgoing: PathSeg, settings: &Se
     if before == Vec2::ZERO || after == Vec2::ZERO {
         return false;
     }
-    let angle = turn(before, after).to_degrees();
+    let turn = angle(before, after).to_degrees();
     let excused = |curve: PathSeg, arm: Vec2| match curve {
         PathSeg::Line(_) => 0.0,
         _ if arm != arm.round() => 0.0,
         _ => (FRAC_1_SQRT_2 / arm.length()).asin().to_degrees(),
     };
-    angle <= settings.smooth_angle
-        || angle <= MOST_EXCUSED && angle <= excused(incoming, before) + excused(outgoing, after)
+    turn <= settings.smooth_angle
+        || turn <= MOST_EXCUSED && turn <= excused(incoming, before) + excused(outgoing, after)
 }
 
 /// Whether the outline is horizontal or vertical where two curves meet, or turns back there in x or y.

@@ -19,7 +19,7 @@ const SHARES: [f64; 6] = [1.0, 0.8, 0.6, 0.4, 0.2, 0.0];
 pub(super) type Arms = [f64; 2];
 
 /// One master's contour, of which the arms are to change.
-pub(super) struct Request<'a> {
+pub(super) struct ArmRequest<'a> {
     pub contour: &'a EditContour,
     /// The same contour in the first master, to which a selection refers.
     pub first: &'a EditContour,
@@ -34,7 +34,7 @@ pub(super) fn adjust(
     job: &Job,
     selection: &Selection,
     tolerance: &Tolerance,
-    propose: &dyn Fn(&Request) -> Vec<Option<Arms>>,
+    propose: &dyn Fn(&ArmRequest) -> Vec<Option<Arms>>,
 ) -> Draft {
     let mut masters = EditMasters::of(job.outlines);
     let bounds: Vec<_> = masters.iter().map(|contours| tolerance.by_segment(contours)).collect();
@@ -50,7 +50,7 @@ pub(super) fn adjust(
                 let (contour, source) = (old[master], &job.outlines[master]);
                 let grid = round::grid(contour, source, job.settings);
                 let step = grid.map_or(0.0, |grid| grid.step);
-                let request = Request { contour, first: old[0], allowances, step };
+                let request = ArmRequest { contour, first: old[0], allowances, step };
                 let draft = with_arms(&request, &propose(&request));
                 let mut rounded = draft.clone();
                 grid.inspect(|&grid| {
@@ -91,7 +91,7 @@ pub(super) fn adjust(
 }
 
 /// The contour with these arms. A handle that would hardly move keeps its bits.
-fn with_arms(request: &Request, arms: &[Option<Arms>]) -> EditContour {
+fn with_arms(request: &ArmRequest, arms: &[Option<Arms>]) -> EditContour {
     /// In steps: rounding would undo a smaller move, or turn the handle for nothing.
     const LEAST_MOVE: f64 = 0.5;
     /// The same without a grid, as a share of the allowance.

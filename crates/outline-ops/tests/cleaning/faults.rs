@@ -28,7 +28,7 @@ fn assert_stays(path: &str) {
 fn each_fault_is_found_as_its_kind_alone_and_mended() {
     let mut options = Check::default();
     options.direction = Some(Direction::Ccw);
-    for (kind, drawn, mended) in [
+    for (kind, drawn, fixed) in [
         (Kind::Overlap, "M0,0 H100 V100 H0 Z M20,20 H40 V40 H20 Z", SQUARE),
         (Kind::RepeatedPoint, "M0,0 H100 H100 V100 C100,100 100,100 100,100 H0 Z", SQUARE),
         (Kind::CollinearPoint, "M0,0 H10 H70 H100 V100 H0 V50 Z", SQUARE),
@@ -55,7 +55,7 @@ fn each_fault_is_found_as_its_kind_alone_and_mended() {
     ] {
         let drawn = [outline(drawn)];
         assert_eq!(kinds(&drawn, &options), [kind], "{}", svg(&drawn[0]));
-        assert_eq!(svg(&cleaned(&drawn, &[])[0]), mended);
+        assert_eq!(svg(&cleaned(&drawn, &[])[0]), fixed);
         assert_eq!(cleaned(&drawn, &[kind, Kind::Overlap]), drawn, "{kind} was not skipped");
     }
 }
@@ -124,7 +124,7 @@ fn a_deletion_that_would_cross_another_contour_is_not_made() {
 
 #[test]
 fn directions_change_only_where_the_ink_does_not() {
-    for (drawn, mended) in [
+    for (drawn, fixed) in [
         // A counter turns with its outer contour, and an island in it by itself.
         (
             "M0,0 V90 H90 V0 Z M10,10 H80 V80 H10 Z M30,30 H50 V50 H30 Z",
@@ -139,7 +139,7 @@ fn directions_change_only_where_the_ink_does_not() {
             "M0,0 H90 L0,90 Z M-5,5 H9 V9 H-5 Z M70,70 H80 V80 H70 Z",
         ),
     ] {
-        assert_eq!(svg(&cleaned(&[outline(drawn)], &[Kind::Overlap])[0]), svg(&outline(mended)));
+        assert_eq!(svg(&cleaned(&[outline(drawn)], &[Kind::Overlap])[0]), svg(&outline(fixed)));
     }
 }
 

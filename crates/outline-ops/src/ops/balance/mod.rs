@@ -4,7 +4,7 @@ mod options;
 
 use kurbo::PathSeg;
 
-use super::arms::{Arms, Request, adjust};
+use super::arms::{ArmRequest, Arms, adjust};
 use super::selection::Selection;
 use crate::finish::{Tolerance, refit};
 use crate::outline::EditContour;
@@ -20,6 +20,13 @@ const TOLERANCE: f64 = 1.0;
 /// Only the lengths of handles change, and the tolerance covers their rounding. A curve that is
 /// nearly straight, turns nearly round, or has its handles on opposite sides stays as it is.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, and [`Error::InvalidOption`] for a
+/// tolerance that is not positive and for a contour or point that does not exist.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{Balance, Outline, Settings, balance, kurbo::BezPath};
 ///
@@ -28,10 +35,6 @@ const TOLERANCE: f64 = 1.0;
 /// assert!(BezPath::from(edit.outline().unwrap()).to_svg().starts_with("M0,0 C0,61 39,100 100,100"));
 /// # Ok::<(), outline_ops::Error>(())
 /// ```
-///
-/// # Errors
-///
-/// If an outline or an option is not valid, or a selected contour or point does not exist.
 pub fn balance<'a>(
     masters: impl Into<Masters<'a>>,
     options: &Balance,
@@ -47,7 +50,7 @@ pub fn balance<'a>(
     })
 }
 
-fn even_arms(request: &Request, selection: &Selection) -> Vec<Option<Arms>> {
+fn even_arms(request: &ArmRequest, selection: &Selection) -> Vec<Option<Arms>> {
     let arms = |(segment, curve): (usize, PathSeg)| match curve {
         PathSeg::Cubic(cubic) if is_selected(request.first, segment, selection) => {
             fit_core::balanced(&cubic, request.allowances[segment], request.step)

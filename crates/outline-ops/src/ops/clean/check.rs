@@ -2,8 +2,8 @@
 
 use kurbo::{Point, Rect};
 
-use super::search::{Search, Wishes};
-use super::settle::{Purpose, settle};
+use super::inspection::{Criteria, Inspection};
+use super::rounds::{Purpose, fix_all};
 use super::{advice, degenerate};
 use crate::arrangement::overlap_places;
 use crate::error::for_each_master;
@@ -12,11 +12,18 @@ use crate::masters::{EditMasters, Job};
 use crate::outline::EditContour;
 use crate::{Check, Error, Finding, Kind, Masters, Outline, Settings, parts_overlap};
 
-/// Lists what [`clean`](crate::clean()) would mend, and the faults that it leaves to the designer.
+/// Lists what [`clean`](crate::clean()) would fix, and the faults that it leaves to the designer.
 ///
 /// Overlaps are listed even where the family would not let them go. Masters that are not
 /// compatible get one finding for that, and are then checked one by one. The findings are in the
 /// order of their masters, then of their kinds.
+///
+/// # Errors
+///
+/// Those of [`clean`](crate::clean()), and [`Error::InvalidOption`] for components that are not
+/// given for every master.
+///
+/// # Examples
 ///
 /// ```
 /// use outline_ops::{Check, Kind, Outline, Settings, check, kurbo::BezPath};
@@ -37,23 +44,23 @@ pub fn check<'a>(
 
 fn check_all(job: &Job, options: &Check, count: usize) -> Result<Vec<Finding>, Error> {
     let Check { tolerance, only, skip, direction, components } = options;
-    let wishes =
-        Wishes { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction };
+    let criteria =
+        Criteria { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction };
     if !components.is_empty() && components.len() != count {
         return Err(Error::option("components", "must hold one list for each master, or none"));
     }
     components.iter().flatten().try_for_each(Outline::validate)?;
     let mut findings = Vec::new();
     if let Some(mismatch) = job.mismatch() {
-        if wishes.include(Kind::Incompatible) {
+        if criteria.include(Kind::Incompatible) {
             let at = mismatch.other_at.or(mismatch.at).unwrap_or(Point::ZERO);
             let finding = Finding::new(Kind::Incompatible, mismatch.masters[1], at);
             findings.push(Finding { message: mismatch.to_string(), ..finding });
         }
-        let alone = |master| check_together(&job.alone(master), &wishes, components);
+        let alone = |master| check_together(&job.alone(master), &criteria, components);
         findings.extend(for_each_master(0..job.outlines.len(), alone)?.concat());
     } else if !job.outlines.is_empty() {
-        findings = check_together(job, &wishes, components)?;
+        findings = check_together(job, &criteria, components)?;
     }
     fit_core::sort_by_key(&mut findings, |finding| (finding.master, finding.kind));
     Ok(findings)
@@ -62,19 +69,19 @@ fn check_all(job: &Job, options: &Check, count: usize) -> Result<Vec<Finding>, E
 /// `components` and the findings have the caller's indices of the masters.
 fn check_together(
     job: &Job,
-    wishes: &Wishes,
+    criteria: &Criteria,
     components: &[Vec<Outline>],
 ) -> Result<Vec<Finding>, Error> {
-    let search = Search::new(job, wishes)?;
+    let inspection = Inspection::new(job, criteria)?;
     let mut drafts = EditMasters::of(job.outlines);
     let mut findings = Vec::new();
     for (master, contours) in drafts.iter().enumerate() {
-        advice::list(&search, master, contours, &mut findings);
+        advice::list(&inspection, master, contours, &mut findings);
     }
-    if search.wants(Kind::Overlap) {
+    if inspection.wants(Kind::Overlap) {
         // A spike or a contour with no area lies on itself, but has a kind of its own.
         let mut tidy = drafts.clone();
-        degenerate::mend(&search, &mut tidy, &|_| true);
+        degenerate::fix(&inspection, &mut tidy, &|_| true);
         for (master, contours) in tidy.iter().enumerate() {
             findings.extend(
                 overlap_places(contours)?
@@ -83,9 +90,10 @@ fn check_together(
             );
         }
     }
-    let components = search.masters().filter_map(|master| components.get(job.caller_index(master)));
+    let components =
+        inspection.masters().filter_map(|master| components.get(job.caller_index(master)));
     for (master, components) in components.clone().enumerate() {
-        if search.wants(Kind::ComponentOverlap) && !components.is_empty() {
+        if inspection.wants(Kind::ComponentOverlap) && !components.is_empty() {
             let parts: Vec<Outline> =
                 components.iter().chain([&job.outlines[master]]).cloned().collect();
             findings.extend(
@@ -97,7 +105,7 @@ fn check_together(
     }
     let parts: Vec<Rect> =
         components.flatten().flat_map(EditContour::all).map(|contour| hull(&contour)).collect();
-    findings.extend(settle(&search, &mut drafts, Purpose::List { parts: &parts })?.1.findings);
+    findings.extend(fix_all(&inspection, &mut drafts, Purpose::List { parts: &parts })?.1.findings);
     findings.iter_mut().for_each(|finding| finding.master = job.caller_index(finding.master));
     Ok(findings)
 }

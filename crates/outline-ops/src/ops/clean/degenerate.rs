@@ -1,9 +1,9 @@
-//! Faults whose mending leaves the ink as it is: repeated points, spikes, points that lie exactly
+//! Faults whose fix leaves the ink as it is: repeated points, spikes, points that lie exactly
 //! on a line, and contours with no area.
 
 use kurbo::{Line, ParamCurve, ParamCurveArea, ParamCurveNearest, PathSeg, Point};
 
-use super::search::{Search, View};
+use super::inspection::{Inspection, View};
 use crate::geometry::nearby::control_box;
 use crate::masters::{EditMasters, can_unite_ends, unite_ends};
 use crate::outline::EditContour;
@@ -13,9 +13,9 @@ use crate::{Finding, Kind};
 /// would add up along a finely flattened curve, so such points are left to the deletions.
 const EXACT: f64 = 1e-6;
 
-/// Mends the kinds that are `wanted`, in all masters, and returns what it found.
-pub(super) fn mend(
-    search: &Search,
+/// Fixes the kinds that are `wanted`, in all masters, and returns what it found.
+pub(super) fn fix(
+    inspection: &Inspection,
     drafts: &mut EditMasters,
     wanted: &dyn Fn(Kind) -> bool,
 ) -> Vec<Finding> {
@@ -27,11 +27,11 @@ pub(super) fn mend(
         if !is_lone && !contour.is_closed() {
             continue;
         }
-        if is_lone || has_no_area(search, drafts, index) {
+        if is_lone || has_no_area(inspection, drafts, index) {
             if wanted(Kind::EmptyContour)
                 && !drafts.iter().any(|contours| has_name(&contours[index]))
             {
-                findings.extend(search.in_each_master(Kind::EmptyContour, &|master| {
+                findings.extend(inspection.in_each_master(Kind::EmptyContour, &|master| {
                     let contour = &drafts[master][index];
                     contour
                         .segments
@@ -43,7 +43,9 @@ pub(super) fn mend(
                 *keep = false;
             }
         } else {
-            drafts.edit_contour(index, |all| Ring::new(search, all).reduce(wanted, &mut findings));
+            drafts.edit_contour(index, |all| {
+                LinkedContour::new(inspection, all).reduce(wanted, &mut findings)
+            });
         }
     }
     drafts.retain(&keep);
@@ -57,8 +59,8 @@ fn has_name(contour: &EditContour) -> bool {
 
 /// Whether a contour lies on one line, or retraces itself. A signed area of zero is not enough:
 /// a bow tie has that too.
-fn has_no_area(search: &Search, drafts: &[Vec<EditContour>], index: usize) -> bool {
-    let (contour, near) = (&drafts[0][index], search.negligible());
+fn has_no_area(inspection: &Inspection, drafts: &[Vec<EditContour>], index: usize) -> bool {
+    let (contour, near) = (&drafts[0][index], inspection.negligible());
     let area: f64 = contour.curves().map(|curve| curve.signed_area()).sum();
     let length: f64 = contour.curves().map(control_box).map(|b| b.width() + b.height()).sum();
     if area.abs() > near * (length + near) {
@@ -72,14 +74,15 @@ fn has_no_area(search: &Search, drafts: &[Vec<EditContour>], index: usize) -> bo
         let longest = ways.max_by(|a, b| a.hypot2().total_cmp(&b.hypot2())).unwrap_or_default();
         points.all(|at| longest.cross(at - first).abs() <= near * longest.length())
     };
-    if search
+    if inspection
         .holds_everywhere(&|master, segment| drafts[master][index].curve(segment), &is_on_one_line)
     {
         return true;
     }
     let mut copies: Vec<EditContour> =
         drafts.iter().map(|contours| contours[index].clone()).collect();
-    Ring::new(search, &mut Vec::from_iter(&mut copies)).reduce(&|_| true, &mut Vec::new());
+    LinkedContour::new(inspection, &mut Vec::from_iter(&mut copies))
+        .reduce(&|_| true, &mut Vec::new());
     copies.iter().all(|copy| copy.segments.len() == 1 && is_point(copy.curve(0), near))
 }
 
@@ -93,14 +96,14 @@ fn lies_on(line: Line, at: Point, near: f64) -> bool {
 }
 
 /// One closed contour in all masters, from which segments are taken in any order, each at no cost.
-struct Ring<'a, 'c> {
-    search: &'a Search<'a>,
+struct LinkedContour<'a, 'c> {
+    inspection: &'a Inspection<'a>,
     contours: &'a mut [&'c mut EditContour],
-    places: Vec<Place>,
+    entries: Vec<SegmentLinks>,
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct SegmentLinks {
     previous: usize,
     next: usize,
     is_gone: bool,
@@ -108,21 +111,21 @@ struct Place {
     had_spike: bool,
 }
 
-impl<'a, 'c> Ring<'a, 'c> {
-    fn new(search: &'a Search<'a>, contours: &'a mut [&'c mut EditContour]) -> Self {
+impl<'a, 'c> LinkedContour<'a, 'c> {
+    fn new(inspection: &'a Inspection<'a>, contours: &'a mut [&'c mut EditContour]) -> Self {
         let count = contours[0].segments.len();
-        let place = |segment| Place {
+        let entry = |segment| SegmentLinks {
             previous: (segment + count - 1) % count,
             next: (segment + 1) % count,
             is_gone: false,
             had_spike: false,
         };
-        Self { search, contours, places: (0..count).map(place).collect() }
+        Self { inspection, contours, entries: (0..count).map(entry).collect() }
     }
 
     fn curve(&self, master: usize, segment: usize) -> PathSeg {
         let segments = &self.contours[master].segments;
-        segments[segment].curve_to(segments[self.places[segment].next].start.at)
+        segments[segment].curve_to(segments[self.entries[segment].next].start.at)
     }
 
     fn is_named(&self, segment: usize) -> bool {
@@ -130,16 +133,16 @@ impl<'a, 'c> Ring<'a, 'c> {
     }
 
     fn reduce(mut self, wanted: &dyn Fn(Kind) -> bool, findings: &mut Vec<Finding>) {
-        let mut pending: Vec<usize> = (0..self.places.len()).rev().collect();
+        let mut pending: Vec<usize> = (0..self.entries.len()).rev().collect();
         while let Some(segment) = pending.pop() {
-            let Place { previous, next, is_gone, had_spike } = self.places[segment];
+            let SegmentLinks { previous, next, is_gone, had_spike } = self.entries[segment];
             if is_gone || next == segment {
                 continue;
             }
             let Some(kind) = self.fault(segment) else { continue };
             let is_remnant = match kind {
                 Kind::RepeatedPoint => had_spike,
-                Kind::CollinearPoint => had_spike || self.places[previous].had_spike,
+                Kind::CollinearPoint => had_spike || self.entries[previous].had_spike,
                 _ => false,
             };
             if !(wanted(kind) || (is_remnant && kind == Kind::RepeatedPoint)) {
@@ -147,36 +150,37 @@ impl<'a, 'c> Ring<'a, 'c> {
             }
             if !is_remnant {
                 let at = |master: usize| self.contours[master].segments[segment].start.at;
-                findings.extend(self.search.in_each_master(kind, &at));
+                findings.extend(self.inspection.in_each_master(kind, &at));
             }
             if kind == Kind::RepeatedPoint {
                 unite_ends(self.contours, segment, next);
-                self.places[next].had_spike |= had_spike;
+                self.entries[next].had_spike |= had_spike;
             } else {
                 self.contours
                     .iter_mut()
                     .for_each(|contour| contour.segments[previous].straighten());
-                self.places[previous].had_spike |= kind == Kind::Spike;
+                self.entries[previous].had_spike |= kind == Kind::Spike;
             }
-            self.places[segment].is_gone = true;
-            (self.places[previous].next, self.places[next].previous) = (next, previous);
+            self.entries[segment].is_gone = true;
+            (self.entries[previous].next, self.entries[next].previous) = (next, previous);
             pending.extend([next, previous]);
         }
         for contour in self.contours {
-            let mut places = self.places.iter();
-            contour.segments.retain(|_| places.next().is_some_and(|place| !place.is_gone));
+            let mut entries = self.entries.iter();
+            contour.segments.retain(|_| entries.next().is_some_and(|entry| !entry.is_gone));
         }
     }
 
     /// What is wrong with a segment or with its start, if it can go.
     fn fault(&self, segment: usize) -> Option<Kind> {
-        let Place { previous, next, .. } = self.places[segment];
-        let near = self.search.negligible();
+        let SegmentLinks { previous, next, .. } = self.entries[segment];
+        let near = self.inspection.negligible();
         let curve = |master, segment| self.curve(master, segment);
         let has_named_handle =
             |segment: usize| self.contours.iter().any(|c| c.segments[segment].has_named_handle());
-        let is_repeated =
-            |segment| self.search.masters().all(|master| is_point(curve(master, segment), near));
+        let is_repeated = |segment| {
+            self.inspection.masters().all(|master| is_point(curve(master, segment), near))
+        };
         if is_repeated(segment) {
             return can_unite_ends(self.contours, segment, next).then_some(Kind::RepeatedPoint);
         }
@@ -205,10 +209,10 @@ impl<'a, 'c> Ring<'a, 'c> {
                     .all(|gap| gap.hypot2() <= near * near)
             }
         };
-        if self.search.holds_everywhere(&curve, &is_collinear) {
+        if self.inspection.holds_everywhere(&curve, &is_collinear) {
             Some(Kind::CollinearPoint)
         } else {
-            self.search.holds_everywhere(&curve, &is_spike).then_some(Kind::Spike)
+            self.inspection.holds_everywhere(&curve, &is_spike).then_some(Kind::Spike)
         }
     }
 }

@@ -1,25 +1,25 @@
-//! Faults whose mending moves the outline, by less than the tolerance: needless points, points
+//! Faults whose fix moves the outline, by less than the tolerance: needless points, points
 //! that are nearly on a line, and flat curves.
 
 use std::ops::Range;
 
-use fit_core::curve::control_points;
+use fit_core::curve::{control_points, end_arm, start_arm};
 use fit_core::to_cubic;
 use fit_core::vector::unit;
 use kurbo::{ParamCurve, PathSeg};
 
 use super::flaws::is_flat;
-use super::partners::{Partners, Place};
-use super::search::Search;
-use super::stretch::Stretch;
+use super::inspection::Inspection;
+use super::partners::{OnCurveId, Partners};
+use super::stretch::StretchCleaner;
 use crate::arrangement::overlap_places;
 use crate::finish::round;
-use crate::geometry::tangents::{end_arm, is_extremum, is_smooth, start_arm};
+use crate::geometry::tangents::{is_extremum, is_smooth};
 use crate::masters::EditMasters;
 use crate::outline::{EditContour, EditSegment, Handles};
 use crate::{Error, Finding, Kind, Note, NoteKind, Report};
 
-/// The mending of one stretch.
+/// The fix of one stretch.
 struct Patch {
     contour: usize,
     /// The segments that it replaces; they may count on past the contour's start.
@@ -30,28 +30,29 @@ struct Patch {
     distance: f64,
 }
 
-/// Mends every stretch that allows it, on the grid, and says whether there was one.
-pub(super) fn mend(
-    search: &Search,
+/// Fixes every stretch that allows it, on the grid, and says whether there was one.
+pub(super) fn fix(
+    inspection: &Inspection,
     drafts: &mut EditMasters,
     report: &mut Report,
 ) -> Result<bool, Error> {
     if ![Kind::NeedlessPoint, Kind::CollinearPoint, Kind::FlatCurve]
         .iter()
-        .any(|kind| search.wants(*kind))
+        .any(|kind| inspection.wants(*kind))
     {
         return Ok(false);
     }
     let (mut pinned, mut partners) = (Vec::new(), None);
     let patches = loop {
-        let (patches, notes) = patches(search, drafts, &pinned);
-        let mut gone: Vec<Place> = patches.iter().flat_map(|patch| patch.gone(drafts)).collect();
+        let (patches, notes) = patches(inspection, drafts, &pinned);
+        let mut gone: Vec<OnCurveId> =
+            patches.iter().flat_map(|patch| patch.gone(drafts)).collect();
         fit_core::sort(&mut gone);
         let mut parted = Vec::new();
         for &place in &gone {
             let partners =
-                partners.get_or_insert_with(|| Partners::new(&drafts[0], search.job.settings));
-            let stays = |partner: &Place| gone.binary_search(partner).is_err();
+                partners.get_or_insert_with(|| Partners::new(&drafts[0], inspection.job.settings));
+            let stays = |partner: &OnCurveId| gone.binary_search(partner).is_err();
             parted.extend(partners.of(place).iter().any(stays).then_some(place));
         }
         if parted.is_empty() {
@@ -74,7 +75,7 @@ pub(super) fn mend(
 
 impl Patch {
     /// The written points that it removes.
-    fn gone<'a>(&'a self, drafts: &'a EditMasters) -> impl Iterator<Item = Place> + 'a {
+    fn gone<'a>(&'a self, drafts: &'a EditMasters) -> impl Iterator<Item = OnCurveId> + 'a {
         let old = &drafts[0][self.contour].segments;
         let mut new = self.segments[0].iter().peekable();
         let is_gone = move |&segment: &usize| {
@@ -90,19 +91,24 @@ impl Patch {
 }
 
 /// The patch of each stretch that has one, and notes on the points that only the drift keeps.
-fn patches(search: &Search, drafts: &EditMasters, pinned: &[Place]) -> (Vec<Patch>, Vec<Note>) {
+fn patches(
+    inspection: &Inspection,
+    drafts: &EditMasters,
+    pinned: &[OnCurveId],
+) -> (Vec<Patch>, Vec<Note>) {
     let (mut patches, mut notes, mut by_segment) = (Vec::new(), Vec::new(), Vec::new());
     for contour in drafts.contours() {
-        let stretches = stretches(search, drafts, contour, pinned);
+        let stretches = stretches(inspection, drafts, contour, pinned);
         if stretches.is_empty() {
             continue;
         }
         if by_segment.is_empty() {
-            by_segment.extend(drafts.iter().map(|contours| search.tolerance.by_segment(contours)));
+            by_segment
+                .extend(drafts.iter().map(|contours| inspection.tolerance.by_segment(contours)));
         }
         let contours: Vec<&EditContour> = drafts.across(contour).collect();
         let grids = Vec::from_iter(
-            contours.iter().map(|own| round::present_grid(own, search.job.settings)),
+            contours.iter().map(|own| round::present_grid(own, inspection.job.settings)),
         );
         // All of a stretch has its least tolerance, which then does not depend on what has gone.
         let mut tolerances =
@@ -118,8 +124,8 @@ fn patches(search: &Search, drafts: &EditMasters, pinned: &[Place]) -> (Vec<Patc
         let tolerances: Vec<&[f64]> = tolerances.iter().map(Vec::as_slice).collect();
         for replaced in stretches {
             let mut stretch =
-                Stretch::new(search, &contours, replaced.clone(), &tolerances, &grids);
-            let distance = stretch.settle();
+                StretchCleaner::new(inspection, &contours, replaced.clone(), &tolerances, &grids);
+            let distance = stretch.delete_all();
             let message =
                 "a point was kept, as its loss would move the shapes between the masters too far";
             notes.extend(
@@ -127,7 +133,7 @@ fn patches(search: &Search, drafts: &EditMasters, pinned: &[Place]) -> (Vec<Patc
             );
             if let Some(distance) = distance {
                 let segments =
-                    search.masters().map(|master| stretch.segments(master).collect()).collect();
+                    inspection.masters().map(|master| stretch.segments(master).collect()).collect();
                 patches.push(Patch {
                     contour,
                     replaced,
@@ -144,18 +150,18 @@ fn patches(search: &Search, drafts: &EditMasters, pinned: &[Place]) -> (Vec<Patc
 /// The segments of each stretch of a closed contour that may have a fault. Corners, extrema,
 /// inflections and named points, of any master, lie between the stretches, and so do pinned points.
 fn stretches(
-    search: &Search,
+    inspection: &Inspection,
     drafts: &[Vec<EditContour>],
     index: usize,
-    pinned: &[Place],
+    pinned: &[OnCurveId],
 ) -> Vec<Range<usize>> {
-    let (first, settings) = (&drafts[0][index], search.job.settings);
+    let (first, settings) = (&drafts[0][index], inspection.job.settings);
     let total = first.segments.len();
     if !first.is_closed() {
         return Vec::new();
     }
     let is_straight = |curve: PathSeg| {
-        matches!(curve, PathSeg::Line(_)) || is_flat(curve, search.tolerance.fit, settings)
+        matches!(curve, PathSeg::Line(_)) || is_flat(curve, inspection.tolerance.fit, settings)
     };
     let must_stay = |&segment: &usize| {
         pinned.contains(&(index, segment))
@@ -165,7 +171,7 @@ fn stretches(
                 contour.segments[segment].start.named
                     || (is_extremum(before, after) && !(is_straight(before) && is_straight(after)))
                     || !contour.segments[segment].implied
-                        && is_inflection(before, after, search.tolerance.fit)
+                        && is_inflection(before, after, inspection.tolerance.fit)
                     || !is_smooth(contour, segment, settings)
             })
     };

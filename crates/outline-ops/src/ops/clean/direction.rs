@@ -2,7 +2,7 @@
 
 use kurbo::{ParamCurveArea, Rect};
 
-use super::search::Search;
+use super::inspection::Inspection;
 use crate::arrangement::{Nesting, nesting};
 use crate::geometry::nearby::{close_pairs, hull};
 use crate::geometry::sets::DisjointSets;
@@ -13,16 +13,16 @@ use crate::{Direction, Error, Finding, Kind, Note, NoteKind, Report};
 
 /// Reverses the contours that run the wrong way, where that keeps the ink of every master and of
 /// the shapes between them. Contours that reach into a box of `parts` stay as they are.
-pub(super) fn mend(
-    search: &Search,
+pub(super) fn fix(
+    inspection: &Inspection,
     drafts: &mut EditMasters,
     parts: &[Rect],
     report: &mut Report,
 ) -> Result<bool, Error> {
-    let truetype = search.job.settings.truetype.then_some(Direction::Cw);
+    let truetype = inspection.job.settings.truetype.then_some(Direction::Cw);
     let largest =
         || Direction::of_largest(&mut drafts[0].iter().filter(|c| c.is_closed()).map(area));
-    let Some(direction) = search.wishes.direction.or(truetype).or_else(largest) else {
+    let Some(direction) = inspection.criteria.direction.or(truetype).or_else(largest) else {
         return Ok(false);
     };
     let wrong = wrong_way(&drafts[0], direction)?;
@@ -39,7 +39,7 @@ pub(super) fn mend(
     }
     // Reversing every contour cannot change any ink.
     if is_agreed && drafts[0].iter().filter(|contour| contour.is_closed()).count() > chosen.len() {
-        for weights in search.between() {
+        for weights in inspection.between() {
             is_agreed &= wrong_way(&blend_contours(weights, drafts), direction)? == wrong;
         }
     }
@@ -50,7 +50,7 @@ pub(super) fn mend(
         report.notes.push(Note::new(NoteKind::LeftOut, Some(at), message));
         return Ok(false);
     }
-    for master in search.masters() {
+    for master in inspection.masters() {
         let at = |index: &usize| drafts[master][*index].segments[0].start.at;
         report.findings.extend(chosen.iter().map(|i| Finding::new(Kind::Direction, master, at(i))));
     }

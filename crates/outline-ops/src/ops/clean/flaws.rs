@@ -1,12 +1,14 @@
 //! What a designer, or a font's tests, would object to. `clean` makes no change that adds to it.
 
+use fit_core::curve::{end_arm, start_arm};
 use fit_core::tension::is_lopsided;
+use fit_core::vector::angle;
 use kurbo::{Line, ParamCurve, PathSeg, Vec2};
 
-use super::search::{Search, TOLERANCE};
+use super::inspection::{Inspection, TOLERANCE};
 use crate::Settings;
 use crate::geometry::extrema::extrema;
-use crate::geometry::tangents::{end_arm, start_arm, tangents_agree, turn};
+use crate::geometry::tangents::tangents_agree;
 
 /// For 1,000 units per em, the most by which a line is almost horizontal or vertical. More than
 /// this is a design.
@@ -19,15 +21,15 @@ const SEMI_VERTICAL: f64 = 0.0088;
 const COLLINEAR: f64 = 0.1;
 
 /// How often each kind of flaw occurs in a row of segments and at their joints.
-pub(super) fn all(search: &Search, curves: &[PathSeg]) -> [usize; 6] {
-    let is_collinear = |pair: &&[PathSeg]| matches!(pair, [PathSeg::Line(a), PathSeg::Line(b)] if turn(a.p1 - a.p0, b.p1 - b.p0) < COLLINEAR);
-    let [a, b, c, d, e] = lasting(search, curves);
+pub(super) fn all(inspection: &Inspection, curves: &[PathSeg]) -> [usize; 6] {
+    let is_collinear = |pair: &&[PathSeg]| matches!(pair, [PathSeg::Line(a), PathSeg::Line(b)] if angle(a.p1 - a.p0, b.p1 - b.p0) < COLLINEAR);
+    let [a, b, c, d, e] = lasting(inspection, curves);
     [a, b, c, d, e, curves.windows(2).filter(is_collinear).count()]
 }
 
 /// The same without lines that lie in line with each other, which a later deletion may join.
-pub(super) fn lasting(search: &Search, curves: &[PathSeg]) -> [usize; 5] {
-    let settings = search.job.settings;
+pub(super) fn lasting(inspection: &Inspection, curves: &[PathSeg]) -> [usize; 5] {
+    let settings = inspection.job.settings;
     let count =
         |test: &dyn Fn(PathSeg) -> bool| curves.iter().filter(|curve| test(**curve)).count();
     let lines = |test: &dyn Fn(Line) -> bool| {
@@ -37,9 +39,9 @@ pub(super) fn lasting(search: &Search, curves: &[PathSeg]) -> [usize; 5] {
     // A corner stays one. Only the joints at the ends can change, and those inside were smooth.
     let is_corner = |pair: &&[PathSeg]| !tangents_agree(pair[0], pair[1], settings);
     [
-        lines(&|line| is_almost_level(search, line)),
+        lines(&|line| is_almost_on_axis(inspection, line)),
         lines(&|line| {
-            rise_and_run(search, line).is_some_and(|(rise, run)| rise <= SEMI_VERTICAL * run)
+            rise_and_run(inspection, line).is_some_and(|(rise, run)| rise <= SEMI_VERTICAL * run)
         }),
         count(&|curve| matches!(curve, PathSeg::Cubic(cubic) if is_lopsided(&cubic))),
         depths.filter(|&depth| depth > settings.scaled(TOLERANCE)).count(),
@@ -48,14 +50,14 @@ pub(super) fn lasting(search: &Search, curves: &[PathSeg]) -> [usize; 5] {
 }
 
 /// The smaller and the larger extent of a line that is not horizontal or vertical.
-fn rise_and_run(search: &Search, line: Line) -> Option<(f64, f64)> {
+fn rise_and_run(inspection: &Inspection, line: Line) -> Option<(f64, f64)> {
     let (across, up) = ((line.p1.x - line.p0.x).abs(), (line.p1.y - line.p0.y).abs());
-    (across.min(up) > search.negligible()).then_some((across.min(up), across.max(up)))
+    (across.min(up) > inspection.negligible()).then_some((across.min(up), across.max(up)))
 }
 
-pub(super) fn is_almost_level(search: &Search, line: Line) -> bool {
-    let most = search.job.settings.scaled(SLIP);
-    rise_and_run(search, line).is_some_and(|(rise, run)| rise <= most.min(SLOPE * run))
+pub(super) fn is_almost_on_axis(inspection: &Inspection, line: Line) -> bool {
+    let most = inspection.job.settings.scaled(SLIP);
+    rise_and_run(inspection, line).is_some_and(|(rise, run)| rise <= most.min(SLOPE * run))
 }
 
 /// Whether a line that takes a run's place is oblique, where much of the run was horizontal or
@@ -77,7 +79,7 @@ pub(super) fn is_flat(curve: PathSeg, tolerance: f64, settings: &Settings) -> bo
     let way = curve.end() - curve.start();
     let follows = |arm: Vec2| {
         way.cross(arm).abs() <= HANDLES_ASIDE * tolerance * way.length()
-            && turn(way, arm).to_degrees() <= settings.smooth_angle
+            && angle(way, arm).to_degrees() <= settings.smooth_angle
     };
     way != Vec2::ZERO && follows(start_arm(curve)) && follows(end_arm(curve))
 }

@@ -1,4 +1,4 @@
-//! Finding and mending faults.
+//! Finding and fixing faults.
 
 mod advice;
 mod check;
@@ -6,24 +6,32 @@ mod degenerate;
 mod deletions;
 mod direction;
 mod flaws;
+mod inspection;
 mod options;
 mod partners;
-mod search;
-mod settle;
+mod rounds;
 mod stretch;
 
 use crate::finish::write;
 use crate::masters::EditMasters;
 use crate::{Edit, Error, Masters, Settings};
 pub use check::check;
+use inspection::{Criteria, Inspection};
 pub use options::{Check, Clean};
-use search::{Search, Wishes};
-use settle::{Purpose, settle};
+use rounds::{Purpose, fix_all};
 
-/// Mends every [`Kind`](crate::Kind) of fault that needs no designer's eye, and lists them in the report.
+/// Fixes every [`Kind`](crate::Kind) of fault that needs no designer's eye, and lists them in the report.
 ///
 /// Corners, extrema, named points and open contours stay, and a second run changes nothing. In a
 /// family, a point goes only if it can go in every master.
+///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for a
+/// tolerance that is not positive, [`Error::TooComplex`] beyond a stated limit, and
+/// [`Error::Unsolved`] if no result passes the checks.
+///
+/// # Examples
 ///
 /// ```
 /// use outline_ops::{Clean, Kind, Outline, Settings, clean, kurbo::BezPath};
@@ -40,16 +48,16 @@ pub fn clean<'a>(
     settings: &'a Settings,
 ) -> Result<Edit, Error> {
     let Clean { tolerance, only, skip, direction } = options;
-    let wishes =
-        Wishes { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction };
+    let criteria =
+        Criteria { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction };
     masters.into().edit(settings, |job| {
-        let search = Search::new(job, &wishes)?;
+        let inspection = Inspection::new(job, &criteria)?;
         let mut drafts = EditMasters::of(job.outlines);
-        let (changed, mut report) = settle(&search, &mut drafts, Purpose::Mend)?;
+        let (changed, mut report) = fix_all(&inspection, &mut drafts, Purpose::Fix)?;
         if !changed {
             return Ok(Edit::unchanged(report));
         }
-        report.notes.extend(search.tolerance.note.clone());
-        Ok(write(job, &drafts, report, Some(search.tolerance.fit)))
+        report.notes.extend(inspection.tolerance.note.clone());
+        Ok(write(job, &drafts, report, Some(inspection.tolerance.fit)))
     })
 }

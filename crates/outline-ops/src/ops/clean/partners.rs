@@ -2,11 +2,12 @@
 //!
 //! One of a pair goes only if the other does.
 
+use fit_core::curve::{end_arm, start_arm};
 use fit_core::vector::unit;
 use kurbo::{ParamCurve, ParamCurveArea, Point, Rect, Vec2};
 
 use crate::Settings;
-use crate::geometry::tangents::{end_arm, is_extremum, is_smooth, start_arm};
+use crate::geometry::tangents::{is_extremum, is_smooth};
 use crate::outline::{EditContour, Handles};
 
 /// A glyph with more segments was not drawn point by point, and has no pairs that anyone chose.
@@ -21,11 +22,11 @@ const ACROSS: f64 = 0.94;
 const MIRRORED: f64 = 1.0;
 
 /// A point, by its contour and the segment that it starts.
-pub(super) type Place = (usize, usize);
+pub(super) type OnCurveId = (usize, usize);
 
 /// The smooth points between curves that are no extrema, in one master.
 pub(super) struct Partners {
-    points: Vec<(Place, Point, Vec2)>,
+    points: Vec<(OnCurveId, Point, Vec2)>,
     centre: Point,
     /// 1 if the ink lies to the left of the contours, and −1 if to the right.
     ink_side: f64,
@@ -64,12 +65,12 @@ impl Partners {
     }
 
     /// The partners of a point: the nearest one across the stroke, and its images.
-    pub fn of(&self, place: Place) -> Vec<Place> {
-        let Ok(own) = self.points.binary_search_by_key(&place, |point| point.0) else {
+    pub fn of(&self, id: OnCurveId) -> Vec<OnCurveId> {
+        let Ok(own) = self.points.binary_search_by_key(&id, |point| point.0) else {
             return Vec::new();
         };
         let (_, at, way) = self.points[own];
-        let is_across = |&&(_, other, its_way): &&(Place, Point, Vec2)| {
+        let is_across = |&&(_, other, its_way): &&(OnCurveId, Point, Vec2)| {
             way.dot(its_way) < -OPPOSED
                 && at.distance(other) <= self.thickest
                 && self.ink_side * way.cross(unit(other - at)) > ACROSS
@@ -82,7 +83,7 @@ impl Partners {
         let from_centre = at - self.centre;
         let images = [(-1.0, 1.0), (1.0, -1.0), (-1.0, -1.0)]
             .map(|(x, y)| self.centre + Vec2::new(x * from_centre.x, y * from_centre.y));
-        let is_image = |point: &&(Place, Point, Vec2)| {
+        let is_image = |point: &&(OnCurveId, Point, Vec2)| {
             images.iter().any(|image| image.distance(point.1) <= self.mirrored)
         };
         self.points.iter().filter(is_image).chain(across).map(|point| point.0).collect()

@@ -7,12 +7,14 @@ use std::mem::discriminant;
 use std::ops::Range;
 
 use fit_core::Miss;
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::angle;
 use kurbo::{Line, ParamCurve, PathSeg, Point};
 
 use super::flaws::{self, is_flat};
-use super::search::Search;
+use super::inspection::Inspection;
 use crate::finish::{Grid, round};
-use crate::geometry::tangents::{end_arm, start_arm, tangents_agree, turn};
+use crate::geometry::tangents::tangents_agree;
 use crate::masters::drift::stays_within;
 use crate::masters::{ContourMasters, Replacement, SegmentRange};
 use crate::ops::removal::{Removal, whole};
@@ -23,8 +25,8 @@ use crate::{Finding, Kind};
 const UNSEEN_KINK: f64 = 0.5;
 
 #[derive(Clone)]
-pub(super) struct Stretch<'a> {
-    search: &'a Search<'a>,
+pub(super) struct StretchCleaner<'a> {
+    inspection: &'a Inspection<'a>,
     /// An open contour: its own segments, and one on either side that does not change. Its source
     /// segments are those of the contour that it is part of.
     sketch: ContourMasters<'a>,
@@ -37,10 +39,10 @@ pub(super) struct Stretch<'a> {
     pub held_by_drift: Option<Point>,
 }
 
-impl<'a> Stretch<'a> {
+impl<'a> StretchCleaner<'a> {
     /// Some segments of a closed contour, which may count on past its start.
     pub fn new(
-        search: &'a Search<'a>,
+        inspection: &'a Inspection<'a>,
         contours: &[&EditContour],
         segments: Range<usize>,
         tolerances: &'a [&'a [f64]],
@@ -55,12 +57,12 @@ impl<'a> Stretch<'a> {
             open(own.collect(), contour.segments[(segments.end + 1) % total])
         };
         let contours = contours.iter().map(part).collect();
-        let sketch = ContourMasters { contours, source_segments, between: search.between() };
-        Self { search, sketch, tolerances, grids, findings: Vec::new(), held_by_drift: None }
+        let sketch = ContourMasters { contours, source_segments, between: inspection.between() };
+        Self { inspection, sketch, tolerances, grids, findings: Vec::new(), held_by_drift: None }
     }
 
     /// Makes all deletions, and returns their distance from what was drawn if there were any.
-    pub fn settle(&mut self) -> Option<f64> {
+    pub fn delete_all(&mut self) -> Option<f64> {
         let drawn = self.clone();
         // A new line may lie almost in line with another, and the rest is worth having without it.
         for may_flatten in [true, false] {
@@ -100,14 +102,14 @@ impl<'a> Stretch<'a> {
     }
 
     fn removal(&self) -> Removal<'_> {
-        let drift = self.search.drift_of_deletions();
+        let drift = self.inspection.drift_of_deletions();
         Removal { sketch: &self.sketch, tolerances: self.tolerances, drift }
     }
 
     /// The curves of some segments in each master.
     fn runs(&self, segments: Range<usize>) -> Vec<Vec<PathSeg>> {
         let span = whole(segments);
-        self.search.masters().map(|master| self.sketch.curves(master, &span)).collect()
+        self.inspection.masters().map(|master| self.sketch.curves(master, &span)).collect()
     }
 
     /// Compares each part between two points that have not moved with the same part as drawn.
@@ -121,7 +123,7 @@ impl<'a> Stretch<'a> {
             let is_unmoved = |master| {
                 self.sketch.point(master, new as f64) == drawn.sketch.point(master, old as f64)
             };
-            if self.search.masters().all(is_unmoved) {
+            if self.inspection.masters().all(is_unmoved) {
                 let found = drawn.measure(from.0..old, self.runs(from.1..new));
                 distance = distance.max(self.passed(found, from.1)?.distance());
                 from = (old, new);
@@ -158,12 +160,12 @@ impl<'a> Stretch<'a> {
         &self,
         old: &[Vec<PathSeg>],
         new: &[Vec<PathSeg>],
-        count: fn(&Search, &[PathSeg]) -> [usize; N],
+        count: fn(&Inspection, &[PathSeg]) -> [usize; N],
     ) -> bool {
         old.iter().zip(new).any(|(old, new)| {
-            count(self.search, new)
+            count(self.inspection, new)
                 .into_iter()
-                .zip(count(self.search, old))
+                .zip(count(self.inspection, old))
                 .any(|(now, was)| now > was)
         })
     }
@@ -183,7 +185,8 @@ impl<'a> Stretch<'a> {
     }
 
     fn found(&mut self, kind: Kind, place: f64) {
-        let findings = self.search.in_each_master(kind, &|master| self.sketch.point(master, place));
+        let findings =
+            self.inspection.in_each_master(kind, &|master| self.sketch.point(master, place));
         self.findings.extend(findings);
     }
 
@@ -243,9 +246,9 @@ impl<'a> Stretch<'a> {
         };
         let is_loop =
             |master| self.sketch.point(master, span.start) == self.sketch.point(master, span.end);
-        if !self.search.wants(self.kind_of(segments.start))
+        if !self.inspection.wants(self.kind_of(segments.start))
             || !segments.clone().all(may_go)
-            || self.search.masters().all(is_loop)
+            || self.inspection.masters().all(is_loop)
         {
             return Err(Miss::Tolerance);
         }
@@ -279,12 +282,12 @@ impl<'a> Stretch<'a> {
         let chord = |master| {
             Line::new(self.sketch.point(master, span.start), self.sketch.point(master, span.end))
         };
-        self.search.masters().map(|master| chord(master).into()).collect()
+        self.inspection.masters().map(|master| chord(master).into()).collect()
     }
 
     /// A curve for some segments with its handles on the grid, in line with its neighbours'.
     fn rounded(&self, master: usize, segments: &Range<usize>, curve: PathSeg) -> PathSeg {
-        let (old, job) = (&self.sketch.contours[master], self.search.job);
+        let (old, job) = (&self.sketch.contours[master], self.inspection.job);
         let Some(grid) = self.grids[master].filter(|_| !matches!(curve, PathSeg::Line(_))) else {
             return curve;
         };
@@ -301,7 +304,7 @@ impl<'a> Stretch<'a> {
     fn imply(&mut self, point: usize) {
         if point == 1
             || self.sketch.segment(point).implied
-            || !self.search.wants(Kind::NeedlessPoint)
+            || !self.inspection.wants(Kind::NeedlessPoint)
         {
             return;
         }
@@ -323,12 +326,12 @@ impl<'a> Stretch<'a> {
 
     /// Makes a flat curve a line, unless that puts a kink into a smooth point.
     fn flatten(&mut self, segment: usize) {
-        let (settings, span) = (self.search.job.settings, whole(segment..segment + 1));
+        let (settings, span) = (self.inspection.job.settings, whole(segment..segment + 1));
         let is_free = |(master, contour): (usize, &EditContour)| {
             let [before, curve, after] =
                 [segment - 1, segment, segment + 1].map(|index| contour.curve(index));
             let chord = Line::new(curve.start(), curve.end()).into();
-            let degrees = |[a, b]: [PathSeg; 2]| turn(end_arm(a), start_arm(b)).to_degrees();
+            let degrees = |[a, b]: [PathSeg; 2]| angle(end_arm(a), start_arm(b)).to_degrees();
             let stays_smooth = |old: [PathSeg; 2], new| {
                 degrees(new) <= degrees(old) + UNSEEN_KINK
                     || !tangents_agree(old[0], old[1], settings)
@@ -338,7 +341,7 @@ impl<'a> Stretch<'a> {
                 && stays_smooth([before, curve], [before, chord])
                 && stays_smooth([curve, after], [chord, after])
         };
-        if !self.search.wants(Kind::FlatCurve)
+        if !self.inspection.wants(Kind::FlatCurve)
             || self.sketch.segment(segment).handles == Handles::None
             || self.sketch.segment(segment).implied
             || self.sketch.segment(segment + 1).implied

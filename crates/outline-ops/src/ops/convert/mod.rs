@@ -25,6 +25,14 @@ const TOLERANCE: f64 = 1.0;
 /// A cubic becomes one spline with implied points, of as many quadratics in every master. A spline
 /// becomes one cubic if that is within the tolerance, and otherwise as few as possible.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for a
+/// tolerance that is not positive or cannot be met and for cubics in a TTF, and [`Error::Unsolved`]
+/// if no result passes the checks.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{Convert, Degree, Outline, Settings, convert, kurbo::BezPath};
 ///

@@ -28,6 +28,13 @@ const HANDLES_FOR_CUBICS: usize = 4;
 /// In a family, a deletion that would exceed [`Settings::drift`] is left out with a note, and so
 /// is one in masters that are not compatible.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for a point
+/// that is a handle or does not exist, and [`Error::Unsolved`] if no result passes the checks.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{DeletePoints, Outline, PointId, Settings, delete_points, kurbo::BezPath};
 ///

@@ -7,7 +7,7 @@ use fit_core::curve::{end_curvatures, legs};
 use fit_core::vector::length;
 use kurbo::{CubicBez, PathSeg};
 
-use super::arms::{Arms, Request, adjust};
+use super::arms::{ArmRequest, Arms, adjust};
 use super::selection::Selection;
 use crate::finish::{Tolerance, refit};
 use crate::geometry::tangents::tangents_agree;
@@ -23,6 +23,13 @@ const TOLERANCE: f64 = 1.0;
 /// Only the lengths of handles change, so extrema stay on their heights; the tolerance covers their
 /// rounding. A point beside a line or a quadratic stays as it is, and so does an inflection.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, and [`Error::InvalidOption`] for a
+/// tolerance that is not positive and for a contour or point that does not exist.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{Harmonize, Outline, Settings, harmonize, kurbo::BezPath};
 ///
@@ -31,10 +38,6 @@ const TOLERANCE: f64 = 1.0;
 /// assert!(edit.outline().is_some() && edit.report().distance <= 1.0);
 /// # Ok::<(), outline_ops::Error>(())
 /// ```
-///
-/// # Errors
-///
-/// If an outline or an option is not valid, or a selected contour or point does not exist.
 pub fn harmonize<'a>(
     masters: impl Into<Masters<'a>>,
     options: &Harmonize,
@@ -50,8 +53,8 @@ pub fn harmonize<'a>(
     })
 }
 
-fn arms(request: &Request, selection: &Selection, settings: &Settings) -> Vec<Option<Arms>> {
-    let Request { contour, first, .. } = request;
+fn arms(request: &ArmRequest, selection: &Selection, settings: &Settings) -> Vec<Option<Arms>> {
+    let ArmRequest { contour, first, .. } = request;
     let cubics: Vec<CubicBez> = contour.curves().map(fit_core::to_cubic).collect();
     let (mut joints, mut allowances) = (Vec::new(), vec![0.0; cubics.len()]);
     for after in 0..cubics.len() {

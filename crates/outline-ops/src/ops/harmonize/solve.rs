@@ -17,19 +17,22 @@ use crate::ops::arms::Arms;
 const SAMPLES: usize = 11;
 /// The error of a move by the whole allowance. It only decides among arms that close the jumps.
 const MOVE: f64 = 0.03;
-/// The same for doubling an arm.
+/// The same for an arm that grows by a factor of e. It keeps arms still where nothing is gained.
 const SLIDE: f64 = 0.1;
-/// The share of the allowance beyond which a move costs more than any jump. Rounding needs the rest.
+/// The share of the allowance beyond which a move is barred. Rounding needs the rest.
 const NEAR_LIMIT: f64 = 0.85;
+/// The error for each share beyond a limit. A tenth too far then costs more than any usual jump.
 const BARRIER: f64 = 10.0;
-/// Handles may not get more uneven than this ratio of tensions, nor longer than this tension.
+/// Handles may not get more uneven than this ratio of tensions, which rounding leaves below 2.
 const MOST_UNEVEN: f64 = 1.8;
+/// Nor may they get more tension than this, just short of the crossing of the tangents.
 const MOST_TENSION: f64 = 0.97;
 /// Below this, a jump costs its square, which keeps the cost smooth.
 const SMALL_JUMP: f64 = 0.002;
 
 /// A curve's errors, which are to be squared, and last the logarithms of its end curvatures.
 type Measures = [f64; ERRORS + 2];
+/// Two errors for each sample, two for the limits on tension, and one for each arm.
 const ERRORS: usize = 2 * SAMPLES + 4;
 
 /// The arms of each cubic that has an allowance. `joints` are pairs of neighbours.
@@ -42,7 +45,7 @@ pub(super) fn arms(
     const MOST_STEPS: usize = 40;
     /// A gain of a hundredth of a per cent of curvature.
     const SETTLED: f64 = 1e-4;
-    let problem = Problem { cubics, allowances, joints };
+    let problem = CurvatureProblem { cubics, allowances, joints };
     // The unknowns are the logarithms of the factors by which the arms grow.
     let mut growth = vec![[0.0; 2]; cubics.len()];
     let (mut cost, mut damping) = (problem.cost(&growth), 1.0);
@@ -73,13 +76,13 @@ fn grown(cubic: &CubicBez, [a, b]: [f64; 2]) -> CubicBez {
     }
 }
 
-struct Problem<'a> {
+struct CurvatureProblem<'a> {
     cubics: &'a [CubicBez],
     allowances: &'a [f64],
     joints: &'a [[usize; 2]],
 }
 
-impl Problem<'_> {
+impl CurvatureProblem<'_> {
     fn measure(&self, segment: usize, growth: [f64; 2]) -> Measures {
         let (old, allowance) = (&self.cubics[segment], self.allowances[segment]);
         let (new, mut measures) = (grown(old, growth), [0.0; ERRORS + 2]);

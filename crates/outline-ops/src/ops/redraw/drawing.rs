@@ -5,7 +5,7 @@ use kurbo::{Affine, ParamCurve, PathSeg, Vec2};
 
 use super::node::{Node, segments, straighten_lines};
 use super::price;
-use super::search::Search;
+use super::search::DrawingSearch;
 use super::sketch::sketch;
 use super::trace::Trace;
 use crate::geometry::departure::departure;
@@ -18,7 +18,7 @@ pub(super) const PRECISION: f64 = 0.01;
 const ATTEMPTS: [f64; 4] = [1.0, 0.85, 0.6, 0.35];
 
 /// One contour to redraw.
-pub(super) struct Source {
+pub(super) struct TracedContour {
     /// By master; at least one segment.
     pub curves: Vec<Vec<PathSeg>>,
     pub is_closed: bool,
@@ -39,7 +39,7 @@ pub(super) struct Drawing {
     pub distance: f64,
 }
 
-impl Source {
+impl TracedContour {
     /// The cheapest drawing that the search finds within the limit, if it finds one.
     pub fn drawing(&self) -> Option<Drawing> {
         let limit = self.limit / self.tolerance;
@@ -53,7 +53,7 @@ impl Source {
                 Trace::of_masters(&Vec::from_iter(self.curves.iter().map(shrunk)), self.is_closed);
             let nodes = sketch(&traces, &self.pins)?;
             let limit = limit * share * self.tolerance / unit;
-            let mut search = Search { traces: &traces, nodes, limit, slant: self.slant };
+            let mut search = DrawingSearch { traces: &traces, nodes, limit, slant: self.slant };
             search.run();
             let (mut nodes, mut distance) = (search.nodes, 0.0_f64);
             for (row, curves) in nodes.iter_mut().zip(&self.curves) {

@@ -28,7 +28,7 @@ use crate::masters::drift::{between, blend_curve};
 use crate::masters::{EditMasters, Job};
 use crate::outline::{EditContour, EditPoint, EditSegment};
 use crate::{Edit, Error, Masters, Note, NoteKind, Report, Settings};
-use drawing::{PRECISION, Source};
+use drawing::{PRECISION, TracedContour};
 use node::{Node, segments};
 pub use options::Redraw;
 
@@ -46,6 +46,13 @@ const FOR_QUADRATICS: f64 = 0.2;
 /// Named points and the ends of open contours stay where they are. So does a contour that has no
 /// flaw and would not get fewer points. In a family all masters get the same segments.
 ///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, and [`Error::InvalidOption`] for a
+/// tolerance or an angle that is out of range and for a contour that does not exist.
+///
+/// # Examples
+///
 /// ```
 /// use outline_ops::{Outline, Redraw, Settings, redraw, kurbo::BezPath};
 ///
@@ -55,10 +62,6 @@ const FOR_QUADRATICS: f64 = 0.2;
 /// assert_eq!(BezPath::from(edit.outline().unwrap()).to_svg(), "M0,0 L300,0 L300,100 L0,100 Z");
 /// # Ok::<(), outline_ops::Error>(())
 /// ```
-///
-/// # Errors
-///
-/// If an outline or an option is not valid, or a selected contour does not exist.
 pub fn redraw<'a>(
     masters: impl Into<Masters<'a>>,
     options: &Redraw,
@@ -132,7 +135,7 @@ impl Redrawing<'_> {
             !first.is_closed() && point % count == 0
                 || point < count && old.iter().any(|contour| contour.segments[point].start.named)
         };
-        let source = Source {
+        let source = TracedContour {
             curves: old.iter().map(|contour| contour.curves().collect()).collect(),
             is_closed: first.is_closed(),
             pins: (0..=count).filter(is_pin).collect(),

@@ -6,7 +6,7 @@ use kurbo::{ParamCurve, ParamCurveArclen, Vec2};
 
 use super::node::{Node, nearest_axis};
 use super::price::EXTREMUM_DEPTH;
-use super::window::Window;
+use super::window::FitWindow;
 use crate::geometry::extrema::extrema;
 
 /// A change to a node or to the segment that leaves it.
@@ -36,7 +36,7 @@ pub(super) enum Move {
 const MAY_BE_SMOOTH: f64 = 0.87;
 
 /// The moves that may pay at a node of a window. `slant` is the direction of italic stems.
-pub(super) fn proposals(window: &Window, at: usize, slant: Option<Vec2>) -> Vec<Move> {
+pub(super) fn proposals(window: &FitWindow, at: usize, slant: Option<Vec2>) -> Vec<Move> {
     /// A longer segment is no rounded or doubled corner.
     const SHORT: f64 = 12.0;
     /// A curve whose handles are further from its chord is no line.
@@ -140,8 +140,9 @@ pub(super) fn proposals(window: &Window, at: usize, slant: Option<Vec2>) -> Vec<
 fn usual_way(node: &Node, side: usize, slant: Option<Vec2>) -> Option<Vec2> {
     /// A smooth point that is 25° off can still slide to its extremum.
     const SLIDE: f64 = 0.44;
-    /// A line or a corner's handle may turn by 6°, and a short one until its end has moved this far.
+    /// A line or a corner's handle may turn by 6°. More is a diagonal, in any trace.
     const TURN: f64 = 0.1;
+    /// A short one may turn until its end has moved this far, which is a trace's noise.
     const ASIDE: f64 = 0.6;
     let arm = node.arms[side];
     if node.is_smooth && !node.starts_line {

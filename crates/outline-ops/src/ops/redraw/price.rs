@@ -14,8 +14,9 @@ use kurbo::{CubicBez, PathSeg, Vec2};
 use super::node::{Node, segments};
 use crate::geometry::extrema::extrema;
 
-/// A segment.
+/// A line: a little less than a curve, so that it wins where both fit.
 const LINE: f64 = 0.75;
+/// A curve: about what the noise of a trace adds up to along one.
 const CURVE: f64 = 0.8;
 /// A line that is not held to an axis or the italic angle.
 const OBLIQUE_LINE: f64 = 0.25;
@@ -80,7 +81,7 @@ pub(super) fn flaws(segments: &[PathSeg]) -> usize {
 
 /// The price of a curve that hardly bends. Much of a long one is a line to a designer.
 fn of_flatness(cubic: &CubicBez) -> f64 {
-    /// For each tolerance of its length.
+    /// For each tolerance of its length, so that a flat curve as long as a stem costs a point.
     const PRICE: f64 = 0.006;
     /// The turn, in radians, at which that is halved.
     const FLAT: f64 = 0.3;
@@ -90,7 +91,7 @@ fn of_flatness(cubic: &CubicBez) -> f64 {
 }
 
 fn is_almost_on_axis(way: Vec2) -> bool {
-    /// About 2°, as for the finding.
+    /// About 2°: a little more than for the `almost-level` finding, as rounding is still to come.
     const SLOPE: f64 = 1.0 / 28.0;
     /// From what is left of a rise once a line is held, to one tolerance and what rounding adds.
     const RISE: Range<f64> = 0.01..1.2;
@@ -107,8 +108,9 @@ pub(super) fn of_handles(cubic: &CubicBez) -> [f64; 3] {
     const SCALE: f64 = 1.08;
     /// Enough to decide where the shape does not, as where a curve fades into a line.
     const OFF_SCALE: f64 = 1.5;
-    /// In the same unit as the scale: the handles that designers use, and the price beyond them.
+    /// In the same unit as the scale: the handles that designers use.
     const USUAL: Range<f64> = 0.35..1.3;
+    /// A fifth beyond them then costs about as much as a point.
     const UNUSUAL: f64 = 5.0;
     let (chord, arms) = (cubic.p3 - cubic.p0, [cubic.p1 - cubic.p0, cubic.p3 - cubic.p2]);
     let ways = arms.map(unit);

@@ -6,7 +6,7 @@ use super::moves::{Move, proposals};
 use super::node::{Node, counted_on};
 use super::price;
 use super::trace::Trace;
-use super::window::{Target, Window};
+use super::window::{FitTarget, FitWindow};
 
 /// The segments before and after a node's own that are fitted along with it.
 const CONTEXT: [usize; 2] = [2, 1];
@@ -16,7 +16,7 @@ const LEAST_SAVING: f64 = 0.02;
 const MOST_VISITS: usize = 12;
 
 /// One contour's drawing in every master, with the same segments in each.
-pub(super) struct Search<'a> {
+pub(super) struct DrawingSearch<'a> {
     pub traces: &'a [Trace],
     /// By master.
     pub nodes: Vec<Vec<Node>>,
@@ -26,7 +26,7 @@ pub(super) struct Search<'a> {
     pub slant: Option<Vec2>,
 }
 
-impl Search<'_> {
+impl DrawingSearch<'_> {
     pub fn run(&mut self) {
         let (trace, count) = (&self.traces[0], self.nodes[0].len());
         let mut is_due = vec![true; count];
@@ -63,8 +63,8 @@ impl Search<'_> {
         for (nodes, trace) in self.nodes.iter().zip(self.traces) {
             let own = counted_on(places.clone().map(|place| nodes[place % count]), trace);
             let samples = trace.samples(own[0].index..own[own.len() - 1].index);
-            let target = Target { trace, samples, limit: self.limit };
-            best.push(Window::fitted(own, &target, f64::INFINITY));
+            let target = FitTarget { trace, samples, limit: self.limit };
+            best.push(FitWindow::fitted(own, &target, f64::INFINITY));
             targets.push(target);
         }
         let mut moves: Vec<Move> = Vec::new();
@@ -80,7 +80,7 @@ impl Search<'_> {
             }
         }
         let replaced = places.start..places.end.min(count);
-        for (nodes, Window { nodes: mut new, .. }) in self.nodes.iter_mut().zip(best) {
+        for (nodes, FitWindow { nodes: mut new, .. }) in self.nodes.iter_mut().zip(best) {
             // A window that goes all the way round holds one node twice, with one arm in each.
             if let Some(last) = new.pop_if(|_| places.end > count) {
                 (new[0].arms[0], new[0].locks[0]) = (last.arms[0], last.locks[0]);
@@ -99,10 +99,10 @@ impl Search<'_> {
         &self,
         change: Move,
         at: usize,
-        present: &[Window],
-        targets: &[Target],
+        present: &[FitWindow],
+        targets: &[FitTarget],
         mut goal: f64,
-    ) -> Option<Vec<Window>> {
+    ) -> Option<Vec<FitWindow>> {
         let mut windows = Vec::with_capacity(present.len());
         for (window, target) in present.iter().zip(targets) {
             let nodes = change.apply(&window.nodes, at, self.slant)?;
@@ -110,7 +110,7 @@ impl Search<'_> {
             if target.trace.is_closed && count < 3 || price::of_structure(&nodes) >= goal {
                 return None;
             }
-            let fitted = Window::fitted(nodes, target, goal);
+            let fitted = FitWindow::fitted(nodes, target, goal);
             goal -= fitted.cost;
             windows.push(fitted);
         }

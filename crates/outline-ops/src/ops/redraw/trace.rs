@@ -18,7 +18,7 @@ const POLYGON_ERROR: f64 = 0.48;
 
 /// A point that the drawing is fitted to.
 #[derive(Clone, Copy)]
-pub(super) struct Sample {
+pub(super) struct TraceSample {
     pub at: Point,
     /// Its index among the points.
     pub index: usize,
@@ -34,7 +34,7 @@ pub(super) struct Trace {
     /// The indices of the vertices of a polygon that follows it.
     pub polygon: Vec<usize>,
     /// Fewer than the points: a trace's errors are as long as the sides of its polygon.
-    samples: Vec<Sample>,
+    samples: Vec<TraceSample>,
 }
 
 impl Trace {
@@ -109,12 +109,12 @@ impl Trace {
     }
 
     /// The samples from one index on and before another, with indices that count on like these.
-    pub fn samples(&self, Range { start, end }: Range<usize>) -> Vec<Sample> {
+    pub fn samples(&self, Range { start, end }: Range<usize>) -> Vec<TraceSample> {
         let (count, total) = (self.count(), self.samples.len());
         let first = self.samples.partition_point(|sample| sample.index < start % count);
         let sample = |place: usize| {
             let sample = self.samples[place % total];
-            Sample { index: sample.index + (place / total + start / count) * count, ..sample }
+            TraceSample { index: sample.index + (place / total + start / count) * count, ..sample }
         };
         (first..).map(sample).take_while(|sample| sample.index < end).collect()
     }
@@ -141,7 +141,7 @@ impl Trace {
         polygon
     }
 
-    fn find_samples(&self) -> Vec<Sample> {
+    fn find_samples(&self) -> Vec<TraceSample> {
         /// The samples on a side of the polygon, unless it is very short or long.
         const PER_SIDE: f64 = 5.0;
         /// The longest gap between samples. No error peaks unseen within it.
@@ -152,10 +152,10 @@ impl Trace {
                 (side[1] - side[0], length(self.point(side[1]) - self.point(side[0])));
             let count = (PER_SIDE.max(span / WIDEST) as usize).min(points);
             let indices = (0..count).map(|step| (side[0] + step * points / count) % self.count());
-            samples.extend(indices.map(|index| Sample { at: self.points[index], index }));
+            samples.extend(indices.map(|index| TraceSample { at: self.points[index], index }));
         }
         if samples.is_empty() {
-            samples.push(Sample { at: self.points[0], index: 0 });
+            samples.push(TraceSample { at: self.points[0], index: 0 });
         }
         fit_core::sort_by_key(&mut samples, |sample| sample.index);
         samples

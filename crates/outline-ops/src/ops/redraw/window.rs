@@ -11,7 +11,7 @@ use kurbo::{CubicBez, Point, Vec2};
 
 use super::node::{Node, straighten_lines};
 use super::price;
-use super::trace::{Sample, Trace};
+use super::trace::{Trace, TraceSample};
 
 /// The weight of an equation that must hold.
 const FIRM: f64 = 1e5;
@@ -23,16 +23,16 @@ const NEAR_LIMIT: f64 = 0.88;
 const SHORTEST: f64 = 0.4;
 
 /// What a window is fitted to.
-pub(super) struct Target<'a> {
+pub(super) struct FitTarget<'a> {
     pub trace: &'a Trace,
-    pub samples: Vec<Sample>,
+    pub samples: Vec<TraceSample>,
     /// The largest error that is allowed.
     pub limit: f64,
 }
 
 /// What the errors of one segment come to.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Errors {
+pub(super) struct SegmentErrors {
     pub cost: f64,
     pub largest: f64,
     /// The parameter of the largest.
@@ -42,17 +42,17 @@ pub(super) struct Errors {
 /// Nodes in a row. The first and the last stay where they are, and keep their directions if they
 /// are smooth.
 #[derive(Clone)]
-pub(super) struct Window {
+pub(super) struct FitWindow {
     pub nodes: Vec<Node>,
     /// By segment.
-    pub errors: Vec<Errors>,
+    pub errors: Vec<SegmentErrors>,
     /// Of errors, handles, structure and flaws.
     pub cost: f64,
 }
 
-impl Window {
+impl FitWindow {
     /// Fits these nodes. It gives up once their cost will plainly stay above `goal`.
-    pub fn fitted(mut nodes: Vec<Node>, target: &Target, goal: f64) -> Self {
+    pub fn fitted(mut nodes: Vec<Node>, target: &FitTarget, goal: f64) -> Self {
         /// A node slides a long way in as many steps.
         const MOST_STEPS: usize = 12;
         /// A gain that decides nothing.
@@ -96,13 +96,13 @@ impl Window {
     fn measured(
         mut nodes: Vec<Node>,
         ends: [Option<Vec2>; 2],
-        target: &Target,
+        target: &FitTarget,
         feet: &mut [(usize, f64)],
     ) -> (Self, LeastSquares) {
         let shares = share_out(&mut nodes, &target.samples);
         let slots = slots(&nodes);
         let mut sum =
-            Equations { system: LeastSquares::new(2 * slots[nodes.len() - 1] + 2), cost: 0.0 };
+            StepEquations { system: LeastSquares::new(2 * slots[nodes.len() - 1] + 2), cost: 0.0 };
         let mut errors = Vec::with_capacity(nodes.len());
         for (segment, pair) in nodes.windows(2).enumerate() {
             let own = shares[segment]..shares[segment + 1];
@@ -193,7 +193,7 @@ fn align(nodes: &mut [Node], ends: [Option<Vec2>; 2]) {
 }
 
 /// For each node, the first sample that lies ahead of it. The inner nodes get its index.
-fn share_out(nodes: &mut [Node], samples: &[Sample]) -> Vec<usize> {
+fn share_out(nodes: &mut [Node], samples: &[TraceSample]) -> Vec<usize> {
     let mut shares = vec![0];
     for index in 1..nodes.len() - 1 {
         let (node, low) = (nodes[index], shares[index - 1]);
@@ -201,7 +201,7 @@ fn share_out(nodes: &mut [Node], samples: &[Sample]) -> Vec<usize> {
         let mut share =
             samples.partition_point(|sample| sample.index < node.index).clamp(low, high);
         let heading = node.heading();
-        let is_ahead = |sample: &Sample| (sample.at - node.at).dot(heading) >= 0.0;
+        let is_ahead = |sample: &TraceSample| (sample.at - node.at).dot(heading) >= 0.0;
         while share < high && !is_ahead(&samples[share]) {
             share += 1;
         }
@@ -219,7 +219,12 @@ fn share_out(nodes: &mut [Node], samples: &[Sample]) -> Vec<usize> {
 }
 
 /// Puts the samples that are new to a segment as far along it as they are along the trace.
-fn guess_feet(cubic: &CubicBez, segment: usize, samples: &[Sample], feet: &mut [(usize, f64)]) {
+fn guess_feet(
+    cubic: &CubicBez,
+    segment: usize,
+    samples: &[TraceSample],
+    feet: &mut [(usize, f64)],
+) {
     if feet.iter().all(|foot| foot.0 == segment) {
         return;
     }
@@ -234,13 +239,13 @@ fn guess_feet(cubic: &CubicBez, segment: usize, samples: &[Sample], feet: &mut [
     }
 }
 
-/// Equations for the steps of the control points, and the cost of taking none.
-struct Equations {
+/// StepEquations for the steps of the control points, and the cost of taking none.
+struct StepEquations {
     system: LeastSquares,
     cost: f64,
 }
 
-impl Equations {
+impl StepEquations {
     /// Asks that an error vanish, given its slopes by the control points from a slot on.
     fn add(&mut self, slot: usize, slopes: &[Vec2], error: f64, weight: f64) {
         let mut factors = [0.0; LeastSquares::WIDTH];
@@ -259,12 +264,12 @@ impl Equations {
         &mut self,
         slot: usize,
         pair: &[Node],
-        samples: &[Sample],
+        samples: &[TraceSample],
         feet: &mut [(usize, f64)],
         limit: f64,
-    ) -> Errors {
+    ) -> SegmentErrors {
         let (curve, before) = (PowerCubic::new(&pair[0].cubic_to(&pair[1])), self.cost);
-        let mut errors = Errors::default();
+        let mut errors = SegmentErrors::default();
         for (sample, (_, t)) in samples.iter().zip(feet) {
             *t = curve.project(sample.at, *t, 0.0, 1.0).0;
             let (at, velocity) = curve.motion(*t);
@@ -283,7 +288,7 @@ impl Equations {
                 (errors.largest, errors.worst) = (error.abs(), *t);
             }
         }
-        Errors { cost: self.cost - before, ..errors }
+        SegmentErrors { cost: self.cost - before, ..errors }
     }
 
     fn add_handles(&mut self, slot: usize, cubic: &CubicBez) {

@@ -1,9 +1,10 @@
 //! The lines of a contour that stand for a curve, as tracing and pencil tools leave them.
 
 use fit_core::Polyline;
+use fit_core::curve::{end_arm, start_arm};
+use fit_core::vector::angle;
 use kurbo::{PathSeg, Point, Vec2};
 
-use crate::geometry::tangents::{end_arm, start_arm, turn};
 use crate::masters::{ContourMasters, Replacement};
 use crate::outline::{EditContour, Handles};
 
@@ -127,7 +128,7 @@ impl Facets {
         match neighbour.filter(|&segment| contour.segments[segment].handles != Handles::None) {
             Some(segment) => {
                 let theirs = if at_end { start_arm } else { end_arm }(contour.curve(segment));
-                if turn(own, theirs) < CONTINUES { theirs } else { own }
+                if angle(own, theirs) < CONTINUES { theirs } else { own }
             }
             None => self.extrema[master][point].unwrap_or(own),
         }
@@ -162,7 +163,7 @@ fn extrema(
     tolerance: f64,
     tangent: &dyn Fn(usize) -> Vec2,
 ) -> Vec<usize> {
-    /// Further from a peak than this many vertices, the level point is not sought.
+    /// Further from a peak than this many vertices, the extremum is not sought.
     const REACH: usize = 32;
     let mut found = Vec::new();
     for way in [axis, -axis] {

@@ -16,7 +16,7 @@ use crate::outline::{EditContour, Handles};
 use crate::{Degree, Edit, Error, Masters, Note, NoteKind, Report, Settings};
 use facets::Facets;
 pub use options::Simplify;
-use search::Search;
+use search::StretchFitter;
 
 /// The default tolerance, for 1,000 units per em.
 const TOLERANCE: f64 = 1.0;
@@ -26,6 +26,14 @@ const TOLERANCE: f64 = 1.0;
 /// Corners, straight lines, named points and, unless `free` is set, extrema stay. Segments that
 /// cannot be improved keep their bits. Polylines from tracing or a pencil tool become curves.
 /// In a family the same points stay in every master.
+///
+/// # Errors
+///
+/// [`Error::InvalidOutline`] for points that form no outline, [`Error::InvalidOption`] for a
+/// tolerance that is not positive or cannot be met and for a contour that does not exist, and
+/// [`Error::Unsolved`] if no result passes the checks.
+///
+/// # Examples
 ///
 /// ```
 /// use outline_ops::{Outline, Settings, Simplify, simplify, kurbo::BezPath};
@@ -65,7 +73,7 @@ fn simplify_all(job: &Job, options: &Simplify, tolerance: &Tolerance) -> Result<
         let mut changes: Vec<Replacement> = Vec::new();
         for stretch in stretches::cut(&sketch, &facets, job.settings, options.free, to) {
             let removal = Removal { sketch: &sketch, tolerances: &tolerances, drift };
-            let mut search = Search { removal, facets: &facets, held: None };
+            let mut search = StretchFitter { removal, facets: &facets, held: None };
             changes.extend(search.fewest(&stretch, to, for_polylines)?);
             let message = "a point stays, as the shapes between the masters would drift without it";
             report

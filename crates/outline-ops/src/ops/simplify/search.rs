@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
+use fit_core::vector::angle;
 use fit_core::{Family, Miss, fewer_spans, to_cubic};
 use kurbo::{PathSeg, Point};
 
 use super::facets::Facets;
-use super::stretches::{Drawn, Stretch};
-use crate::geometry::tangents::turn;
+use super::stretches::{Stretch, StretchKind};
 use crate::masters::{ContourMasters, Replacement, SegmentRange};
 use crate::ops::removal::{Kept, Removal, whole};
 use crate::{Degree, Error};
@@ -21,14 +21,14 @@ const FINEST: f64 = 1.0 / 256.0;
 /// A line stands for part of a smooth polyline only if it leaves no kink of more than 2°.
 const UNSEEN_KINK: f64 = 0.035;
 
-pub(super) struct Search<'a> {
+pub(super) struct StretchFitter<'a> {
     pub removal: Removal<'a>,
     pub facets: &'a Facets,
     /// A point that only the drift keeps.
     pub held: Option<Point>,
 }
 
-impl Search<'_> {
+impl StretchFitter<'_> {
     /// The changes to a stretch, in order.
     pub fn fewest(
         &mut self,
@@ -37,10 +37,10 @@ impl Search<'_> {
         for_polylines: Degree,
     ) -> Result<Vec<Replacement>, Error> {
         let span = whole(stretch.segments.clone());
-        match stretch.drawn {
-            Drawn::Quadratics => self.shorter_splines(stretch.segments.clone()),
-            Drawn::Cubics if to == Some(Degree::Quadratic) => self.splines(span),
-            Drawn::Facets if for_polylines == Degree::Quadratic => {
+        match stretch.kind {
+            StretchKind::Quadratics => self.shorter_splines(stretch.segments.clone()),
+            StretchKind::Cubics if to == Some(Degree::Quadratic) => self.splines(span),
+            StretchKind::Facets if for_polylines == Degree::Quadratic => {
                 let mut changes = Vec::new();
                 for change in self.segments(stretch)? {
                     let most = ContourMasters::segments(&change.span).len() - 1;
@@ -72,7 +72,12 @@ impl Search<'_> {
     }
 
     /// One line or cubic for a span: the first that is found, or the best.
-    fn bridge(&self, span: SegmentRange, drawn: Drawn, best: bool) -> Result<Replacement, Miss> {
+    fn bridge(
+        &self,
+        span: SegmentRange,
+        kind: StretchKind,
+        best: bool,
+    ) -> Result<Replacement, Miss> {
         if self.removal.sketch.is_closed()
             && span.end - span.start >= self.removal.sketch.count() as f64
         {
@@ -85,13 +90,13 @@ impl Search<'_> {
             let is_free = |end: usize| self.facets.is_corner(end) || !self.facets.includes(end);
             ends.into_iter()
                 .zip(self.tangents(master, &span))
-                .all(|(end, tangent)| is_free(end) || turn(chord, tangent) < UNSEEN_KINK)
+                .all(|(end, tangent)| is_free(end) || angle(chord, tangent) < UNSEEN_KINK)
         };
-        if drawn == Drawn::Lines
-            || drawn == Drawn::Facets && (0..self.removal.tolerances.len()).all(runs_straight)
+        if kind == StretchKind::Lines
+            || kind == StretchKind::Facets && (0..self.removal.tolerances.len()).all(runs_straight)
         {
             let line = self.removal.line(span.clone());
-            if line.is_ok() || drawn == Drawn::Lines {
+            if line.is_ok() || kind == StretchKind::Lines {
                 return line;
             }
         }
@@ -103,20 +108,20 @@ impl Search<'_> {
     /// Lines or cubics. They end at old points, unless new ones save a segment.
     fn segments(
         &mut self,
-        &Stretch { ref segments, drawn }: &Stretch,
+        &Stretch { ref segments, kind }: &Stretch,
     ) -> Result<Vec<Replacement>, Error> {
         let first = segments.start;
         let points: Vec<usize> = (first..=segments.end).collect();
-        let bridge = &mut |span| self.bridge(span, drawn, false).map(|change| change.distance());
+        let bridge = &mut |span| self.bridge(span, kind, false).map(|change| change.distance());
         let Kept { points: breaks, held } = self.removal.fewest(&points, bridge);
         self.held = held;
         let mut places: Vec<f64> = breaks.iter().map(|&at| at as f64).collect();
         // One span was tried already, so there is nothing to gain on two.
-        if drawn == Drawn::Cubics && breaks.len() > 3 {
+        if kind == StretchKind::Cubics && breaks.len() > 3 {
             let place = |station: usize| first as f64 + station as f64 / STATIONS as f64;
             let fits = &mut |from: usize, to: usize| {
                 from / STATIONS == (to - 1) / STATIONS
-                    || self.bridge(place(from)..place(to), drawn, false).is_ok()
+                    || self.bridge(place(from)..place(to), kind, false).is_ok()
             };
             if let Some(fewer) =
                 fewer_spans(STATIONS * segments.len(), STATIONS, breaks.len() - 1, fits)
@@ -128,8 +133,8 @@ impl Search<'_> {
         for span in places.windows(2).map(|pair| pair[0]..pair[1]) {
             if ContourMasters::segments(&span).len() > 1 {
                 let lost = Error::unsolved("a fit could not be repeated");
-                changes.push(self.bridge(span, drawn, true).map_err(|_| lost)?);
-            } else if drawn == Drawn::Cubics {
+                changes.push(self.bridge(span, kind, true).map_err(|_| lost)?);
+            } else if kind == StretchKind::Cubics {
                 changes.extend(self.as_cubic(span));
             }
         }

@@ -13,7 +13,7 @@ use crate::{Degree, Settings};
 
 /// What the segments of a stretch are.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Drawn {
+pub(super) enum StretchKind {
     Lines,
     /// Lines that stand for a curve.
     Facets,
@@ -25,7 +25,7 @@ pub(super) enum Drawn {
 /// Segments between two points that stay. On a closed contour they count on past the start.
 pub(super) struct Stretch {
     pub segments: Range<usize>,
-    pub drawn: Drawn,
+    pub kind: StretchKind,
 }
 
 /// Takes out the segments that are a mere point in every master, as a pencil that rests leaves them.
@@ -48,11 +48,11 @@ pub(super) fn cut(
     to: Option<Degree>,
 ) -> Vec<Stretch> {
     let count = sketch.count();
-    let drawn = |segment: usize| match sketch.segment(segment).handles {
-        Handles::None if facets.includes(segment % count) => Drawn::Facets,
-        Handles::None => Drawn::Lines,
-        Handles::One(_) if to != Some(Degree::Cubic) => Drawn::Quadratics,
-        _ => Drawn::Cubics,
+    let kind = |segment: usize| match sketch.segment(segment).handles {
+        Handles::None if facets.includes(segment % count) => StretchKind::Facets,
+        Handles::None => StretchKind::Lines,
+        Handles::One(_) if to != Some(Degree::Cubic) => StretchKind::Quadratics,
+        _ => StretchKind::Cubics,
     };
     let stays = |&segment: &usize| {
         let Some(before) = sketch.contours[0].before(segment) else { return true };
@@ -60,9 +60,11 @@ pub(super) fn cut(
             let [before, segment] = [before, segment].map(|segment| &contour.segments[segment]);
             segment.start.named || segment.has_named_handle() || before.has_named_handle()
         };
-        let is_landmark = |contour: &EditContour| match drawn(segment) {
-            Drawn::Facets => facets.is_corner(segment) || !free && facets.is_extremum(segment),
-            Drawn::Lines => {
+        let is_landmark = |contour: &EditContour| match kind(segment) {
+            StretchKind::Facets => {
+                facets.is_corner(segment) || !free && facets.is_extremum(segment)
+            }
+            StretchKind::Lines => {
                 !is_smooth(contour, segment, settings)
                     || !free && turns_back(contour, before, segment)
             }
@@ -73,7 +75,7 @@ pub(super) fn cut(
                         && !is_straight(contour, before, segment)
             }
         };
-        drawn(before) != drawn(segment)
+        kind(before) != kind(segment)
             || sketch.contours.iter().any(|contour| is_named(contour) || is_landmark(contour))
     };
     let mut ends: Vec<usize> = (0..count).filter(stays).collect();
@@ -82,7 +84,7 @@ pub(super) fn cut(
     }
     ends.extend(ends.first().map(|first| first + count));
     ends.windows(2)
-        .map(|pair| Stretch { segments: pair[0]..pair[1], drawn: drawn(pair[0]) })
+        .map(|pair| Stretch { segments: pair[0]..pair[1], kind: kind(pair[0]) })
         .collect()
 }
 

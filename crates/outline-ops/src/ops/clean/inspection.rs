@@ -15,23 +15,23 @@ pub(super) const TOLERANCE: f64 = 0.5;
 /// just above what writing three decimals can put between them.
 const NEGLIGIBLE: f64 = 0.004;
 
-/// The options that `clean` and `check` share.
-pub(super) struct Wishes<'a> {
+/// The options that `clean` and `check` share: what counts as a fault.
+pub(super) struct Criteria<'a> {
     pub tolerance: Option<f64>,
     pub only: Option<&'a [Kind]>,
     pub skip: &'a [Kind],
     pub direction: Option<Direction>,
 }
 
-impl Wishes<'_> {
+impl Criteria<'_> {
     pub fn include(&self, kind: Kind) -> bool {
         self.only.is_none_or(|only| only.contains(&kind)) && !self.skip.contains(&kind)
     }
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct Inspection<'a> {
     pub job: &'a Job<'a>,
-    pub wishes: &'a Wishes<'a>,
+    pub criteria: &'a Criteria<'a>,
     pub tolerance: Tolerance,
     between: OnceCell<Vec<Vec<f64>>>,
 }
@@ -39,14 +39,14 @@ pub(super) struct Search<'a> {
 /// The curve of each segment, in one master or at one place between them.
 pub(super) type View<'a> = &'a dyn Fn(usize) -> PathSeg;
 
-impl<'a> Search<'a> {
-    pub fn new(job: &'a Job<'a>, wishes: &'a Wishes<'a>) -> Result<Self, Error> {
-        let tolerance = Tolerance::new(wishes.tolerance, TOLERANCE, job.settings)?;
-        Ok(Self { job, wishes, tolerance, between: OnceCell::new() })
+impl<'a> Inspection<'a> {
+    pub fn new(job: &'a Job<'a>, criteria: &'a Criteria<'a>) -> Result<Self, Error> {
+        let tolerance = Tolerance::new(criteria.tolerance, TOLERANCE, job.settings)?;
+        Ok(Self { job, criteria, tolerance, between: OnceCell::new() })
     }
 
     pub fn wants(&self, kind: Kind) -> bool {
-        self.wishes.include(kind)
+        self.criteria.include(kind)
     }
 
     pub fn masters(&self) -> std::ops::Range<usize> {

@@ -1,8 +1,8 @@
-//! The order of the mendings, and their repetition until a second run would find nothing.
+//! The order of the fixes, and their repetition until a second run would find nothing.
 
 use kurbo::{PathSeg, Rect};
 
-use super::search::Search;
+use super::inspection::Inspection;
 use super::{degenerate, deletions, direction};
 use crate::arrangement::overlap_places;
 use crate::finish::{Overlaps, Rules, masters_onto_grid};
@@ -12,12 +12,12 @@ use crate::outline::EditContour;
 use crate::overlaps::remove_rounded;
 use crate::{Error, Finding, Kind, NoteKind, Report, Settings};
 
-/// One mending can expose another, but real glyphs settle in two rounds.
+/// One fix can expose another, but real glyphs settle in two rounds.
 const MOST_ROUNDS: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(super) enum Purpose<'a> {
-    Mend,
+    Fix,
     /// Overlaps stay, so that every finding is at a place of the drawing. `parts` are the boxes of
     /// the components' contours.
     List {
@@ -25,30 +25,30 @@ pub(super) enum Purpose<'a> {
     },
 }
 
-/// Mends the drafts, on the grid, and says whether that changed them.
+/// Fixes the drafts, on the grid, and says whether that changed them.
 ///
-/// What keeps the ink is mended first. Deletions are measured against that result; if several
+/// What keeps the ink is fixed first. Deletions are measured against that result; if several
 /// rounds of them end too far from it, none is made. A second run starts from the same result, and
 /// so comes to the same end.
-pub(super) fn settle(
-    search: &Search,
+pub(super) fn fix_all(
+    inspection: &Inspection,
     drafts: &mut EditMasters,
     purpose: Purpose,
 ) -> Result<(bool, Report), Error> {
     let mut report = Report::default();
-    let changed = keep_ink(search, drafts, purpose, &mut report)?;
+    let changed = keep_ink(inspection, drafts, purpose, &mut report)?;
     let (mut trial, mut further) = (drafts.clone(), Report::default());
     let mut ink_notes = Vec::new();
     for round in 0..MOST_ROUNDS {
         further.notes.clear();
-        if deletions::mend(search, &mut trial, &mut further)? {
-            keep_ink(search, &mut trial, purpose, &mut further)?;
+        if deletions::fix(inspection, &mut trial, &mut further)? {
+            keep_ink(inspection, &mut trial, purpose, &mut further)?;
             ink_notes = std::mem::take(&mut further.notes);
             continue;
         }
         let distance = match round {
             0 | 1 => Some(further.distance),
-            _ => distance_from(search, drafts, &trial),
+            _ => distance_from(inspection, drafts, &trial),
         };
         let Some(distance) = distance else { break };
         if round > 0 {
@@ -62,27 +62,31 @@ pub(super) fn settle(
     Ok((changed, report))
 }
 
-/// Mends what leaves the ink as it is, but for rounding.
+/// Fixes what leaves the ink as it is, but for rounding.
 fn keep_ink(
-    search: &Search,
+    inspection: &Inspection,
     drafts: &mut EditMasters,
     purpose: Purpose,
     report: &mut Report,
 ) -> Result<bool, Error> {
     let mut changed = false;
-    let removes_overlaps = matches!(purpose, Purpose::Mend) && search.wants(Kind::Overlap);
+    let removes_overlaps = matches!(purpose, Purpose::Fix) && inspection.wants(Kind::Overlap);
     let mut may_overlap = removes_overlaps;
     for _ in 0..MOST_ROUNDS {
-        let findings = degenerate::mend(search, drafts, &|kind| search.wants(kind));
+        let findings = degenerate::fix(inspection, drafts, &|kind| inspection.wants(kind));
         if !findings.is_empty() {
             report.findings.extend(findings);
             // A point that was implied may have to be written now.
             let rules = Rules::new(Overlaps::AsDrafted);
-            *drafts = masters_onto_grid(search.job, drafts.clone(), rules, report)?;
+            *drafts = masters_onto_grid(inspection.job, drafts.clone(), rules, report)?;
             may_overlap = removes_overlaps;
-        } else if !(std::mem::take(&mut may_overlap) && remove_overlaps(search, drafts, report)?) {
+        } else if !(std::mem::take(&mut may_overlap)
+            && remove_overlaps(inspection, drafts, report)?)
+        {
             let parts = if let Purpose::List { parts } = purpose { parts } else { &[] };
-            if !(search.wants(Kind::Direction) && direction::mend(search, drafts, parts, report)?) {
+            if !(inspection.wants(Kind::Direction)
+                && direction::fix(inspection, drafts, parts, report)?)
+            {
                 return Ok(changed);
             }
             // Masters that could not be matched may be, the other way round.
@@ -90,17 +94,17 @@ fn keep_ink(
         }
         changed = true;
     }
-    Err(Error::unsolved("each mending exposes another fault"))
+    Err(Error::unsolved("each fix exposes another fault"))
 }
 
 fn remove_overlaps(
-    search: &Search,
+    inspection: &Inspection,
     drafts: &mut EditMasters,
     report: &mut Report,
 ) -> Result<bool, Error> {
-    let drift = search.job.settings.drift_limit() - search.drift_of_deletions();
-    let settings = Settings { drift: Some(drift), ..search.job.settings.clone() };
-    let (freed, removal) = remove_rounded(&search.job.with_settings(&settings), drafts)?;
+    let drift = inspection.job.settings.drift_limit() - inspection.drift_of_deletions();
+    let settings = Settings { drift: Some(drift), ..inspection.job.settings.clone() };
+    let (freed, removal) = remove_rounded(&inspection.job.with_settings(&settings), drafts)?;
     report.notes.retain(|note| note.kind == NoteKind::BeyondTolerance);
     report.notes.extend(removal.notes);
     let Some(freed) = freed else { return Ok(false) };
@@ -109,7 +113,7 @@ fn remove_overlaps(
         // An overlap that stays may have shifted with the rounding of the points beside it.
         let is_gone = |at: &kurbo::Point| {
             left.iter()
-                .all(|other| other.distance(*at) > 2.0 * removal.distance + search.negligible())
+                .all(|other| other.distance(*at) > 2.0 * removal.distance + inspection.negligible())
         };
         let gone = overlap_places(before)?.into_iter().filter(is_gone);
         report.findings.extend(gone.map(|at| Finding::new(Kind::Overlap, master, at)));
@@ -122,7 +126,7 @@ fn remove_overlaps(
 
 /// How far contours have moved in all, if that is within the tolerance and the drift.
 fn distance_from(
-    search: &Search,
+    inspection: &Inspection,
     before: &[Vec<EditContour>],
     after: &[Vec<EditContour>],
 ) -> Option<f64> {
@@ -152,8 +156,8 @@ fn distance_from(
             .zip(&new)
             .map(|(old, new)| fit_core::distance(old, new))
             .fold(most, f64::max);
-        if most > search.tolerance.fit
-            || !stays_within(search.between(), &old, &new, search.drift_of_deletions())
+        if most > inspection.tolerance.fit
+            || !stays_within(inspection.between(), &old, &new, inspection.drift_of_deletions())
         {
             return None;
         }
