@@ -7,6 +7,13 @@ from fontTools.svgLib.path import parse_path
 
 SQUARE = "M0,0 H100 V100 H0 Z"
 SHIFTED = "M50,50 H150 V150 H50 Z"
+# A quarter of a bowl with a point added and rounded. The closest cubic to it is lopsided.
+BOWL = "M90,270 C90,188 106,127 134,83 C175,17 242,-10 320,-10 L320,270 Z"
+# Arches of two quarters: with uneven handles, and with a step in the curvature at the top.
+UNEVEN = "M400,0 C400,114 306,200 200,200 C94,200 0,114 0,0 Z"
+STEPPED = "M400,0 C400,110 310,200 200,200 C100,200 0,110 0,0 Z"
+# A parallelogram that leans by 175 in 500, with its corners cut off.
+LEANING = "M3,0 L98,0 L101,2 L275,498 L273,500 L178,500 L174,498 L1,3 Z"
 
 
 def glyph_of(path):
@@ -34,3 +41,13 @@ def areas(glyph):
     for contour, pen in zip(copy, pens, strict=True):
         contour.draw(pen)
     return sorted(pen.value for pen in pens)
+
+
+def curvature_step(places):
+    """By what share the curvature jumps at the third of five control points in a row."""
+    before, arriving, joint, leaving, after = (complex(*place) for place in places)
+    one, other = (
+        abs(((handle - joint).conjugate() * (far - joint)).imag) / abs(handle - joint) ** 3
+        for handle, far in ((arriving, before), (leaving, after))
+    )
+    return abs(one - other) / max(one, other)

@@ -110,8 +110,11 @@ def test_an_empty_master_is_absent_wherever_the_default_is_listed():
 def test_an_error_counts_the_absent_masters_too():
     masters = [glyph_of(path) for path in ("M0,0 H9 V9 Z", "", "M0,0 H9 V9 Z")]
     masters[2][0][1].x = float("nan")
-    with pytest.raises(outline_ops.InvalidOutlineError, match="master 2, contour 0, point 1"):
+    with pytest.raises(
+        outline_ops.InvalidOutlineError, match="master 2, contour 0, point 1"
+    ) as raised:
         outline_ops.remove_overlap(masters)
+    assert raised.value.master == 2
 
 
 @pytest.mark.parametrize("case", ["start-on-handle", "empty-master"])

@@ -7,7 +7,17 @@ import time
 from pathlib import Path
 
 import pytest
-from drawings import SHIFTED, SQUARE, areas, glyph_of
+from drawings import (
+    BOWL,
+    LEANING,
+    SHIFTED,
+    SQUARE,
+    STEPPED,
+    UNEVEN,
+    areas,
+    curvature_step,
+    glyph_of,
+)
 
 PRELUDE = """
 import json
@@ -79,6 +89,29 @@ def test_only_the_selected_contour_is_offset(edited):
 def test_deleting_the_top_of_an_arch_leaves_one_curve(edited):
     _, after = edited(ARCH, "select(glyph, (50, 75)); plugin.delete_point(glyph)")
     assert places(after) == [[(0, 0), (0, 100), (100, 100), (100, 0)]]
+
+
+def test_a_deletion_can_keep_the_closest_curve(edited):
+    script = "select(glyph, (134, 83)); plugin.delete_point(glyph, {!r})"
+    (_, drawn), (_, closest) = (edited(BOWL, script.format(keep)) for keep in ("shape", "closest"))
+    assert len(drawn[0]) == len(closest[0]) and places(drawn) != places(closest)
+
+
+def test_a_trace_is_redrawn_at_the_italic_angle_of_its_font(edited):
+    _, after = edited(LEANING, "font.italicangle = -19.494; plugin.redraw(glyph)")
+    (left, _), (right, _), top_right, top_left = places(after)[0]
+    assert (top_left, top_right) == ((left + 177, 500), (right + 177, 500))
+
+
+def test_only_the_selected_curve_is_balanced(edited):
+    before, after = edited(UNEVEN, "select(glyph, (400, 114)); plugin.balance(glyph)")
+    assert places(after)[0][1:3] == [(400, 110), (310, 200)]
+    assert after[0][3:] == before[0][3:]
+
+
+def test_harmonize_evens_the_curvature_at_a_smooth_point(edited):
+    _, after = edited(STEPPED, "plugin.harmonize(glyph, 5)")
+    assert curvature_step(places(after)[0][1:6]) < 0.03
 
 
 def test_simplify_takes_a_point_out_of_a_curve(edited):

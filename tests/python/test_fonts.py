@@ -28,6 +28,9 @@ COMMANDS = {
     "simplify --tolerance 9 --free --exclude a,o*": lambda font: fonts.simplify(
         font, 9, free=True, exclude="a,o*"
     ),
+    "redraw --tolerance 4 --glyphs l,o": lambda font: fonts.redraw(font, 4, glyphs="l,o"),
+    "balance": lambda font: fonts.balance(font),
+    "harmonize --tolerance 2": lambda font: fonts.harmonize(font, 2),
     "add-extrema": lambda font: fonts.add_extrema(font),
     "convert --to quadratic --round none": lambda font: fonts.convert(
         font, "quadratic", round=None

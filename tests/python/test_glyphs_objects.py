@@ -36,7 +36,10 @@ def compiled_bounds(ufo, name):
 @pytest.mark.parametrize(
     ("command", "operation"),
     [
-        ("remove-overlap --decompose overlapping", ("remove_overlap", {"decompose": "overlapping"})),
+        (
+            "remove-overlap --decompose overlapping",
+            ("remove_overlap", {"decompose": "overlapping"}),
+        ),
         ("embolden --x 20 --y 8", ("embolden", {"x": 20, "y": 8})),
     ],
 )

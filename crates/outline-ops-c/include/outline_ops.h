@@ -145,6 +145,25 @@
 //                                  from the x axis. Default: 0.
 //     tolerance         number     How far the result may lie from the true shape. Default: 0.25
 //                                  per 1,000 of em, and less near a hairline.
+// "redraw"              Draws a traced or imported outline again, as a designer would.
+//     tolerance         number     How far the outline may move; anything finer counts as noise.
+//                                  Default: 3 per 1,000 of em.
+//     italic_angle      number     The angle of italic stems in degrees, negative if they lean to
+//                                  the right. Default: the font's.
+//     contours          numbers    The indices of the contours to work on. Default: all.
+// "balance"             Evens the tension of each curve's two handles.
+//     tolerance         number     How far the outline may move. Default: 1 per 1,000 of em, and
+//                                  less near a hairline.
+//     points            point IDs  The curves to work on, each by a handle or by both its ends; a
+//                                  lone on-curve point stands for the curves on both sides.
+//                                  Default: all.
+//     contours          numbers    The indices of the contours to work on. Default: all.
+// "harmonize"           Makes the curvature continuous at smooth points.
+//     tolerance         number     How far the outline may move. Default: 1 per 1,000 of em, and
+//                                  less near a hairline.
+//     points            point IDs  The smooth points to work on, each by itself or by a handle.
+//                                  Default: all.
+//     contours          numbers    The indices of the contours to work on. Default: all.
 // "check"               Lists faults, and changes nothing.
 //     tolerance         number     How far cleaning may move the outline. Default: 0.5 per 1,000 of
 //                                  em, and less near a hairline.
@@ -349,7 +368,7 @@ typedef struct OutlineOpsOrigin {
 // A finding or a note.
 typedef struct OutlineOpsRemark {
   // A name that never changes. For a finding, one of the kinds listed at the top. For a
-  // note, such as "incompatible", "left-out", "new-crossing", "empty" or "tolerance-raised".
+  // note, such as "incompatible", "left-out", "new-crossing", "beyond-tolerance" or "dropped".
   const char *kind;
   // A sentence for the user.
   const char *message;
@@ -538,6 +557,9 @@ const char *outline_ops_status_message(OutlineOpsStatus status);
 // Why this thread's last failing call failed, with the point or option at fault; "" if none has.
 // The string belongs to the library, and is valid until this thread's next failure or its end.
 const char *outline_ops_last_error(void);
+
+// The index of the master at fault in this thread's last failing call, or -1 if it names none.
+ptrdiff_t outline_ops_last_error_master(void);
 
 #ifdef __cplusplus
 }  // extern "C"

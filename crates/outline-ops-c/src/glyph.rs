@@ -94,7 +94,7 @@ pub(crate) unsafe fn read_all(
     // SAFETY: the caller's promise covers the array and what it points to.
     unsafe {
         let glyphs = array(name, first, count)?.iter().enumerate();
-        let place = |index, failure: Failure| failure.within(format_args!("{name}[{index}]"));
+        let place = |index, failure: Failure| failure.in_item(name, index);
         glyphs.map(|(index, glyph)| glyph.read().map_err(|e| place(index, e))).collect()
     }
 }

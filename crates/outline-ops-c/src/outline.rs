@@ -151,7 +151,7 @@ pub(crate) unsafe fn read_all(
     // SAFETY: the caller's promise covers the array and what it points to.
     unsafe {
         let outlines = arguments::array(name, first, count)?.iter().enumerate();
-        let place = |index, failure: Failure| failure.within(format_args!("{name}[{index}]"));
+        let place = |index, failure: Failure| failure.in_item(name, index);
         outlines.map(|(index, outline)| outline.read().map_err(|e| place(index, e))).collect()
     }
 }

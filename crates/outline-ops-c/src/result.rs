@@ -38,7 +38,7 @@ pub struct OutlineOpsOrigin {
 #[derive(Clone, Copy)]
 pub struct OutlineOpsRemark {
     /// A name that never changes. For a finding, one of the kinds listed at the top. For a
-    /// note, such as "incompatible", "left-out", "new-crossing", "empty" or "tolerance-raised".
+    /// note, such as "incompatible", "left-out", "new-crossing", "beyond-tolerance" or "dropped".
     pub kind: *const c_char,
     /// A sentence for the user.
     pub message: *const c_char,

@@ -12,7 +12,7 @@ use crate::glyph::{self, OutlineOpsGlyph};
 use crate::options::{OutlineOpsOptions, Sorted, parse};
 use crate::outline::{self, OutlineOpsOutline};
 use crate::result::{self, OutlineOpsResult};
-use crate::status::{Failure, OutlineOpsStatus, guard};
+use crate::status::{Failure, MASTERS, OutlineOpsStatus, guard};
 
 /// Runs an operation on one outline, or on all masters of a glyph so that they stay compatible.
 ///
@@ -36,7 +36,7 @@ pub unsafe extern "C" fn outline_ops_run(
             write("result", result, std::ptr::null_mut())?;
             (
                 text("operation", operation)?,
-                outline::read_all("masters", masters, master_count)?,
+                outline::read_all(MASTERS, masters, master_count)?,
                 OutlineOpsOptions::sorted(options)?,
             )
         };
@@ -72,7 +72,7 @@ pub unsafe extern "C" fn outline_ops_run_glyph(
             write("result", result, std::ptr::null_mut())?;
             (
                 text("operation", operation)?,
-                glyph::read_all("masters", masters, master_count)?,
+                glyph::read_all(MASTERS, masters, master_count)?,
                 OutlineOpsOptions::sorted(options)?,
                 OutlineOpsOptions::bases(options, master_count)?,
             )

@@ -1,6 +1,6 @@
 //! Statuses, their messages, and the guard that turns failures and panics into them.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::c_char;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -26,12 +26,16 @@ pub const OUTLINE_OPS_ERROR_UNSOLVED: OutlineOpsStatus = 5;
 /// Status: a bug in the library. It is safe to go on.
 pub const OUTLINE_OPS_ERROR_INTERNAL: OutlineOpsStatus = 6;
 
+/// The name of the argument that holds the masters.
+pub(crate) const MASTERS: &str = "masters";
+
 /// Room for the longest message, which lists all options of an operation, several times over.
 const MESSAGE_BYTES: usize = 1024;
 
 thread_local! {
     // Of a fixed size, so that a thread has nothing to free and the library can be unloaded.
     static LAST_ERROR: RefCell<[u8; MESSAGE_BYTES]> = const { RefCell::new([0; MESSAGE_BYTES]) };
+    static LAST_MASTER: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
 /// What a status means in general. The string is static; an unknown status has one too.
@@ -57,28 +61,45 @@ pub extern "C" fn outline_ops_last_error() -> *const c_char {
     LAST_ERROR.with(|message| message.as_ptr().cast_const().cast())
 }
 
+/// The index of the master at fault in this thread's last failing call, or -1 if it names none.
+#[unsafe(no_mangle)]
+pub extern "C" fn outline_ops_last_error_master() -> isize {
+    LAST_MASTER.get().map_or(-1, usize::cast_signed)
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Failure {
     status: OutlineOpsStatus,
     message: String,
+    master: Option<usize>,
 }
 
 impl Failure {
+    fn new(status: OutlineOpsStatus, message: impl Into<String>) -> Self {
+        Self { status, message: message.into(), master: None }
+    }
+
     pub fn argument(message: impl Into<String>) -> Self {
-        Self { status: OUTLINE_OPS_ERROR_ARGUMENT, message: message.into() }
+        Self::new(OUTLINE_OPS_ERROR_ARGUMENT, message)
     }
 
     pub fn outline(message: impl Into<String>) -> Self {
-        Self { status: OUTLINE_OPS_ERROR_OUTLINE, message: message.into() }
+        Self::new(OUTLINE_OPS_ERROR_OUTLINE, message)
     }
 
     pub fn option(message: impl Into<String>) -> Self {
-        Self { status: OUTLINE_OPS_ERROR_OPTION, message: message.into() }
+        Self::new(OUTLINE_OPS_ERROR_OPTION, message)
     }
 
     /// Says which master, operand or option it concerns.
     pub fn within(self, place: impl std::fmt::Display) -> Self {
         Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
+    /// Says which item of an array it concerns.
+    pub fn in_item(self, array: &str, index: usize) -> Self {
+        let master = (array == MASTERS).then_some(index);
+        Self { master, ..self.within(format_args!("{array}[{index}]")) }
     }
 }
 
@@ -90,7 +111,7 @@ impl From<Error> for Failure {
             Error::TooComplex { .. } => OUTLINE_OPS_ERROR_TOO_COMPLEX,
             _ => OUTLINE_OPS_ERROR_UNSOLVED,
         };
-        Self { status, message: error.to_string() }
+        Self { master: error.master(), ..Self::new(status, error.to_string()) }
     }
 }
 
@@ -98,13 +119,11 @@ impl From<glyph::Error> for Failure {
     fn from(error: glyph::Error) -> Self {
         let failure = match error.cause {
             Cause::Operation(error) => return error.into(),
-            Cause::TooLarge { .. } => {
-                Self { status: OUTLINE_OPS_ERROR_TOO_COMPLEX, message: error.to_string() }
-            }
+            Cause::TooLarge { .. } => Self::new(OUTLINE_OPS_ERROR_TOO_COMPLEX, error.to_string()),
             _ => Self::outline(error.to_string()),
         };
         match error.master {
-            Some(master) => failure.within(format_args!("masters[{master}]")),
+            Some(master) => failure.in_item(MASTERS, master),
             None => failure,
         }
     }
@@ -112,14 +131,13 @@ impl From<glyph::Error> for Failure {
 
 /// Runs the body of an exported function.
 pub(crate) fn guard(body: impl FnOnce() -> Result<(), Failure>) -> OutlineOpsStatus {
-    let Failure { status, message } = match catch_unwind(AssertUnwindSafe(body)) {
+    let Failure { status, message, master } = match catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => return OUTLINE_OPS_OK,
         Ok(Err(failure)) => failure,
         Err(panic) => {
             let text = panic.downcast_ref::<String>().map(String::as_str);
             let cause = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("unknown");
-            let message = format!("an internal error: {cause}");
-            Failure { status: OUTLINE_OPS_ERROR_INTERNAL, message }
+            Failure::new(OUTLINE_OPS_ERROR_INTERNAL, format!("an internal error: {cause}"))
         }
     };
     let fits = |end: &usize| message.is_char_boundary(*end);
@@ -128,6 +146,7 @@ pub(crate) fn guard(body: impl FnOnce() -> Result<(), Failure>) -> OutlineOpsSta
         buffer[..end].copy_from_slice(&message.as_bytes()[..end]);
         buffer[end] = 0;
     });
+    LAST_MASTER.set(master);
     status
 }
 

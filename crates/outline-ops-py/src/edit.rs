@@ -1,7 +1,9 @@
 //! Operations on the masters of one glyph.
 
+use std::fmt::Display;
+
 use outline_ops::glyph::{self, Cause, Decompose, Editor, Font, Master, placed_components};
-use outline_ops::{Check, Error, Operation, Outline, Settings};
+use outline_ops::{Check, Operation, Outline, Settings};
 use pyo3::prelude::*;
 
 use crate::contours::{self, Objects};
@@ -44,8 +46,7 @@ impl Call {
                 if !error.is_instance_of::<pyo3::exceptions::PyException>(object.py()) {
                     return error;
                 }
-                let (whose, cause) = (whose(Some(master), masters.len()), error.value(object.py()));
-                InvalidOutlineError::new_err(format!("{whose}{cause}"))
+                invalid_outline(error.value(object.py()), Some(master), masters.len())
             })
         };
         let (glyphs, objects): (Vec<_>, _) =
@@ -78,22 +79,20 @@ impl Call {
 }
 
 fn exception(error: glyph::Error, masters: &[Master], is_lone_glyph: bool) -> PyErr {
-    let message = format!("{}{error}", whose(error.master, masters.len()));
     match error.cause {
-        // The master is one more step of the path to the point.
-        Cause::Operation(error @ Error::InvalidOutline { .. }) => {
-            InvalidOutlineError::new_err(error.to_string().replacen(": contour", ", contour", 1))
-        }
         Cause::Operation(error) => failure::of_operation(error),
         Cause::MissingBase { .. } if is_lone_glyph => {
             failure::InvalidOptionError::new_err("it has components: pass font= to place them")
         }
-        _ => InvalidOutlineError::new_err(message),
+        cause => invalid_outline(cause, error.master, masters.len()),
     }
 }
 
-fn whose(master: Option<usize>, masters: usize) -> String {
-    master.filter(|_| masters > 1).map(|master| format!("master {master}, ")).unwrap_or_default()
+/// It names the master only if there are several.
+fn invalid_outline(cause: impl Display, master: Option<usize>, masters: usize) -> PyErr {
+    let master = master.filter(|_| masters > 1);
+    let whose = master.map(|master| format!("master {master}, ")).unwrap_or_default();
+    failure::in_master(InvalidOutlineError::new_err(format!("{whose}{cause}")), master)
 }
 
 /// Glyphs that make up one operand, each with the font that places its components, if they count.

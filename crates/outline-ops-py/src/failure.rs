@@ -18,11 +18,20 @@ pub fn of_panic(panic: Box<dyn Any + Send>) -> PyErr {
 
 pub fn of_operation(error: Error) -> PyErr {
     let message = error.to_string();
-    match error {
+    let exception = match error {
         Error::InvalidOption { .. } => InvalidOptionError::new_err(message),
-        Error::InvalidOutline { .. } => InvalidOutlineError::new_err(message),
+        // The master is one more step of the path to the point.
+        Error::InvalidOutline { .. } => {
+            InvalidOutlineError::new_err(message.replacen(": contour", ", contour", 1))
+        }
         _ => UnsolvedError::new_err(message),
-    }
+    };
+    in_master(exception, error.master())
+}
+
+/// Gives an exception of the package the index of the master at fault.
+pub fn in_master(exception: PyErr, master: Option<usize>) -> PyErr {
+    Python::attach(|py| exception.value(py).setattr("master", master)).err().unwrap_or(exception)
 }
 
 pub fn of_fit(error: fit_core::Error) -> PyErr {

@@ -15,6 +15,8 @@ export class OutlineOpsError extends Error {
   constructor(
     readonly kind: ErrorKind,
     message: string,
+    /** The index of the master at fault, or null if the error names none. */
+    readonly master: number | null = null,
   ) {
     super(message);
   }

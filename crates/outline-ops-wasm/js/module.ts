@@ -55,8 +55,8 @@ export class Instance {
     }
     const answer: unknown = JSON.parse(new TextDecoder().decode(this.#buffer(MESSAGE)));
     if (succeeded) return answer;
-    const { kind, message } = answer as { kind: string; message: string };
-    throw new OutlineOpsError(kind, message);
+    const { kind, message, master } = answer as OutlineOpsError;
+    throw new OutlineOpsError(kind, message, master);
   }
 
   /** The file that came with the last answer. */

@@ -28,7 +28,7 @@ export function clean<I extends Input>(input: I, options?: Options.CleanOptions)
   return edit("clean", input, options);
 }
 
-/** Deletes on-curve points, and joins their neighbours as closely to the old shape as possible. */
+/** Deletes on-curve points, and joins their neighbours with one curve that keeps the shape. */
 export function deletePoints<I extends Input>(
   input: I,
   options: Options.DeletePointsOptions,
@@ -49,6 +49,21 @@ export function insertPoint<I extends Input>(
 /** Redraws with the fewest segments that stay within the tolerance. */
 export function simplify<I extends Input>(input: I, options?: Options.SimplifyOptions): Edit<I> {
   return edit("simplify", input, options);
+}
+
+/** Draws a traced or imported outline again, as a designer would. */
+export function redraw<I extends Input>(input: I, options?: Options.RedrawOptions): Edit<I> {
+  return edit("redraw", input, options);
+}
+
+/** Evens the tension of each curve's two handles. */
+export function balance<I extends Input>(input: I, options?: Options.BalanceOptions): Edit<I> {
+  return edit("balance", input, options);
+}
+
+/** Makes the curvature continuous at smooth points. */
+export function harmonize<I extends Input>(input: I, options?: Options.HarmonizeOptions): Edit<I> {
+  return edit("harmonize", input, options);
 }
 
 /** Adds a point wherever a curve turns back in x or y without one. */

@@ -252,6 +252,41 @@ export interface StrokeOptions extends Settings {
   tolerance?: number;
 }
 
+/** Draws a traced or imported outline again, as a designer would. */
+export interface RedrawOptions extends Settings {
+  /** How far the outline may move; anything finer counts as noise. Default: 3 per 1,000 of em. */
+  tolerance?: number;
+  /**
+   * The angle of italic stems in degrees, negative if they lean to the right. Default: the font's.
+   */
+  italicAngle?: number;
+  /** The indices of the contours to work on. Default: all. */
+  contours?: readonly number[];
+}
+
+/** Evens the tension of each curve's two handles. */
+export interface BalanceOptions extends Settings {
+  /** How far the outline may move. Default: 1 per 1,000 of em, and less near a hairline. */
+  tolerance?: number;
+  /**
+   * The curves to work on, each by a handle or by both its ends; a lone on-curve point stands for
+   * the curves on both sides. Default: all.
+   */
+  points?: readonly PointId[];
+  /** The indices of the contours to work on. Default: all. */
+  contours?: readonly number[];
+}
+
+/** Makes the curvature continuous at smooth points. */
+export interface HarmonizeOptions extends Settings {
+  /** How far the outline may move. Default: 1 per 1,000 of em, and less near a hairline. */
+  tolerance?: number;
+  /** The smooth points to work on, each by itself or by a handle. Default: all. */
+  points?: readonly PointId[];
+  /** The indices of the contours to work on. Default: all. */
+  contours?: readonly number[];
+}
+
 /** Lists faults, and changes nothing. */
 export interface CheckOptions extends Settings {
   /**
@@ -291,5 +326,8 @@ export const REQUIRED = {
   offset: ["distance"],
   embolden: [],
   stroke: ["width"],
+  redraw: [],
+  balance: [],
+  harmonize: [],
   check: [],
 };

@@ -46,18 +46,18 @@ export class Request {
     if (!isList(masters) || masters.length === 0) {
       refuseOption("masters must be an array of at least one outline");
     }
-    return { masters: Array.from(masters, masterOf), locations };
+    return { masters: eachMaster(Array.from(masters), masterOf), locations };
   }
 
   /** What `src/bin/geometry.rs` reads as a `Subject`. */
   subject(masters: Master[], locations: unknown, { settings, glyphOptions, bases }: Shared) {
     const outlines: WireOutline[] = [];
     const glyphs: WireGlyph[] = [];
-    for (const { contours, glyph } of masters) {
+    eachMaster(masters, ({ contours, glyph }) => {
       const outline = toWire(contours, this.#tag, (index) => index);
       if (glyph) glyphs.push(glyphToWire(glyph, outline));
       else outlines.push(outline);
-    }
+    });
     if (outlines.length > 0) {
       if (glyphs.length > 0) refuse("masters must be all outlines, or all glyphs");
       const [option] = bases ? ["bases"] : Object.keys(glyphOptions);
@@ -112,6 +112,18 @@ export class Request {
     if (!Array.isArray(value)) refuseOption(`${name} must be an array of outlines`);
     return value.map((item) => this.#outlines(name, item, depth - 1));
   }
+}
+
+/** Does the same work for each master. If there are several, an error names its own. */
+function eachMaster<Given, Made>(masters: Given[], work: (master: Given) => Made): Made[] {
+  return masters.map((master, index) => {
+    try {
+      return work(master);
+    } catch (error) {
+      if (masters.length === 1 || !(error instanceof OutlineOpsError)) throw error;
+      throw new OutlineOpsError(error.kind, `master ${index}: ${error.message}`, index);
+    }
+  });
 }
 
 function isFamily(input: unknown): input is Family<Outline | Glyph> {

@@ -56,7 +56,7 @@ export interface Finding {
 
 /** Something that the user should know, and that is no failure. */
 export interface Note {
-  /** Such as "incompatible", "left-out", "drift", "new-crossing", "empty" or "tolerance-raised". */
+  /** Such as "incompatible", "left-out", "new-crossing", "beyond-tolerance" or "dropped". */
   kind: string;
   /** The place that it concerns, in the first master. */
   at: Position | null;

@@ -42,9 +42,27 @@ export function editContours<Options extends ops.ContourOptions>(
   return edit(scene, run, contours.length > 0 ? { ...options, contours } : options);
 }
 
+function selectedPoints({ layer, selection }: Scene) {
+  return pointsOf(layer.contours).filter(({ id }) => selection.has(keyOf(id)));
+}
+
+/** Works on the selected points and handles, or on all if there are none. */
+export function editPoints<Options extends ops.BalanceOptions>(
+  scene: Scene,
+  run: Operation<Options>,
+  options: Options,
+): Outcome {
+  const points = selectedPoints(scene).map(({ id }) => id);
+  return edit(scene, run, points.length > 0 ? { ...options, points } : options);
+}
+
+export function redraw(scene: Scene, options: ops.RedrawOptions): Outcome {
+  return editContours(scene, ops.redraw, { ...options, italicAngle: scene.layer.italicAngle });
+}
+
 export function deleteSelection(scene: Scene, options: Partial<ops.DeletePointsOptions>): Outcome {
-  const points = pointsOf(scene.layer.contours)
-    .filter(({ id, at }) => isOnCurve(at) && scene.selection.has(keyOf(id)))
+  const points = selectedPoints(scene)
+    .filter(({ at }) => isOnCurve(at))
     .map(({ id }) => id);
   if (points.length === 0) return { failure: "Select the on-curve points to delete" };
   // The designer sees what a deletion does, so no drift holds it back.

@@ -1,7 +1,8 @@
 // The operations in the side panel, and their controls.
 
 import * as ops from "../js/index.js";
-import { check, combine, deleteSelection, edit, editContours, embolden } from "./actions.js";
+import { check, combine, deleteSelection, edit, editContours, editPoints } from "./actions.js";
+import { embolden, redraw } from "./actions.js";
 import type { Outcome, Scene } from "./editor.js";
 
 export type Value = number | string | boolean;
@@ -73,7 +74,7 @@ export const CATALOGUE: Record<string, Entry[]> = {
       "Delete points",
       "Joins the neighbours of the selected points. The Delete key does it too.",
       deleteSelection,
-      choice("keep", "Keep", { shape: "Shape", area: "Area" }),
+      choice("keep", "Keep", { shape: "Shape", closest: "Closest", area: "Area" }),
     ),
     entry<ops.SimplifyOptions>(
       "Simplify",
@@ -82,6 +83,12 @@ export const CATALOGUE: Record<string, Entry[]> = {
       tolerance(1, 20),
       choice("to", "Curves", { "": "Same", ...degrees }),
       flag("free", "Let extrema go"),
+    ),
+    entry(
+      "Redraw",
+      "Draws the selected contours, or all, again as a designer would.",
+      redraw,
+      tolerance(3, 20),
     ),
     entry<ops.ContourOptions>(
       "Add extrema",
@@ -93,6 +100,20 @@ export const CATALOGUE: Record<string, Entry[]> = {
       "Makes all curves PostScript or TrueType curves.",
       (scene, options) => edit(scene, ops.convert, allowCubics(options)),
       choice("to", "Curves", degrees),
+      tolerance(1, 10),
+    ),
+  ],
+  Handles: [
+    entry<ops.BalanceOptions>(
+      "Balance",
+      "Evens the two handles of the selected curves, or of all.",
+      (scene, options) => editPoints(scene, ops.balance, options),
+      tolerance(1, 10),
+    ),
+    entry<ops.HarmonizeOptions>(
+      "Harmonize",
+      "Makes the curvature continuous at the selected smooth points, or at all.",
+      (scene, options) => editPoints(scene, ops.harmonize, options),
       tolerance(1, 10),
     ),
   ],
@@ -134,7 +155,7 @@ export const CATALOGUE: Record<string, Entry[]> = {
     entry("Check", "Lists faults, and changes nothing.", check, tolerance(0.5, 5)),
     entry<ops.CleanOptions>(
       "Clean",
-      "Mends the faults that need no designer's eye.",
+      "Fixes the faults that need no designer's eye.",
       (scene, options) => edit(scene, ops.clean, options),
       tolerance(0.5, 5),
     ),

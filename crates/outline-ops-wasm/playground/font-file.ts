@@ -27,6 +27,7 @@ interface Drawing extends Pick<Layer, "master" | "location" | "advance" | "bases
   point_names: [number, string][];
   anchors: [string, Position][];
   components: WireOutline;
+  italic_angle: number;
 }
 
 let compiled: Promise<WebAssembly.Module> | undefined;
@@ -67,7 +68,8 @@ export class FontFile {
   /** The masters of a glyph, the default first. */
   read(glyph: number): Layer[] {
     const drawings = this.#ask({ read: glyph }) as Drawing[];
-    return drawings.map(({ outline, point_names, anchors, components, heights, ...rest }) => {
+    return drawings.map(({ outline, point_names, anchors, components, ...facts }) => {
+      const { heights, italic_angle: italicAngle, ...rest } = facts;
       const names = new Map<number | null, string>(point_names);
       const read = (point: WirePoint) => ({
         ...fromWirePoint(point),
@@ -82,6 +84,7 @@ export class FontFile {
         components: fromWire(components),
         decomposed: false,
         heights: this.heights ?? heights,
+        italicAngle,
       };
     });
   }

@@ -23,6 +23,7 @@ export interface Layer {
   components: Point[][];
   decomposed: boolean;
   heights: Heights;
+  italicAngle: number;
 }
 
 /** Points by `keyOf`, the same in every master. */

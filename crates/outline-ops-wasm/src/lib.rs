@@ -27,12 +27,14 @@ pub struct Failure {
     pub kind: &'static str,
     /// A sentence for the user.
     pub message: String,
+    /// The index of the master at fault.
+    pub master: Option<usize>,
 }
 
 impl Failure {
     /// A failure of this kind.
     pub fn new(kind: &'static str, message: impl ToString) -> Self {
-        Self { kind, message: message.to_string() }
+        Self { kind, message: message.to_string(), master: None }
     }
 }
 
@@ -45,18 +47,19 @@ impl From<outline_ops::Error> for Failure {
             Error::TooComplex { .. } => "too-complex",
             _ => "unsolved",
         };
-        Self::new(kind, error)
+        Self { master: error.master(), ..Self::new(kind, error) }
     }
 }
 
 impl From<outline_ops::glyph::Error> for Failure {
     fn from(error: outline_ops::glyph::Error) -> Self {
         use outline_ops::glyph::Cause;
-        match error.cause {
-            Cause::Operation(error) => error.into(),
-            Cause::TooLarge { .. } => Self::new("too-complex", error),
-            _ => Self::new("invalid-outline", error),
-        }
+        let kind = match error.cause {
+            Cause::Operation(error) => return error.into(),
+            Cause::TooLarge { .. } => "too-complex",
+            _ => "invalid-outline",
+        };
+        Self { master: error.master, ..Self::new(kind, error) }
     }
 }
 

@@ -156,6 +156,16 @@ test("a bad option is an error that names it", () => {
   assert.equal(area(ops.offset(SQUARE, { distance: 1 }).contours), 102 * 102);
 });
 
+test("an error names its master", () => {
+  const masters = [SQUARE, "M0,0 H1e16 V100 H0 Z"];
+  const glyphs = masters.map((contours) => ({ advance: 100, contours }));
+  const expected = { kind: "invalid-outline", master: 1, message: /^master 1: contour 0/ };
+  assert.throws(() => ops.clean({ masters }), expected);
+  assert.throws(() => ops.clean({ masters: glyphs }), expected);
+  assert.throws(() => ops.clean({ masters: [SQUARE, "M0,0 ?"] }), { master: 1 });
+  assert.throws(() => ops.clean(SQUARE, { tolerance: -1 }), { master: null });
+});
+
 test("a composite is edited with its bases, and its parts keep their own properties", () => {
   const bases = { box: { advance: 100, contours: SQUARE } };
   const components = [{ base: "box" }, { base: "box", transform: [1, 0, 0, 1, 50, 50], id: 7 }];

@@ -6,7 +6,7 @@ use outline_ops::describe::{OptionInfo, ValueType};
 use super::words::{NOTICE, choices, fits, pascal_case, quoted, shared, wrap};
 
 /// Options that the functions take as parameters of their own, or find in the font.
-const NOT_KEYWORDS: [&str; 5] = ["op", "x", "y", "widths", "components"];
+const NOT_KEYWORDS: [&str; 6] = ["op", "x", "y", "points", "widths", "components"];
 
 pub fn module() -> String {
     let mut text = format!("\"\"\"{NOTICE}\"\"\"\n\n");

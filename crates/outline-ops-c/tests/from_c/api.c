@@ -232,6 +232,16 @@ static void bad_outlines_are_errors(void) {
     }
 }
 
+static void an_error_names_its_master(void) {
+    const OutlineOpsPoint points[] = {POINTS[0], POINTS[1], LINE(NAN, 0, 0), POINTS[3]};
+    const OutlineOpsOutline masters[] = {SQUARE, {points, 4, FOURS, 1}};
+    OutlineOpsResult *result;
+    FAILS(outline_ops_run("clean", masters, 2, NULL, &result), OUTLINE, "masters[1]: contour 0");
+    CHECK(outline_ops_last_error_master() == 1);
+    FAILS(attempt("stretch", SQUARE, NULL), ARGUMENT, "stretch");
+    CHECK(outline_ops_last_error_master() == -1);
+}
+
 static void bad_options_are_errors(void) {
     const char *faulty[][3] = {
         {"distanse", "10", "unknown field `distanse`"}, {"join", "\"mitre\"", "join: unknown"},
@@ -314,6 +324,7 @@ int main(void) {
     questions_are_answered();
     bad_arguments_are_errors();
     bad_outlines_are_errors();
+    an_error_names_its_master();
     bad_options_are_errors();
     a_composite_needs_its_bases();
     each_thread_has_its_own_error();

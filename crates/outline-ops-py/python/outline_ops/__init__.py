@@ -21,7 +21,8 @@ from . import _help, _native, fonts
 from ._booleans import difference, intersection, knife, remove_overlap, union, xor
 from ._cleaning import check, clean
 from ._errors import InvalidOptionError, InvalidOutlineError, OutlineOpsError, UnsolvedError
-from ._points import add_extrema, convert, delete_points, insert_point, simplify
+from ._handles import balance, harmonize
+from ._points import add_extrema, convert, delete_points, insert_point, redraw, simplify
 from ._report import Finding, Note, Report
 from ._weight import embolden, offset, stroke
 from .curves import (
@@ -47,6 +48,7 @@ __all__ = [
     "Report",
     "UnsolvedError",
     "add_extrema",
+    "balance",
     "check",
     "clean",
     "convert",
@@ -59,6 +61,7 @@ __all__ = [
     "fit_spline",
     "fit_stroke",
     "fonts",
+    "harmonize",
     "insert_point",
     "intersection",
     "intersections",
@@ -66,6 +69,7 @@ __all__ = [
     "nearest_point",
     "offset",
     "offset_curve",
+    "redraw",
     "remove_overlap",
     "simplify",
     "stroke",

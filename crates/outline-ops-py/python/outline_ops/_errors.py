@@ -6,6 +6,8 @@ class OutlineOpsError(Exception):
 
     glyph: str | None = None
     """The name of the glyph, if it has one."""
+    master: int | None = None
+    """The index of the master at fault, or None if the error names none."""
 
     def __str__(self) -> str:
         cause = super().__str__()

@@ -256,6 +256,43 @@ class StrokeOptions(StrokeOwn, Settings, total=False):
     """All keywords of `stroke` on a glyph."""
 
 
+class RedrawOwn(TypedDict, total=False):
+    """The keywords of `redraw` alone."""
+
+    italic_angle: float | None
+    """The angle of italic stems in degrees, negative if they lean to the right. Default: the
+    font's.
+    """
+    contours: Sequence[int] | None
+    """The indices of the contours to work on. Default: all."""
+
+
+class RedrawOptions(RedrawOwn, Settings, total=False):
+    """All keywords of `redraw` on a glyph."""
+
+
+class BalanceOwn(TypedDict, total=False):
+    """The keywords of `balance` alone."""
+
+    contours: Sequence[int] | None
+    """The indices of the contours to work on. Default: all."""
+
+
+class BalanceOptions(BalanceOwn, Settings, total=False):
+    """All keywords of `balance` on a glyph."""
+
+
+class HarmonizeOwn(TypedDict, total=False):
+    """The keywords of `harmonize` alone."""
+
+    contours: Sequence[int] | None
+    """The indices of the contours to work on. Default: all."""
+
+
+class HarmonizeOptions(HarmonizeOwn, Settings, total=False):
+    """All keywords of `harmonize` on a glyph."""
+
+
 class CheckOwn(TypedDict, total=False):
     """The keywords of `check` alone."""
 

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable, Iterator
-from numbers import Integral
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from ._call import Call, run
-from ._errors import InvalidOptionError
 from ._help import with_options
 from ._options import (
     AddExtremaOptions,
@@ -16,16 +13,15 @@ from ._options import (
     Degree,
     DeletePointsOptions,
     InsertPointOptions,
+    RedrawOptions,
     SimplifyOptions,
 )
 from ._report import Report
+from ._selection import select
 from ._types import Glyphs, Pair
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-# A position that is read off a screen is rounded to whole units.
-_REACH = 0.5
 
 
 @with_options("delete_points")
@@ -36,16 +32,14 @@ def delete_points(
     at: Iterable[Pair] = (),
     **options: Unpack[DeletePointsOptions],
 ) -> Report:
-    """Deletes on-curve points, and joins their neighbours as closely to the old shape as possible.
+    """Deletes on-curve points, and joins their neighbours with one curve that keeps the shape.
 
     `points` is one point or a list. A point is a name, a pair of indices `(contour, point)` in
     which handles count, or one of the glyph's point objects. `at` is a list of positions in the
     first master.
     """
     with Call(glyph, options) as call:
-        found = [index for point in _listed(points) for index in locate(call, point)]
-        found += [index for position in _listed(at) for index in _locate_position(call, position)]
-        call.options["points"] = [{"contour": c, "point": p} for c, p in dict.fromkeys(found)]
+        select(call, points, at)
         return call.run("delete_points")
 
 
@@ -68,6 +62,17 @@ def simplify(
     return run("simplify", glyph, {**options, "tolerance": tolerance})
 
 
+@with_options("redraw")
+def redraw(
+    glyph: Glyphs, tolerance: float | None = None, **options: Unpack[RedrawOptions]
+) -> Report:
+    """Draws a traced or imported outline again, as a designer would.
+
+    It gets points at the extrema, sharp corners, straight lines, smooth joins and even handles.
+    """
+    return run("redraw", glyph, {**options, "tolerance": tolerance})
+
+
 @with_options("add_extrema")
 def add_extrema(glyph: Glyphs, **options: Unpack[AddExtremaOptions]) -> Report:
     """Adds points at the extrema."""
@@ -80,57 +85,3 @@ def convert(
 ) -> Report:
     """Converts all curves `to` "cubic" or "quadratic". Directions stay."""
     return run("convert", glyph, {**options, "tolerance": tolerance}, to=to)
-
-
-def _is_pair(value: Any) -> bool:
-    is_two = isinstance(value, tuple | list) and len(value) == 2
-    return is_two and all(isinstance(part, Integral | float) for part in value)
-
-
-def _listed(points: Any) -> list[Any]:
-    is_one = isinstance(points, str) or not isinstance(points, Iterable) or _is_pair(points)
-    return [points] if is_one else list(points)
-
-
-def _indexed(contours: Iterable[Any]) -> Iterator[tuple[tuple[int, int], Any]]:
-    for index, contour in enumerate(contours):
-        for number, point in enumerate(getattr(contour, "points", contour)):
-            yield (index, number), point
-
-
-def _bare(point: Any) -> Any:
-    """fontParts wraps the same point anew each time, and a GSNode is read into one of ours."""
-    if hasattr(point, "naked"):
-        return point.naked()
-    return (getattr(point, "extra", None) or {}).get("node", point)
-
-
-def locate(call: Call, point: Any) -> list[tuple[int, int]]:
-    """The indices of the points that a name, a pair of indices or an object stands for."""
-    if _is_pair(point):
-        return [(point[0], point[1])]
-    for glyph, drawing in zip(call.glyphs, call.drawings, strict=True):
-        contours = drawing.contours
-        if isinstance(point, str):
-            found = [index for index, own in _indexed(contours) if own.name == point]
-        else:
-            objects = _indexed(glyph if isinstance(glyph, Iterable) else contours)
-            found = [index for index, own in objects if _bare(own) is _bare(point)]
-        if found:
-            return found
-    raise InvalidOptionError(f"it has no point {point!r}")
-
-
-def _locate_position(call: Call, position: Any) -> list[tuple[int, int]]:
-    if not _is_pair(position):
-        raise InvalidOptionError(f"at: a position must be a pair of numbers, not {position!r}")
-    distances = {
-        index: math.dist((point.x, point.y), position)
-        for drawing in call.drawings[:1]
-        for index, point in _indexed(drawing.contours)
-        if point.type not in (None, "offcurve")
-    }
-    least = min(distances.values(), default=math.inf)
-    if not least <= _REACH:
-        raise InvalidOptionError(f"it has no on-curve point at {tuple(position)}")
-    return [index for index, distance in distances.items() if distance == least]

@@ -27,7 +27,7 @@ class Note(NamedTuple):
     """Something that the user should know, and that is no failure."""
 
     kind: str
-    """Such as "left-out", "incompatible", "new-crossing", "empty" or "stale-hints"."""
+    """Such as "left-out", "new-crossing", "beyond-tolerance", "dropped" or "stale-hints"."""
     at: Pair | None
     """The place that it concerns, in the first master."""
     message: str

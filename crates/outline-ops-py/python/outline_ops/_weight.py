@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 from ._call import Call, run
 from ._help import with_options
 from ._options import EmboldenOptions, OffsetOptions, StrokeOptions
-from ._points import locate
 from ._report import Report
+from ._selection import locate
 from ._types import Amount, Glyphs
 
 if TYPE_CHECKING:

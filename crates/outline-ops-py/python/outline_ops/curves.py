@@ -41,7 +41,10 @@ class Intersection(NamedTuple):
 
 
 def fit(run: Iterable[Points], keep: Keep = "shape") -> Fit:
-    """One cubic with a run's ends and tangents: the closest, or the one with its area."""
+    """One cubic with a run's ends and tangents.
+
+    `keep` chooses the one that a designer would draw, the "closest", or the one with its "area".
+    """
     curve, largest = _native.fit(run, keep)
     return Fit(tuple(curve), largest)
 

@@ -19,7 +19,18 @@ from ufo2ft.filters import (
 )
 from ufo2ft.fontInfoData import getAttrWithFallback
 
-from . import add_extrema, check, clean, offset, remove_overlap, simplify, stroke
+from . import (
+    add_extrema,
+    balance,
+    check,
+    clean,
+    harmonize,
+    offset,
+    redraw,
+    remove_overlap,
+    simplify,
+    stroke,
+)
 from ._errors import InvalidOptionError, OutlineOpsError
 from ._report import Report
 
@@ -158,6 +169,42 @@ class SimplifyIFilter(_IFilter):
     _operation = simplify
 
 
+class RedrawFilter(_Filter):
+    """`redraw`."""
+
+    _operation = redraw
+
+
+class RedrawIFilter(_IFilter):
+    """`RedrawFilter` for the masters of a variable font."""
+
+    _operation = redraw
+
+
+class BalanceFilter(_Filter):
+    """`balance`."""
+
+    _operation = balance
+
+
+class BalanceIFilter(_IFilter):
+    """`BalanceFilter` for the masters of a variable font."""
+
+    _operation = balance
+
+
+class HarmonizeFilter(_Filter):
+    """`harmonize`."""
+
+    _operation = harmonize
+
+
+class HarmonizeIFilter(_IFilter):
+    """`HarmonizeFilter` for the masters of a variable font."""
+
+    _operation = harmonize
+
+
 class AddExtremaFilter(_Filter):
     """`add_extrema`."""
 
@@ -199,5 +246,7 @@ RemoveOverlapsFilter = RemoveOverlapFilter
 RemoveOverlapsIFilter = RemoveOverlapIFilter
 
 # For a lib's entry "FooBar", ufo2ft looks for FooBarFilter in the module <namespace>.fooBar.
-for _name in "removeOverlap removeOverlaps clean simplify addExtrema offset stroke".split():
+for _name in (
+    "removeOverlap removeOverlaps clean simplify redraw balance harmonize addExtrema offset stroke"
+).split():
     sys.modules[f"{__name__}.{_name}"] = sys.modules[__name__]

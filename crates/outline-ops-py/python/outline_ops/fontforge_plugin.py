@@ -1,9 +1,10 @@
 """The FontForge plugin: Tools > Outline Ops.
 
 In a glyph's window a command works on the contours that have a selected point, or on all if none
-has. In a font's window it works on the selected glyphs. Each change is one step of Undo.
+has; Delete Point, Balance and Harmonize work on the selected points themselves. In a font's window
+a command works on the selected glyphs. Each change is one step of Undo.
 
-Scripts in FontForge can call the four commands with a `fontforge.glyph`.
+Scripts in FontForge can call the commands with a `fontforge.glyph`.
 """
 
 from __future__ import annotations
@@ -17,9 +18,19 @@ import outline_ops
 
 from ._drawing import Drawing
 from ._fontforge_layer import is_selected, read_contour, write_layer
+from ._options import Keep
 from ._report import Report
 
-__all__ = ["delete_point", "fontforge_plugin_init", "offset", "remove_overlap", "simplify"]
+__all__ = [
+    "balance",
+    "delete_point",
+    "fontforge_plugin_init",
+    "harmonize",
+    "offset",
+    "redraw",
+    "remove_overlap",
+    "simplify",
+]
 
 _MENU = "Outline Ops"
 # An error box that names more glyphs than this outgrows the screen.
@@ -38,6 +49,14 @@ class _Edit:
         self.chosen = chosen if selection and chosen else list(range(len(contours)))
         self.settings: dict[str, Any] = {"units_per_em": glyph.font.em}
         self.degree: Any = "quadratic" if self.layer.is_quadratic else "cubic"
+
+    def selected_points(self, handles: bool) -> list[tuple[int, int]]:
+        return [
+            (index, number)
+            for index, contour in enumerate(self.drawing.contours)
+            for number, point in enumerate(contour.points)
+            if (handles or point.type) and is_selected(point)
+        ]
 
     def finish(self, report: Report) -> Report:
         if report.changed:
@@ -65,16 +84,36 @@ def simplify(glyph: Any, tolerance: float | None = None, *, selection: bool = Tr
     return edit.finish(outline_ops.simplify(edit.drawing, tolerance, **options))
 
 
-def delete_point(glyph: Any) -> Report:
+def redraw(glyph: Any, tolerance: float | None = None, *, selection: bool = True) -> Report:
+    """Draws the selected contours again, as a designer would."""
+    edit = _Edit(glyph, selection)
+    options = {"contours": edit.chosen, "italic_angle": glyph.font.italicangle, **edit.settings}
+    return edit.finish(outline_ops.redraw(edit.drawing, tolerance, **options))
+
+
+def balance(glyph: Any, tolerance: float | None = None, *, selection: bool = True) -> Report:
+    """Evens the handles of the selected curves."""
+    return _move_handles(outline_ops.balance, glyph, tolerance, selection)
+
+
+def harmonize(glyph: Any, tolerance: float | None = None, *, selection: bool = True) -> Report:
+    """Makes the curvature continuous at the selected smooth points."""
+    return _move_handles(outline_ops.harmonize, glyph, tolerance, selection)
+
+
+def _move_handles(
+    operation: Callable[..., Report], glyph: Any, tolerance: float | None, selection: bool
+) -> Report:
+    edit = _Edit(glyph, selection, keep_implied=selection)
+    points = edit.selected_points(handles=True) if selection else []
+    return edit.finish(operation(edit.drawing, tolerance, points=points or None, **edit.settings))
+
+
+def delete_point(glyph: Any, keep: Keep = "shape") -> Report:
     """Deletes the selected on-curve points, and keeps the shape."""
     edit = _Edit(glyph, selection=True, keep_implied=True)
-    points = [
-        (index, number)
-        for index, contour in enumerate(edit.drawing.contours)
-        for number, point in enumerate(contour.points)
-        if point.type and is_selected(point)
-    ]
-    return edit.finish(outline_ops.delete_points(edit.drawing, points, **edit.settings))
+    points = edit.selected_points(handles=False)
+    return edit.finish(outline_ops.delete_points(edit.drawing, points, keep=keep, **edit.settings))
 
 
 def offset(glyph: Any, distance: float, *, selection: bool = True) -> Report:
@@ -120,16 +159,12 @@ def _complain(message: str) -> None:
     fontforge.postError(_MENU, message)
 
 
-def _on_remove_overlap(_: None, target: Any) -> None:
-    _on_each(target, lambda glyph, selection: remove_overlap(glyph, selection=selection))
+def _on_command(command: Callable[..., Report], target: Any) -> None:
+    _on_each(target, lambda glyph, selection: command(glyph, selection=selection))
 
 
-def _on_simplify(_: None, target: Any) -> None:
-    _on_each(target, lambda glyph, selection: simplify(glyph, selection=selection))
-
-
-def _on_delete_point(_: None, target: Any) -> None:
-    _on_each(target, lambda glyph, _: delete_point(glyph))
+def _on_delete_point(keep: Keep, target: Any) -> None:
+    _on_each(target, lambda glyph, _: delete_point(glyph, keep))
 
 
 def _on_offset(last: dict[str, str], target: Any) -> None:
@@ -146,7 +181,7 @@ def _on_offset(last: dict[str, str], target: Any) -> None:
     _on_each(target, lambda glyph, selection: offset(glyph, distance, selection=selection))
 
 
-def _has_selected_point(_: None, glyph: Any) -> bool:
+def _has_selected_point(_: object, glyph: Any) -> bool:
     contours = glyph.layers[fontforge.activeLayer()] if fontforge.activeLayer() >= 0 else ()
     return any(point.selected and point.on_curve for contour in contours for point in contour)
 
@@ -156,9 +191,13 @@ def fontforge_plugin_init(**_: Any) -> None:
     both = ("Font", "Glyph")
     # An underscore marks the key that chooses an item.
     for name, callback, enable, data, windows in (
-        ("_Remove Overlap", _on_remove_overlap, None, None, both),
-        ("_Simplify", _on_simplify, None, None, both),
-        ("_Delete Point", _on_delete_point, _has_selected_point, None, "Glyph"),
+        ("_Remove Overlap", _on_command, None, remove_overlap, both),
+        ("_Simplify", _on_command, None, simplify, both),
+        ("Redra_w", _on_command, None, redraw, both),
+        ("_Balance", _on_command, None, balance, both),
+        ("_Harmonize", _on_command, None, harmonize, both),
+        ("_Delete Point", _on_delete_point, _has_selected_point, "shape", "Glyph"),
+        ("Delete Point, _Closest Curve", _on_delete_point, _has_selected_point, "closest", "Glyph"),
         ("_Offset...", _on_offset, None, {"distance": "10"}, both),
     ):
         fontforge.registerMenuItem(callback, enable, data, windows, None, f"_{_MENU}", name)

@@ -33,6 +33,7 @@ __all__ = [
     "Common",
     "Report",
     "add_extrema",
+    "balance",
     "check",
     "clean",
     "combine",
@@ -40,7 +41,9 @@ __all__ = [
     "delete_point",
     "delete_points",
     "embolden",
+    "harmonize",
     "offset",
+    "redraw",
     "remove_overlap",
     "simplify",
     "stroke",
@@ -104,6 +107,24 @@ delete_points = delete_point
 def simplify(font: Any, tolerance: float | None = None, **options: Unpack[_k.Simplify]) -> Report:
     """Redraws with the fewest segments."""
     return run("simplify", font, {**options, "tolerance": tolerance})
+
+
+@with_options("redraw")
+def redraw(font: Any, tolerance: float | None = None, **options: Unpack[_k.Redraw]) -> Report:
+    """Draws traced or imported outlines again, as a designer would."""
+    return run("redraw", font, {**options, "tolerance": tolerance})
+
+
+@with_options("balance")
+def balance(font: Any, tolerance: float | None = None, **options: Unpack[_k.Balance]) -> Report:
+    """Evens the tension of each curve's two handles."""
+    return run("balance", font, {**options, "tolerance": tolerance})
+
+
+@with_options("harmonize")
+def harmonize(font: Any, tolerance: float | None = None, **options: Unpack[_k.Harmonize]) -> Report:
+    """Makes the curvature continuous at smooth points."""
+    return run("harmonize", font, {**options, "tolerance": tolerance})
 
 
 @with_options("add_extrema")

@@ -18,6 +18,7 @@ pub struct Drawing {
     /// The contours of all components, if their base glyphs are at hand.
     pub components: Outline,
     pub heights: Heights,
+    pub italic_angle: f64,
 }
 
 #[derive(Serialize)]
@@ -42,6 +43,7 @@ impl Drawing {
             anchors: glyph.anchors.into_iter().map(|anchor| (anchor.name, anchor.at)).collect(),
             components: Outline::default(),
             heights: Heights { ascender, cap_height, x_height, descender },
+            italic_angle: metrics.italic_angle,
         }
     }
 }
