@@ -22,7 +22,7 @@ pub(crate) fn has_grid(settings: &Settings) -> bool {
 }
 
 /// The grid that the settings ask for. With [`Rounding::Auto`] it is that of most of the `points`.
-fn grid_of<I: Iterator<Item = Point>>(
+pub(crate) fn grid_of<I: Iterator<Item = Point>>(
     settings: &Settings,
     points: impl FnOnce() -> I,
 ) -> Option<Grid> {

@@ -103,7 +103,7 @@ fn flattened(glyph: &Glyph, placed: &[Outline], settings: &Settings, rounding: &
     let mut flat = Glyph { components: Vec::new(), ..glyph.clone() };
     for mut contour in placed.iter().flat_map(|part| part.contours.iter().cloned()) {
         for point in &mut contour.points {
-            let [x, y] = [point.at.x, point.at.y].map(|value| snapped(value, false, settings));
+            let [x, y] = [point.at.x, point.at.y].map(|value| snapped(value, value, settings));
             *rounding = rounding.max(point.at.distance(Point::new(x, y)));
             point.at = Point::new(x, y);
         }

@@ -79,7 +79,7 @@ impl<'a> Editor<'a> {
             report.absorb(draft.report, &group.members);
         }
         let wants_mismatch = is_wanted(Kind::Incompatible, &options.only, &options.skip);
-        if let Some(mismatch) = grouping.mismatch.filter(|_| wants_mismatch) {
+        if let Some(mismatch) = grouping.fault(masters).filter(|_| wants_mismatch) {
             let master = mismatch.masters[1];
             let Note { at, message, .. } = self.describe(masters, mismatch, "");
             let finding = Finding::new(Kind::Incompatible, master, at.unwrap_or_default());

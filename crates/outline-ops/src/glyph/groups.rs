@@ -5,6 +5,7 @@ use super::context::Context;
 use super::font::Space;
 use super::model::{Master, default_master};
 use crate::VariationModel;
+use crate::geometry::sets::DisjointSets;
 
 /// Masters that are compatible, and must stay so.
 pub(super) struct Group {
@@ -45,22 +46,29 @@ impl Grouping {
             false => vec![drawn.clone()],
         };
 
-        // Each master starts in a group of its own; a compatible set unites those of its members.
-        let mut groups: Vec<Vec<usize>> = drawn.iter().map(|&index| vec![index]).collect();
-        let mut mismatch = None;
-        for set in sets.iter().filter(|set| !set.is_empty()) {
-            if let Some(found) = first_mismatch(masters, set) {
-                mismatch.get_or_insert(found);
-                continue;
+        let (mut united, mut mismatch) = (DisjointSets::new(masters.len()), None);
+        for set in &sets {
+            match first_mismatch(masters, set) {
+                Some(found) => _ = mismatch.get_or_insert(found),
+                None => set.iter().for_each(|&member| united.unite(set[0], member)),
             }
-            let meets_set = |group: &mut Vec<usize>| group.iter().any(|index| set.contains(index));
-            let mut united: Vec<usize> = groups.extract_if(.., meets_set).flatten().collect();
-            united.sort_unstable();
-            groups.insert(groups.partition_point(|group| group[0] < united[0]), united);
         }
+        let mut groups = vec![Vec::new(); masters.len()];
+        drawn.iter().for_each(|&index| groups[united.root(index)].push(index));
+        groups.retain(|members| !members.is_empty());
         let group =
             |members: Vec<_>| Group { locations: locate(spaces, masters, &members), members };
         Self { groups: groups.into_iter().map(group).collect(), absent, mismatch }
+    }
+
+    /// What keeps the glyph from compiling. An edit passes over an absent master that has anchors,
+    /// but fontmake does not.
+    pub fn fault(&self, masters: &[Master]) -> Option<Mismatch> {
+        let anchored = || {
+            let &absent = self.absent.iter().find(|&&m| !masters[m].glyph.anchors.is_empty())?;
+            first_mismatch(masters, &[self.groups.first()?.members[0], absent])
+        };
+        self.mismatch.clone().or_else(anchored)
     }
 }
 

@@ -21,8 +21,11 @@ pub const HINT_KEYS: [&str; 9] = [
     "com.schriftgestaltung.hints",
 ];
 
+/// The lib of each contour, point and component, by its identifier.
 const OBJECT_LIBS: &str = "public.objectLibs";
+/// How glyphsLib remembers the order of paths and components: a letter for each.
 const SHAPE_ORDER: &str = "com.schriftgestaltung.Glyphs.shapeOrder";
+/// glyphsLib's settings of components, each with the component's index.
 const COMPONENT_INFO: &str = "com.schriftgestaltung.Glyphs.ComponentInfo";
 /// Starts keys such as `componentsLocked`.
 const COMPONENT_ARRAYS: &str = "com.schriftgestaltung.components";

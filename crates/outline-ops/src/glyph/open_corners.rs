@@ -87,7 +87,7 @@ impl Erased {
                     let (value, all) = (axis(point.at), old.points.iter().map(|p| axis(p.at)));
                     let mut known = std::iter::once(axis(was)).chain(all);
                     let same = known.find(|known| (known - value).abs() < SAME_COORDINATE);
-                    same.unwrap_or_else(|| snapped(value, axis(was).fract() == 0.0, settings))
+                    same.unwrap_or_else(|| snapped(value, axis(was), settings))
                 };
                 let at = Point::new(round(|at| at.x), round(|at| at.y));
                 farthest = farthest.max(at.distance(std::mem::replace(&mut point.at, at)));

@@ -3,7 +3,7 @@
 
 use font_io::{OpenOptions, Project};
 
-use crate::workbench::{Workbench, cross, rectangle};
+use crate::workbench::{Workbench, component, cross, rectangle};
 
 fn shape(x: i32) -> String {
     let point = format!("<point x='{x}' y='250' type='line'/></contour>");
@@ -103,6 +103,23 @@ fn a_glyph_that_one_master_spoils_stays_in_all() {
     bench.replace("Bent.ufo/glyphs/plus.glif", "500", "NaN");
     bench.run("remove-overlap F.designspace --in-place", 1);
     assert_eq!(bench.structure("Thin.ufo/glyphs/plus.glif").0, [4, 4]);
+}
+
+#[test]
+fn a_master_is_absent_only_if_it_has_no_components_or_anchors_either() {
+    let with_bold = |outline: &str| {
+        let bench = Workbench::new();
+        bench.ufo("L.ufo", &[("a", &cross(40)), ("b", &cross(40))]);
+        bench.ufo("B.ufo", &[("a", outline), ("b", &cross(80))]);
+        bench.designspace("F.designspace", &[("L.ufo", 0, 0), ("B.ufo", 100, 0)]);
+        bench
+    };
+    let check = "check F.designspace --only incompatible";
+    with_bold(&component("b", 0)).run(check, 1);
+    let bench = with_bold("");
+    bench.run(check, 0);
+    bench.replace("B.ufo/glyphs/a.glif", "<outline>", "<anchor name='top' x='0' y='0'/><outline>");
+    bench.run(check, 1);
 }
 
 #[test]
