@@ -58,7 +58,9 @@ struct Number(f64);
 
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match (self.0 * 1000.0).round() / 1000.0 {
+        /// A thousandth of a unit is finer than a proof can show, and further digits swell the page.
+        const PER_UNIT: f64 = 1000.0;
+        match (self.0 * PER_UNIT).round() / PER_UNIT {
             whole if whole.fract() == 0.0 => serializer.serialize_i64(whole as i64),
             other => serializer.serialize_f64(other),
         }

@@ -140,12 +140,21 @@ pub trait Family: Send + Sync {
     fn glyph_names(&self) -> &[String];
 
     /// The masters that have this glyph, the default first. Staged changes do not show.
+    ///
+    /// # Errors
+    /// A master of the glyph is malformed, or beyond the [limits](crate::limits).
     fn read(&self, glyph: usize) -> Result<Vec<Master>, Error>;
 
     /// The glyph `name` as a component of `user` shows it, or `None` if there is no such glyph.
+    ///
+    /// # Errors
+    /// The glyph is there and cannot be read.
     fn read_base(&self, name: &str, user: &Master) -> Result<Option<Glyph>, Error>;
 
     /// The same glyph in another layer of this master, or `None` if that layer lacks it.
+    ///
+    /// # Errors
+    /// There is no such layer, or the glyph in it cannot be read.
     fn read_layer(&self, layer: &str, _master: &Master) -> Result<Option<Glyph>, Error> {
         let error = Error::new(format!("it has no layer {layer}: only a source has layers"));
         Err(error.in_file(&self.info().path))
@@ -159,6 +168,9 @@ pub trait Family: Send + Sync {
 
     /// Accepts the edited result of [`read`](Self::read): all masters or, on an error, none.
     /// Returns how far storing them moved a point, which in a source is zero.
+    ///
+    /// # Errors
+    /// The format cannot hold the edit, as when a TTF is given a cubic.
     fn stage(&self, glyph: usize, masters: &[Master]) -> Result<f64, Error>;
 
     /// Says that this glyph's overlaps were to be removed, whether or not it changed. In a TTF it
@@ -170,6 +182,9 @@ pub trait Family: Send + Sync {
     fn vouch_for_no_overlap(&self, _glyph: usize) {}
 
     /// Hands over what was staged. Nothing is written.
+    ///
+    /// # Errors
+    /// The changes together do not fit the format, as when a table of a TTF grows too large.
     fn finish(&self) -> Result<Output, Error>;
 
     /// The heights that this master declares.

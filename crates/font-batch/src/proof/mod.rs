@@ -181,7 +181,7 @@ fn captions(glyph: &GlyphReport, sketch: &Sketch) -> Vec<Caption> {
         message: match finding.state {
             FindingState::Found => finding.message.clone(),
             FindingState::Known => format!("in the baseline: {}", finding.message),
-            FindingState::Mended => format!("mended: {}", finding.message),
+            FindingState::Mended => format!("fixed: {}", finding.message),
             FindingState::Left => format!("left: {}", finding.message),
         },
     });

@@ -13,6 +13,7 @@ pub struct ReportFile {
 impl ReportFile {
     /// Fails now, while no font has been written, if the report could not be.
     pub fn create(path: &Path, project: Option<&Project>) -> Result<Self, Error> {
+        /// A report of such a name is a slip, as when `--json` takes a font for its value.
         const FONTS: [&str; 9] = [
             "ufo",
             "ufoz",

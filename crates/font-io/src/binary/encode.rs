@@ -4,7 +4,7 @@ use kurbo::{Point, Vec2};
 
 use super::error::Result;
 use super::font::Binary;
-use super::record::{Record, rounded};
+use super::record::{Record, rounded, whole};
 use super::regions::Region;
 use super::{gvar, overlap_flags};
 use crate::Glyph;
@@ -39,7 +39,7 @@ impl Binary {
                 moved = moved.max(at.distance(rounded(*at)));
                 *at = rounded(*at);
             }
-            let grown = (glyph.advance + 0.5).floor() - self.advance(id, location)?;
+            let grown = whole(glyph.advance) - self.advance(id, location)?;
             is_same &= record.is_compatible(&old)
                 && record.points.iter().copied().eq(old.points.iter().map(|at| rounded(*at)))
                 && grown == 0.0
@@ -135,5 +135,5 @@ impl Binary {
 }
 
 fn fits(advance: f64) -> bool {
-    (0.0..=f64::from(u16::MAX)).contains(&(advance + 0.5).floor())
+    (0.0..=f64::from(u16::MAX)).contains(&whole(advance))
 }

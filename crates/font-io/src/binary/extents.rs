@@ -7,14 +7,21 @@ use super::metrics::Metrics;
 use super::record::{Bounds, TOO_FAR, short, stored_bounds, union};
 use super::sfnt::{Patches, signed, word};
 
-/// The offsets of the fields that are set here.
+/// The offset of `xMin` in a glyph's record.
 const GLYPH_BOX: usize = 2;
+/// The offset of `xMin` in `head`.
 const HEAD_BOX: usize = 36;
+/// The offset of `advanceWidthMax` in `hhea`, and of its twin in `vhea`.
 const LARGEST_ADVANCE: usize = 10;
+/// The offset of `minLeftSideBearing` in `hhea`, and of its twin in `vhea`.
 const SMALLEST_BEARINGS: usize = 12;
+/// The offset of `maxPoints` in `maxp`.
 const MAXP_POINTS: usize = 6;
+/// The offset of `maxComponentElements` in `maxp`.
 const MAXP_COMPONENTS: usize = 28;
+/// The offset of `xAvgCharWidth` in `OS/2`.
 const OS2_AVERAGE_WIDTH: usize = 2;
+/// The offset of `usWinAscent` in `OS/2`.
 const OS2_WINDOWS_ASCENT: usize = 74;
 
 /// A box as one writing direction sees it: the edge from which the bearing counts, and the length.
@@ -132,8 +139,9 @@ fn clipping(old: &Binary, [_, bottom, _, top]: Bounds) -> Option<String> {
 
 /// Sets the average advance in `OS/2`, by the rule of its version.
 pub(super) fn update_average_width(draft: &Binary, patches: &mut Patches) -> Result<()> {
-    /// Before version 3: how often each of these letters occurs among a thousand.
+    /// The letters that count before version 3.
     const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz ";
+    /// How often each occurs among a thousand, as the specification of `OS/2` has it.
     const SHARES: [u64; 27] = [
         64, 14, 27, 35, 100, 20, 14, 42, 63, 3, 6, 35, 20, 56, 56, 17, 4, 49, 56, 71, 31, 10, 18,
         3, 18, 2, 166,

@@ -41,6 +41,9 @@ pub enum Target {
 /// }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// The font is corrupt, beyond the [limits](crate::limits), or of a kind that is not read.
 pub fn open_binary(path: &Path, bytes: Vec<u8>, target: Target) -> Result<Box<dyn Family>, Error> {
     let family = Binary::new(bytes).and_then(|font| BinaryFamily::new(path, font, target));
     Ok(Box::new(family.map_err(|error| error.in_file(path))?))

@@ -3,6 +3,7 @@
 use super::error::Result;
 use super::font::Binary;
 use super::metrics::Metrics;
+use super::record::whole;
 use super::{hvar, regions};
 use crate::{Component, Glyph};
 
@@ -38,7 +39,7 @@ impl Binary {
             Some(delta) => delta,
             None => self.phantoms(id, location).map(|[left, right, ..]| right.x - left.x)?,
         };
-        Ok((default + delta + 0.5).floor())
+        Ok(whole(default + delta))
     }
 
     /// The location of each master: the default, then the peak of each region.

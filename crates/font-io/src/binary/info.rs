@@ -10,6 +10,7 @@ use crate::{Axis, Metrics};
 
 /// Fonts with the most axes have about a hundred.
 const MAX_AXES: usize = 256;
+/// The language of the `name` records that every font has: US English.
 const WINDOWS_ENGLISH: u16 = 0x409;
 
 /// The axes, by their tags and in the user's coordinates.

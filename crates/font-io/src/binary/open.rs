@@ -10,9 +10,11 @@ use super::summary::{Summary, Survey};
 use super::{info, survey};
 use crate::{Error, limits};
 
-/// The offsets of two fields in `head` and `maxp`, and the length of `head`.
+/// The offset of `unitsPerEm` in `head`.
 const UNITS_PER_EM: usize = 18;
+/// The offset of `numGlyphs` in `maxp`.
 const GLYPH_COUNT: usize = 4;
+/// The bytes in `head`.
 const HEAD_LENGTH: usize = 54;
 
 impl Binary {

@@ -4,6 +4,7 @@ use kurbo::{Affine, Point, Rect};
 use outline_ops::{Contour, ContourPoint, Outline, PointKind};
 use read_fonts::tables::glyf::{self as read, Anchor, CompositeGlyphFlags as Flags, PointFlags};
 use read_fonts::{FontData, FontRead};
+use write_fonts::OtRound;
 use write_fonts::tables::glyf as write;
 
 use super::sfnt::{signed, word};
@@ -225,7 +226,7 @@ pub(super) fn stored_bounds(bytes: &[u8]) -> Option<Bounds> {
 /// The box of all points, handles included, as OpenType defines it.
 pub(super) fn bounds(points: impl IntoIterator<Item = Point>) -> Option<Bounds> {
     let all = points.into_iter().map(|at| Rect::from_points(at, at)).reduce(|a, b| a.union(b))?;
-    Some([all.x0, all.y0, all.x1, all.y1].map(|edge| (edge + 0.5).floor() as i32))
+    Some([all.x0, all.y0, all.x1, all.y1].map(|edge| whole(edge) as i32))
 }
 
 pub(super) fn union(a: Bounds, b: Bounds) -> Bounds {
@@ -258,8 +259,12 @@ pub(super) fn simple_overlap_flag(bytes: &[u8]) -> Option<(usize, u16)> {
 }
 
 /// Halves round upwards, as everywhere in OpenType.
+pub(super) fn whole(value: f64) -> f64 {
+    value.ot_round()
+}
+
 pub(super) fn rounded(at: Point) -> Point {
-    Point::new((at.x + 0.5).floor(), (at.y + 0.5).floor())
+    Point::new(whole(at.x), whole(at.y))
 }
 
 /// A whole number in 16 bits, if it fits.

@@ -11,10 +11,13 @@ use write_fonts::FontBuilder;
 use super::error::{Result, table_fault};
 use crate::Error;
 
+/// The bytes before the first record of the table directory.
 const HEADER: usize = 12;
+/// The bytes in one such record.
 const ENTRY: usize = 16;
 /// Where `head` holds the number that brings the file's checksum to [`FILE_CHECKSUM`].
 const ADJUSTMENT: usize = 8;
+/// What the words of a whole font add up to, by the specification of `head`.
 const FILE_CHECKSUM: u32 = 0xB1B0_AFBA;
 
 /// Tables that are written anew. `None` drops one.

@@ -7,6 +7,7 @@ use crate::Error;
 use crate::xml::plist::{self, Entry};
 use crate::xml::{Splices, elements, fault, name_of, text_of};
 
+/// Where glyphsLib keeps a layer's hints, corner components among them.
 const KEY: &str = "com.schriftgestaltung.hints";
 
 /// Whether this entry is the list of hints.

@@ -41,6 +41,9 @@ pub struct Glif {
 
 impl Glif {
     /// Reads a file's bytes, which may be UTF-8, UTF-16 or Latin-1.
+    ///
+    /// # Errors
+    /// They are no valid glyph, or are beyond the [limits]. The error has the line.
     pub fn parse(bytes: impl Into<Vec<u8>>) -> Result<Self, Error> {
         let bytes = bytes.into();
         if bytes.len() as u64 > limits::GLIF_BYTES {
@@ -60,6 +63,9 @@ impl Glif {
     ///
     /// Only the lines that must change differ. Contours and points keep their names and
     /// identifiers through their tags, and lib entries that index the outline follow it.
+    ///
+    /// # Errors
+    /// The outline is not valid, or components or anchors were added.
     pub fn rewrite(&self, edited: &Glyph) -> Result<Vec<u8>, Error> {
         edited.outline.validate().map_err(|error| Error::new(error.to_string()))?;
         let document = xml::parse(self.text.as_str())?;

@@ -12,6 +12,7 @@ const FOLDERS: [&str; 5] = ["ufo", "glyphspackage", "fontra", "rcjk", "sfdir"];
 const FILES: [&str; 10] =
     ["ufoz", "designspace", "glyphs", "glif", "ttf", "otf", "woff", "woff2", "ttc", "otc"];
 
+/// The advice for the sources of other editors.
 const EXPORT: &str = "export a UFO from it";
 
 /// Formats that we do not read: their extensions, what they are, and how to convert them.

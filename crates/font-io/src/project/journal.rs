@@ -18,6 +18,7 @@ use super::parallel;
 use crate::files::{is_plain, read_file};
 use crate::{Error, limits};
 
+/// The folder's name. It is hidden, so that editors and compilers pass over it.
 pub(super) const JOURNAL: &str = ".ufo-cli-journal";
 
 #[derive(Default)]

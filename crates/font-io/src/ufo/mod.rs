@@ -22,7 +22,10 @@ pub(crate) use lone_glyph::LoneGlyph;
 
 /// The outline of each glyph in a UFO's default layer, sorted by name.
 ///
-/// With `decompose` it includes the glyph's components. One unreadable glyph fails the whole call.
+/// With `decompose` it includes the glyph's components.
+///
+/// # Errors
+/// The UFO or any one of its glyphs cannot be read or decomposed.
 pub fn read_outlines(ufo: &Path, decompose: bool) -> Result<Vec<(String, Outline)>, Error> {
     let layer = Layer::open(&Arc::new(Ufo::open(ufo)?), None)?;
     let family = UfoFamily::new(Info::default(), vec![(layer, Vec::new())]);

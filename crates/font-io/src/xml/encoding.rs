@@ -3,6 +3,9 @@
 use crate::Error;
 
 /// The text of a UTF-8 or UTF-16 file of at most `limit` bytes, without its byte-order mark.
+///
+/// # Errors
+/// The file cannot be read, is too large, or is no such text.
 #[cfg(feature = "projects")]
 pub fn read_text(path: &std::path::Path, limit: u64) -> Result<String, Error> {
     let bytes = crate::files::read_file(path, limit)?;

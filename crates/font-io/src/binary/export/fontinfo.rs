@@ -58,8 +58,9 @@ const BITS: [(&str, usize, &[u8]); 2] = [
     ("openTypeOS2Selection", 62, &[1, 2, 3, 4, 7, 8, 9]),
 ];
 
-/// The offsets in `head` of the font's revision and of its bits for bold and italic.
+/// The offset of `fontRevision` in `head`.
 const REVISION: usize = 4;
+/// The offset of `macStyle`, the bits for bold and italic.
 const STYLE: usize = 44;
 
 pub(super) fn fontinfo(font: &Binary, heights: &Metrics) -> Dictionary {

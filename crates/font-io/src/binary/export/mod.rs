@@ -13,7 +13,9 @@ use super::error::Result;
 use super::font::Binary;
 use crate::{Error, Metrics, Output};
 
+/// Where a UFO must keep its default layer.
 const GLYPHS_FOLDER: &str = "glyphs";
+/// The newest format, and the one that today's editors write.
 const UFO_VERSION: i64 = 3;
 
 /// Tables with work in them that a UFO of outlines does not carry.

@@ -20,10 +20,15 @@ const INFERENCE_SLACK: f64 = 0.49;
 /// Rounds of adding the points that inference misses, before all points get a delta.
 const REPAIRS: usize = 8;
 
+/// In `tupleVariationCount`: point numbers for all tuples come first.
 const SHARED_POINTS: u16 = 0x8000;
+/// In `tupleIndex`: the peak follows, and is not one of the font's shared ones.
 const EMBEDDED_PEAK: u16 = 0x8000;
+/// In `tupleIndex`: the region's start and end follow.
 const INTERMEDIATE: u16 = 0x4000;
+/// In `tupleIndex`: the tuple has point numbers of its own.
 const PRIVATE_POINTS: u16 = 0x2000;
+/// The shared peaks that the other twelve bits of `tupleIndex` can number.
 const PEAK_INDICES: usize = 0x1000;
 
 /// One region's deltas as they are stored.
@@ -168,6 +173,7 @@ pub(in crate::binary) fn table<'a>(
     gvar: &Gvar<'a>,
     replacement: impl Fn(usize) -> Option<&'a [u8]>,
 ) -> Result<Vec<u8>> {
+    /// The bytes of `gvar` before its offsets.
     const HEADER: usize = 20;
     let old = |id: usize| -> Result<&[u8]> {
         let data = gvar.data_for_gid(GlyphId::new(id as u32)).in_table(b"gvar")?;
