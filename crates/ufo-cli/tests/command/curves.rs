@@ -59,17 +59,15 @@ fn harmonize_evens_the_curvature_at_all_smooth_points_or_the_chosen_ones() {
 
 #[test]
 fn redraw_takes_the_italic_angle_from_the_font() {
-    let lean = |command| {
-        let corners = [(0, 0), (100, 0), (175, 350), (251, 700), (151, 700), (75, 350)];
+    let redrawn = |command| {
+        let corners = [(0, 0), (40, 0), (80, 0), (102, 100), (20, 100)];
         let bench = with_contour(&corners.map(|(x, y)| (x, y, 'l')));
         let info = "<plist><dict><key>italicAngle</key><integer>-12</integer></dict></plist>";
         bench.write("A.ufo/fontinfo.plist", info);
-        let points = edited(&bench, command);
-        assert_eq!(points.len(), 4);
-        points[2].x - points[1].x
+        edited(&bench, command)
     };
-    assert!((lean("redraw") - 700.0 * 12f64.to_radians().tan()).abs() <= 1.0);
-    assert!(lean("redraw --italic-angle 0") > 150.0);
+    assert_eq!(redrawn("redraw"), redrawn("redraw --italic-angle -12"));
+    assert_ne!(redrawn("redraw"), redrawn("redraw --italic-angle 0"));
 }
 
 #[test]

@@ -161,25 +161,28 @@ fn line_breaks_and_a_byte_order_mark_stay_and_change_nothing() {
 #[test]
 fn a_package_changes_only_in_the_files_of_changed_glyphs() {
     let bench = Workbench::with_sample();
-    let pack = |package: &str, font: String| {
-        let (head, rest) = font.split_once("glyphs = (\n").unwrap();
-        let (glyphs, tail) = rest.split_once("\n);\nmetrics").unwrap();
-        bench.write(&format!("{package}/fontinfo.plist"), format!("{head}metrics{tail}"));
-        let glyphs = glyphs.replace(",\n{\nglyphname", "\0{\nglyphname");
-        for (index, glyph) in glyphs.replace(",\n{\nexport", "\0{\nexport").split('\0').enumerate()
-        {
-            bench.write(&format!("{package}/glyphs/{index}.glyph"), glyph);
-        }
-    };
-    pack("A.glyphspackage", bench.read(SAMPLE));
+    bench.package("A.glyphspackage", SAMPLE);
     bench.run("remove-overlap Sample.glyphs --drop-hints --in-place", 0);
-    pack("Expected", bench.read(SAMPLE));
+    bench.package("Expected", SAMPLE);
     assert!(bench.files("A.glyphspackage") != bench.files("Expected"));
     bench.run("remove-overlap A.glyphspackage --drop-hints -o B.glyphspackage", 0);
     bench.run("remove-overlap A.glyphspackage --drop-hints --in-place", 0);
     assert!(bench.files("A.glyphspackage") == bench.files("Expected"));
     assert!(bench.files("B.glyphspackage") == bench.files("Expected"));
     bench.refuses("clean A.glyphspackage -o A.glyphs", "written as .glyphspackage");
+}
+
+#[test]
+fn a_folder_holds_glyphs_sources_too() {
+    let bench = Workbench::with_sample();
+    bench.write("all/A.glyphs", bench.read(SAMPLE));
+    bench.write("all/Cut.glyphs", "{");
+    bench.package("all/deep/B.glyphspackage", SAMPLE);
+    let report = bench.json("remove-overlap all --glyphs plus -o copy", 1);
+    assert!(report["failures"].to_string().contains("Cut.glyphs"));
+    assert_eq!(node_counts(&glyph(&bench.read("copy/A.glyphs"), "plus")), [12; 3]);
+    bench.package("Expected", "copy/A.glyphs");
+    assert!(bench.files("copy/deep/B.glyphspackage") == bench.files("Expected"));
 }
 
 #[test]

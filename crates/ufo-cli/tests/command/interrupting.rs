@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::os::unix::process::ExitStatusExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::OnceLock;
 
@@ -210,6 +210,55 @@ fn a_full_disk_at_any_step_leaves_a_family_and_a_baseline_whole() {
         .inspect(|_| assert!(bench.files(".") == before))
         .filter(|done| done.status.code() == Some(2));
     assert!(failed.count() > 0);
+}
+
+/// The sample as a file and as a package, which one run edits together.
+fn glyphs_sources() -> Workbench {
+    let bench = Workbench::new();
+    bench.write("A.glyphs", include_str!("../../../../testdata/Sample.glyphs"));
+    bench.package("B.glyphspackage", "A.glyphs");
+    bench
+}
+
+#[test]
+fn glyphs_sources_survive_a_kill_or_ctrl_c_at_any_step_and_a_revert_or_a_save_after_it() {
+    let edit = "embolden . --x 20 --y 0 --glyphs H,plus --in-place --jobs 1";
+    let bench = glyphs_sources();
+    let old = bench.files(".");
+    bench.run(edit, 0);
+    let new = bench.files(".");
+    let changed = Vec::from_iter(old.keys().filter(|file| old[*file] != new[*file]));
+    let changed = Vec::from_iter(changed.iter().map(|file| file.to_str().unwrap()));
+    assert_eq!(changed.len(), 3);
+    let stopped = |step, signal: i32| {
+        let bench = glyphs_sources();
+        interrupted(&bench, edit, step, ("SIGNAL", &signal.to_string())).map(|_| bench)
+    };
+    let mut mixed = 0;
+    for (step, bench) in (0..).map_while(|step| Some((step, stopped(step, SIGINT)?))) {
+        assert!(bench.files(".") == new, "step {step}");
+
+        let killed = stopped(step, SIGKILL).unwrap().files(".");
+        let is_new = |file: &&&str| killed[Path::new(file)] == new[Path::new(file)];
+        let replaced = Vec::from_iter(changed.iter().filter(is_new));
+        let recovered = |meanwhile: &dyn Fn(&Workbench)| {
+            let bench = Workbench::new();
+            killed.iter().for_each(|(path, bytes)| bench.write(path.to_str().unwrap(), bytes));
+            meanwhile(&bench);
+            bench.run("recover .", 0);
+            bench.files(".")
+        };
+        let whole = if replaced.len() == changed.len() { &new } else { &old };
+        assert!(recovered(&|_| ()) == *whole, "step {step}");
+        assert!(recovered(&|bench| revert(bench, &old, &changed)) == old, "step {step}");
+        if let [_, saved] = replaced[..] {
+            mixed += 1;
+            let mut expected = new.clone();
+            expected.get_mut(Path::new(saved)).unwrap().push(b'\n');
+            assert!(recovered(&|bench| bench.write(saved, bench.read(saved) + "\n")) == expected);
+        }
+    }
+    assert!(mixed > 0);
 }
 
 /// The family as version 0.1.0 left it when it was killed after this many renames.

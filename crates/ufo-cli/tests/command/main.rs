@@ -1,6 +1,7 @@
 //! The command, run as a user runs it, on fonts made for each test.
 
 mod bad_input;
+mod cases;
 mod components;
 mod curves;
 mod families;

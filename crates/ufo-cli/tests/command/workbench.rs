@@ -111,6 +111,19 @@ impl Workbench {
         );
     }
 
+    /// Makes a package of a `.glyphs` file that is laid out like the sample. Its glyphs are numbered.
+    pub fn package(&self, package: &str, file: &str) {
+        let font = self.read(file);
+        let (head, rest) = font.split_once("glyphs = (\n").unwrap();
+        let (glyphs, tail) = rest.split_once("\n);\nmetrics").unwrap();
+        self.write(&format!("{package}/fontinfo.plist"), format!("{head}metrics{tail}"));
+        let glyphs = glyphs.replace(",\n{\nglyphname", "\0{\nglyphname");
+        let glyphs = glyphs.replace(",\n{\nexport", "\0{\nexport");
+        for (index, glyph) in glyphs.split('\0').enumerate() {
+            self.write(&format!("{package}/glyphs/{index}.glyph"), glyph);
+        }
+    }
+
     /// The command with these arguments, which hold no blanks.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_ufo-cli"));
