@@ -125,7 +125,23 @@ fn points_keep_their_tags_their_flags_and_their_level_handles() {
 #[test]
 fn a_miter_lengthens_its_curve_and_adds_no_line() {
     let terminal = outline("M0,0 H40 V100 C40,170 90,220 160,260 L140,295 C60,250 0,190 0,100 Z");
-    assert_eq!(segment_count(&grown(&terminal, 15.0)), 6);
+    assert_eq!(segment_count(&grown(&terminal, 4.0)), 6);
+}
+
+#[test]
+fn a_miter_that_would_make_its_curve_lopsided_is_a_line() {
+    let terminal = outline("M0,0 H40 V100 C40,170 90,220 160,260 L140,295 C60,250 0,190 0,100 Z");
+    for distance in [4.0, 10.0, 15.0, 25.0] {
+        let result = grown(&terminal, distance);
+        assert!(segment_count(&result) <= 8);
+        for segment in result.contours[0].segments() {
+            let kurbo::PathSeg::Cubic(c) = segment.curve else { continue };
+            let crossing = kurbo::Line::new(c.p0, c.p1).crossing_point(kurbo::Line::new(c.p3, c.p2));
+            let tension = |end: Point, handle| end.distance(handle) / end.distance(crossing.unwrap());
+            let [a, b] = [tension(c.p0, c.p1), tension(c.p3, c.p2)];
+            assert!(a.max(b) <= (2.0 * a.min(b)).min(1.05), "{distance}: {a} and {b}");
+        }
+    }
 }
 
 #[test]

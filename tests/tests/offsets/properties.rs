@@ -7,7 +7,7 @@ use workspace_tests::degenerate::Case;
 use workspace_tests::swept;
 
 use crate::pieces::Pieces;
-use crate::{JOINS, TOLERANCE, by, for_seeds, merged, result, star, stroked};
+use crate::{JOINS, TOLERANCE, by, for_seeds, merged, star, stroked};
 
 const CAPS: [Cap; 3] = [Cap::Butt, Cap::Round, Cap::Square];
 

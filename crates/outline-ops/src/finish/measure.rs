@@ -47,7 +47,7 @@ pub(crate) fn count_departure(
 
 /// Adds a note, once, if the report's distance is more than the tolerance and rounding account for.
 /// An operation without a tolerance may be off by one step of the grid.
-pub(super) fn note_excess(
+pub(crate) fn note_excess(
     job: &Job,
     masters: &EditMasters,
     tolerance: Option<f64>,

@@ -31,6 +31,6 @@ pub(crate) use budget::drift_before_rounding;
 pub(crate) use draft::{Draft, Finest, Overlaps, Rules};
 pub(crate) use edit::{finish, refit, write};
 pub(crate) use grid::Grid;
-pub(crate) use measure::{count_departure, curves_of};
+pub(crate) use measure::{count_departure, curves_of, note_excess};
 pub(crate) use steps::{masters_onto_grid, onto_grid};
 pub(crate) use tolerance::Tolerance;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use fit_core::curve::{end_arm, start_arm};
 use fit_core::tension::is_lopsided;
-use fit_core::vector::angle;
+use fit_core::vector::{angle, length};
 use kurbo::{Line, ParamCurve, PathSeg, Point};
 
 use super::draft::{absorb_stubs, draft};
@@ -23,6 +23,14 @@ const TANGENT: f64 = 2e-3;
 const SHORTEST_ARC: f64 = 12.0;
 /// For 1,000 units per em, the shortest curve whose handles a designer looks at.
 const SHORTEST_LOPSIDED: f64 = 25.0;
+/// The same for a curve of the source to count as drawn lopsided on purpose. It is more, since an
+/// offset can bring a curve that was too short to be looked at into view.
+const SHORTEST_DRAWN_LOPSIDED: f64 = 35.0;
+
+fn is_drawn_lopsided(spine: &Spine, slot: Slot, style: &Style) -> bool {
+    let PathSeg::Cubic(cubic) = spine.contour.curve(slot.segment) else { return false };
+    is_lopsided(&cubic) && length(cubic.p3 - cubic.p0) > style.settings.scaled(SHORTEST_DRAWN_LOPSIDED)
+}
 
 /// One contour for each master, or none if nothing is left in any, and their largest distance from
 /// the true offset. Loops that reach beyond a corner are still in them.
@@ -57,10 +65,9 @@ pub(crate) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<EditConto
         };
         let quadratics = is_quadratic.then_some(if slot.is_body { sources.len() } else { 1 });
         let shortest_arc = (!slot.is_body).then(|| style.settings.scaled(SHORTEST_ARC));
-        let is_lopsided = |spine: &Spine| matches!(spine.contour.curve(slot.segment), PathSeg::Cubic(c) if is_lopsided(&c));
-        let shortest_lopsided = match slot.is_body && spines.iter().any(is_lopsided) {
-            true => f64::INFINITY,
-            false => style.settings.scaled(SHORTEST_LOPSIDED),
+        let shortest_lopsided = match slot.is_body {
+            true if spines.iter().any(|spine| is_drawn_lopsided(spine, slot, style)) => f64::INFINITY,
+            _ => style.settings.scaled(SHORTEST_LOPSIDED),
         };
         let count = masters.iter().map(|queue| queue.count_in(slot)).max().unwrap_or(0);
         masters.iter_mut().for_each(|queue| queue.pad(slot, count));

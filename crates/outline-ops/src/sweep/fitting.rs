@@ -4,8 +4,7 @@ use std::f64::consts::PI;
 
 use fit_core::curve::{end_arm, start_arm};
 use fit_core::tension::is_lopsided;
-use fit_core::vector::angle;
-use fit_core::vector::length;
+use fit_core::vector::{angle, length};
 use fit_core::{Run, fit_within, quadratics};
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, QuadBez};
 
@@ -70,6 +69,7 @@ impl Fitted {
         let halves = masters.iter().zip(places).map(|(run, place)| run.split(place));
         let (first, second): (Vec<_>, Vec<_>) = halves.unzip();
         let goal = Goal { quadratics: goal.quadratics.map(|count| count.div_ceil(2)), ..goal };
+        // Evenness is worth two halvings; after that the points would be worse than the handles.
         let goal =
             if depth < DEEPEST { Goal { shortest_lopsided: f64::INFINITY, ..goal } } else { goal };
         self.add_within(&first, goal, depth - 1)?;

@@ -2,7 +2,7 @@
 //!
 //! The ink is where the raw offset has a positive winding number (Chen and McMains, 2005).
 
-use kurbo::Rect;
+use kurbo::{PathSeg, Rect};
 
 use super::assemble::assemble;
 use super::origins::{adopt, join_straight_lines};
@@ -10,11 +10,10 @@ use super::spine::{Spine, Style};
 use crate::arrangement::Ink;
 use crate::finish::slivers::thick_contours;
 use crate::finish::{
-    Draft, Finest, Overlaps, Rules, Tolerance, count_departure, curves_of, finish,
+    Draft, Finest, Overlaps, Rules, Tolerance, curves_of, finish, note_excess,
 };
-use crate::geometry::departure::departure;
+use crate::geometry::departure::{Departure, departure};
 use crate::geometry::nearby::hull;
-use crate::masters::boundary::Operands;
 use crate::masters::{EditMasters, Job};
 use crate::outline::EditContour;
 use crate::overlaps::{resolve, resolve_together, resolve_within_drift};
@@ -107,17 +106,20 @@ impl Sweep<'_> {
         Ok((exact, report))
     }
 
+    /// The edge of the ink that contours make, without slivers.
+    fn edge_of(&self, contours: &[EditContour], ink: Ink) -> Result<Vec<PathSeg>, Error> {
+        let resolved = resolve(contours, ink)?.unwrap_or_else(|| contours.to_vec());
+        let mut ink = EditMasters::single(resolved);
+        ink.retain(&thick_contours(&ink, self.thinnest()));
+        Ok(curves_of(&ink[0]))
+    }
+
     /// Whether two results differ by no more than being each within the tolerance allows.
     fn have_same_ink(&self, a: &EditMasters, b: &EditMasters) -> Result<bool, Error> {
-        let ink = |contours: &[EditContour]| {
-            let resolved = resolve(contours, Ink::NonZero)?.unwrap_or_else(|| contours.to_vec());
-            let mut ink = EditMasters::single(resolved);
-            ink.retain(&thick_contours(&ink, self.thinnest()));
-            Ok::<_, Error>(curves_of(&ink[0]))
-        };
+        let edge = |contours| self.edge_of(contours, Ink::NonZero);
         let (limit, precision) = (2.0 * self.tolerance.fit, RESERVE * self.tolerance.fit);
         for (a, b) in a.iter().zip(b.iter()) {
-            if departure(&ink(a)?, &ink(b)?, precision).distance > limit + precision {
+            if departure(&edge(a)?, &edge(b)?, precision).distance > limit + precision {
                 return Ok(false);
             }
         }
@@ -127,42 +129,65 @@ impl Sweep<'_> {
     /// The drafts, and the note on an overlap that the source or the result had to keep.
     fn attempt(&self, plan: SpinePlan, resolver: Resolve) -> Result<(Drafts, Option<Note>), Error> {
         let (parts, before) = plan(resolver)?;
-        let (masters, mut report) = self.follow(&parts, false, resolver)?;
-        report.distance += before.distance;
+        let (raw, distance) = self.follow(&parts)?;
+        let (masters, mut report) = resolver(self.job, raw, Ink::Positive)?;
+        report.distance += distance;
         report.tier = report.tier.max(before.tier);
         // An overlap that the source had to keep may be gone from the result, and then needs no note.
         let left = report.notes.first().or(before.notes.first()).cloned();
-        if !parts.iter().any(|part| matches!(part, Part::Pinhole(_))) {
-            return Ok(((masters, report), left));
+        let is_coarse = self.thinnest() < self.tolerance.fit;
+        if is_coarse || parts.iter().any(|part| matches!(part, Part::Pinhole(_))) {
+            self.count_losses(parts, &masters, &mut report)?;
         }
-        let (truth, exact) = self.follow(&parts, true, resolver)?;
-        let [truth, result] = [truth, masters].map(Operands::subjects);
-        report.distance = report.distance.max(exact.distance);
-        let tolerance = Some(self.tolerance.fit);
-        count_departure(self.job, &truth.sources(), &result, 0.0, tolerance, &mut report);
-        Ok(((result.masters, report), left))
+        report.distance += before.distance;
+        Ok(((masters, report), left))
     }
 
-    fn follow(
+    /// Compares a result with one that follows every contour closely. A pinhole that was left out
+    /// shows there, and so does a counter or a notch that a coarse fit has closed.
+    fn count_losses(
         &self,
-        parts: &[Part],
-        opens_pinholes: bool,
-        resolver: Resolve,
-    ) -> Result<Drafts, Error> {
+        parts: Vec<Part>,
+        result: &EditMasters,
+        report: &mut Report,
+    ) -> Result<(), Error> {
+        /// The close fit's share of the tolerance: too little to hide a loss or to fake one.
+        const CLOSE: f64 = 0.1;
+        let close = self.thinnest().min(CLOSE * self.tolerance.fit);
+        let closely = |part| match part {
+            Part::Swept(mut spines) | Part::Pinhole(mut spines) => {
+                spines.iter_mut().for_each(|spine| spine.tolerance = spine.tolerance.min(close));
+                Part::Swept(spines)
+            }
+            kept => kept,
+        };
+        let (truth, error) = self.follow(&Vec::from_iter(parts.into_iter().map(closely)))?;
+        let mut found = Departure::default();
+        for (truth, result) in truth.iter().zip(result.iter()) {
+            let edges = [self.edge_of(truth, Ink::Positive)?, self.edge_of(result, Ink::NonZero)?];
+            found = found.max(departure(&edges[0], &edges[1], close));
+        }
+        if found.distance > report.distance + error + close {
+            report.distance = found.distance + error;
+            note_excess(self.job, result, Some(self.tolerance.fit), found.at, report);
+        }
+        Ok(())
+    }
+
+    /// The raw offset with its loops, and the distance of its fits.
+    fn follow(&self, parts: &[Part]) -> Result<(EditMasters, f64), Error> {
         let mut raw = vec![Vec::with_capacity(parts.len()); self.job.outlines.len()];
         let mut distance: f64 = 0.0;
         for part in parts {
             let (contours, fit) = match part {
                 Part::Kept(contours) => (contours.clone(), 0.0),
-                Part::Pinhole(_) if !opens_pinholes => continue,
-                Part::Swept(spines) | Part::Pinhole(spines) => assemble(spines, &self.style)?,
+                Part::Pinhole(_) => continue,
+                Part::Swept(spines) => assemble(spines, &self.style)?,
             };
             distance = distance.max(fit);
             raw.iter_mut().zip(contours).for_each(|(all, contour)| all.push(contour));
         }
-        let (masters, mut report) = resolver(self.job, EditMasters::new(raw), Ink::Positive)?;
-        report.distance += distance;
-        Ok((masters, report))
+        Ok((EditMasters::new(raw), distance))
     }
 
     /// The tolerance for fitting each contour of one master, with a pen that reaches so far.
