@@ -5,7 +5,7 @@ use std::path::Path;
 
 use font_io::{Error, Family, Master, OpenOptions, Project};
 use outline_ops::Outline;
-use outline_ops::glyph::Decompose;
+use outline_ops::glyph::{self, Decompose};
 
 use crate::options::Options;
 use crate::task::Task;
@@ -34,9 +34,8 @@ impl<'a> Operands<'a> {
         let mut outlines = HashMap::new();
         for family in project.families().take(1) {
             for (glyph, name) in family.glyph_names().iter().enumerate() {
-                let outline = family.read(glyph).and_then(|masters| match masters.first() {
-                    Some(master) => font_io::decomposed(family, master),
-                    None => Ok(Outline::default()),
+                let outline = family.read(glyph).and_then(|masters| {
+                    masters.into_iter().next().map_or(Ok(Outline::default()), |m| ink(family, m))
                 });
                 outlines.insert(name.clone(), outline);
             }
@@ -62,11 +61,11 @@ impl<'a> Operands<'a> {
                 let mut operand = master.clone();
                 operand.glyph = family.read_layer(name, master)?.unwrap_or_default();
                 if !decomposes {
-                    return Ok(operand.glyph.outline);
+                    operand.glyph.components.clear();
                 }
                 // A layer's glyph may use the default layer's glyph of its own name: no cycle.
                 operand.glyph.name = format!("{} in {name}", master.glyph.name);
-                font_io::decomposed(family, &operand)
+                ink(family, operand)
             }
         }
     }
@@ -78,4 +77,12 @@ impl<'a> Operands<'a> {
             .get(glyph)
             .is_some_and(|found| !found.as_ref().is_ok_and(|o| o.contours.is_empty()))
     }
+}
+
+/// The contours of a master and of its components, as its compiler draws them.
+fn ink(family: &dyn Family, mut master: Master) -> Result<Outline, Error> {
+    let own = glyph::exported_outline(&master.glyph.clone().into());
+    master.glyph.outline =
+        own.map_err(|error| Error::from(error).in_file(&family.file(&master)))?;
+    font_io::decomposed(family, &master)
 }

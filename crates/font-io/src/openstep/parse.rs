@@ -141,6 +141,9 @@ impl Parser<'_> {
             _ if rest.starts_with("<<<<<<<") => self
                 .fault("it holds the markers of a merge conflict")
                 .advise("resolve the conflict"),
+            _ if rest.starts_with("<?xml") => self
+                .fault("it is an XML property list, a form of Glyphs source that is not read")
+                .advise("save it again in Glyphs 2 or later"),
             Some(found) => self.fault(format!("{found:?} stands where {wanted} belongs")),
             None => Error::new(format!("the file ends where {wanted} belongs"))
                 .on_line(line_of(self.text, self.text.trim_end().len())),

@@ -16,7 +16,8 @@ const FILES: [&str; 10] =
 const EXPORT: &str = "export a UFO from it";
 
 /// Formats that we do not read: their extensions, what they are, and how to convert them.
-const FOREIGN: [(&[&str], &str, &str); 9] = [
+const FOREIGN: [(&[&str], &str, &str); 10] = [
+    (&["glyphsproject"], "a Glyphs project, with only instances", "give the source that it names"),
     (&["sfd", "sfdir"], "a FontForge source", EXPORT),
     (&["vfb", "vfc", "vfj"], "a FontLab source", EXPORT),
     (&["fcp"], "a FontCreator project", EXPORT),
@@ -33,7 +34,15 @@ const FOREIGN: [(&[&str], &str, &str); 9] = [
 ];
 
 /// Of the formats that we do not read, those that a project holds for other reasons.
-const BY_PRODUCTS: [&str; 3] = ["eot", "ttx", "svg"];
+const BY_PRODUCTS: [&str; 4] = ["glyphsproject", "eot", "ttx", "svg"];
+
+/// How the name ends of the copy that Glyphs keeps of a source with unsaved changes.
+const AUTOSAVED: &str = "(Autosaved)";
+
+/// Whether a font is an editor's safety copy of another.
+pub(super) fn is_backup(path: &Path) -> bool {
+    path.file_stem().is_some_and(|stem| stem.to_string_lossy().ends_with(AUTOSAVED))
+}
 
 /// Whether a folder is one font, and not a folder of them.
 pub(super) fn is_font_folder(path: &Path) -> bool {

@@ -161,6 +161,10 @@ impl Inputs {
             _ => limits::FONT_BYTES,
         };
         let bytes = read_file(path, limit)?;
+        if bytes.starts_with(b"version https://git-lfs") {
+            let error = Error::new("it is a pointer of Git LFS, and not the font itself");
+            return Err(error.in_file(path).advise("run git lfs pull"));
+        }
         let mut input =
             FileInput { real, checksum: crc32fast::hash(&bytes), family: None, becomes_ufo: false };
         match kind.as_str() {

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, VecDeque};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::formats::{is_font_file, is_font_folder};
+use super::formats::{is_backup, is_font_file, is_font_folder};
 use super::paths::extension;
 use crate::files::{read_file, real_path};
 use crate::{Error, designspace, limits};
@@ -65,6 +65,7 @@ pub(super) fn fonts_in(top: &Path) -> (Vec<PathBuf>, Vec<Error>) {
             Err(error) => errors.push(Error::io("read", &folder, &error)),
         }
     }
+    fonts.retain(|font| !is_backup(font));
     fonts.sort();
     let is_designspace = |font: &&PathBuf| extension(font) == "designspace";
     for file in

@@ -50,6 +50,20 @@ pub fn placed_components(font: &dyn Font, master: &Master) -> Result<Vec<Outline
     master.glyph.components.iter().map(place).collect()
 }
 
+/// A glyph's own contours as its compiler exports them, and so without open corners. This is the
+/// outline to use as the operand of [`combine`](crate::combine()).
+///
+/// # Errors
+/// [`Cause::Unresolved`], if only a compiler knows them.
+pub fn exported_outline(glyph: &Glyph) -> Result<Outline, Error> {
+    let export = &glyph.export;
+    if export.special.is_some() || !export.corners.is_empty() {
+        return Err(Cause::Unresolved(glyph.name.clone()).into());
+    }
+    let erased = export.erases_open_corners.then(|| erased(&glyph.outline)).flatten();
+    Ok(erased.map_or_else(|| glyph.outline.clone(), |erased| erased.outline))
+}
+
 /// A base glyph as the compiled font shows it: interpolated, in a master where it is left empty.
 pub(super) fn shown_base(
     font: &dyn Font,
@@ -118,13 +132,11 @@ impl Walk<'_> {
         let Some(mut base) = shown_base(self.font, name, self.master)? else {
             return Err(Cause::MissingBase { users: self.trail.clone(), base: name.into() }.into());
         };
-        let export = &base.export;
-        if export.has_smart_components || export.special.is_some() || !export.corners.is_empty() {
-            return Err(Cause::Unresolved(name.into()).into());
+        name.clone_into(&mut base.name);
+        if base.export.has_smart_components {
+            return Err(Cause::Unresolved(base.name).into());
         }
-        if let Some(erased) = export.erases_open_corners.then(|| erased(&base.outline)).flatten() {
-            base.outline = erased.outline;
-        }
+        base.outline = exported_outline(&base)?;
         self.components += 1;
         self.points += base.point_count();
         for (count, limit, what) in [

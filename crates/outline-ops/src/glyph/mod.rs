@@ -51,7 +51,7 @@ mod unreached;
 mod weight;
 
 pub use compatibility::{Difference, Mismatch};
-pub use components::{MAX_COMPONENTS, MAX_DEPTH, MAX_POINTS, placed_components};
+pub use components::{MAX_COMPONENTS, MAX_DEPTH, MAX_POINTS, exported_outline, placed_components};
 pub use context::{Decompose, Options};
 pub use editor::Editor;
 pub use effect::{amount_mut, finds_component_overlaps, points_mut, removes_overlaps};

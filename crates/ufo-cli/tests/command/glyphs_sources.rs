@@ -82,6 +82,15 @@ fn an_open_corner_is_erased_where_its_loop_would_become_ink() {
 }
 
 #[test]
+fn an_open_corner_of_an_operand_is_no_ink_either() {
+    let bench = Workbench::with_sample();
+    bench.ufo("A.ufo", &[("L", ""), ("i", "")]);
+    let report = bench.report("combine A.ufo --op union --with-font Sample.glyphs --in-place", 1);
+    assert_eq!(bench.structure("A.ufo/glyphs/L.glif").0, [6]);
+    assert!(report["i"]["error"].to_string().contains("corner components"));
+}
+
+#[test]
 fn an_open_corner_stays_where_it_does_no_harm() {
     for command in ["convert --to quadratic", "simplify", "clean --skip overlap"] {
         let (_, after, _) = edited(command, "D");
@@ -176,10 +185,12 @@ fn a_package_changes_only_in_the_files_of_changed_glyphs() {
 fn a_folder_holds_glyphs_sources_too() {
     let bench = Workbench::with_sample();
     bench.write("all/A.glyphs", bench.read(SAMPLE));
+    bench.write("all/A (Autosaved).glyphs", bench.read(SAMPLE));
     bench.write("all/Cut.glyphs", "{");
     bench.package("all/deep/B.glyphspackage", SAMPLE);
     let report = bench.json("remove-overlap all --glyphs plus -o copy", 1);
     assert!(report["failures"].to_string().contains("Cut.glyphs"));
+    assert_eq!(report["fonts"].as_array().unwrap().len(), 2);
     assert_eq!(node_counts(&glyph(&bench.read("copy/A.glyphs"), "plus")), [12; 3]);
     bench.package("Expected", "copy/A.glyphs");
     assert!(bench.files("copy/deep/B.glyphspackage") == bench.files("Expected"));
@@ -205,6 +216,10 @@ fn a_malformed_file_is_refused_with_its_line() {
     }
     bench.write("Bad.glyphs", sample.lines().take(70).collect::<Vec<_>>().join("\n"));
     bench.refuses("clean Bad.glyphs --in-place", "line 70: the file ends");
+    for (text, words) in [("<?xml version", "XML"), ("version https://git-lfs.github.com", "LFS")] {
+        bench.write("Bad.glyphs", text);
+        bench.refuses("clean Bad.glyphs --in-place", words);
+    }
 }
 
 #[test]
