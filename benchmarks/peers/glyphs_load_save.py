@@ -1,4 +1,4 @@
-"""Loads a Glyphs source with glyphsLib and saves it again, which any script must do around an edit."""
+"""Loads a Glyphs source with glyphsLib and saves it again, as any script must around an edit."""
 
 import sys
 

@@ -8,7 +8,7 @@ import typescript from "typescript-eslint";
 export default defineConfig(
   globalIgnores(["**/dist/"]),
   js.configs.recommended,
-  { files: ["crates/ufo-cli/**/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["crates/font-batch/**/*.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],

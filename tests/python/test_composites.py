@@ -123,3 +123,12 @@ def test_the_filter_takes_as_compatible_what_the_compiler_does(testdata, caplog,
     document.loadSourceFonts(ufoLib2.Font.open)
     built = ufo2ft.compileVariableTTF(document, filters=[RemoveOverlapFilter()])
     assert built["gvar"].variations["a"] and "disagree" not in caplog.text
+
+
+def test_a_point_of_a_master_that_starts_on_a_handle_is_the_same_in_the_first():
+    masters = [glyph_of("M0,0 H50 H100 V100 C50,100 0,50 0,0 Z") for _ in range(2)]
+    listed = masters[1][0].points
+    spare, listed[:] = listed[1], listed[-2:] + listed[:-2]
+    outline_ops.delete_points(masters, spare)
+    corners = [{(p.x, p.y) for p in glyph[0] if p.type} for glyph in masters]
+    assert corners == [{(0, 0), (100, 0), (100, 100)}] * 2

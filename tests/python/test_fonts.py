@@ -3,6 +3,7 @@
 import json
 import shutil
 from io import BytesIO
+from typing import Any
 
 import defcon
 import pytest
@@ -30,6 +31,7 @@ COMMANDS = {
     ),
     "redraw --tolerance 4 --glyphs l,o": lambda font: fonts.redraw(font, 4, glyphs="l,o"),
     "balance": lambda font: fonts.balance(font),
+    "balance --at 286,522 --tolerance 5": lambda font: fonts.balance(font, 5, at=(286, 522)),
     "harmonize --tolerance 2": lambda font: fonts.harmonize(font, 2),
     "add-extrema": lambda font: fonts.add_extrema(font),
     "convert --to quadratic --round none": lambda font: fonts.convert(
@@ -155,12 +157,16 @@ def test_a_point_is_deleted_by_its_name():
     assert [(p.x, p.y) for p in font["drawn"][0]] == [(0, 0), (100, 0), (100, 100), (0, 100)]
 
 
+# Some calls are wrong on purpose, in ways that the type checker would refuse.
+untyped: Any = fonts
+
+
 @pytest.mark.parametrize(
     ("call", "kind", "words"),
     [
-        (lambda font: fonts.offset(font, None), InvalidOptionError, "distance must have a value"),
-        (lambda font: fonts.offset(font, 5, jion="round"), InvalidOptionError, "option `jion`"),
-        (lambda font: fonts.offset(font, 5, join="sharp"), InvalidOptionError, "sharp"),
+        (lambda font: untyped.offset(font, None), InvalidOptionError, "distance must have a value"),
+        (lambda font: untyped.offset(font, 5, jion="round"), InvalidOptionError, "option `jion`"),
+        (lambda font: untyped.offset(font, 5, join="sharp"), InvalidOptionError, "sharp"),
         (lambda font: fonts.clean(font, in_place=True), InvalidOptionError, "for paths"),
         (lambda font: fonts.clean(font, glyphs=[]), InvalidOptionError, "glyphs is empty"),
         (lambda font: fonts.clean(font, layer="lost"), InvalidOptionError, "no layer lost"),

@@ -44,7 +44,8 @@ def compiled_bounds(ufo, name):
     ],
 )
 def test_a_font_comes_out_as_from_the_command(cli, font, testdata, tmp_path, command, operation):
-    cli(*command.split(), testdata / "Sample.glyphs", "-o", tmp_path / "Result.glyphs")
+    # The hinted glyph is skipped, which the exit status says.
+    cli(*command.split(), testdata / "Sample.glyphs", "-o", tmp_path / "Result.glyphs", status=1)
     expected, layer = shapes(glyphsLib.GSFont(tmp_path / "Result.glyphs")), font.glyphs[0].layers[0]
     assert expected != shapes(font)
     getattr(fonts, operation[0])(font, **operation[1])
@@ -53,7 +54,7 @@ def test_a_font_comes_out_as_from_the_command(cli, font, testdata, tmp_path, com
 
 
 def test_each_glyph_comes_out_as_from_the_command(cli, font, testdata, tmp_path):
-    options = ["--decompose=overlapping", "-o", tmp_path / "Result.glyphs"]
+    options = ["--decompose=overlapping", "--drop-hints", "-o", tmp_path / "Result.glyphs"]
     cli("remove-overlap", testdata / "Sample.glyphs", *options)
     for glyph in sorted(font.glyphs, key=lambda glyph: not glyph.layers[0].components):
         outline_ops.remove_overlap(glyph, decompose="overlapping")
@@ -96,14 +97,15 @@ def test_a_corner_component_follows_its_node_or_protects_the_glyph(testdata):
 
 @pytest.mark.parametrize("whole", [False, True])
 def test_a_ufo_of_glyphslib_compiles_to_the_same_ink(testdata, whole):
-    for case, name in ("corner-component", "H"), ("open-corner", "a"):
+    # The overlap of `l` ends on a segment of its corner component, so that glyph is left.
+    for case, name, changes in ("corner-component", "l", False), ("open-corner", "a", True):
         font = ufoLib2.Font.open(testdata / "cases" / case / "F.ufo")
         before, hints = compiled_bounds(font, name), len(font[name].lib.get(HINTS, ()))
         if whole:
-            assert fonts.remove_overlap(font, drop_hints=True)["totals"]["changed"] == 1
+            assert fonts.remove_overlap(font, drop_hints=True)["totals"]["changed"] == changes
         else:
             report = outline_ops.remove_overlap(font[name], font=font)
-            assert (report.changed, report.notes) == (True, [])
+            assert (report.changed, bool(report.notes)) == (changes, not changes)
         assert (compiled_bounds(font, name), len(font[name].lib.get(HINTS, ()))) == (before, hints)
 
 

@@ -39,8 +39,7 @@ class Font:
         return lib.get(_export.FILTERS_KEY) if lib else None
 
     def heights(self, master: int) -> dict[str, float | None]:
-        x_height, cap_height = self.info(master, "xHeight"), self.info(master, "capHeight")
-        return {"x_height": x_height, "cap_height": cap_height}
+        return heights_of(getattr(self._font(master), "info", None))
 
     def masters(self, name: str) -> list[Any]:
         """The glyph of this name in each layer, or None."""
@@ -63,6 +62,12 @@ class Font:
 
     def is_edited(self, name: str) -> bool | None:
         return self._is_edited(name) if self._is_edited else None
+
+
+def heights_of(info: Any) -> dict[str, float | None]:
+    """What a font's info says of Rust's `Heights`."""
+    names = {"x_height": "xHeight", "cap_height": "capHeight", "italic_angle": "italicAngle"}
+    return {field: getattr(info, name, None) for field, name in names.items()}
 
 
 def layers_of(glyphs: list[Any], given: Any) -> list[Any]:

@@ -44,6 +44,8 @@ class MasterView:
             unitsPerEm=self.font.upm,
             xHeight=self.master.xHeight,
             capHeight=self.master.capHeight,
+            # Glyphs measures it clockwise.
+            italicAngle=-(self.master.italicAngle or 0),
             postscriptIsFixedPitch=self.font.customParameters["isFixedPitch"],
         )
 
@@ -67,8 +69,13 @@ def compiled_layers(glyph: Any) -> list[Any]:
     return [layer for layer in masters if layer is not None] + [
         layer
         for layer in others
-        if layer._is_brace_layer() or layer._is_bracket_layer() or layer.partSelection
+        if layer._is_brace_layer() or layer._is_bracket_layer() or _is_pole(layer)
     ]
+
+
+def _is_pole(layer: Any) -> bool:
+    """Formats 3 and 2 differ. `smartComponentPoleMapping` reads both, but adds to the user data."""
+    return bool(layer.partSelection or layer.userData["PartSelection"])
 
 
 def spaces(layers: list[Any]) -> list[list[tuple[int, list[float]]]]:

@@ -56,8 +56,24 @@ def locate(call: Call, point: Any) -> list[tuple[int, int]]:
             objects = _indexed(glyph if isinstance(glyph, Iterable) else contours)
             found = [index for index, own in objects if _bare(own) is _bare(point)]
         if found:
-            return found
+            return [_renumbered(index, contours, call.drawings[0].contours) for index in found]
     raise InvalidOptionError(f"it has no point {point!r}")
+
+
+def _renumbered(index: tuple[int, int], own: Any, first: Any) -> tuple[int, int]:
+    """The same point in the first master, which may list other handles before its start."""
+    contour, point = index
+    if contour >= len(first) or len(first[contour].points) != len(own[contour].points):
+        return index
+    old, new = (
+        next((number for number, one in enumerate(each[contour].points) if _is_on_curve(one)), 0)
+        for each in (own, first)
+    )
+    return contour, (point - old + new) % len(own[contour].points)
+
+
+def _is_on_curve(point: Any) -> bool:
+    return point.type not in (None, "offcurve")
 
 
 def _locate_position(call: Call, position: Any) -> list[tuple[int, int]]:
@@ -67,7 +83,7 @@ def _locate_position(call: Call, position: Any) -> list[tuple[int, int]]:
         index: math.dist((point.x, point.y), position)
         for drawing in call.drawings[:1]
         for index, point in _indexed(drawing.contours)
-        if point.type not in (None, "offcurve")
+        if _is_on_curve(point)
     }
     least = min(distances.values(), default=math.inf)
     if not least <= _REACH:

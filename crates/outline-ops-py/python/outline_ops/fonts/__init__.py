@@ -116,15 +116,37 @@ def redraw(font: Any, tolerance: float | None = None, **options: Unpack[_k.Redra
 
 
 @with_options("balance")
-def balance(font: Any, tolerance: float | None = None, **options: Unpack[_k.Balance]) -> Report:
-    """Evens the tension of each curve's two handles."""
-    return run("balance", font, {**options, "tolerance": tolerance})
+def balance(
+    font: Any,
+    tolerance: float | None = None,
+    *,
+    name: str | Iterable[str] = (),
+    at: Pair | Iterable[Pair] = (),
+    **options: Unpack[_k.Balance],
+) -> Report:
+    """Evens the tension of each curve's two handles.
+
+    `name` and `at` select points as for `delete_point`. Default: all.
+    """
+    selection = {"point_names": name, "places": at}
+    return run("balance", font, {**options, **selection, "tolerance": tolerance})
 
 
 @with_options("harmonize")
-def harmonize(font: Any, tolerance: float | None = None, **options: Unpack[_k.Harmonize]) -> Report:
-    """Makes the curvature continuous at smooth points."""
-    return run("harmonize", font, {**options, "tolerance": tolerance})
+def harmonize(
+    font: Any,
+    tolerance: float | None = None,
+    *,
+    name: str | Iterable[str] = (),
+    at: Pair | Iterable[Pair] = (),
+    **options: Unpack[_k.Harmonize],
+) -> Report:
+    """Makes the curvature continuous at smooth points.
+
+    `name` and `at` select points as for `delete_point`. Default: all.
+    """
+    selection = {"point_names": name, "places": at}
+    return run("harmonize", font, {**options, **selection, "tolerance": tolerance})
 
 
 @with_options("add_extrema")

@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 
 from .. import _export, _glyph_lib, _interrupts, _master, _native
 from .._errors import InvalidOptionError, OutlineOpsError
+from .._font import heights_of
 
 if TYPE_CHECKING:
     from .._native import _Request, _Source
@@ -138,14 +139,14 @@ def _source(layer: _Layer, location: list[float], request: _Request) -> _Source:
     facts = {
         "name": layer.title,
         "location": location,
-        "heights": {"x_height": font.info.xHeight, "cap_height": font.info.capHeight},
+        "heights": heights_of(font.info),
         "hinted": hinted + (_hinted_by_vtt(font) if layer.name is None else []),
     }
     operands = request[0].get("with_layer")
     is_sparse = layer.name is not None and "layer" not in request[1]
-    has_operands = operands is not None and operands in font.layers and not is_sparse
-    others = {operands: _read(font, font.layers[operands])} if has_operands else {}
-    return facts, _read(font, glyphs), others
+    if operands is None or operands not in font.layers or is_sparse:
+        return facts, _read(font, glyphs), {}
+    return facts, _read(font, glyphs), {operands: _read(font, font.layers[operands])}
 
 
 def _read(font: Any, glyphs: Any) -> dict[str, Any]:
