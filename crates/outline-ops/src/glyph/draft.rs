@@ -85,17 +85,10 @@ impl<'a> Draft<'a> {
 
     /// Works out an edit of the outlines, and changes nothing.
     pub fn attempt(&mut self, operation: &Operation, settings: &Settings) -> Result<Edit, Error> {
-        let edit = self.with_outlines(|outlines| operation.run(outlines, settings));
-        let edit = edit.map_err(|error| self.renumbered(error))?;
+        let edit = self.with_outlines(|outlines| operation.run(outlines, settings))?;
         // That nothing came of no contours is not worth a note.
         let is_blank = self.parts().all(|(glyph, _)| glyph.outline.contours.is_empty());
         Ok(if is_blank && edit.is_unchanged() { Edit::default() } else { edit })
-    }
-
-    /// An error of the library, which numbers the masters within the group, as one of the glyph.
-    pub fn renumbered(&self, error: crate::Error) -> Error {
-        let master = error.master().map(|index| self.group.members[index]);
-        Error { master, cause: Cause::Operation(error.with_master(master)) }
     }
 
     /// Takes in an edit and its report.

@@ -223,8 +223,7 @@ fn check_group(context: &Context, draft: &mut Draft, mut options: Check) -> Resu
     decompose(context, draft, None)?;
     include_former_components(draft, &mut options.only, &options.skip);
     options.components.clone_from(&draft.components);
-    let findings = draft.with_outlines(|all| crate::check(all, &options, context.settings));
-    let mut findings = findings.map_err(|error| draft.renumbered(error))?;
+    let mut findings = draft.with_outlines(|all| crate::check(all, &options, context.settings))?;
     directions::excuse(context, draft, &mut findings);
     draft.report.findings = findings;
     if !draft.has_placed_components() {
