@@ -111,7 +111,7 @@ impl<'a> Editor<'a> {
             match edited.map_err(|error| error.in_group(&group.members, masters.len()))? {
                 Ok(draft) => draft.finish(masters, &mut edit),
                 Err(note) => {
-                    edit.report.note(note);
+                    edit.report.note(*note);
                     absent.clear();
                 }
             }

@@ -14,7 +14,7 @@ use super::report::{Note, Reason};
 use crate::{Finding, Kind, Operation, Outline, PointId, PointKind};
 
 /// The result of an edit, or the note that says why the masters were left.
-type Outcome<'a> = Result<Draft<'a>, Note>;
+type Outcome<'a> = Result<Draft<'a>, Box<Note>>;
 
 /// Runs `edit` on a `fresh` draft of the masters `before`.
 ///
@@ -32,7 +32,7 @@ pub(super) fn edit<'a>(
     let objection =
         special(before).or_else(|| needs_components.then(|| unresolved(context, before))?);
     if let Some(reason) = objection {
-        return Ok(Err(Note::left_out(reason, None)));
+        return Ok(Err(left_out(reason, None)));
     }
     let open: Vec<Option<Erased>> = before.iter().map(|master| exported(&master.glyph)).collect();
     let has_open = open.iter().any(Option::is_some);
@@ -47,7 +47,7 @@ pub(super) fn edit<'a>(
     }
 
     if let Some(at) = disagreement(&open) {
-        return Ok(Err(Note::left_out(Reason::OpenCornersDiffer, Some(at))));
+        return Ok(Err(left_out(Reason::OpenCornersDiffer, Some(at))));
     }
     erase(context, &mut draft, open, operation);
     let only_erased = draft.masters.clone();
@@ -90,8 +90,12 @@ fn exported(glyph: &Glyph) -> Option<Erased> {
     glyph.export.erases_open_corners.then(|| erased(&glyph.outline))?
 }
 
-fn open_corner(at: Point) -> Note {
-    Note::left_out(Reason::OpenCorner, Some(at))
+fn left_out(reason: Reason, at: Option<Point>) -> Box<Note> {
+    Box::new(Note::left_out(reason, at))
+}
+
+fn open_corner(at: Point) -> Box<Note> {
+    left_out(Reason::OpenCorner, Some(at))
 }
 
 /// Whether an open corner is among the things that an operation is asked to remove.
@@ -181,7 +185,7 @@ fn finished<'a>(context: &Context, before: &[&Master], mut draft: Draft<'a>) -> 
                 |&now: &PointId| footing(new, now, corner) == footing(&old.outline, id, corner);
             let Some(now) = draft.place_of(master, id).filter(is_alike) else {
                 let at = old.outline.point(id).map(|point| point.at);
-                return Err(Note::left_out(Reason::CornerComponent, at));
+                return Err(left_out(Reason::CornerComponent, at));
             };
             if *new != old.outline {
                 draft.masters[master].glyph.export.corners[index] = corner.at(now, new);
