@@ -43,3 +43,25 @@ pub fn is_lopsided(cubic: &CubicBez) -> bool {
 pub(crate) fn are_lopsided([a, b]: [f64; 2]) -> bool {
     a.max(b) > (LOPSIDED_RATIO * a.min(b)).min(LOPSIDED_TENSION)
 }
+
+/// The rule of [`natural`](crate::natural) in short, for a caller with a quick fit of its own.
+///
+/// These are ever more even cubics with the same ends, tangents and mean tension. The caller scales
+/// the arms of each to its shape, and keeps the last that is close enough. A cubic whose handles are
+/// fairly even has none.
+pub fn more_even(cubic: CubicBez) -> impl Iterator<Item = CubicBez> {
+    /// Tensions up to this ratio stay clear of lopsided when short handles are rounded.
+    const FAIR_RATIO: f64 = 1.7;
+    /// The tensions' difference as a share of their sum: just short of lopsided, halfway, and even.
+    const BALANCES: [f64; 3] = [0.3, 0.15, 0.0];
+    let uneven = tensions(&cubic).filter(|[a, b]| a.max(*b) > (FAIR_RATIO * a.min(*b)).min(1.0));
+    uneven.into_iter().flat_map(move |[a, b]| {
+        let (mean, own) = (0.5 * (a + b), (a - b) / (a + b));
+        BALANCES.into_iter().filter(move |balance| *balance <= own.abs()).map(move |balance| {
+            let step = mean * balance.copysign(own);
+            let p1 = cubic.p0.lerp(cubic.p1, (mean + step) / a);
+            let p2 = cubic.p3.lerp(cubic.p2, (mean - step) / b);
+            CubicBez { p1, p2, ..cubic }
+        })
+    })
+}

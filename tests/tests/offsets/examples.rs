@@ -136,8 +136,10 @@ fn a_miter_that_would_make_its_curve_lopsided_is_a_line() {
         assert!(segment_count(&result) <= 8);
         for segment in result.contours[0].segments() {
             let kurbo::PathSeg::Cubic(c) = segment.curve else { continue };
-            let crossing = kurbo::Line::new(c.p0, c.p1).crossing_point(kurbo::Line::new(c.p3, c.p2));
-            let tension = |end: Point, handle| end.distance(handle) / end.distance(crossing.unwrap());
+            let crossing =
+                kurbo::Line::new(c.p0, c.p1).crossing_point(kurbo::Line::new(c.p3, c.p2));
+            let tension =
+                |end: Point, handle| end.distance(handle) / end.distance(crossing.unwrap());
             let [a, b] = [tension(c.p0, c.p1), tension(c.p3, c.p2)];
             assert!(a.max(b) <= (2.0 * a.min(b)).min(1.05), "{distance}: {a} and {b}");
         }

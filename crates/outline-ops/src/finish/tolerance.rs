@@ -2,8 +2,9 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use fit_core::curve::legs;
+use fit_core::curve::{PowerCubic, legs};
 use fit_core::to_cubic;
+use fit_core::vector::length;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point, Rect, Vec2};
 
 use crate::error::positive;
@@ -135,10 +136,16 @@ fn may_be_opposed(a: PathSeg, b: PathSeg) -> bool {
 fn thickness(side: PathSeg, other: PathSeg, near: Rect, reach: f64) -> f64 {
     let (side, other) = (to_cubic(side), to_cubic(other));
     let legs = legs(&other);
-    let mut least = f64::INFINITY;
+    // `other` lies in a band along its chord, which most of `side` is far from.
+    let chord = other.p3 - other.p0;
+    let beside = |at: Point| chord.cross(at - other.p0);
+    let (a, b, margin) = (beside(other.p1), beside(other.p2), reach * length(chord));
+    let band = a.min(b).min(0.0) - margin..=a.max(b).max(0.0) + margin;
+    let (powers, mut least) = (PowerCubic::new(&side), f64::INFINITY);
     for t in (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS)) {
-        let at = side.eval(t);
-        if !near.contains(at) {
+        let at = if t < 1.0 { powers.motion(t).0 } else { side.p3 };
+        // Where the two join, there is no thickness to measure.
+        if !near.contains(at) || !band.contains(&beside(at)) || at == other.p0 || at == other.p3 {
             continue;
         }
         let along = side.deriv().eval(t).to_vec2();

@@ -29,7 +29,8 @@ const SHORTEST_DRAWN_LOPSIDED: f64 = 35.0;
 
 fn is_drawn_lopsided(spine: &Spine, slot: Slot, style: &Style) -> bool {
     let PathSeg::Cubic(cubic) = spine.contour.curve(slot.segment) else { return false };
-    is_lopsided(&cubic) && length(cubic.p3 - cubic.p0) > style.settings.scaled(SHORTEST_DRAWN_LOPSIDED)
+    is_lopsided(&cubic)
+        && length(cubic.p3 - cubic.p0) > style.settings.scaled(SHORTEST_DRAWN_LOPSIDED)
 }
 
 /// One contour for each master, or none if nothing is left in any, and their largest distance from
@@ -66,7 +67,9 @@ pub(crate) fn assemble(spines: &[Spine], style: &Style) -> Result<(Vec<EditConto
         let quadratics = is_quadratic.then_some(if slot.is_body { sources.len() } else { 1 });
         let shortest_arc = (!slot.is_body).then(|| style.settings.scaled(SHORTEST_ARC));
         let shortest_lopsided = match slot.is_body {
-            true if spines.iter().any(|spine| is_drawn_lopsided(spine, slot, style)) => f64::INFINITY,
+            true if spines.iter().any(|spine| is_drawn_lopsided(spine, slot, style)) => {
+                f64::INFINITY
+            }
             _ => style.settings.scaled(SHORTEST_LOPSIDED),
         };
         let count = masters.iter().map(|queue| queue.count_in(slot)).max().unwrap_or(0);

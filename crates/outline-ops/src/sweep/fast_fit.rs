@@ -5,8 +5,9 @@
 
 use arrayvec::ArrayVec;
 use fit_core::curve::PowerCubic;
-use fit_core::to_cubic;
+use fit_core::tension::{is_lopsided, more_even};
 use fit_core::vector::{length, unit};
+use fit_core::{Fit, to_cubic};
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
 /// The least number of samples: three to each lobe of the error.
@@ -33,35 +34,79 @@ struct Sample {
     t: f64,
 }
 
+impl Sample {
+    /// Moves the parameter one Newton step towards the sample's foot on a cubic.
+    fn slide(&mut self, cubic: &PowerCubic) {
+        if self.t > 0.0 && self.t < 1.0 {
+            let (at, velocity) = cubic.motion(self.t);
+            self.t += (self.at - at).dot(velocity) / velocity.hypot2();
+        }
+    }
+}
+
 type Samples = ArrayVec<Sample, MOST_SAMPLES>;
 
 /// Fits one cubic between the ends of a run. If nothing else helps, the handle at an end that
-/// is a corner may swing a little, unless it is horizontal or vertical.
-pub(crate) fn fit(part: &[PathSeg], corners: [bool; 2], tolerance: f64) -> Verdict {
+/// is a corner may swing a little, unless it is horizontal or vertical. If it `evens`, uneven handles
+/// are made fair where the tolerance allows.
+pub(crate) fn fit(part: &[PathSeg], corners: [bool; 2], evens: bool, tolerance: f64) -> Verdict {
     /// The least maximum is hardly ever this many times below the maximum of the least squares.
     const HOPELESS: f64 = 1.6;
     let Some((mut cubic, mut samples)) = sampled(part) else { return Verdict::Unsure };
     let ways = [samples[0].along, -samples[samples.len() - 1].along];
-    let Some(distance) =
-        gauss_newton(&mut cubic, &mut samples, [(0, ways[0]), (1, ways[1])], tolerance)
-    else {
+    let fits = |cubic, distance, samples: &mut Samples| {
+        let even = evens.then(|| evened(cubic, samples, tolerance)).flatten();
+        let (cubic, distance) = even.unwrap_or((cubic, distance));
+        Verdict::Fits(cubic, distance)
+    };
+    let lengthen = [[ways[0], Vec2::ZERO], [Vec2::ZERO, ways[1]]];
+    let Some(distance) = gauss_newton(&mut cubic, &mut samples, lengthen, tolerance) else {
         return Verdict::Unsure;
     };
     if distance <= tolerance {
-        return Verdict::Fits(cubic, distance);
+        return fits(cubic, distance, &mut samples);
     }
     let swings = [0, 1].map(|end| match corners[end] && ways[end].x * ways[end].y != 0.0 {
         true => ways[end].turn_90(),
         false => Vec2::ZERO,
     });
-    let freedoms = [(0, ways[0]), (1, ways[1]), (0, swings[0]), (1, swings[1])];
+    let freedoms = [lengthen[0], lengthen[1], [swings[0], Vec2::ZERO], [Vec2::ZERO, swings[1]]];
     if swings != [Vec2::ZERO; 2]
         && let Some(distance) = gauss_newton(&mut cubic, &mut samples, freedoms, tolerance)
         && distance <= tolerance
     {
-        return Verdict::Fits(cubic, distance);
+        return fits(cubic, distance, &mut samples);
     }
     if distance > HOPELESS * tolerance { Verdict::Misses } else { Verdict::Unsure }
+}
+
+/// A fit from elsewhere with more even handles, if that stays within the tolerance.
+pub(crate) fn even(part: &[PathSeg], fit: Fit, tolerance: f64) -> (CubicBez, f64) {
+    let is_uneven = more_even(fit.cubic).next().is_some();
+    let samples = is_uneven.then(|| sampled(part)).flatten();
+    let found = samples.and_then(|(_, mut samples)| evened(fit.cubic, &mut samples, tolerance));
+    found.unwrap_or((fit.cubic, fit.distance))
+}
+
+/// Evens the handles until they are fair, or as far as the tolerance allows. `None` if they are
+/// fair already, or would still be lopsided.
+fn evened(cubic: CubicBez, samples: &mut [Sample], tolerance: f64) -> Option<(CubicBez, f64)> {
+    let mut best = None;
+    for mut trial in more_even(cubic) {
+        let powers = PowerCubic::new(&trial);
+        samples.iter_mut().for_each(|sample| sample.slide(&powers));
+        let arms = [trial.p1 - trial.p0, trial.p2 - trial.p3];
+        let scale = [arms.map(|arm| arm / length(cubic.p3 - cubic.p0))];
+        let distance = gauss_newton(&mut trial, samples, scale, tolerance);
+        let Some(distance) = distance.filter(|distance| *distance <= tolerance) else { break };
+        if !is_lopsided(&trial) {
+            best = Some((trial, distance));
+        }
+        if more_even(trial).next().is_none() {
+            break;
+        }
+    }
+    best
 }
 
 /// The cubic that leaves and arrives at the run's own speed, and samples from end to end.
@@ -92,12 +137,12 @@ fn sampled(part: &[PathSeg]) -> Option<(CubicBez, Samples)> {
     Some((CubicBez::new(first.p0, p1, p2, last.p3), samples))
 }
 
-/// Moves handle 0 or 1 along each of these directions, by Gauss–Newton steps on the errors across
+/// Moves both handles along each of these pairs of directions, by Gauss–Newton steps on the errors across
 /// the run. Returns the distance once it is within the tolerance or has stopped falling.
 fn gauss_newton<const N: usize>(
     cubic: &mut CubicBez,
     samples: &mut [Sample],
-    freedoms: [(usize, Vec2); N],
+    freedoms: [[Vec2; 2]; N],
     tolerance: f64,
 ) -> Option<f64> {
     /// A round that leaves more than this share of the distance has reached the valley's floor.
@@ -108,15 +153,16 @@ fn gauss_newton<const N: usize>(
         let (mut matrix, mut sums) = ([[0.0; N]; N], [0.0; N]);
         for &Sample { at, along, t } in &samples[1..last] {
             let weights = [3.0 * t * (1.0 - t) * (1.0 - t), 3.0 * t * t * (1.0 - t)];
-            let row = freedoms.map(|(handle, way)| weights[handle] * along.cross(way));
+            let row = freedoms.map(|[a, b]| along.cross(weights[0] * a + weights[1] * b));
             let error = along.cross(at - powers.motion(t).0);
             for i in 0..N {
                 sums[i] += row[i] * error;
                 (0..N).for_each(|j| matrix[i][j] += row[i] * row[j]);
             }
         }
-        for ((handle, way), step) in freedoms.into_iter().zip(solve(matrix, sums)) {
-            *(if handle == 0 { &mut cubic.p1 } else { &mut cubic.p2 }) += step * way;
+        for ([a, b], step) in freedoms.into_iter().zip(solve(matrix, sums)) {
+            cubic.p1 += step * a;
+            cubic.p2 += step * b;
         }
         let distance = measure(cubic, samples)?;
         if distance <= tolerance || distance > STALLED * std::mem::replace(&mut before, distance) {
@@ -159,10 +205,7 @@ fn measure(cubic: &CubicBez, samples: &mut [Sample]) -> Option<f64> {
     let (powers, mut most) = (PowerCubic::new(cubic), 0.0_f64);
     let mut last: Option<(Sample, f64, f64)> = None;
     for sample in samples {
-        if sample.t > 0.0 && sample.t < 1.0 {
-            let (at, velocity) = powers.motion(sample.t);
-            sample.t += (sample.at - at).dot(velocity) / velocity.hypot2();
-        }
+        sample.slide(&powers);
         let (at, velocity) = powers.motion(sample.t);
         let (gap, heading) = (sample.at - at, unit(velocity));
         let (error, slope) =

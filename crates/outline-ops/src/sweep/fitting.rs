@@ -102,12 +102,12 @@ impl Fitted {
                         Some(0.0)
                     }
                     Some(count) => add_quadratics(curves, run, count, tolerance),
-                    None => even_cubic(run, tolerance, goal.shortest_lopsided).map(
-                        |(cubic, distance)| {
+                    None => {
+                        cubic(run, tolerance, goal.shortest_lopsided).map(|(cubic, distance)| {
                             curves.push(cubic.into());
                             distance
-                        },
-                    ),
+                        })
+                    }
                 };
                 let Some(distance) = distance else { return false };
                 fitted.distance = fitted.distance.max(distance + run.slack);
@@ -156,30 +156,22 @@ fn is_line(curve: &PathSeg) -> bool {
 }
 
 /// One cubic that a designer would draw, and its distance, if that is within the tolerance.
-fn even_cubic(run: &SmoothRun, tolerance: f64, shortest_lopsided: f64) -> Option<(CubicBez, f64)> {
-    let (cubic, distance) = cubic(run, tolerance)?;
-    if length(cubic.p3 - cubic.p0) < shortest_lopsided {
-        return Some((cubic, distance));
-    }
-    match fit_core::evened(&run.curves, &cubic, tolerance) {
-        Some(fit) => Some((fit.cubic, fit.distance)),
-        None => (!is_lopsided(&cubic)).then_some((cubic, distance)),
-    }
-}
-
-/// One cubic and its distance, if that is within the tolerance.
-fn cubic(run: &SmoothRun, tolerance: f64) -> Option<(CubicBez, f64)> {
-    if let [only] = run.curves[..] {
-        return Some((fit_core::to_cubic(only), 0.0));
-    }
-    match fast_fit::fit(&run.curves, run.corners, tolerance) {
-        Verdict::Fits(cubic, distance) => Some((cubic, distance)),
-        Verdict::Misses => None,
-        Verdict::Unsure => {
-            let fit = fit_within(&Run::new(run.curves.iter().copied()).ok()?, tolerance)?;
-            Some((fit.cubic, fit.distance))
-        }
-    }
+fn cubic(run: &SmoothRun, tolerance: f64, shortest_lopsided: f64) -> Option<(CubicBez, f64)> {
+    let evens = length(run.last().end() - run.first().start()) >= shortest_lopsided;
+    let (cubic, distance) = match run.curves[..] {
+        [only] => (fit_core::to_cubic(only), 0.0),
+        _ => match fast_fit::fit(&run.curves, run.corners, evens, tolerance) {
+            Verdict::Fits(cubic, distance) => (cubic, distance),
+            Verdict::Misses => return None,
+            Verdict::Unsure => {
+                match fit_within(&Run::new(run.curves.iter().copied()).ok()?, tolerance)? {
+                    fit if evens => fast_fit::even(&run.curves, fit, tolerance),
+                    fit => (fit.cubic, fit.distance),
+                }
+            }
+        },
+    };
+    (!(evens && is_lopsided(&cubic))).then_some((cubic, distance))
 }
 
 /// Adds `count` quadratics, and returns their distance if it is within the tolerance.

@@ -167,7 +167,7 @@ fn circular(
 /// Halves the parameter until Hermite cubics agree with the curve at their quarters, and splits
 /// where the pace changes its sign.
 fn follow(
-    probe: &dyn Fn(f64) -> Probe,
+    probe: &impl Fn(f64) -> Probe,
     ends: [Probe; 2],
     tolerance: f64,
     sink: Sink,
@@ -184,17 +184,17 @@ fn follow(
         let step = end.t - start.t;
         let (early, late) = (probe(start.t + 0.25 * step), probe(start.t + 0.75 * step));
         let cubic = hermite(&start, &end);
-        let probes = [start, early, middle, late, end];
+        let probes = [&start, &early, &middle, &late, &end];
         let turns_back = probes.windows(2).find(|pair| pair[0].pace * pair[1].pace < 0.0);
-        let agrees = [(0.5, middle), (0.25, early), (0.75, late)]
+        let agrees = [(0.5, middle.at), (0.25, early.at), (0.75, late.at)]
             .iter()
-            .all(|(t, probe)| cubic.eval(*t).distance_squared(probe.at) <= limit);
+            .all(|&(t, at)| cubic.eval(t).distance_squared(at) <= limit);
         // Where the source all but stops, the sign of the pace is rounding, and cusps have no end.
         let is_open = step > SHORTEST
             && probes.iter().any(|probe| probe.at.distance_squared(start.at) > limit);
         match turns_back {
             Some(pair) if is_open => {
-                let cusp = cusp_between(probe, pair[0], pair[1]);
+                let cusp = cusp_between(probe, *pair[0], *pair[1]);
                 pending.push((probe(cusp.t.midpoint(end.t)), end));
                 pending.push((probe(start.t.midpoint(cusp.t)), cusp));
             }

@@ -9,9 +9,7 @@ use super::origins::{adopt, join_straight_lines};
 use super::spine::{Spine, Style};
 use crate::arrangement::Ink;
 use crate::finish::slivers::thick_contours;
-use crate::finish::{
-    Draft, Finest, Overlaps, Rules, Tolerance, curves_of, finish, note_excess,
-};
+use crate::finish::{Draft, Finest, Overlaps, Rules, Tolerance, curves_of, finish, note_excess};
 use crate::geometry::departure::{Departure, departure};
 use crate::geometry::nearby::hull;
 use crate::masters::{EditMasters, Job};

@@ -28,7 +28,11 @@ pub(crate) struct SmoothRun {
 
 impl SmoothRun {
     pub fn new(slot: Slot, curve: PathSeg) -> Self {
-        Self { slot, curves: vec![curve], ..Self::default() }
+        /// Room for the pieces that most curves are traced in, which saves growing twice.
+        const PIECES: usize = 8;
+        let mut curves = Vec::with_capacity(if let PathSeg::Line(_) = curve { 1 } else { PIECES });
+        curves.push(curve);
+        Self { slot, curves, ..Self::default() }
     }
 
     pub fn first(&self) -> PathSeg {
