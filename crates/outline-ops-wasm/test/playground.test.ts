@@ -78,6 +78,16 @@ function user(page: Page) {
   };
 }
 
+/** A glyph of one contour, whose points are `x,y` or `x,y,type` with blanks between them. */
+function glif(points: string): string {
+  const point = (text: string) => {
+    const [x = "", y = "", type] = text.split(",");
+    return `<point x="${x}" y="${y}"${type ? ` type="${type}"` : ""}/>`;
+  };
+  const contour = `<contour>${points.split(" ").map(point).join("")}</contour>`;
+  return `<glyph name="a" format="2"><advance width="600"/><outline>${contour}</outline></glyph>`;
+}
+
 function scenario(name: string, steps: (me: ReturnType<typeof user>, page: Page) => Promise<void>) {
   test(name, async () => {
     const { page, errors } = await browser.open();
@@ -178,28 +188,23 @@ scenario(
   },
 );
 
-scenario("only the selected curve is balanced, and a trace is redrawn", async (me) => {
-  const glif = (points: string) => {
-    const point = (text: string) => {
-      const [x, y, type] = text.split(",");
-      return `<point x="${x}" y="${y}"${type ? ` type="${type}"` : ""}/>`;
-    };
-    const contour = `<contour>${points.split(" ").map(point).join("")}</contour>`;
-    return `<glyph name="a" format="2"><advance width="600"/><outline>${contour}</outline></glyph>`;
-  };
-  const downloaded = async () => places(glifContours(String(await me.download(".glif"))));
-  await me.drop("arch.glif", glif("500,0,line 500,114 406,200 300,200,curve 194,200 100,114 100,0,curve"));
+scenario("only the selected curve is balanced", async (me) => {
+  const arch = "500,0,line 500,114 406,200 300,200,curve 194,200 100,114 100,0,curve";
+  await me.drop("arch.glif", glif(arch));
   await me.sees("font-name", "arch.glif");
   await me.click(500, 114);
   await me.apply("Balance");
   const balanced = ["100,0", "100,114", "194,200", "300,200", "410,200", "500,0", "500,110"];
-  assert.deepEqual(await downloaded(), balanced);
+  assert.deepEqual(places(glifContours(String(await me.download(".glif")))), balanced);
+});
 
+scenario("a trace is redrawn", async (me) => {
   const trace = "3,0 150,1 298,0 300,2 300,98 298,100 2,100 0,98 0,3";
   await me.drop("trace.glif", glif(trace.replace(/\S+/g, "$&,line")));
   await me.sees("point-count", "9");
   await me.apply("Redraw");
-  assert.deepEqual(await downloaded(), places([rectangle(0, 0, 300, 100)]));
+  const redrawn = glifContours(String(await me.download(".glif")));
+  assert.deepEqual(places(redrawn), places([rectangle(0, 0, 300, 100)]));
 });
 
 scenario("a file that is no font is refused, and the glyph stays", async (me) => {
