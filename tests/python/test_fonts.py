@@ -167,6 +167,7 @@ untyped: Any = fonts
         (lambda font: untyped.offset(font, None), InvalidOptionError, "distance must have a value"),
         (lambda font: untyped.offset(font, 5, jion="round"), InvalidOptionError, "option `jion`"),
         (lambda font: untyped.offset(font, 5, join="sharp"), InvalidOptionError, "sharp"),
+        (lambda font: untyped.balance(font, points=[(0, 1)]), InvalidOptionError, "`points`"),
         (lambda font: fonts.clean(font, in_place=True), InvalidOptionError, "for paths"),
         (lambda font: fonts.clean(font, glyphs=[]), InvalidOptionError, "glyphs is empty"),
         (lambda font: fonts.clean(font, layer="lost"), InvalidOptionError, "no layer lost"),

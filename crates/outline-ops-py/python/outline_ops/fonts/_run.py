@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from .._native import _Request
 
 _TASK = ("with_layer", "with_font", "point_names", "places", "baseline")
+# These number the points or hold the outlines of one glyph.
+_OF_ONE_GLYPH = ("points", "widths", "operands", "components")
 
 
 def run(operation: str, font: Any, keywords: Mapping[str, Any], **required: Any) -> Report:
@@ -56,7 +58,7 @@ def _request(operation: str, keywords: Mapping[str, Any]) -> _Request:
     own: dict[str, Any] = {}
     task: dict[str, Any] = {"action": {operation: own}, "by_master": {}}
     common: dict[str, Any] = {}
-    known = [name for name, _ in _native.OPTIONS[operation]]
+    known = [name for name, _ in _native.OPTIONS[operation] if name not in _OF_ONE_GLYPH]
     for key, given in keywords.items():
         if key not in (*known, *_TASK, *Common.__annotations__):
             raise InvalidOptionError(f"unknown option `{key}`")
