@@ -42,6 +42,8 @@ fn rust_filters(workshop: &mut Workshop, has_corpus: bool) -> Vec<&'static str> 
 
 pub fn lint(workshop: &mut Workshop) -> Result<()> {
     run(&mut cargo("fmt --all --check"))?;
+    // The fuzzers are a workspace of their own.
+    run(&mut cargo("fmt --manifest-path fuzz/Cargo.toml --check"))?;
     // The other linters first wait for their downloads, while clippy has use for the processor.
     thread::scope(|scope| {
         let words = "clippy --workspace --all-targets --all-features -- -D warnings";

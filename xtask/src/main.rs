@@ -2,6 +2,7 @@
 
 mod bench;
 mod checks;
+mod compat;
 mod embedding;
 mod python;
 mod workshop;
@@ -21,6 +22,11 @@ enum Task {
     Lint,
     /// Write the files that are generated from the options and from the C library's source.
     Generate,
+    /// Show that the users of the last release keep working: its tests, on this build.
+    Compat {
+        /// Default: all.
+        parts: Vec<compat::Part>,
+    },
     /// Judge every glyph of the corpus, where `test` takes a sample.
     Corpus {
         /// Arguments for pytest, such as `-k offset`.
@@ -55,6 +61,7 @@ fn main() -> Result<()> {
             let mut tests = cargo("test -p workspace-tests -p outline-ops-c --lib --test from_c");
             run(tests.arg("generated").env("UPDATE_GENERATED", "1"))?;
         }
+        Task::Compat { parts } => compat::run_all(&mut workshop, &parts)?,
         Task::Corpus { pytest } => checks::corpus(&workshop, &pytest)?,
         Task::Bench { topics } => bench::run_all(&mut workshop, &topics)?,
         Task::Playground => run(&mut embedding::script(&workshop, "start")?)?,

@@ -199,7 +199,7 @@ scenario("only the selected curve is balanced", async (me) => {
 });
 
 scenario("a trace is redrawn", async (me) => {
-  const trace = "3,0 150,1 298,0 300,2 300,98 298,100 2,100 0,98 0,3";
+  const trace = "3,0 150,0 298,0 300,2 300,98 298,100 2,100 0,98 0,3";
   await me.drop("trace.glif", glif(trace.replace(/\S+/g, "$&,line")));
   await me.sees("point-count", "9");
   await me.apply("Redraw");

@@ -1,0 +1,74 @@
+//! What the release's tests expected, and must not expect any more.
+
+use std::fs;
+
+use anyhow::{Result, ensure};
+
+use super::release::Release;
+
+/// A change to one of the release's tests. The rest of that test still runs.
+struct Correction {
+    file: &'static str,
+    old: &'static str,
+    new: &'static str,
+    reason: &'static str,
+}
+
+/// Expectations that were wrong results.
+const WRONG_RESULTS: &[Correction] = &[
+    Correction {
+        file: "tests/tests/booleans/examples.rs",
+        old: "Point::new(100.0, 13.333)",
+        new: "Point::new(100.0, 13.0)",
+        reason: "one fractional point made every new point of a whole-number contour fractional",
+    },
+    Correction {
+        file: "crates/outline-ops/tests/cleaning/any_drawing.rs",
+        old: "ensure(spared.iter().all(",
+        new: "ensure(trial.after[0].contours.is_empty() && spared.len() <= 2 || spared.iter().all(",
+        reason: "a deletion left a contour with no area, which now goes, with a note",
+    },
+    Correction {
+        file: "crates/ufo-cli/tests/command/bad_input.rs",
+        old: "remove-overlap A.ufo {font} --in-place",
+        new: "remove-overlap {font} --in-place",
+        reason: "one font that could not be read stopped the run on unrelated ones",
+    },
+];
+
+/// Expectations about the project, on which no program can depend.
+const NOT_BEHAVIOUR: &[Correction] = &[
+    Correction {
+        file: "testdata/cases.json",
+        old: "faults are mended",
+        new: "faults are fixed",
+        reason: "a shared case has another name",
+    },
+    Correction {
+        file: "crates/outline-ops-wasm/test/api.test.ts",
+        old: "length < 300_000",
+        new: "length < 450_000",
+        reason: "the limit on the module's size is now 450 kB gzipped",
+    },
+];
+
+pub fn apply(release: &Release) -> Result<()> {
+    for Correction { file, old, new, .. } in WRONG_RESULTS.iter().chain(NOT_BEHAVIOUR) {
+        let text = fs::read_to_string(release.path(file))?;
+        ensure!(text.matches(old).count() == 1, "the release's {file} must have `{old}` once");
+        fs::write(release.path(file), text.replace(old, new))?;
+    }
+    Ok(())
+}
+
+pub fn list() {
+    for (title, corrections) in [
+        ("Old expectations that were wrong results", WRONG_RESULTS),
+        ("Old expectations that are not about behaviour", NOT_BEHAVIOUR),
+    ] {
+        println!("\n{title}: {}", corrections.len());
+        for Correction { file, old, reason, .. } in corrections {
+            println!("  {file}: `{}`\n    {reason}", old.trim());
+        }
+    }
+}
