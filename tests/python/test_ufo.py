@@ -140,7 +140,7 @@ def test_a_write_that_fails_leaves_everything_as_it_was(ufo_cli, testdata, tmp_p
 
 
 @pytest.mark.parametrize("moment", ["0", "commit"])
-def test_the_next_run_mends_a_run_that_was_killed(cli, ufo_cli, corpus, tmp_path, moment):
+def test_a_run_that_was_killed_is_recovered_on_request(cli, ufo_cli, corpus, tmp_path, moment):
     """Killed as soon as a file of its journal appears, the family ends all old or all new."""
     folder = shutil.copytree(corpus / "mutator-sans", tmp_path / "family")
     space = folder / "MutatorSans.designspace"
@@ -156,4 +156,6 @@ def test_the_next_run_mends_a_run_that_was_killed(cli, ufo_cli, corpus, tmp_path
     killed = files(folder)
     assert all(killed[path] in (old[path], new[path]) for path in old)
     cli(*command)
+    assert files(folder) == killed
+    cli("recover", space)
     assert files(folder) in (old, new)

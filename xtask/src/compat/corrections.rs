@@ -34,6 +34,19 @@ const WRONG_RESULTS: &[Correction] = &[
         new: "remove-overlap {font} --in-place",
         reason: "one font that could not be read stopped the run on unrelated ones",
     },
+    Correction {
+        file: "tests/python/test_ufo.py",
+        old: "cli(*command)\n    assert files(folder) in (old, new)",
+        new: "cli('recover', space)\n    assert files(folder) in (old, new)",
+        reason: "a command without a destination wrote to a font, to end a write that was killed",
+    },
+    Correction {
+        file: "tests/python/test_fitting.py",
+        old: r#""score", cases, delete_x(cli, cases, "shape")"#,
+        new: r#""score", cases, delete_x(cli, cases, "closest")"#,
+        reason: "by default a deletion left the closest cubic, however lopsided its handles; that \
+                 is now `--keep closest`",
+    },
 ];
 
 /// Expectations about the project, on which no program can depend.
@@ -68,7 +81,7 @@ pub fn list() {
     ] {
         println!("\n{title}: {}", corrections.len());
         for Correction { file, old, reason, .. } in corrections {
-            println!("  {file}: `{}`\n    {reason}", old.trim());
+            println!("  {file}: `{}`\n    {reason}", old.lines().next().unwrap_or_default());
         }
     }
 }
