@@ -15,10 +15,8 @@ use polycool::Poly;
 
 use crate::Run;
 use crate::roots::roots;
+use crate::run::Arms;
 use crate::vector::length;
-
-/// The lengths of the two handles.
-pub(crate) type Arms = [f64; 2];
 
 /// No arm is longer than this many times the curve: Markov's inequality gives 6 for a straight
 /// cubic that runs back and forth, and that is three times as long as it is wide.

@@ -6,9 +6,10 @@
 use arrayvec::ArrayVec;
 use kurbo::CubicBez;
 
-use crate::arms::{Arms, Equations, LONGEST_ARM};
+use crate::arms::{Equations, LONGEST_ARM};
 use crate::descent::{Descent, admissible, has_foreign_knot};
 use crate::fit::try_candidates;
+use crate::run::Arms;
 use crate::vector::length;
 use crate::{Fit, Run};
 

@@ -3,9 +3,10 @@
 //! Each step is a linear program that lowers the largest distance of samples of the run, within
 //! a trust region (Madsen, 1975).
 
-use crate::arms::{Arms, Equations, LONGEST_ARM};
+use crate::arms::{Equations, LONGEST_ARM};
 use crate::curve::{PowerCubic, bernstein};
 use crate::minimax::{Row, minimax};
+use crate::run::Arms;
 use crate::samples::Samples;
 use crate::vector::length;
 use crate::{Fit, Run};

@@ -8,14 +8,14 @@ use std::cell::OnceCell;
 
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
-use crate::arms::{Arms, LONGEST_ARM};
+use crate::arms::LONGEST_ARM;
 use crate::curve::{bernstein, control_points, to_cubic};
 use crate::descent::{Descent, admissible};
 use crate::distance::Precision;
 use crate::linear::LeastSquares;
 use crate::natural::{NaturalFit, choose};
 use crate::quadratic::fit_spline;
-use crate::run::{KnotSpacing, durations};
+use crate::run::{Arms, KnotSpacing, durations};
 use crate::track::CubicTrack;
 use crate::vector::length;
 use crate::{Error, Fit, Metric, QuadraticFit, Run, closest, fit, fit_candidates, fit_within};

@@ -2,10 +2,10 @@
 
 use kurbo::CubicBez;
 
-use crate::arms::{Arms, Equations, LONGEST_ARM};
+use crate::arms::{Equations, LONGEST_ARM};
 use crate::curve::PowerCubic;
 use crate::moments::GAUSS;
-use crate::run::durations;
+use crate::run::{Arms, durations};
 use crate::vector::length;
 use crate::{Run, nearest};
 

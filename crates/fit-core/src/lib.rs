@@ -79,7 +79,6 @@ pub use spline::{Piece, spline};
 pub use {
     balance::balanced,
     family::{Family, FamilyFit, Miss},
-    natural::evened,
     partition::{fewer_spans, fewest_spans},
     polyline::Polyline,
     sort::{sort, sort_by, sort_by_key},

@@ -7,23 +7,23 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use kurbo::{CubicBez, PathSeg};
+use kurbo::CubicBez;
 
-use crate::arms::Arms;
 use crate::curve::end_curvatures;
 use crate::descent::{admissible, has_foreign_knot};
 use crate::recover::{grid_step, source_cubic};
-use crate::tension::{LOPSIDED_TENSION, are_lopsided, tensions};
+use crate::run::Arms;
+use crate::tension::{LOPSIDED_TENSION, are_lopsided};
 use crate::valley::{ArmFrame, Trial, Valley};
-use crate::vector::length;
+use crate::vector::{angle, length};
 use crate::{Fit, Run, closest, fit_within};
 
 /// Without a tolerance, a cubic may be further off than the closest by this share of its distance.
 const MARGIN: f64 = 0.25;
 
 /// The balances that are tried on either side of even. The fourth is the last that is not
-/// lopsided, and the third the last that rounding cannot make so.
-const STATIONS: [f64; 9] = [0.1, 0.2, 0.3, 0.33, 0.45, 0.6, 0.75, 0.9, 0.99];
+/// lopsided.
+const STATIONS: [f64; 9] = [0.1, 0.2, 0.3, 0.333, 0.45, 0.6, 0.75, 0.9, 0.99];
 
 /// The balance that costs 1. Halving the distance gains 0.7, and so pays for tensions of 5 to 3.
 const UNEVEN: f64 = 0.3;
@@ -35,7 +35,9 @@ const CURVATURE_JUMP: f64 = 2.0;
 const LOPSIDED: f64 = 1000.0;
 /// The tensions that designers use, from a tight corner's to just short of the crossing.
 const USUAL_TENSIONS: [f64; 2] = [0.25, 0.97];
-/// The same for arms whose tangents do not cross, as shares of the run's length.
+/// The most tension that is not lopsided, with room for the noise of arithmetic.
+const MOST_TENSION: f64 = 0.999 * LOPSIDED_TENSION;
+/// [`USUAL_TENSIONS`] for arms whose tangents do not cross, as shares of the run's length.
 const USUAL_SHARES: [f64; 2] = [0.15, 0.8];
 /// The cost of leaving these ranges, by however little.
 const UNUSUAL: f64 = 2.0;
@@ -68,33 +70,6 @@ pub fn natural_within(run: &Run, tolerance: f64) -> Option<Fit> {
     choose(run, Some(tolerance), None)
         .map(|choice| choice.fit)
         .or_else(|| fit_within(run, tolerance))
-}
-
-/// The rule in short, for a caller that has fitted `cubic` to the segments and has little time.
-///
-/// A cubic whose handles are fairly even is natural already, which takes a few multiplications to
-/// see. For any other, this is the most even cubic with its tangents that is within the tolerance
-/// and not lopsided. `None` means that `cubic` should stay.
-pub fn evened(segments: &[PathSeg], cubic: &CubicBez, tolerance: f64) -> Option<Fit> {
-    /// Tensions up to this ratio stay clear of lopsided when short handles are rounded.
-    const FAIR_RATIO: f64 = 1.7;
-    /// Even, halfway, and as far as rounding cannot make lopsided.
-    const BALANCES: [f64; 3] = [0.0, 0.15, STATIONS[2]];
-    let [a, b] = tensions(cubic)?;
-    if a.max(b) <= (FAIR_RATIO * a.min(b)).min(1.0) {
-        return None;
-    }
-    let run = Run::new(segments.iter().copied()).ok()?;
-    let run = run.with_tangents(cubic.p1 - cubic.p0, cubic.p3 - cubic.p2);
-    let mut valley = (run.size() > run.resolution()).then(|| Valley::new(&run))?;
-    let mut scale = valley.frame.scale(arms_of(cubic));
-    BALANCES.into_iter().find_map(|balance| {
-        let floor = valley.floor(balance.copysign(a - b), scale);
-        scale = valley.frame.scale(floor.arms);
-        let [first, second] = valley.frame.tensions(floor.arms)?;
-        let arms = floor.arms.map(|arm| arm / first.max(second).max(1.0));
-        (floor.distance <= tolerance).then(|| within(&run, run.cubic(arms), tolerance))?
-    })
 }
 
 #[derive(Clone, Copy)]
@@ -193,7 +168,26 @@ impl<'a> ValleySearch<'a> {
         }
         let bound = self.explore(tolerance);
         self.refine(bound);
-        self.take(bound, f64::INFINITY)
+        self.take(bound, LOPSIDED).or_else(|| {
+            self.approach_lopsided(bound);
+            self.take(bound, f64::INFINITY)
+        })
+    }
+
+    /// Offers the closest cubic whose handles do not pass the crossing. It lies between the
+    /// stations, and is only needed if none of them will do.
+    fn approach_lopsided(&mut self, bound: f64) {
+        /// The stations are so near each other that none is this many times further off.
+        const HOPELESS: f64 = 3.0;
+        let fair = self.offers.iter().filter(|(cost, _)| *cost < LOPSIDED).map(|(_, trial)| *trial);
+        if let Some(nearest) = fair.min_by(|a, b| a.distance.total_cmp(&b.distance))
+            && nearest.distance < HOPELESS * bound
+            && let Some(reaches) = self.valley.frame.reaches
+        {
+            let longest = reaches.map(|reach| MOST_TENSION * reach);
+            let bottom = self.valley.bottom_below(nearest.arms, longest);
+            self.push(bottom);
+        }
     }
 
     /// Walks outwards on both sides for as long as `goes_on` says so, which is given the next
@@ -228,6 +222,8 @@ impl<'a> ValleySearch<'a> {
         const DIP: f64 = 1.5;
         /// A true distance of this many times the sampled one shows that the samples mislead.
         const MISLEADING: f64 = 1.15;
+        /// Turning back by fewer radians than this is the rounding of handles.
+        const WAVE: f64 = 0.05;
         self.walk(&|search, _, last| {
             last.distance < RIDGE * search.lowest().distance + search.close
         });
@@ -246,7 +242,12 @@ impl<'a> ValleySearch<'a> {
         tolerance.unwrap_or_else(|| {
             let lowest = self.lowest();
             let limit = MISLEADING * lowest.distance + 0.1 * self.close;
-            let least = within(self.run, self.run.cubic(lowest.arms), limit).unwrap_or_else(|| {
+            // A run that bends both ways has valleys with long arms, which the walk does not pass.
+            let [start, end] = self.run.tangents;
+            let is_wavy = self.run.turning() > angle(start, end) + WAVE;
+            let is_all = !is_wavy || lowest.distance <= self.close;
+            let sure = is_all.then(|| within(self.run, self.run.cubic(lowest.arms), limit));
+            let least = sure.flatten().unwrap_or_else(|| {
                 let closest = closest(self.run);
                 self.offer(Trial { arms: arms_of(&closest.cubic), distance: closest.distance });
                 closest
@@ -307,7 +308,7 @@ impl<'a> ValleySearch<'a> {
         }
         let highest = frame.tensions(trial.arms).map_or(0.0, |[a, b]| a.max(b));
         if highest > LOPSIDED_TENSION {
-            scaled(0.995 * LOPSIDED_TENSION / highest);
+            scaled(MOST_TENSION / highest);
         }
     }
 

@@ -5,7 +5,6 @@ use std::ops::Range;
 use kurbo::{CubicBez, PathSeg, Point, Vec2};
 
 use crate::Moments;
-use crate::arms::Arms;
 use crate::curve::{
     PowerCubic, control_points, direction, end_curvatures, end_tangents, legs, magnitude,
     negligible, to_cubic,
@@ -13,6 +12,9 @@ use crate::curve::{
 use crate::error::{Error, check_points};
 use crate::track::{Track, invert, tabulate};
 use crate::vector::{angle, length};
+
+/// The lengths of the two handles.
+pub(crate) type Arms = [f64; 2];
 
 /// A curve that is ready to be fitted: segments end to end, or a traced [`Source`](crate::Source).
 #[derive(Clone, Debug)]

@@ -3,9 +3,9 @@
 use kurbo::{CubicBez, Point};
 
 use crate::Run;
-use crate::arms::Arms;
 use crate::curve::{PowerCubic, bernstein};
 use crate::minimax::Row;
+use crate::run::Arms;
 use crate::track::CubicTrack;
 use crate::vector::length;
 

@@ -11,9 +11,10 @@
 //! at ±1 one handle has no length. For each balance, the best scale is quick to find.
 
 use crate::Run;
-use crate::arms::{Arms, LONGEST_ARM};
+use crate::arms::LONGEST_ARM;
 use crate::descent::{admissible, has_foreign_knot};
 use crate::minimax::{Row, minimax, minimax_along};
+use crate::run::Arms;
 use crate::samples::Samples;
 use crate::tension::reaches;
 
@@ -133,6 +134,30 @@ impl<'a> Valley<'a> {
         let low = arms.map(|arm| -reach.min(arm) / size);
         let (step, predicted) = minimax(&self.rows, low, [reach / size; 2]);
         Trial { arms: [0, 1].map(|k| arms[k] + step[k] * size), distance: predicted * size }
+    }
+
+    /// The closest cubic near one whose arms are no longer than `longest`, with arms that are not
+    /// either.
+    pub fn bottom_below(&mut self, start: Arms, longest: Arms) -> Trial {
+        /// As a share of the run's length: about the distance between two stations of a walk.
+        const FIRST_REACH: f64 = 0.05;
+        /// Enough to pass two stations, and to converge there.
+        const MOST_STEPS: usize = 6;
+        self.jump_to(start);
+        let (size, mut reach, mut best) = (self.run.size(), FIRST_REACH, self.measure(start));
+        for _ in 0..MOST_STEPS {
+            let low = best.arms.map(|arm| -reach.min(arm / size));
+            let high = [0, 1].map(|k| reach.min((longest[k] - best.arms[k]) / size));
+            let step = minimax(&self.rows, low, high).0;
+            let found = self.measure([0, 1].map(|k| best.arms[k] + step[k] * size));
+            if found.distance < best.distance {
+                best = found;
+            } else {
+                reach *= 0.3;
+                self.measure(best.arms);
+            }
+        }
+        best
     }
 
     /// The lowest place of the valley near a cubic on its floor.

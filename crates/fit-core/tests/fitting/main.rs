@@ -4,6 +4,7 @@ mod article;
 mod bad_input;
 mod deletion;
 mod distance;
+mod natural;
 mod points;
 mod round_trip;
 mod ruler;
