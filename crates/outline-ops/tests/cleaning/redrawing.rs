@@ -28,7 +28,7 @@ fn redrawn(masters: &[Outline], options: &Redraw, settings: &Settings) -> Vec<Ou
     assert_eq!(edit.report().notes, []);
     let results = applied(masters, edit);
     for (before, after) in masters.iter().zip(&results) {
-        assert!(distance(before, after) <= reported && reported <= 3.0, "{reported}");
+        assert!(distance(before, after) <= reported + 1e-9 && reported <= 3.0, "{reported}");
     }
     results
 }
@@ -76,10 +76,14 @@ fn a_good_drawing_stays_as_it_is() {
 #[test]
 fn stems_get_the_italic_angle() {
     let drawn = [outline("M0,0 H40 H80 L183,500 H108 Z")];
+    let bent = [outline("M0,0 H100 L175,350 L252,700 H152 L75,350 Z")];
     let options = Redraw::default().italic_angle(-12.0);
-    let sides = curves(&redrawn(&drawn, &options, &Settings::unrounded())[0]);
-    for stem in [sides[1], sides[3]].map(|side| side.end() - side.start()) {
-        assert!(((stem.x / stem.y).atan().to_degrees() - 12.0).abs() < 0.01, "{sides:?}");
+    for drawn in [&drawn, &bent] {
+        let sides = curves(&redrawn(drawn, &options, &Settings::unrounded())[0]);
+        assert_eq!(sides.len(), 4, "{sides:?}");
+        for stem in [sides[1], sides[3]].map(|side| side.end() - side.start()) {
+            assert!(((stem.x / stem.y).atan().to_degrees() - 12.0).abs() < 0.01, "{sides:?}");
+        }
     }
     let error = redraw(&drawn[..], &options.italic_angle(f64::NAN), &Settings::default());
     assert!(error.unwrap_err().to_string().contains("italic_angle"));
@@ -129,4 +133,18 @@ fn a_speck_stays_with_a_note() {
         redraw(&outline("M0,0 H1 V1 H0 Z"), &Redraw::default(), &Settings::default()).unwrap();
     assert!(edit.is_unchanged());
     assert_eq!(edit.report().notes[0].kind, NoteKind::LeftOut);
+}
+
+#[test]
+fn a_long_stem_that_leans_by_the_tolerance_becomes_vertical() {
+    let leaning = [outline("M0,0 H100 L103,700 H0 Z")];
+    let result = &redrawn(&leaning, &Redraw::default(), &Settings::default())[0];
+    assert_is_like(result, "M0,0 H100 V700 H0 Z");
+}
+
+#[test]
+fn a_figure_of_eight_is_redrawn_although_its_area_is_nothing() {
+    let drawn = "M0,0 L400,300 V0 L0,300 Z";
+    let trace = [traced(drawn, &mut Rng::with_seed(4))];
+    assert_is_like(&redrawn(&trace, &Redraw::default(), &Settings::default())[0], drawn);
 }

@@ -1,21 +1,25 @@
 //! From the segments of one contour to its drawing, within a distance that is proven.
 
 use fit_core::vector::is_on_axis;
-use kurbo::{Affine, ParamCurve, PathSeg, Vec2};
+use kurbo::{Affine, ParamCurve, ParamCurveArea, PathSeg, Point, Vec2};
 
 use super::node::{Node, segments, straighten_lines};
 use super::price;
 use super::search::DrawingSearch;
 use super::sketch::sketch;
 use super::trace::Trace;
+use crate::finish::slivers::is_sliver;
 use crate::geometry::departure::departure;
+use crate::geometry::segment_index::SegmentIndex;
 
 /// The share of the tolerance by which a measured distance may be too large.
 pub(super) const PRECISION: f64 = 0.01;
 
 /// The shares of the limit to which the search is held, one after the other. It sees only samples,
-/// between which an error may peak.
-const ATTEMPTS: [f64; 4] = [1.0, 0.85, 0.6, 0.35];
+/// between which an error may peak. From the second failure on, the source keeps its points there.
+const ATTEMPTS: [f64; 7] = [1.0, 0.85, 0.85, 0.85, 0.85, 0.6, 0.35];
+/// Below this share, an attempt also looks closer, at features that the others took for noise.
+const CLOSER: f64 = 0.75;
 
 /// One contour to redraw.
 pub(super) struct TracedContour {
@@ -42,28 +46,76 @@ pub(super) struct Drawing {
 impl TracedContour {
     /// The cheapest drawing that the search finds within the limit, if it finds one.
     pub fn drawing(&self) -> Option<Drawing> {
-        let limit = self.limit / self.tolerance;
-        ATTEMPTS.into_iter().enumerate().find_map(|(attempt, share)| {
-            // The last attempts also look closer, at features that the first took for noise.
-            let unit = self.tolerance * if attempt < 2 { 1.0 } else { share };
-            let shrunk = |curves: &Vec<PathSeg>| {
-                curves.iter().map(|&curve| Affine::scale(unit.recip()) * curve).collect()
-            };
-            let traces =
-                Trace::of_masters(&Vec::from_iter(self.curves.iter().map(shrunk)), self.is_closed);
-            let nodes = sketch(&traces, &self.pins)?;
-            let limit = limit * share * self.tolerance / unit;
-            let mut search = DrawingSearch { traces: &traces, nodes, limit, slant: self.slant };
-            search.run();
-            let (mut nodes, mut distance) = (search.nodes, 0.0_f64);
-            for (row, curves) in nodes.iter_mut().zip(&self.curves) {
-                row.extend(self.is_closed.then_some(row[0]));
-                self.make_exact(row, curves, unit);
-                distance =
-                    distance.max(departure(curves, &segments(row), PRECISION * unit).distance);
+        let mut pins = self.pins.clone();
+        for (attempt, share) in ATTEMPTS.into_iter().enumerate() {
+            let unit = self.tolerance * if share < CLOSER { share } else { 1.0 };
+            let Some(nodes) = self.searched(&pins, unit, share * self.limit) else { continue };
+            let (mut distance, mut keeps_ink) = (0.0_f64, true);
+            for (row, curves) in nodes.iter().zip(&self.curves) {
+                let drawn = segments(row);
+                let found = departure(curves, &drawn, PRECISION * unit);
+                distance = distance.max(found.distance);
+                if attempt > 0 && found.distance > self.limit {
+                    pins.extend(self.points_beside_misses(curves, &drawn, found.at));
+                }
+                keeps_ink &= !self.is_closed || self.keeps_ink(curves, &drawn);
             }
-            (distance <= self.limit).then_some(Drawing { nodes, distance })
-        })
+            if distance <= self.limit && keeps_ink {
+                return Some(Drawing { nodes, distance });
+            }
+        }
+        None
+    }
+
+    /// A speck or a hairline is within the tolerance of shapes that have quite another area.
+    fn keeps_ink(&self, curves: &[PathSeg], drawn: &[PathSeg]) -> bool {
+        /// A change of this share shows as another weight.
+        const VISIBLE: f64 = 0.25;
+        let [old, new] =
+            [curves, drawn].map(|all| all.iter().map(PathSeg::signed_area).sum::<f64>());
+        (new - old).abs() <= VISIBLE * old.abs()
+            || !is_sliver(curves.iter().copied(), 2.0 * self.tolerance)
+    }
+
+    /// The ends of the source's segments where a drawing is beyond the limit, or at its `worst`.
+    fn points_beside_misses(
+        &self,
+        curves: &[PathSeg],
+        drawn: &[PathSeg],
+        worst: Option<Point>,
+    ) -> Vec<usize> {
+        /// The places on each segment that are measured. A miss between them is found next time.
+        const STEPS: u32 = 8;
+        let [source, drawing] = [curves, drawn].map(SegmentIndex::new);
+        let mut misses = Vec::from_iter(worst);
+        for (from, to) in [(curves, &drawing), (drawn, &source)] {
+            let places = from.iter().flat_map(|curve| {
+                (0..STEPS).map(|step| curve.eval(f64::from(step) / f64::from(STEPS)))
+            });
+            let is_far =
+                |at: &Point| to.nearest(*at).is_some_and(|(foot, _)| foot.distance > self.limit);
+            misses.extend(places.filter(is_far));
+        }
+        let count = curves.len() + usize::from(!self.is_closed);
+        let beside = misses.into_iter().filter_map(|at| source.nearest(at));
+        beside.flat_map(|(_, segment)| [segment, (segment + 1) % count]).collect()
+    }
+
+    /// The nodes of each master that a search finds, which takes what is below `unit` for noise.
+    fn searched(&self, pins: &[usize], unit: f64, limit: f64) -> Option<Vec<Vec<Node>>> {
+        let shrunk = |curves: &Vec<PathSeg>| {
+            curves.iter().map(|&curve| Affine::scale(unit.recip()) * curve).collect()
+        };
+        let traces =
+            Trace::of_masters(&Vec::from_iter(self.curves.iter().map(shrunk)), self.is_closed);
+        let (nodes, limit) = (sketch(&traces, pins)?, limit / unit);
+        let mut search = DrawingSearch { traces: &traces, nodes, limit, slant: self.slant };
+        search.run();
+        for (row, curves) in search.nodes.iter_mut().zip(&self.curves) {
+            row.extend(self.is_closed.then_some(row[0]));
+            self.make_exact(row, curves, unit);
+        }
+        Some(search.nodes)
     }
 
     /// Whether it has nothing that a designer would redraw, except perhaps too many points.
@@ -71,7 +123,8 @@ impl TracedContour {
         self.curves.iter().all(|curves| {
             let shrunk = |&curve: &PathSeg| Affine::scale(self.tolerance.recip()) * curve;
             let once_more = curves.first().filter(|_| self.is_closed);
-            price::flaws(&Vec::from_iter(curves.iter().chain(once_more).map(shrunk))) == 0
+            price::flaws(&Vec::from_iter(curves.iter().chain(once_more).map(shrunk)), self.slant)
+                == 0
         })
     }
 

@@ -56,7 +56,7 @@ const FOR_QUADRATICS: f64 = 0.2;
 /// ```
 /// use outline_ops::{Outline, Redraw, Settings, redraw, kurbo::BezPath};
 ///
-/// let traced = "M3,0 L150,1 L297,0 Q300,0 300,3 V97 L298,100 H2 L0,98 V3 Z";
+/// let traced = "M3,0 H120 L130,1 L140,0 H297 Q300,0 300,3 V97 L298,100 H2 L0,98 V3 Z";
 /// let traced = Outline::from(&BezPath::from_svg(traced).unwrap());
 /// let edit = redraw(&traced, &Redraw::default(), &Settings::default())?;
 /// assert_eq!(BezPath::from(edit.outline().unwrap()).to_svg(), "M0,0 L300,0 L300,100 L0,100 Z");

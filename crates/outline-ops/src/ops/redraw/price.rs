@@ -9,15 +9,15 @@ use fit_core::curve::{end_arm, legs, start_arm};
 use fit_core::tension::{is_lopsided, reaches};
 use fit_core::to_cubic;
 use fit_core::vector::{angle, length, unit};
-use kurbo::{CubicBez, PathSeg, Vec2};
+use kurbo::{CubicBez, ParamCurve, PathSeg, Vec2};
 
-use super::node::{Node, segments};
+use super::node::{Node, nearest_axis, segments};
 use crate::geometry::extrema::extrema;
 
 /// A line: a little less than a curve, so that it wins where both fit.
-const LINE: f64 = 0.75;
+const LINE: f64 = 0.6;
 /// A curve: about what the noise of a trace adds up to along one.
-const CURVE: f64 = 0.8;
+const CURVE: f64 = 0.65;
 /// A line that is not held to an axis or the italic angle.
 const OBLIQUE_LINE: f64 = 0.25;
 /// The same for a smooth point between curves.
@@ -25,7 +25,9 @@ const OBLIQUE: f64 = 0.4;
 /// The same for the handle of a corner, which designers set freely.
 const OBLIQUE_AT_CORNER: f64 = 0.05;
 /// A corner beside a curve, whose handle is one more thing to say.
-const CORNER: f64 = 0.3;
+const CORNER: f64 = 0.5;
+/// A corner between lines that hardly turns, where one line or a curve is more likely.
+const SHALLOW_CORNER: f64 = 0.6;
 /// Lopsided handles, a kink, a missing extremum, or a line that is almost horizontal or vertical.
 const FLAW: f64 = 2.5;
 
@@ -55,18 +57,51 @@ pub(super) fn of_structure(nodes: &[Node]) -> f64 {
 }
 
 /// The price of the shapes of the segments between these nodes, and of the inner joints.
-pub(super) fn of_shapes(nodes: &[Node]) -> f64 {
+/// `slant` is the direction of italic stems.
+pub(super) fn of_shapes(nodes: &[Node], slant: Option<Vec2>) -> f64 {
     let segments = segments(nodes);
-    let flat = |segment: &PathSeg| {
-        if let PathSeg::Cubic(cubic) = segment { of_flatness(cubic) } else { 0.0 }
+    let own = |(index, &segment): (usize, &PathSeg)| match segment {
+        PathSeg::Cubic(cubic) => of_flatness(&cubic) + of_leaning(segment, slant),
+        _ => of_line(&nodes[index], &nodes[index + 1]) + of_leaning(segment, slant),
     };
-    FLAW * flaws(&segments) as f64 + segments.iter().map(flat).sum::<f64>()
+    let is_shallow =
+        |pair: &&[Node]| pair[0].starts_line && pair[1].starts_line && pair[1].turn() < KINK.end;
+    FLAW * flaws(&segments, slant) as f64
+        + SHALLOW_CORNER * nodes[..nodes.len() - 1].windows(2).filter(is_shallow).count() as f64
+        + segments.iter().enumerate().map(own).sum::<f64>()
+}
+
+/// The price of a line that is more likely the flat end of a curve, as a tracer leaves it.
+fn of_line(start: &Node, end: &Node) -> f64 {
+    /// A short line that joins two curves smoothly may be a flattened extremum.
+    const FLAT_SPOT: f64 = 0.3;
+    /// At this length that costs half as much. Longer ones are the sides of squarish bowls.
+    const SHORT: f64 = 20.0;
+    /// One that is nearly on an axis and goes on smoothly has taken over the start of its curve.
+    const TILTED: f64 = 2.0;
+    /// At this angle to the axis, 4.6°, that costs half as much. Italic stems lean further.
+    const TILT: f64 = 0.08;
+    let (chord, mut price) = (end.at - start.at, 0.0);
+    if start.is_smooth && end.is_smooth {
+        price += FLAT_SPOT / (1.0 + (length(chord) / SHORT).powi(2));
+    }
+    if (start.is_smooth || end.is_smooth) && start.locks[1].is_none() {
+        price += TILTED / (1.0 + (angle(chord, nearest_axis(chord)) / TILT).powi(4));
+    }
+    price
+}
+
+/// The price of a segment that [`leans`]: what the errors of turning it can add up to.
+fn of_leaning(segment: PathSeg, slant: Option<Vec2>) -> f64 {
+    /// For each tolerance of its length: the mean squared error of a rise of 1.2, at every fourth.
+    const PRICE: f64 = 0.03;
+    if leans(segment, slant) { PRICE * length(segment.end() - segment.start()) } else { 0.0 }
 }
 
 /// The number of things in a row of segments that a designer would redraw.
-pub(super) fn flaws(segments: &[PathSeg]) -> usize {
+pub(super) fn flaws(segments: &[PathSeg], slant: Option<Vec2>) -> usize {
     let own = |&segment: &PathSeg| match segment {
-        PathSeg::Line(line) => usize::from(is_almost_on_axis(line.p1 - line.p0)),
+        PathSeg::Line(_) => usize::from(leans(segment, slant)),
         _ => {
             let missing = extrema(segment).into_iter().filter(|found| found.depth > EXTREMUM_DEPTH);
             missing.count() + usize::from(is_lopsided(&to_cubic(segment)))
@@ -81,8 +116,8 @@ pub(super) fn flaws(segments: &[PathSeg]) -> usize {
 
 /// The price of a curve that hardly bends. Much of a long one is a line to a designer.
 fn of_flatness(cubic: &CubicBez) -> f64 {
-    /// For each tolerance of its length, so that a flat curve as long as a stem costs a point.
-    const PRICE: f64 = 0.006;
+    /// For each tolerance of its length, so that a flat curve as long as a stem costs two more.
+    const PRICE: f64 = 0.01;
     /// The turn, in radians, at which that is halved.
     const FLAT: f64 = 0.3;
     let [first, middle, last] = legs(cubic);
@@ -90,13 +125,25 @@ fn of_flatness(cubic: &CubicBez) -> f64 {
     PRICE * length(cubic.p3 - cubic.p0) / (1.0 + (turn / FLAT).powi(2))
 }
 
-fn is_almost_on_axis(way: Vec2) -> bool {
+/// Whether a segment is straight, and almost horizontal, vertical or at the italic angle.
+fn leans(segment: PathSeg, slant: Option<Vec2>) -> bool {
     /// About 2°: a little more than for the `almost-level` finding, as rounding is still to come.
     const SLOPE: f64 = 1.0 / 28.0;
     /// From what is left of a rise once a line is held, to one tolerance and what rounding adds.
     const RISE: Range<f64> = 0.01..1.2;
-    let (rise, run) = (way.x.abs().min(way.y.abs()), way.x.abs().max(way.y.abs()));
-    RISE.contains(&rise) && rise <= SLOPE * run
+    /// The grid alone puts an italic stem this far off its angle.
+    const ITALIC_RISE: Range<f64> = 0.25..RISE.end;
+    /// A curve whose handles are this near to its chord looks like a line.
+    const STRAIGHT: f64 = 0.5;
+    let chord = segment.end() - segment.start();
+    let is_near = |way: Vec2, rises: Range<f64>| {
+        let rise = way.cross(chord).abs();
+        rises.contains(&rise) && rise <= SLOPE * way.dot(chord).abs()
+    };
+    (is_near(nearest_axis(chord), RISE) || slant.is_some_and(|slant| is_near(slant, ITALIC_RISE)))
+        && [start_arm(segment), end_arm(segment)]
+            .iter()
+            .all(|arm| unit(chord).cross(*arm).abs() < STRAIGHT)
 }
 
 /// How far a cubic's handles are from those that a designer would draw, as errors to be squared:
@@ -104,11 +151,10 @@ fn is_almost_on_axis(way: Vec2) -> bool {
 pub(super) fn of_handles(cubic: &CubicBez) -> [f64; 3] {
     /// Tensions of 2 to 1 then cost about as much as a point.
     const UNEVEN: f64 = 2.0;
-    /// Letters are a little squarer than circles: their handles are this many times as long.
-    const SCALE: f64 = 1.08;
-    /// Enough to decide where the shape does not, as where a curve fades into a line.
+    /// For handles that are longer or shorter than a circle's: enough to decide where the shape does
+    /// not, as where a curve fades into a line.
     const OFF_SCALE: f64 = 1.5;
-    /// In the same unit as the scale: the handles that designers use.
+    /// The handles that designers use, as multiples of a circle's.
     const USUAL: Range<f64> = 0.35..1.3;
     /// A fifth beyond them then costs about as much as a point.
     const UNUSUAL: f64 = 5.0;
@@ -123,5 +169,5 @@ pub(super) fn of_handles(cubic: &CubicBez) -> [f64; 3] {
     };
     let [a, b] = [0, 1].map(|end| length(arms[end]) / circular[end]);
     let beyond = (a.max(b) - USUAL.end).max(0.0) + (USUAL.start - a.min(b)).max(0.0);
-    [UNEVEN * (a - b) / (a + b), OFF_SCALE * (a.midpoint(b) - SCALE), UNUSUAL * beyond]
+    [UNEVEN * (a - b) / (a + b), OFF_SCALE * (a.midpoint(b) - 1.0), UNUSUAL * beyond]
 }

@@ -63,7 +63,7 @@ impl DrawingSearch<'_> {
         for (nodes, trace) in self.nodes.iter().zip(self.traces) {
             let own = counted_on(places.clone().map(|place| nodes[place % count]), trace);
             let samples = trace.samples(own[0].index..own[own.len() - 1].index);
-            let target = FitTarget { trace, samples, limit: self.limit };
+            let target = FitTarget { trace, samples, limit: self.limit, slant: self.slant };
             best.push(FitWindow::fitted(own, &target, f64::INFINITY));
             targets.push(target);
         }

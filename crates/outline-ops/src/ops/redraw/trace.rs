@@ -22,6 +22,9 @@ pub(super) struct TraceSample {
     pub at: Point,
     /// Its index among the points.
     pub index: usize,
+    /// How much its error counts. The errors along one side of the polygon are much alike, so a long
+    /// side counts only as the root of its length.
+    pub weight: f64,
 }
 
 /// One master's contour. An index names the same place in every master, and on a closed contour
@@ -151,11 +154,16 @@ impl Trace {
             let (points, span) =
                 (side[1] - side[0], length(self.point(side[1]) - self.point(side[0])));
             let count = (PER_SIDE.max(span / WIDEST) as usize).min(points);
+            let weight = (PER_SIDE / count as f64).min(1.0).sqrt();
             let indices = (0..count).map(|step| (side[0] + step * points / count) % self.count());
-            samples.extend(indices.map(|index| TraceSample { at: self.points[index], index }));
+            samples.extend(indices.map(|index| TraceSample {
+                at: self.points[index],
+                index,
+                weight,
+            }));
         }
         if samples.is_empty() {
-            samples.push(TraceSample { at: self.points[0], index: 0 });
+            samples.push(TraceSample { at: self.points[0], index: 0, weight: 1.0 });
         }
         fit_core::sort_by_key(&mut samples, |sample| sample.index);
         samples

@@ -28,6 +28,8 @@ pub(super) struct FitTarget<'a> {
     pub samples: Vec<TraceSample>,
     /// The largest error that is allowed.
     pub limit: f64,
+    /// The direction of italic stems.
+    pub slant: Option<Vec2>,
 }
 
 /// What the errors of one segment come to.
@@ -87,7 +89,7 @@ impl FitWindow {
                 damping *= 16.0;
             }
         }
-        best.cost += structure + price::of_shapes(&best.nodes);
+        best.cost += structure + price::of_shapes(&best.nodes, target.slant);
         best
     }
 
@@ -279,7 +281,7 @@ impl StepEquations {
             let (line, cubic) =
                 ([1.0 - *t, *t].map(|w| w * across), bernstein(*t).map(|w| w * across));
             let slopes = if pair[0].starts_line { &line[..] } else { &cubic[..] };
-            self.add(slot, slopes, error, 1.0);
+            self.add(slot, slopes, error, sample.weight);
             let beyond = error.abs() - NEAR_LIMIT * limit;
             if beyond > 0.0 {
                 self.add(slot, slopes, beyond.copysign(error), BARRIER);
