@@ -1,8 +1,7 @@
 //! The search for points to remove, which `simplify` and `clean` share.
 //!
 //! A *bridge* is one segment in the place of several. The search keeps the fewest points between
-//! which bridges can be built, and of equally few those with the least errors. So its result does
-//! not depend on the way that a contour runs, and mirror images lose the same points.
+//! which bridges can be built, and of equally few those with the least errors.
 
 use std::ops::Range;
 
@@ -16,7 +15,7 @@ use crate::masters::{ContourMasters, Replacement, SegmentRange};
 pub(super) struct Removal<'a> {
     pub sketch: &'a ContourMasters<'a>,
     /// By master and segment of the source.
-    pub tolerances: &'a [&'a [f64]],
+    pub tolerance: &'a dyn Fn(usize, usize) -> f64,
     pub drift: f64,
 }
 
@@ -62,10 +61,14 @@ impl Removal<'_> {
     fn bounds(&self, span: &SegmentRange) -> Vec<f64> {
         let segments = ContourMasters::segments(span)
             .map(|segment| self.sketch.source_segments[segment % self.sketch.count()]);
-        let least = |bounds: &&[f64]| {
-            segments.clone().map(|segment| bounds[segment]).fold(f64::MAX, f64::min)
+        let least = |master: usize| {
+            segments.clone().map(|own| (self.tolerance)(master, own)).fold(f64::MAX, f64::min)
         };
-        self.tolerances.iter().map(least).collect()
+        self.masters().map(least).collect()
+    }
+
+    pub fn masters(&self) -> Range<usize> {
+        0..self.sketch.contours.len()
     }
 
     /// The change, if it is within the tolerance and the drift.

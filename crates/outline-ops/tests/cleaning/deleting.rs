@@ -142,3 +142,11 @@ fn the_nearest_place_is_the_nearest_of_all_segments() {
     }
     assert_eq!(Outline::default().nearest(Point::ZERO), Ok(None));
 }
+
+#[test]
+fn a_deletion_in_masters_that_are_not_compatible_is_left_out() {
+    let masters = ["M0,0 H50 H100 V90 Z", "M0,0 H140 V90 Z"].map(outline);
+    let edit = deletion(&masters, &[1], Keep::Shape, &Settings::default()).unwrap();
+    assert!(edit.is_unchanged());
+    assert_eq!(edit.report().notes[0].kind, NoteKind::LeftOut);
+}

@@ -225,3 +225,16 @@ fn mirror_images_lose_the_same_points() {
         assert_eq!(Vec::from_iter(own.iter().map(PathSeg::start)), ends);
     }
 }
+
+#[test]
+fn a_line_that_is_almost_vertical_once_it_is_cut_is_found_before() {
+    // The stem's right side leans by 8 units, and each of its parts beside the bar by 3 or less.
+    let cross = [outline("M0,0 H80 L88,480 H0 Z M-100,180 H200 V360 H-100 Z")];
+    let places = |masters: &[Outline]| {
+        let options = Check::default().only(vec![Kind::AlmostLevel]);
+        let findings = check(masters, &options, &Settings::default()).unwrap();
+        Vec::from_iter(findings.iter().map(|finding| (finding.at.x, finding.at.y)))
+    };
+    assert_eq!(places(&cross), [(81.5, 90.0), (87.0, 420.0)]);
+    assert_eq!(places(&cleaned(&cross, &[])), places(&cross));
+}

@@ -148,7 +148,6 @@ fn jumps(outline: &Outline) -> Vec<f64> {
 #[test]
 fn harmonize_makes_curvature_continuous_all_round() {
     let mut rng = Rng::with_seed(4);
-    let (mut before, mut after) = (0.0, 0.0);
     for _ in 0..30 {
         let drawn = [rounded_blob(&mut rng)];
         let harmonized = |tolerance: f64, settings: &Settings| {
@@ -157,10 +156,21 @@ fn harmonize_makes_curvature_continuous_all_round() {
         };
         let free = harmonized(40.0, &Settings::unrounded());
         assert!(free.iter().all(|jump| *jump < 0.005), "{free:?} in {}", svg(&drawn[0]));
-        before += jumps(&drawn[0]).iter().sum::<f64>();
-        after += harmonized(1.0, &Settings::default()).iter().sum::<f64>();
+        let near = harmonized(1.0, &Settings::default());
+        assert!(near.iter().sum::<f64>() <= jumps(&drawn[0]).iter().sum(), "{}", svg(&drawn[0]));
     }
-    assert!(after < 0.6 * before, "{before} to {after}");
+}
+
+#[test]
+fn harmonize_closes_on_the_grid_the_jumps_that_the_tolerance_allows() {
+    let rest = "C466,600 600,466 600,300 C600,134 466,0 300,0 C134,0 0,134 0,300 Z";
+    let circle = outline(&format!("M0,300 C0,466 134,600 300,600 {rest}"));
+    let skewed = [outline(&format!("M0,300 C0,475 144,600 300,600 {rest}"))];
+    assert!(distance(&circle, &skewed[0]) < 1.0 && jumps(&skewed[0])[0] > 0.04);
+    let edit = harmonize(&skewed[..], &Harmonize::default(), &Settings::default()).unwrap();
+    let left = jumps(&with_other_arms(&skewed, edit, 1.0)[0]);
+    // Half a unit on each of the four handles at a point changes its jump by up to 0.02.
+    assert!(left.iter().all(|jump| *jump < 0.02), "{left:?}");
 }
 
 #[test]

@@ -1,15 +1,12 @@
 //! What `check` points out and `clean` leaves, as only the designer knows what was meant.
 
-use std::f64::consts::FRAC_1_SQRT_2;
+use kurbo::{Line, ParamCurve, ParamCurveNearest, PathSeg};
 
-use fit_core::curve::{end_arm, start_arm};
-use kurbo::{ParamCurve, PathSeg};
-
-use super::flaws::is_almost_on_axis;
+use super::flaws::{is_almost_on_axis, is_kink, may_have_part_almost_on_axis};
 use super::inspection::{Inspection, TOLERANCE};
 use crate::finish::round::least_depth;
 use crate::geometry::extrema::extrema;
-use crate::geometry::tangents::tangents_agree;
+use crate::masters::EditMasters;
 use crate::outline::EditContour;
 use crate::{Finding, Kind};
 
@@ -53,11 +50,39 @@ pub(super) fn list(
     }
 }
 
-/// Whether tangents disagree by more than moving the shorter arm's end to another whole number
-/// could fix.
-fn is_kink(inspection: &Inspection, incoming: PathSeg, outgoing: PathSeg) -> bool {
-    let (a, b) = (end_arm(incoming), start_arm(outgoing));
-    let aside = (a.normalize() - b.normalize()).length() * a.length().min(b.length());
-    let excused = if a == a.round() && b == b.round() { FRAC_1_SQRT_2 } else { 0.0 };
-    aside > excused && !tangents_agree(incoming, outgoing, inspection.job.settings)
+/// Lists the lines that are almost horizontal or vertical only once overlaps are removed, which
+/// cuts them short. A compiled font has them, and so would the result of `clean`.
+pub(super) fn list_cut_lines(
+    inspection: &Inspection,
+    drafts: &EditMasters,
+    findings: &mut Vec<Finding>,
+) {
+    /// The ends of a part are rounded, so that its middle is up to a step beside the whole line.
+    const BESIDE: f64 = 1.0;
+    let may_be_found = |line| may_have_part_almost_on_axis(inspection, line);
+    if !inspection.wants(Kind::AlmostLevel)
+        || !drafts.iter().flat_map(|all| lines(all)).any(may_be_found)
+    {
+        return;
+    }
+    let Ok((Some(merged), _)) = inspection.without_overlaps(drafts) else { return };
+    let is_found = |line: &Line| is_almost_on_axis(inspection, *line);
+    for (master, (drawn, merged)) in drafts.iter().zip(merged.iter()).enumerate() {
+        let mut listed: Vec<Line> = lines(drawn).filter(is_found).collect();
+        for at in lines(merged).filter(is_found).map(|part| part.midpoint()) {
+            // A line that is listed already stands for one of its parts.
+            match listed.iter().position(|line| line.nearest(at, 0.0).distance_sq <= BESIDE.powi(2))
+            {
+                Some(whole) => _ = listed.swap_remove(whole),
+                None => findings.push(Finding::new(Kind::AlmostLevel, master, at)),
+            }
+        }
+    }
+}
+
+fn lines(contours: &[EditContour]) -> impl Iterator<Item = Line> {
+    contours.iter().flat_map(EditContour::curves).filter_map(|curve| match curve {
+        PathSeg::Line(line) => Some(line),
+        _ => None,
+    })
 }

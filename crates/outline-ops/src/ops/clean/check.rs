@@ -78,6 +78,7 @@ fn check_together(
     for (master, contours) in drafts.iter().enumerate() {
         advice::list(&inspection, master, contours, &mut findings);
     }
+    advice::list_cut_lines(&inspection, &drafts, &mut findings);
     if inspection.wants(Kind::Overlap) {
         // A spike or a contour with no area lies on itself, but has a kind of its own.
         let mut tidy = drafts.clone();

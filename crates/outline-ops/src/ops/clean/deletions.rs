@@ -110,21 +110,16 @@ fn patches(
         let grids = Vec::from_iter(
             contours.iter().map(|own| round::present_grid(own, inspection.job.settings)),
         );
-        // All of a stretch has its least tolerance, which then does not depend on what has gone.
-        let mut tolerances =
-            Vec::from_iter(by_segment.iter().map(|master| master[contour].clone()));
-        for own in &mut tolerances {
-            let total = own.len();
-            for segments in &stretches {
-                let least =
-                    segments.clone().map(|segment| own[segment % total]).fold(f64::MAX, f64::min);
-                segments.clone().for_each(|segment| own[segment % total] = least);
-            }
-        }
-        let tolerances: Vec<&[f64]> = tolerances.iter().map(Vec::as_slice).collect();
         for replaced in stretches {
+            // All of a stretch has its least tolerance, which then does not depend on what has gone.
+            let least = |master: &Vec<Vec<f64>>| {
+                let own = &master[contour];
+                replaced.clone().map(|segment| own[segment % own.len()]).fold(f64::MAX, f64::min)
+            };
+            let tolerances = Vec::from_iter(by_segment.iter().map(least));
+            let tolerance = |master: usize, _| tolerances[master];
             let mut stretch =
-                StretchCleaner::new(inspection, &contours, replaced.clone(), &tolerances, &grids);
+                StretchCleaner::new(inspection, &contours, replaced.clone(), &tolerance, &grids);
             let distance = stretch.delete_all();
             let message =
                 "a point was kept, as its loss would move the shapes between the masters too far";
@@ -133,7 +128,7 @@ fn patches(
             );
             if let Some(distance) = distance {
                 let segments =
-                    inspection.masters().map(|master| stretch.segments(master).collect()).collect();
+                    inspection.masters().map(|master| stretch.segments(master)).collect();
                 patches.push(Patch {
                     contour,
                     replaced,

@@ -1,9 +1,11 @@
 //! What a designer, or a font's tests, would object to. `clean` makes no change that adds to it.
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 use fit_core::curve::{end_arm, start_arm};
 use fit_core::tension::is_lopsided;
 use fit_core::vector::angle;
-use kurbo::{Line, ParamCurve, PathSeg, Vec2};
+use kurbo::{Line, ParamCurve, PathSeg, Point, Vec2};
 
 use super::inspection::{Inspection, TOLERANCE};
 use crate::Settings;
@@ -19,34 +21,84 @@ const SLOPE: f64 = 1.0 / 30.0;
 const SEMI_VERTICAL: f64 = 0.0088;
 /// It also reports two lines in a row that turn by less than this many radians.
 const COLLINEAR: f64 = 0.1;
+/// Half a unit keeps a finding within the reach of a baseline, which excuses it by its place.
+const SAME_PLACE: f64 = 0.5;
 
-/// How often each kind of flaw occurs in a row of segments and at their joints.
-pub(super) fn all(inspection: &Inspection, curves: &[PathSeg]) -> [usize; 6] {
-    let is_collinear = |pair: &&[PathSeg]| matches!(pair, [PathSeg::Line(a), PathSeg::Line(b)] if angle(a.p1 - a.p0, b.p1 - b.p0) < COLLINEAR);
-    let [a, b, c, d, e] = lasting(inspection, curves);
-    [a, b, c, d, e, curves.windows(2).filter(is_collinear).count()]
+/// The flaws in a row of segments and at their joints.
+#[derive(Default)]
+pub(super) struct Flaws {
+    almost_on_axis: usize,
+    semi_vertical: usize,
+    lopsided: usize,
+    /// Those beside a curve. Between lines, every point that is needed is a corner.
+    corners: usize,
+    collinear: usize,
+    kinks: Vec<Point>,
+    missing_extrema: Vec<Point>,
 }
 
-/// The same without lines that lie in line with each other, which a later deletion may join.
-pub(super) fn lasting(inspection: &Inspection, curves: &[PathSeg]) -> [usize; 5] {
-    let settings = inspection.job.settings;
-    let count =
-        |test: &dyn Fn(PathSeg) -> bool| curves.iter().filter(|curve| test(**curve)).count();
-    let lines = |test: &dyn Fn(Line) -> bool| {
-        count(&|curve| matches!(curve, PathSeg::Line(line) if test(line)))
-    };
-    let depths = curves.iter().flat_map(|curve| extrema(*curve)).map(|extremum| extremum.depth);
-    // A corner stays one. Only the joints at the ends can change, and those inside were smooth.
-    let is_corner = |pair: &&[PathSeg]| !tangents_agree(pair[0], pair[1], settings);
-    [
-        lines(&|line| is_almost_on_axis(inspection, line)),
-        lines(&|line| {
-            rise_and_run(inspection, line).is_some_and(|(rise, run)| rise <= SEMI_VERTICAL * run)
-        }),
-        count(&|curve| matches!(curve, PathSeg::Cubic(cubic) if is_lopsided(&cubic))),
-        depths.filter(|&depth| depth > settings.scaled(TOLERANCE)).count(),
-        curves.windows(2).filter(is_corner).count(),
-    ]
+impl Flaws {
+    /// Each segment comes with whether its start is flagged as smooth.
+    pub fn of(inspection: &Inspection, row: &[(bool, PathSeg)]) -> Self {
+        let (settings, mut flaws) = (inspection.job.settings, Self::default());
+        for &(_, curve) in row {
+            if let PathSeg::Line(line) = curve {
+                let is_semi_vertical = |(rise, run): (f64, f64)| rise <= SEMI_VERTICAL * run;
+                flaws.almost_on_axis += usize::from(is_almost_on_axis(inspection, line));
+                flaws.semi_vertical +=
+                    usize::from(rise_and_run(inspection, line).is_some_and(is_semi_vertical));
+                continue;
+            }
+            flaws.lopsided += usize::from(matches!(curve, PathSeg::Cubic(c) if is_lopsided(&c)));
+            let deep = extrema(curve).into_iter().filter(|e| e.depth > settings.scaled(TOLERANCE));
+            flaws.missing_extrema.extend(deep.map(|extremum| curve.eval(extremum.t)));
+        }
+        for (&(_, before), &(is_flagged, after)) in row.iter().zip(&row[1..]) {
+            if let (PathSeg::Line(a), PathSeg::Line(b)) = (before, after) {
+                flaws.collinear += usize::from(angle(a.p1 - a.p0, b.p1 - b.p0) < COLLINEAR);
+            } else {
+                flaws.corners += usize::from(!tangents_agree(before, after, settings));
+            }
+            if is_flagged && is_kink(inspection, before, after) {
+                flaws.kinks.push(after.start());
+            }
+        }
+        flaws
+    }
+
+    /// Whether there are more of any kind than before, or one in a new place.
+    pub fn exceed(&self, old: &Self) -> bool {
+        self.collinear > old.collinear || self.exceed_for_good(old)
+    }
+
+    /// The same without lines that lie in line with each other, which a later deletion may join.
+    pub fn exceed_for_good(&self, old: &Self) -> bool {
+        let has_new = |now: &[Point], was: &[Point]| {
+            now.len() > was.len()
+                || now.iter().any(|at| was.iter().all(|old| old.distance(*at) > SAME_PLACE))
+        };
+        self.almost_on_axis > old.almost_on_axis
+            || self.semi_vertical > old.semi_vertical
+            || self.lopsided > old.lopsided
+            || self.corners > old.corners
+            || has_new(&self.kinks, &old.kinks)
+            || has_new(&self.missing_extrema, &old.missing_extrema)
+    }
+}
+
+/// Whether tangents disagree by more than moving the shorter arm's end to another whole number
+/// could fix.
+pub(super) fn is_kink(inspection: &Inspection, incoming: PathSeg, outgoing: PathSeg) -> bool {
+    let (a, b) = (end_arm(incoming), start_arm(outgoing));
+    let aside = (a.normalize() - b.normalize()).length() * a.length().min(b.length());
+    let excused = if a == a.round() && b == b.round() { FRAC_1_SQRT_2 } else { 0.0 };
+    aside > excused && !tangents_agree(incoming, outgoing, inspection.job.settings)
+}
+
+/// Whether a part of a line, with its new ends rounded, may be almost horizontal or vertical.
+pub(super) fn may_have_part_almost_on_axis(inspection: &Inspection, line: Line) -> bool {
+    // Such a part rises by at least a step of the grid, and rounding takes at most one away.
+    rise_and_run(inspection, line).is_some_and(|(rise, run)| rise <= 2.0 * SLOPE * run)
 }
 
 /// The smaller and the larger extent of a line that is not horizontal or vertical.

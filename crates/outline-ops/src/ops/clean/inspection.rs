@@ -5,9 +5,10 @@ use std::cell::OnceCell;
 use kurbo::{PathSeg, Point};
 
 use crate::finish::Tolerance;
-use crate::masters::Job;
 use crate::masters::drift::{between, blend_curve};
-use crate::{Direction, Error, Finding, Kind};
+use crate::masters::{EditMasters, Job};
+use crate::overlaps::remove_rounded;
+use crate::{Direction, Error, Finding, Kind, Report, Settings};
 
 /// The default tolerance, for 1,000 units per em.
 pub(super) const TOLERANCE: f64 = 0.5;
@@ -67,6 +68,16 @@ impl<'a> Inspection<'a> {
     /// shares are fixed, or a second run would spend what the first had spent on overlaps.
     pub fn drift_of_deletions(&self) -> f64 {
         self.tolerance.fit.min(self.job.settings.drift_limit() / 2.0)
+    }
+
+    /// The masters without the overlaps that the rest of the drift lets go, if there are any.
+    pub fn without_overlaps(
+        &self,
+        masters: &EditMasters,
+    ) -> Result<(Option<EditMasters>, Report), Error> {
+        let drift = self.job.settings.drift_limit() - self.drift_of_deletions();
+        let settings = Settings { drift: Some(drift), ..self.job.settings.clone() };
+        remove_rounded(&self.job.with_settings(&settings), masters)
     }
 
     /// Whether a test holds in every master and at every place between them.

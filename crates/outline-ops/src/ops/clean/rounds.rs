@@ -9,8 +9,7 @@ use crate::finish::{Overlaps, Rules, masters_onto_grid};
 use crate::masters::EditMasters;
 use crate::masters::drift::stays_within;
 use crate::outline::EditContour;
-use crate::overlaps::remove_rounded;
-use crate::{Error, Finding, Kind, NoteKind, Report, Settings};
+use crate::{Error, Finding, Kind, NoteKind, Report};
 
 /// One fix can expose another, but real glyphs settle in two rounds.
 const MOST_ROUNDS: usize = 12;
@@ -102,9 +101,7 @@ fn remove_overlaps(
     drafts: &mut EditMasters,
     report: &mut Report,
 ) -> Result<bool, Error> {
-    let drift = inspection.job.settings.drift_limit() - inspection.drift_of_deletions();
-    let settings = Settings { drift: Some(drift), ..inspection.job.settings.clone() };
-    let (freed, removal) = remove_rounded(&inspection.job.with_settings(&settings), drafts)?;
+    let (freed, removal) = inspection.without_overlaps(drafts)?;
     report.notes.retain(|note| note.kind == NoteKind::BeyondTolerance);
     report.notes.extend(removal.notes);
     let Some(freed) = freed else { return Ok(false) };

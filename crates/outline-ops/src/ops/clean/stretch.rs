@@ -11,7 +11,7 @@ use fit_core::curve::{end_arm, start_arm};
 use fit_core::vector::angle;
 use kurbo::{Line, ParamCurve, PathSeg, Point};
 
-use super::flaws::{self, is_flat};
+use super::flaws::{self, Flaws, is_flat};
 use super::inspection::Inspection;
 use crate::finish::{Grid, round};
 use crate::geometry::tangents::tangents_agree;
@@ -28,10 +28,12 @@ const UNSEEN_KINK: f64 = 0.5;
 pub(super) struct StretchCleaner<'a> {
     inspection: &'a Inspection<'a>,
     /// An open contour: its own segments, and one on either side that does not change. Its source
-    /// segments are those of the contour that it is part of.
+    /// segments name the points of the contour that it is part of.
     sketch: ContourMasters<'a>,
+    /// Whether it runs against that contour.
+    is_reversed: bool,
     /// By master and source segment.
-    tolerances: &'a [&'a [f64]],
+    tolerance: &'a dyn Fn(usize, usize) -> f64,
     /// The grid that each master's contour is on now.
     grids: &'a [Option<Grid>],
     pub findings: Vec<Finding>,
@@ -45,20 +47,33 @@ impl<'a> StretchCleaner<'a> {
         inspection: &'a Inspection<'a>,
         contours: &[&EditContour],
         segments: Range<usize>,
-        tolerances: &'a [&'a [f64]],
+        tolerance: &'a dyn Fn(usize, usize) -> f64,
         grids: &'a [Option<Grid>],
     ) -> Self {
         let total = contours[0].segments.len();
-        let source_segments: Vec<usize> = (segments.start + total - 1..=segments.end + total)
+        let mut source_segments: Vec<usize> = (segments.start + total - 1..=segments.end + total)
             .map(|index| index % total)
             .collect();
         let part = |contour: &&EditContour| {
             let own = source_segments.iter().map(|&segment| contour.segments[segment]);
             open(own.collect(), contour.segments[(segments.end + 1) % total])
         };
-        let contours = contours.iter().map(part).collect();
-        let sketch = ContourMasters { contours, source_segments, between: inspection.between() };
-        Self { inspection, sketch, tolerances, grids, findings: Vec::new(), held_by_drift: None }
+        let mut parts: Vec<EditContour> = contours.iter().map(part).collect();
+        // Fits and their rounding depend a little on the direction, and a mirror image runs the
+        // other way. So the direction is chosen by the lengths of the segments, which both share.
+        let chords = parts[0].curves().map(|curve| (curve.end() - curve.start()).hypot2());
+        let chords: Vec<f64> = chords.collect();
+        let own = &chords[1..chords.len() - 1];
+        let is_reversed = own.iter().gt(own.iter().rev());
+        if is_reversed {
+            parts.iter_mut().for_each(EditContour::reverse);
+            source_segments.reverse();
+            source_segments.iter_mut().for_each(|segment| *segment = (*segment + 1) % total);
+        }
+        let sketch =
+            ContourMasters { contours: parts, source_segments, between: inspection.between() };
+        let (findings, held_by_drift) = (Vec::new(), None);
+        Self { inspection, sketch, is_reversed, tolerance, grids, findings, held_by_drift }
     }
 
     /// Makes all deletions, and returns their distance from what was drawn if there were any.
@@ -83,8 +98,9 @@ impl<'a> StretchCleaner<'a> {
             if self.findings.is_empty() {
                 return None;
             }
-            let all = |stretch: &Self| stretch.runs(0..stretch.sketch.count());
-            if !self.adds_flaw(&all(&drawn), &all(self), flaws::all) {
+            let all = |stretch: &Self, master| stretch.flaws(master, 0..stretch.sketch.count());
+            let is_worse = |master| all(self, master).exceed(&all(&drawn, master));
+            if !self.inspection.masters().any(is_worse) {
                 return self.distance_from(&drawn);
             }
         }
@@ -92,9 +108,15 @@ impl<'a> StretchCleaner<'a> {
     }
 
     /// Its own segments in a master, each with the first source segment that it stands for.
-    pub fn segments(&self, master: usize) -> impl Iterator<Item = (usize, EditSegment)> {
-        let segments = &self.sketch.contours[master].segments;
-        self.own().map(move |segment| (self.sketch.source_segments[segment], segments[segment]))
+    pub fn segments(&self, master: usize) -> Vec<(usize, EditSegment)> {
+        let (mut contour, count) = (self.sketch.contours[master].clone(), self.sketch.count());
+        if self.is_reversed {
+            contour.reverse();
+        }
+        let source = |segment: usize| {
+            self.sketch.source_segments[if self.is_reversed { count - segment } else { segment }]
+        };
+        self.own().map(|segment| (source(segment), contour.segments[segment])).collect()
     }
 
     fn own(&self) -> Range<usize> {
@@ -103,7 +125,7 @@ impl<'a> StretchCleaner<'a> {
 
     fn removal(&self) -> Removal<'_> {
         let drift = self.inspection.drift_of_deletions();
-        Removal { sketch: &self.sketch, tolerances: self.tolerances, drift }
+        Removal { sketch: &self.sketch, tolerance: self.tolerance, drift }
     }
 
     /// The curves of some segments in each master.
@@ -156,32 +178,23 @@ impl<'a> StretchCleaner<'a> {
         change.ok()
     }
 
-    fn adds_flaw<const N: usize>(
-        &self,
-        old: &[Vec<PathSeg>],
-        new: &[Vec<PathSeg>],
-        count: fn(&Inspection, &[PathSeg]) -> [usize; N],
-    ) -> bool {
-        old.iter().zip(new).any(|(old, new)| {
-            count(self.inspection, new)
-                .into_iter()
-                .zip(count(self.inspection, old))
-                .any(|(now, was)| now > was)
-        })
+    fn flaws(&self, master: usize, segments: Range<usize>) -> Flaws {
+        let contour = &self.sketch.contours[master];
+        let row = segments.map(|own| (contour.segments[own].start.smooth, contour.curve(own)));
+        Flaws::of(self.inspection, &Vec::from_iter(row))
     }
 
-    /// Whether a change gives its segment, or the joints at its ends, a flaw that they had not.
+    /// Whether a change gives its segments, or the joints at their ends, a flaw that they had not.
     fn spoils(&self, change: &Replacement) -> bool {
-        let segments = ContourMasters::segments(&change.span);
-        let old = self.runs(segments.start - 1..segments.end + 1);
-        let between = |(old, new): (&Vec<PathSeg>, &Vec<PathSeg>)| {
-            [&old[..1], new, &old[old.len() - 1..]].concat()
-        };
-        self.adds_flaw(
-            &old,
-            &Vec::from_iter(old.iter().zip(&change.curves).map(between)),
-            flaws::lasting,
-        )
+        let Range { start, end } = ContourMasters::segments(&change.span);
+        self.sketch.contours.iter().zip(&change.curves).enumerate().any(|(master, (old, new))| {
+            let is_flagged = |segment: usize| old.segments[segment].start.smooth;
+            let mut row = vec![(false, old.curve(start - 1)), (is_flagged(start), new[0])];
+            row.extend(new[1..].iter().map(|&curve| (false, curve)));
+            row.push((is_flagged(end), old.curve(end)));
+            Flaws::of(self.inspection, &row)
+                .exceed_for_good(&self.flaws(master, start - 1..end + 1))
+        })
     }
 
     fn found(&mut self, kind: Kind, place: f64) {
@@ -336,7 +349,7 @@ impl<'a> StretchCleaner<'a> {
                 degrees(new) <= degrees(old) + UNSEEN_KINK
                     || !tangents_agree(old[0], old[1], settings)
             };
-            is_flat(curve, self.tolerances[master][self.sketch.source_segments[segment]], settings)
+            is_flat(curve, (self.tolerance)(master, self.sketch.source_segments[segment]), settings)
                 && !contour.segments[segment].has_named_handle()
                 && stays_smooth([before, curve], [before, chord])
                 && stays_smooth([curve, after], [chord, after])

@@ -67,12 +67,12 @@ fn simplify_all(job: &Job, options: &Simplify, tolerance: &Tolerance) -> Result<
     for index in selection.contours() {
         let mut sketch = ContourMasters::new(&drafts, index, &between);
         stretches::drop_repeated_points(&mut sketch);
-        let tolerances: Vec<&[f64]> = by_segment.iter().map(|master| &master[index][..]).collect();
+        let bound = |master: usize, segment: usize| by_segment[master][index][segment];
         let facets = Facets::find(&sketch, tolerance.fit);
         let drift = drift_before_rounding(job, &drafts[0][index]);
         let mut changes: Vec<Replacement> = Vec::new();
         for stretch in stretches::cut(&sketch, &facets, job.settings, options.free, to) {
-            let removal = Removal { sketch: &sketch, tolerances: &tolerances, drift };
+            let removal = Removal { sketch: &sketch, tolerance: &bound, drift };
             let mut search = StretchFitter { removal, facets: &facets, held: None };
             changes.extend(search.fewest(&stretch, to, for_polylines)?);
             let message = "a point stays, as the shapes between the masters would drift without it";

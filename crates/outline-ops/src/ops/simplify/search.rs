@@ -93,7 +93,7 @@ impl StretchFitter<'_> {
                 .all(|(end, tangent)| is_free(end) || angle(chord, tangent) < UNSEEN_KINK)
         };
         if kind == StretchKind::Lines
-            || kind == StretchKind::Facets && (0..self.removal.tolerances.len()).all(runs_straight)
+            || kind == StretchKind::Facets && self.removal.masters().all(runs_straight)
         {
             let line = self.removal.line(span.clone());
             if line.is_ok() || kind == StretchKind::Lines {
@@ -143,7 +143,9 @@ impl StretchFitter<'_> {
 
     /// Part of one segment as a cubic of the same shape, unless it is a whole cubic already.
     fn as_cubic(&self, span: SegmentRange) -> Option<Replacement> {
-        let parts: Vec<PathSeg> = (0..self.removal.tolerances.len())
+        let parts: Vec<PathSeg> = self
+            .removal
+            .masters()
             .map(|master| self.removal.sketch.curves(master, &span)[0])
             .collect();
         (span.end - span.start < 1.0 || !matches!(parts[0], PathSeg::Cubic(_))).then(|| {
