@@ -48,13 +48,52 @@ pub(super) struct FitWindow {
     pub nodes: Vec<Node>,
     /// By segment.
     pub errors: Vec<SegmentErrors>,
+    /// The largest error, of a sample or of a corner's tip.
+    reach: f64,
     /// Of errors, handles, structure and flaws.
     pub cost: f64,
 }
 
 impl FitWindow {
-    /// Fits these nodes. It gives up once their cost will plainly stay above `goal`.
+    /// Fits these nodes. After a move, it gives up once their cost will plainly stay above `goal`.
     pub fn fitted(mut nodes: Vec<Node>, target: &FitTarget, goal: f64) -> Self {
+        let structure = price::of_structure(&nodes);
+        let ends = [(0, 1), (nodes.len() - 1, 0)].map(|(index, side)| {
+            let node: &Node = &nodes[index];
+            if node.is_smooth { Some(unit(node.arms[1 - side])) } else { None }
+        });
+        let mut feet = vec![(usize::MAX, 0.0); target.samples.len()];
+        align(&mut nodes, ends);
+        // Just after a move the errors are large, and the steep price beyond the limit would
+        // throw the steps about. So the limit only counts once they are as small as they get.
+        let limit = if goal.is_finite() { f64::INFINITY } else { target.limit };
+        let mut best = Self::descended(nodes, ends, target, limit, goal - structure, &mut feet);
+        if limit > target.limit
+            && best.cost + structure < goal
+            && best.reach > NEAR_LIMIT * target.limit
+        {
+            best = Self::descended(
+                best.nodes,
+                ends,
+                target,
+                target.limit,
+                goal - structure,
+                &mut feet,
+            );
+        }
+        best.cost += structure + price::of_shapes(&best.nodes, target.slant);
+        best
+    }
+
+    /// Lowers the cost of errors and handles, with errors beyond `limit` barred.
+    fn descended(
+        nodes: Vec<Node>,
+        ends: [Option<Vec2>; 2],
+        target: &FitTarget,
+        limit: f64,
+        goal: f64,
+        feet: &mut Vec<(usize, f64)>,
+    ) -> Self {
         /// A node slides a long way in as many steps.
         const MOST_STEPS: usize = 12;
         /// A gain that decides nothing.
@@ -63,24 +102,17 @@ impl FitWindow {
         const HOPE: f64 = 4.0;
         /// The weight of staying put, at first: a slide of 100 tolerances costs about a point.
         const DAMPING: f64 = 1e-4;
-        let structure = price::of_structure(&nodes);
-        let ends = [(0, 1), (nodes.len() - 1, 0)].map(|(index, side)| {
-            let node: &Node = &nodes[index];
-            if node.is_smooth { Some(unit(node.arms[1 - side])) } else { None }
-        });
-        let mut feet = vec![(usize::MAX, 0.0); target.samples.len()];
-        align(&mut nodes, ends);
-        let (mut best, mut system) = Self::measured(nodes, ends, target, &mut feet);
+        let (mut best, mut system) = Self::measured(nodes, ends, target, limit, feet);
         let mut damping = DAMPING;
         for _ in 0..MOST_STEPS {
             let mut trial_feet = feet.clone();
             let mut nodes = stepped(&best.nodes, system.clone(), damping);
             align(&mut nodes, ends);
-            let (trial, next) = Self::measured(nodes, ends, target, &mut trial_feet);
+            let (trial, next) = Self::measured(nodes, ends, target, limit, &mut trial_feet);
             let gain = best.cost - trial.cost;
             if gain > 0.0 {
-                (best, system, feet, damping) = (trial, next, trial_feet, damping / 4.0);
-                if gain < SETTLED || best.cost + structure - HOPE * gain > goal {
+                (best, system, *feet, damping) = (trial, next, trial_feet, damping / 4.0);
+                if gain < SETTLED || best.cost - HOPE * gain > goal {
                     break;
                 }
             } else if gain > -SETTLED {
@@ -89,7 +121,6 @@ impl FitWindow {
                 damping *= 16.0;
             }
         }
-        best.cost += structure + price::of_shapes(&best.nodes, target.slant);
         best
     }
 
@@ -99,6 +130,7 @@ impl FitWindow {
         mut nodes: Vec<Node>,
         ends: [Option<Vec2>; 2],
         target: &FitTarget,
+        limit: f64,
         feet: &mut [(usize, f64)],
     ) -> (Self, LeastSquares) {
         let shares = share_out(&mut nodes, &target.samples);
@@ -111,19 +143,14 @@ impl FitWindow {
             let cubic = pair[0].cubic_to(&pair[1]);
             let samples = &target.samples[own.clone()];
             guess_feet(&cubic, segment, samples, &mut feet[own.clone()]);
-            errors.push(sum.add_samples(
-                slots[segment],
-                pair,
-                samples,
-                &mut feet[own],
-                target.limit,
-            ));
+            errors.push(sum.add_samples(slots[segment], pair, samples, &mut feet[own], limit));
             if length(cubic.p3 - cubic.p0) < SHORTEST {
                 sum.cost += BARRIER;
             } else if !pair[0].starts_line {
                 sum.add_handles(slots[segment], &cubic);
             }
         }
+        let mut reach = errors.iter().map(|own| own.largest).fold(0.0, f64::max);
         for (index, node) in nodes.iter().enumerate() {
             let is_inner = index > 0 && index + 1 < nodes.len();
             if !is_inner || node.pin.is_some() {
@@ -133,16 +160,14 @@ impl FitWindow {
                 let after = target.samples.get(shares[index] + 2).or(target.samples.last());
                 let near =
                     before.map_or(node.index, |s| s.index)..after.map_or(node.index, |s| s.index);
-                sum.add_tip(
-                    slots[index],
-                    node.at - target.trace.nearest(node.at, near),
-                    target.limit,
-                );
+                let leash = node.at - target.trace.nearest(node.at, near);
+                reach = reach.max(length(leash));
+                sum.add_tip(slots[index], leash, limit);
             }
         }
         sum.add_directions(&nodes, &slots, ends);
         let cost = if sum.cost.is_finite() { sum.cost } else { f64::INFINITY };
-        (Self { nodes, errors, cost }, sum.system)
+        (Self { nodes, errors, reach, cost }, sum.system)
     }
 }
 
