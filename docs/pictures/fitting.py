@@ -35,10 +35,10 @@ def pencilled() -> str:
 if __name__ == "__main__":
     arch = font_of("M0,0 C0,80 20,130 80,130 C150,130 170,50 270,10")
     parts = []
-    for x, keep in [(30, "area"), (350, "shape")]:
+    for x, keep in [(30, "shape"), (350, "closest"), (670, "area")]:
         result = edited(arch, "delete-point", "--at", "80,130", "--keep", keep)
         parts += [placed(x, 330, over(arch["a"], result["a"])), label(x, 375, 20, f"--keep {keep}")]
     ring = font_of(pencilled())
     result = edited(ring, "simplify", "--tolerance", "2")
-    parts += [placed(820, 210, over(ring["a"], result["a"])), label(700, 375, 20, "simplify")]
-    save("fitting.svg", 980, 395, parts)
+    parts += [placed(1140, 210, over(ring["a"], result["a"])), label(1020, 375, 20, "simplify")]
+    save("fitting.svg", 1300, 395, parts)

@@ -1,4 +1,4 @@
-"""`delete-point`, `simplify`, `convert` and `add-extrema` on real fonts, by the judge."""
+"""`delete-point`, `simplify`, `redraw`, `convert` and `add-extrema` on real fonts, by the judge."""
 
 import itertools
 import json
@@ -20,6 +20,8 @@ CUBIC_FONTS = [
     "fraunces/Fraunces-9ptS100Black.ufo",
     "cascadia/CascadiaCode-Bold.ufo",
 ]
+UPRIGHT = "source-sans/Poles/pole_1/SourceSans3-Upright.ufo"
+BLACK = "source-sans/Poles/pole_2/SourceSans3-Black.ufo"
 SOURCE_SANS = "source-sans/SourceSans3VF-Upright.designspace"
 FAMILIES = ["mutator-sans/MutatorSans.designspace", SOURCE_SANS, "fraunces/Fraunces.designspace"]
 COMMANDS = ["simplify", "add-extrema", "convert --to quadratic"]
@@ -47,7 +49,7 @@ def test_a_split_cubic_comes_back(cli, judge, corpus, full, tmp_path):
     judge(
         "round_trip.py", "cases", corpus / CUBIC_FONTS[1], cases, "--count", 4000 if full else 300
     )
-    for keep in ("shape", "area"):
+    for keep in ("shape", "closest", "area"):
         print(judge("round_trip.py", "score", cases, delete_x(cli, cases, keep)))
 
 
@@ -59,11 +61,38 @@ def test_a_deletion_is_the_closest_or_keeps_the_area(cli, judge, corpus, full, t
         for glyph in ufoLib2.Font.open(cases, lazy=False):
             pool[f"{glyph.name}.{index}"] = glyph.copy()
     pool.save(cases, overwrite=True)
-    print(judge("deletion.py", "score", cases, delete_x(cli, cases, "shape")))
+    print(judge("deletion.py", "score", cases, delete_x(cli, cases, "closest")))
     results = ufoLib2.Font.open(delete_x(cli, cases, "area"))
     for glyph in ufoLib2.Font.open(cases):
         start, end = (complex(p.x, p.y) for p in results[glyph.name][0] if p.type)
         assert abs(area(results[glyph.name]) - area(glyph)) <= 1e-9 * abs(end - start) ** 2
+
+
+@pytest.mark.parametrize("font", [BLACK, *CUBIC_FONTS] if FULL else CUBIC_FONTS[1:2])
+@pytest.mark.parametrize(
+    ("spoiler", "command"),
+    [("split", "delete-point --name x"), ("quadratic", "convert --to cubic")],
+)
+def test_the_drawn_handles_come_back(cli, judge, corpus, full, tmp_path, font, spoiler, command):
+    drawn, spoiled = corpus / font, tmp_path / "spoiled.ufo"
+    judge("recovery.py", spoiler, drawn, spoiled, "--count", 300 if full else 60)
+    cli(*command.split(), spoiled, "--in-place")
+    verdict = judge("recovery.py", "score", drawn, spoiled, "--back", 0.95)
+    print(verdict)
+    assert float(re.search(r"([\d.]+)% off by over", verdict)[1]) <= 0.5
+    print(judge("craft.py", drawn, spoiled, "--slack", 5))
+
+
+@pytest.mark.parametrize("font", [UPRIGHT, *CUBIC_FONTS[::2]] if FULL else [UPRIGHT])
+def test_the_drawn_points_come_back_from_a_trace(cli, judge, corpus, program, tmp_path, font):
+    program("potrace", "potrace")
+    drawn, traced, result = corpus / font, tmp_path / "traced.ufo", tmp_path / "out.ufo"
+    judge("recovery.py", "traced", drawn, traced, "--count", 80)
+    cli("redraw", traced, "-o", result)
+    print(judge("recovery.py", "points", drawn, result, "--back", 0.92, "--most", 1.15))
+    print(judge("craft.py", drawn, result, "--slack", 15))
+    scale = ufoLib2.Font.open(traced).info.unitsPerEm / 1000
+    print(judge("judge.py", "simplify", traced, result, "--tolerance", 3 * scale))
 
 
 @pytest.mark.parametrize(("options", "most"), [([], 7350), (["--free"], 6500)])

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use anyhow::Result;
 use benchmarks::{corpus, duration, fastest, print_ratio};
-use fit_core::{Run, closest, end_tangents, fit, nearest};
+use fit_core::{Fit, Run, closest, end_tangents, fit, natural, nearest};
 use kurbo::simplify::{SimplifyBezPath, SimplifyOptLevel, SimplifyOptions, simplify_bezpath};
 use kurbo::{BezPath, CubicBez, ParamCurve, ParamCurveNearest, PathSeg, Vec2, fit_to_cubic};
 use outline_ops::{Degree, Outline, Settings, Simplify, simplify};
@@ -70,12 +70,13 @@ fn main() -> Result<()> {
     let theirs = kurbo_fit(&pairs);
     let ours = each(&pairs, 5, |run| Run::new(*run).map(|run| fit(&run)));
     print_ratio("Delete a point, keeping the area", ours, "kurbo fit_to_cubic", theirs);
-    let ours = each(&pairs, 3, |run| Run::new(*run).map(|run| closest(&run)));
-    let times = ours / theirs;
-    println!(
-        "Delete a point, keeping the shape: {}; {times:.2} times as long as fit_to_cubic",
-        duration(ours)
-    );
+    for (kept, choose) in [("shape", natural as fn(&Run) -> Fit), ("least distance", closest)] {
+        let ours = each(&pairs, 3, |run| Run::new(*run).map(|run| choose(&run)));
+        let (time, times) = (duration(ours), ours / theirs);
+        println!(
+            "Delete a point, keeping the {kept}: {time}; {times:.2} times as long as fit_to_cubic"
+        );
+    }
 
     let mut random = fastrand::Rng::with_seed(1);
     let mut near = |cubic: CubicBez| {
