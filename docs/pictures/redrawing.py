@@ -1,21 +1,24 @@
-"""Draws redraw.svg: a to z of a font, and what `ufo-cli redraw` makes of their traces.
+"""Draws redraw.png: a to z of a font, and what `ufo-cli redraw` makes of their traces.
 
-Run it with the command and potrace on PATH, and with Pillow:
+It is a bitmap, so that the project holds no outlines of an outside font. Run it with the command,
+potrace and chromium on PATH, and with Pillow:
 `python docs/pictures/redrawing.py CORPUS/source-sans/SourceSans3-Regular.otf`.
 """
 
 import io
+import shutil
 import string
 import subprocess
 import sys
 
 import ufoLib2
-from cleaning import LINE, RED, dot, edited, placed, save, shape
+from cleaning import HERE, LINE, RED, dot, edited, placed, shape
 from fontTools.pens.roundingPen import RoundingPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.svgLib.path import SVGPath
 from fontTools.ttLib import TTFont
 from PIL import Image, ImageDraw, ImageFont
+from playwright.sync_api import sync_playwright
 from ufoLib2.objects import Glyph
 
 PIXELS = 500  # to the em, which has 1,000 units
@@ -48,6 +51,17 @@ def with_handles(glyph: Glyph, colour: str) -> str:
     return "".join(parts)
 
 
+def photograph(height: int, parts: list[str]) -> None:
+    svg = f'<svg width="1400" viewBox="0 0 {WIDTH} {height}">{"".join(parts)}</svg>'
+    with sync_playwright() as driver:
+        options = ["--disable-background-networking", "--disable-component-update"]
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"), args=options)
+        page = browser.new_page()
+        page.set_content(svg)
+        shot = Image.open(io.BytesIO(page.locator("svg").screenshot()))
+    shot.convert("RGB").quantize(64).save(HERE / "redraw.png", optimize=True)
+
+
 if __name__ == "__main__":
     glyphs = TTFont(sys.argv[1]).getGlyphSet()
     drawn, traced = ufoLib2.Font(), ufoLib2.Font()
@@ -63,4 +77,4 @@ if __name__ == "__main__":
         picture.append(placed(x, y, with_handles(drawn[name], LINE)))
         picture.append(placed(x + advance, y, with_handles(redrawn[name], RED)))
         x += 2 * advance + 60
-    save("redraw.svg", WIDTH, y + 300, picture)
+    photograph(y + 300, picture)

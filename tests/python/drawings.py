@@ -12,8 +12,8 @@ BOWL = "M90,270 C90,188 106,127 134,83 C175,17 242,-10 320,-10 L320,270 Z"
 # Arches of two quarters: with uneven handles, and with a step in the curvature at the top.
 UNEVEN = "M400,0 C400,114 306,200 200,200 C94,200 0,114 0,0 Z"
 STEPPED = "M400,0 C400,110 310,200 200,200 C100,200 0,110 0,0 Z"
-# A parallelogram that leans by 175 in 500, with its corners cut off.
-LEANING = "M3,0 L98,0 L101,2 L275,498 L273,500 L178,500 L174,498 L1,3 Z"
+# A parallelogram that leans by 175 in 500, with a point to spare.
+LEANING = "M0,0 L50,0 L100,0 L275,500 L175,500 Z"
 
 
 def glyph_of(path):

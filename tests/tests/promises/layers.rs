@@ -34,7 +34,11 @@ fn read(folder: &Path, module: &Module, files: &mut BTreeMap<Module, String>) {
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
         let is_root = ["mod", "lib"].contains(&name.as_str());
-        let inner = if is_root { module.clone() } else { [&module[..], &[name.clone()]].concat() };
+        let inner = if is_root {
+            module.clone()
+        } else {
+            [&module[..], std::slice::from_ref(&name)].concat()
+        };
         if path.is_dir() {
             read(&path, &inner, files);
         } else if path.extension().is_some_and(|e| e == "rs") && name != "tests" {

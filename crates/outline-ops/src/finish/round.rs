@@ -27,10 +27,9 @@ pub(crate) fn grid_of<I: Iterator<Item = Point>>(
     points: impl FnOnce() -> I,
 ) -> Option<Grid> {
     match settings.round {
-        Rounding::Grid(step) if settings.truetype => Some(Grid::new(step.round().max(1.0))),
+        Rounding::Grid(step) => Some(given_grid(step, settings.truetype)),
         _ if settings.truetype => Some(Grid::new(1.0)),
         Rounding::None => None,
-        Rounding::Grid(step) => Some(Grid::new(step)),
         Rounding::Auto => {
             let (mut whole, mut fractional) = (0_usize, 0);
             points()
@@ -42,6 +41,13 @@ pub(crate) fn grid_of<I: Iterator<Item = Point>>(
             })
         }
     }
+}
+
+// Inlined, `round` is run ahead of the match on a step that other variants leave unset. That does
+// no harm, but valgrind would report it in the program that embeds us.
+#[inline(never)]
+fn given_grid(step: f64, truetype: bool) -> Grid {
+    Grid::new(if truetype { step.round().max(1.0) } else { step })
 }
 
 /// The grid of a contour's new points, if it has one. It follows the source contours that the

@@ -7,11 +7,13 @@ use fit_core::vector::length;
 use fit_core::{end_tangents, to_cubic};
 
 use super::selection::Selection;
-use crate::finish::{Draft, Tolerance, round};
+use crate::finish::{Draft, Tolerance, refit, round};
 use crate::masters::{EditMasters, Job, drift};
 use crate::outline::{EditContour, Handles};
-use crate::{Note, NoteKind, Report};
+use crate::{Edit, Error, Masters, Note, NoteKind, PointId, Report, Settings};
 
+/// The default tolerance, for 1,000 units per em.
+const TOLERANCE: f64 = 1.0;
 /// The shares of its tolerance that a curve is allowed, one after the other.
 const SHARES: [f64; 6] = [1.0, 0.8, 0.6, 0.4, 0.2, 0.0];
 
@@ -29,13 +31,27 @@ pub(super) struct ArmRequest<'a> {
     pub step: f64,
 }
 
-/// Gives the cubics of the selected contours the arms that `propose` returns for each segment.
-pub(super) fn adjust(
-    job: &Job,
-    selection: &Selection,
-    tolerance: &Tolerance,
-    propose: &dyn Fn(&ArmRequest) -> Vec<Option<Arms>>,
-) -> Draft {
+/// New arms for each segment of a contour, where it is to have any.
+type Proposal<'a> = &'a dyn Fn(&ArmRequest, &Selection) -> Vec<Option<Arms>>;
+
+/// Gives the cubics of the selected contours the arms that `propose` returns.
+pub(super) fn change_arms<'a>(
+    masters: Masters<'a>,
+    (contours, points): (Option<&[usize]>, Option<&[PointId]>),
+    tolerance: Option<f64>,
+    settings: &'a Settings,
+    propose: Proposal,
+) -> Result<Edit, Error> {
+    let tolerance = Tolerance::new(tolerance, TOLERANCE, settings);
+    masters.edit(settings, |job| {
+        let selection = Selection::new(job, contours, points)?;
+        refit(job, tolerance.as_ref().map_err(Error::clone)?, |tolerance| {
+            Ok(adjust(job, &selection, tolerance, propose))
+        })
+    })
+}
+
+fn adjust(job: &Job, selection: &Selection, tolerance: &Tolerance, propose: Proposal) -> Draft {
     let mut masters = EditMasters::of(job.outlines);
     let bounds: Vec<_> = masters.iter().map(|contours| tolerance.by_segment(contours)).collect();
     let (between, mut report) = (drift::between(job), Report::default());
@@ -51,7 +67,7 @@ pub(super) fn adjust(
                 let grid = round::grid(contour, source, job.settings);
                 let step = grid.map_or(0.0, |grid| grid.step);
                 let request = ArmRequest { contour, first: old[0], allowances, step };
-                let draft = with_arms(&request, &propose(&request));
+                let draft = with_arms(&request, &propose(&request, selection));
                 let mut rounded = draft.clone();
                 grid.inspect(|&grid| {
                     round::to_grid(&mut rounded, &draft, source, grid, job.settings)

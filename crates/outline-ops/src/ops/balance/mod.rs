@@ -4,15 +4,11 @@ mod options;
 
 use kurbo::PathSeg;
 
-use super::arms::{ArmRequest, Arms, adjust};
+use super::arms::{ArmRequest, Arms, change_arms};
 use super::selection::Selection;
-use crate::finish::{Tolerance, refit};
 use crate::outline::EditContour;
 use crate::{Edit, Error, Masters, Settings};
 pub use options::Balance;
-
-/// The default tolerance, for 1,000 units per em.
-const TOLERANCE: f64 = 1.0;
 
 /// Gives both handles of each cubic the same tension, or comes as near to that as the tolerance allows.
 ///
@@ -40,14 +36,8 @@ pub fn balance<'a>(
     options: &Balance,
     settings: &'a Settings,
 ) -> Result<Edit, Error> {
-    let tolerance = Tolerance::new(options.tolerance, TOLERANCE, settings);
-    masters.into().edit(settings, |job| {
-        let selection =
-            Selection::new(job, options.contours.as_deref(), options.points.as_deref())?;
-        refit(job, tolerance.as_ref().map_err(Error::clone)?, |tolerance| {
-            Ok(adjust(job, &selection, tolerance, &|request| even_arms(request, &selection)))
-        })
-    })
+    let selected = (options.contours.as_deref(), options.points.as_deref());
+    change_arms(masters.into(), selected, options.tolerance, settings, &even_arms)
 }
 
 fn even_arms(request: &ArmRequest, selection: &Selection) -> Vec<Option<Arms>> {

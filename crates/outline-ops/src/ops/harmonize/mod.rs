@@ -7,15 +7,11 @@ use fit_core::curve::{end_curvatures, legs};
 use fit_core::vector::length;
 use kurbo::{CubicBez, PathSeg};
 
-use super::arms::{ArmRequest, Arms, adjust};
+use super::arms::{ArmRequest, Arms, change_arms};
 use super::selection::Selection;
-use crate::finish::{Tolerance, refit};
 use crate::geometry::tangents::tangents_agree;
 use crate::{Edit, Error, Masters, Settings};
 pub use options::Harmonize;
-
-/// The default tolerance, for 1,000 units per em.
-const TOLERANCE: f64 = 1.0;
 
 /// Gives the cubics on both sides of each smooth point the same curvature there, or comes as near
 /// to that as the tolerance allows.
@@ -43,13 +39,9 @@ pub fn harmonize<'a>(
     options: &Harmonize,
     settings: &'a Settings,
 ) -> Result<Edit, Error> {
-    let tolerance = Tolerance::new(options.tolerance, TOLERANCE, settings);
-    masters.into().edit(settings, |job| {
-        let selection =
-            Selection::new(job, options.contours.as_deref(), options.points.as_deref())?;
-        refit(job, tolerance.as_ref().map_err(Error::clone)?, |tolerance| {
-            Ok(adjust(job, &selection, tolerance, &|request| arms(request, &selection, settings)))
-        })
+    let selected = (options.contours.as_deref(), options.points.as_deref());
+    change_arms(masters.into(), selected, options.tolerance, settings, &|request, selection| {
+        arms(request, selection, settings)
     })
 }
 
