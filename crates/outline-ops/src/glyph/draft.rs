@@ -36,6 +36,11 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// Goes back to the unedited masters, and hands back the report of what was undone.
+    pub fn restart(&mut self, all: &[Master]) -> Report {
+        std::mem::replace(self, Self::new(all, self.group)).report
+    }
+
     /// Resolves the components. A base that cannot be read is that glyph's failure, and this
     /// one's only if it may have to be decomposed.
     pub fn place_components(&mut self, context: &Context) -> Result<(), Error> {

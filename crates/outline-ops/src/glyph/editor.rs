@@ -106,7 +106,16 @@ impl<'a> Editor<'a> {
             let before: Vec<&Master> = group.members.iter().map(|&index| &masters[index]).collect();
             let operation = for_members(operation, &group.members, masters.len())?;
             let fresh = || Draft::new(masters, group);
-            let run = |draft: &mut Draft| edit_group(&context, draft, &operation, complete);
+            let run = |draft: &mut Draft| {
+                edit_group(&context, draft, &operation, complete)?;
+                if self.options.decompose.is_none() && is_decomposed_in_vain(draft, &operation)? {
+                    let notes = draft.restart(masters).notes;
+                    let context = Context { decompose: Decompose::Never, ..context };
+                    edit_group(&context, draft, &operation, complete)?;
+                    draft.report.notes = notes;
+                }
+                Ok(())
+            };
             let edited = exported::edit(&context, &before, &operation, fresh, run);
             match edited.map_err(|error| error.in_group(&group.members, masters.len()))? {
                 Ok(draft) => draft.finish(masters, &mut edit),
@@ -209,6 +218,19 @@ fn edit_group(
     }
     unreached::report(context, draft, &operation);
     Ok(())
+}
+
+/// Whether a glyph lost its components and still overlaps. A binary would only have grown.
+fn is_decomposed_in_vain(draft: &Draft, operation: &Operation) -> Result<bool, Error> {
+    let is_left_out = draft.report.notes.iter().any(|note| note.kind == NoteKind::LeftOut);
+    if draft.is_decomposed && is_left_out && Effect::of(operation) == Effect::Merges {
+        for (glyph, _) in draft.parts() {
+            if crate::overlaps(&glyph.outline)? {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
 }
 
 /// The italic angle of these masters. Along a slant axis they share none.
