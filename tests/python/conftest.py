@@ -79,6 +79,22 @@ def judge():
 
 
 @pytest.fixture(scope="session")
+def geometry():
+    """The judge's own reader and regions, as its scripts take only a font's default instance."""
+    sys.path.insert(0, str(folder("JUDGE")))
+    import outlines
+    import regions
+    import shapely
+
+    def differs(name, old, new, limit):
+        a, b = (regions.fill(outlines.outline_of(font[name], font)) for font in (old, new))
+        difference = shapely.symmetric_difference(a, b, grid_size=regions.GRID)
+        return regions.thicker_than(difference, limit)
+
+    return differs
+
+
+@pytest.fixture(scope="session")
 def program():
     """Finds a program by its name and its Debian package, and skips the test without it."""
     return lambda name, package: shutil.which(name) or lack(name, f"apt install {package}")

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import string
 
 import pytest
@@ -75,6 +76,21 @@ def test_in_a_ttf_the_tolerance_covers_rounding(cli, judge, corpus, full, distan
         cli("offset", font, "--distance", distance, *options, "-o", tmp_path / font.name)
         judged = ["--distance", distance, "--tolerance", 2, "--every", 1 if full else 80]
         judge("judge.py", "offset", font, tmp_path / font.name, *judged)
+
+
+@pytest.mark.parametrize("command", ["offset --distance 10", "embolden --x 30 --y 20"])
+@pytest.mark.parametrize("font", ["144ptS000Thin", "9ptS100Black"])
+def test_new_curves_are_no_more_lopsided_than_the_drawn(
+    cli, judge, corpus, tmp_path, font, command
+):
+    source, result = corpus / f"fraunces/Fraunces-{font}.ufo", tmp_path / "out.ufo"
+    cli(*command.split(), source, *ALONE, "-o", result)
+    # The judge's other counts are those of small flaws in the source, which grow with it.
+    verdict = judge("craft.py", source, result, "--slack", 100)
+    glyphs, old, new = map(
+        int, re.search(r"(\d+) glyphs: lopsided (\d+) -> (\d+)", verdict).groups()
+    )
+    assert new <= old + 0.1 * glyphs
 
 
 def test_miters_keep_about_the_points_of_the_source(cli, corpus, tmp_path):

@@ -1,13 +1,12 @@
 """Variable TTFs, edited in all masters together and read back by fontTools and HarfBuzz."""
 
 import random
-import sys
 
 import numpy as np
 import pytest
 import uharfbuzz as hb
 from binaries import assert_sound, at, builder, composite, drawn, is_flagged, named, run, shaped
-from conftest import FULL, folder
+from conftest import FULL
 from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.ttLib import TTFont
 from fontTools.varLib import build
@@ -20,22 +19,6 @@ FONTS = [
 ]
 # The masters are rounded when they are read and when they are written, by up to 0.71 each time.
 ROUNDING = 1.42
-
-
-@pytest.fixture(scope="module")
-def geometry():
-    """The judge's own reader and regions, as its scripts take only a font's default instance."""
-    sys.path.insert(0, str(folder("JUDGE")))
-    import outlines
-    import regions
-    import shapely
-
-    def differs(name, old, new, limit):
-        a, b = (regions.fill(outlines.outline_of(font[name], font)) for font in (old, new))
-        difference = shapely.symmetric_difference(a, b, grid_size=regions.GRID)
-        return regions.thicker_than(difference, limit)
-
-    return differs
 
 
 @pytest.fixture(scope="module")
