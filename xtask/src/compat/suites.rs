@@ -47,15 +47,22 @@ pub fn baseline(workshop: &mut Workshop, _: &Release) -> Result<()> {
         (Release::unpack(workshop, "original")?, workshop.target.join("compat/target"));
     let mut compile = cargo("build --locked --package ufo-cli --config profile.dev.opt-level=0");
     run(compile.arg("--target-dir").arg(&built).current_dir(release.path("")))?;
-    for font in ["Sample.designspace", "Sample-Variable.ttf", "Sample-Regular.otf"] {
+    let samples = ["Sample.designspace", "Sample-Variable.ttf", "Sample-Regular.otf"];
+    let mut fonts = samples.map(PathBuf::from).to_vec();
+    if let Some((_, corpus)) = workshop.corpus_variables()?.iter().find(|v| v.0 == "CORPUS") {
+        // Today's rules find things in these that the release's did not.
+        let real = ["mutator-sans/MutatorSans.designspace", "harmattan/Harmattan-Regular.ufo"];
+        fonts.extend(real.map(|font| corpus.join(font)));
+    }
+    for font in fonts {
         let check = |program: PathBuf| {
             let mut check = Command::new(program);
-            check.current_dir(release.path("testdata")).args(["check", font, "--quiet"]);
+            check.current_dir(release.path("testdata")).args(["check", "--quiet"]).arg(&font);
             check
         };
         let old = check(built.join("debug/ufo-cli")).args(["--json", "known.json"]).status()?;
         let new = check(workshop.ufo_cli("debug")).status()?;
-        ensure!([old.code(), new.code()] == [Some(1); 2], "{font} has no finding to excuse");
+        ensure!([old.code(), new.code()] == [Some(1); 2], "{font:?} has no finding to excuse");
         run(check(workshop.ufo_cli("debug")).args(["--baseline", "known.json"]))?;
     }
     Ok(())

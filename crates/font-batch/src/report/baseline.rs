@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use font_io::{Error, limits};
+use outline_ops::Kind;
 use serde::Deserialize;
 
 use super::glyph::{FindingReport, FindingState};
@@ -12,8 +13,18 @@ use super::run::{NOTHING_DONE, Report};
 /// A finding this close to an earlier one is the same: rounding the glyph moves it no further.
 const SAME_PLACE: f64 = 0.75;
 
+/// The kinds whose rule has changed, each with the [revision](super::run::RULES) that last did so.
+const REVISED: [(Kind, u32); 4] = [
+    (Kind::CollinearPoint, 1),
+    (Kind::FlatCurve, 1),
+    (Kind::NeedlessPoint, 1),
+    (Kind::AlmostLevel, 1),
+];
+
 #[derive(Deserialize)]
 struct Earlier {
+    #[serde(default)]
+    rules: u32,
     command: String,
     exit_status: u8,
     fonts: Vec<EarlierFont>,
@@ -27,12 +38,17 @@ struct EarlierFont {
 #[derive(Deserialize)]
 struct EarlierGlyph {
     name: String,
+    #[serde(default)]
+    points_before: usize,
     findings: Vec<FindingReport>,
 }
 
 pub struct Baseline {
     /// By the name of the glyph.
     findings: BTreeMap<String, Vec<FindingReport>>,
+    /// The name of each glyph that it lists, with its number of points.
+    glyphs: BTreeSet<(String, usize)>,
+    rules: u32,
 }
 
 impl Baseline {
@@ -47,15 +63,43 @@ impl Baseline {
         if earlier.command != "check" || earlier.exit_status == NOTHING_DONE {
             return Err(refuse("it is not the report of a check that ran".into()));
         }
-        let mut findings = BTreeMap::<_, Vec<_>>::new();
+        let (mut findings, mut glyphs) = (BTreeMap::<_, Vec<_>>::new(), BTreeSet::new());
         for glyph in earlier.fonts.into_iter().flat_map(|font| font.glyphs) {
+            glyphs.insert((glyph.name.clone(), glyph.points_before));
             findings.entry(glyph.name).or_default().extend(glyph.findings);
         }
-        Ok(Self { findings })
+        Ok(Self { findings, glyphs, rules: earlier.rules })
+    }
+
+    pub fn mark_known(mut self, report: &mut Report) {
+        self.mark_same(report);
+        self.mark_revised(report);
+    }
+
+    /// A revised rule may find in the same drawing what the earlier one did not. A report holds no
+    /// outlines, so a glyph counts as the same if it has as many points.
+    fn mark_revised(&self, report: &mut Report) {
+        let is_revised = |kind| REVISED.iter().any(|&(own, last)| own == kind && last > self.rules);
+        let glyphs = report.fonts.iter_mut().flat_map(|font| &mut font.glyphs);
+        let excused = glyphs
+            .filter(|glyph| self.glyphs.contains(&(glyph.name.clone(), glyph.points_before)))
+            .flat_map(|glyph| &mut glyph.findings)
+            .filter(|finding| finding.state == FindingState::Found && is_revised(finding.kind));
+        let mut count = 0;
+        for finding in excused {
+            finding.state = FindingState::Known;
+            count += 1;
+        }
+        if count > 0 {
+            report.warnings.push(format!(
+                "the baseline was made under earlier rules, and excuses findings that it does not \
+                 list ({count}); write it again with `json`"
+            ));
+        }
     }
 
     /// Each earlier finding excuses one of the same glyph, master, kind and place.
-    pub fn mark_known(mut self, report: &mut Report) {
+    fn mark_same(&mut self, report: &mut Report) {
         fn masters<'a>(findings: impl Iterator<Item = &'a FindingReport>) -> BTreeSet<String> {
             findings.map(|finding| finding.master.clone()).collect()
         }

@@ -17,6 +17,8 @@ pub const NOTHING_DONE: u8 = 2;
 
 /// Rises when a field of the JSON report goes or changes its meaning.
 const FORMAT: u32 = 1;
+/// Rises when a kind of finding may be found where it was not before. A report without it has 0.
+pub(super) const RULES: u32 = 1;
 
 /// What a run did.
 #[derive(Debug, Default, Serialize)]
@@ -24,6 +26,7 @@ const FORMAT: u32 = 1;
 #[must_use]
 pub struct Report {
     format: u32,
+    rules: u32,
     version: &'static str,
     /// The [name](crate::Task::command_name) of what was run.
     pub command: String,
@@ -91,7 +94,8 @@ impl Report {
     }
 
     pub(crate) fn new(command: String) -> Self {
-        Self { format: FORMAT, version: env!("CARGO_PKG_VERSION"), command, ..Self::default() }
+        let version = env!("CARGO_PKG_VERSION");
+        Self { format: FORMAT, rules: RULES, version, command, ..Self::default() }
     }
 
     /// Records that nothing was done.

@@ -47,6 +47,26 @@ fn a_baseline_excuses_only_the_findings_that_it_has() {
 }
 
 #[test]
+fn a_baseline_of_earlier_rules_excuses_what_they_may_have_missed() {
+    let bench = Workbench::new();
+    // The bar's lower edge rises by 6 units. Beside the stem, each half of it rises by 3.
+    let bar = r#"<contour><point x="0" y="300" type="line"/><point x="600" y="306" type="line"/>
+        <point x="600" y="400" type="line"/><point x="0" y="400" type="line"/></contour>"#;
+    let plus = bar.to_owned() + &rectangle(260, 0, 340, 700);
+    bench.ufo("A.ufo", &[("plus", &plus)]);
+    bench.run("check A.ufo --skip overlap", 0);
+    bench.run("check A.ufo --skip almost-level --json known.json", 1);
+    bench.run("check A.ufo --baseline known.json", 1);
+
+    let earlier = bench.read("known.json").replace("\"rules\": 1,", "");
+    bench.write("earlier.json", &earlier);
+    let told = bench.run("check A.ufo --baseline earlier.json", 0).errors;
+    assert!(told.contains("does not list (2); write it again with --json"), "{told}");
+    bench.ufo("A.ufo", &[("plus", &(plus + &rectangle(0, 0, 100, 100)))]);
+    bench.run("check A.ufo --baseline earlier.json", 1);
+}
+
+#[test]
 fn the_report_does_not_depend_on_the_number_of_threads() {
     let bench = Workbench::with_sample();
     let [one, many] =

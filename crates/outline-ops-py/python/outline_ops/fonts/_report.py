@@ -29,6 +29,7 @@ class Report(_Failures):
     """What a run did."""
 
     format: int
+    rules: int
     version: str
     command: str
     exit_status: int

@@ -61,6 +61,7 @@ pub(super) fn list_cut_lines(
     const BESIDE: f64 = 1.0;
     let may_be_found = |line| may_have_part_almost_on_axis(inspection, line);
     if !inspection.wants(Kind::AlmostLevel)
+        || !inspection.wants(Kind::Overlap)
         || !drafts.iter().flat_map(|all| lines(all)).any(may_be_found)
     {
         return;
@@ -74,7 +75,11 @@ pub(super) fn list_cut_lines(
             match listed.iter().position(|line| line.nearest(at, 0.0).distance_sq <= BESIDE.powi(2))
             {
                 Some(whole) => _ = listed.swap_remove(whole),
-                None => findings.push(Finding::new(Kind::AlmostLevel, master, at)),
+                None => findings.push(Finding {
+                    message: "this line is almost horizontal or vertical once overlaps are removed"
+                        .into(),
+                    ..Finding::new(Kind::AlmostLevel, master, at)
+                }),
             }
         }
     }
