@@ -29,6 +29,19 @@ const WRONG_RESULTS: &[Correction] = &[
         reason: "a deletion left a contour with no area, which now goes, with a note",
     },
     Correction {
+        file: "tests/tests/families/properties.rs",
+        old: "note.kind != NoteKind::Empty",
+        new: "![NoteKind::Empty, NoteKind::BeyondTolerance].contains(&note.kind)",
+        reason: "a part that was too fine for the grid vanished without a note",
+    },
+    Correction {
+        file: "tests/tests/offsets/examples.rs",
+        old: "segment_count(&grown(&terminal, 15.0))",
+        new: "segment_count(&grown(&terminal, 4.0))",
+        reason: "a curve took in a long miter although that gave its handles tensions of 1.0 and \
+                 0.3; such a miter is now a line",
+    },
+    Correction {
         file: "crates/ufo-cli/tests/command/bad_input.rs",
         old: "remove-overlap A.ufo {font} --in-place",
         new: "remove-overlap {font} --in-place",
