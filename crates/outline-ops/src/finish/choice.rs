@@ -25,6 +25,9 @@ const HANDLE_REACH: f64 = 2.0 * LIMIT;
 const SLIDE_COST: f64 = 0.01;
 /// For each squared radian of kink. One degree then costs as much as 0.14 steps of distance.
 const KINK_COST: f64 = 65.0;
+/// For taking a point that is flagged smooth beyond the smooth angle, where `check` finds a kink.
+/// As dear as the largest distance of a segment.
+const NEW_KINK_COST: f64 = 0.5;
 /// For tilting a horizontal arm or folding a tip over. Dearer than any distance and a 20° kink.
 const FAULT_COST: f64 = 10.0;
 /// Arms that run against each other within 30° form a tip: its cosine.
@@ -45,6 +48,8 @@ struct Ideal {
     /// The cosine and sine of the turn at its start.
     turn: Vec2,
     is_smooth: bool,
+    /// The cosine of the turn that would be a new kink, or 0.
+    kink: f64,
     is_implied: bool,
 }
 
@@ -83,12 +88,14 @@ impl<'a> Choice<'a> {
             };
             let arriving = draft.before(segment).map_or(Vec2::ZERO, |b| end_arm(draft.curve(b)));
             let turn = turn_between(arriving, first);
+            let (is_flagged, agrees) =
+                (draft.segments[segment].start.smooth, turn.x >= least_cosine);
             Ideal {
                 curve,
                 normals: SAMPLES.map(|t| unit(tangent(t)).turn_90()),
                 turn,
-                is_smooth: turn.x >= least_cosine
-                    || (draft.segments[segment].start.smooth && turn.x > 0.0),
+                is_smooth: agrees || (is_flagged && turn.x > 0.0),
+                kink: if agrees && is_flagged { least_cosine } else { 0.0 },
                 is_implied: is_implied(draft, segment),
             }
         };
@@ -342,7 +349,10 @@ impl<'a> Choice<'a> {
         let turn = Vec2::new(arriving.dot(leaving), arriving.cross(leaving));
         if ideal.is_smooth {
             let is_ahead = turn.dot(ideal.turn) > 0.0;
-            KINK_COST * if is_ahead { turn.cross(ideal.turn).powi(2) / turn.hypot2() } else { 1.0 }
+            let change =
+                if is_ahead { turn.cross(ideal.turn).powi(2) / turn.hypot2() } else { 1.0 };
+            let is_new_kink = turn.x.powi(2) < ideal.kink.powi(2) * turn.hypot2();
+            KINK_COST * change + if is_new_kink { NEW_KINK_COST } else { 0.0 }
         } else if ideal.turn.x < TIP && ideal.turn.y != 0.0 && ideal.turn.y * turn.y <= 0.0 {
             FAULT_COST
         } else {
