@@ -231,10 +231,12 @@ fn a_line_that_is_almost_vertical_once_it_is_cut_is_found_before() {
     // The stem's right side leans by 8 units, and each of its parts beside the bar by 3 or less.
     let cross = [outline("M0,0 H80 L88,480 H0 Z M-100,180 H200 V360 H-100 Z")];
     let places = |masters: &[Outline]| {
-        let options = Check::default().only(vec![Kind::AlmostLevel]);
-        let findings = check(masters, &options, &Settings::default()).unwrap();
+        let mut findings = check(masters, &Check::default(), &Settings::default()).unwrap();
+        findings.retain(|finding| finding.kind == Kind::AlmostLevel);
         Vec::from_iter(findings.iter().map(|finding| (finding.at.x, finding.at.y)))
     };
+    // Where overlaps are no fault, nothing cuts the line.
+    assert_eq!(kinds(&cross, &Check::default().only(vec![Kind::AlmostLevel])), []);
     assert_eq!(places(&cross), [(81.5, 90.0), (87.0, 420.0)]);
     assert_eq!(places(&cleaned(&cross, &[])), places(&cross));
 }
