@@ -41,7 +41,7 @@ def recording(glyphs, name):
     return pen.value
 
 
-def assert_same_ink(geometry, olds, news, limit):
+def assert_same_ink(geometry, olds, news):
     """At the default and at both ends of each axis."""
     assert [font.name for font in news] == [font.name for font in olds]
     for pair in zip(olds, news, strict=True):
@@ -51,11 +51,11 @@ def assert_same_ink(geometry, olds, news, limit):
         ends = [
             {a.axisTag: end} for a in axes for end in {a.minValue, a.maxValue} - {a.defaultValue}
         ]
+        limit = COMPILED * old["head"].unitsPerEm / 1000
         for location in [None, *ends]:
             a, b = (font.getGlyphSet(location=location) for font in (old, new))
-            scaled = limit * old["head"].unitsPerEm / 1000
             changed = [name for name in a if recording(a, name) != recording(b, name)]
-            assert not [name for name in changed if geometry(name, a, b, scaled)], location
+            assert not [name for name in changed if geometry(name, a, b, limit)], location
 
 
 @pytest.mark.parametrize(
@@ -72,14 +72,13 @@ def test_only_shapes_change_and_masters_interpolate(cli, judge, corpus, tmp_path
 def test_a_family_builds_with_the_ink_that_it_had(cli, geometry, corpus, tmp_path, font, compiler):
     source = corpus / font
     olds = build(compiler, source, tmp_path / "old")
-    print(f"{compiler} builds {len(olds)} fonts")
-    for command in (COMMANDS if FULL else ["clean"]) if olds else []:
+    assert olds, f"{compiler} does not build the source"
+    for command in COMMANDS if FULL else ["clean"]:
         result = tmp_path / command / source.name
         result.parent.mkdir()
         cli(command, source, "--drop-hints", "-o", result)
         news = build(compiler, result, result.parent / "new")
-        assert_same_ink(geometry, olds, news, COMPILED)
-    assert olds or FULL
+        assert_same_ink(geometry, olds, news)
 
 
 def test_what_glyphslib_loads_is_copied_byte_for_byte(cli, corpus, tmp_path):
@@ -100,6 +99,6 @@ def test_small_files_build_with_the_ink_that_they_had(cli, geometry, corpus, tmp
         if result.read_bytes() != source.read_bytes():
             olds = build(compiler, source, tmp_path / source.stem / "old")
             news = build(compiler, result, tmp_path / source.stem / "new") if olds else []
-            assert_same_ink(geometry, olds, news, COMPILED)
+            assert_same_ink(geometry, olds, news)
             compared += olds
     assert len(compared) >= 5
