@@ -1,9 +1,11 @@
 //! One family in a run, as all its glyphs see it.
 
+use std::borrow::Cow;
 use std::sync::atomic::AtomicBool;
 
 use font_io::{Family, FamilyFont};
-use outline_ops::Settings;
+use outline_ops::{Check, Clean, Kind, Operation, Settings};
+use wildmatch::WildMatch;
 use outline_ops::glyph::{Error, Font, FontInfo, Glyph, Heights, Master};
 
 use crate::operands::Operands;
@@ -16,6 +18,8 @@ pub struct Request<'a> {
     pub task: &'a Task,
     pub options: &'a Options,
     pub operands: Option<Operands<'a>>,
+    /// The task's kinds to ignore, by glyph.
+    pub ignored: Vec<(WildMatch, &'a [Kind])>,
     /// Whether any glyph had a point that the task seeks.
     pub has_found_points: AtomicBool,
 }
@@ -37,6 +41,17 @@ impl FontContext<'_> {
     /// A glyph whose hints keep this one from changing.
     pub fn protector(&self, glyph: usize) -> Option<usize> {
         self.survey.hint_owners[glyph].filter(|_| !self.request.options.drop_hints)
+    }
+
+    /// The action for one glyph, which skips the kinds that the task ignores there.
+    pub fn action_for(&self, glyph: usize) -> Cow<'_, Action> {
+        let mut action = Cow::Borrowed(&self.action);
+        for (_, kinds) in self.request.ignored.iter().filter(|(own, _)| own.matches(self.name(glyph))) {
+            if let Action::Check(Check { skip, .. }) | Action::Edit(Operation::Clean(Clean { skip, .. })) = action.to_mut() {
+                skip.extend(*kinds);
+            }
+        }
+        action
     }
 
     pub fn name(&self, glyph: usize) -> &str {
@@ -70,6 +85,10 @@ impl Font for FontContext<'_> {
 
     fn heights(&self, master: &Master) -> Heights {
         self.font.heights(master)
+    }
+
+    fn is_sparse(&self, master: &Master) -> bool {
+        self.font.is_sparse(master)
     }
 
     fn master_name(&self, master: &Master) -> String {

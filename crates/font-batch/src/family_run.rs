@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use font_io::{Error, Family, FamilyFont, Master};
-use outline_ops::{Degree, Direction, Operation, Outline, Settings};
+use outline_ops::{Degree, Direction, Kind, Operation, Outline, Settings};
 use rayon::prelude::*;
 
 use crate::context::{FontContext, Request};
+use crate::joined::is_static;
 use crate::monitor::{Event, Monitor};
 use crate::report::{FontReport, GlyphReport, Status};
 use crate::survey::Survey;
@@ -24,6 +25,7 @@ pub fn run(
     family: &dyn Family,
     chosen: Vec<bool>,
     monitor: &Monitor,
+    warnings: &mut Vec<String>,
 ) -> Result<FontReport, Error> {
     let info = family.info();
     monitor.notify(Event::Font(&info.path));
@@ -33,7 +35,14 @@ pub fn run(
     let open_direction = direction_mut(&mut action).filter(|direction| direction.is_none());
     let survey = Survey::new(family, open_direction.is_some(), monitor)?;
     if let Some(direction) = open_direction {
-        *direction = Some(survey.direction);
+        *direction = survey.direction;
+        if survey.direction.is_none() && request.task.wants(Kind::Direction) {
+            warnings.push(format!(
+                "{}: most glyphs run clockwise, but compilers expect counter-clockwise; each glyph \
+                 keeps its way unless you pass `direction` ccw or cw",
+                info.path.display()
+            ));
+        }
     }
     let glyphs: Vec<usize> = (0..chosen.len()).filter(|&glyph| chosen[glyph]).collect();
     let font = FamilyFont::new(family);
@@ -53,6 +62,7 @@ pub fn run(
     Ok(FontReport {
         path: info.path.display().to_string(),
         units_per_em: info.units_per_em,
+        is_static: is_static(family),
         glyph_count: glyphs.len(),
         glyphs: reports.into_values().collect(),
     })

@@ -36,7 +36,7 @@ fn attempt(context: &FontContext, glyph: usize) -> Result<GlyphReport, Error> {
     let before = family.read(glyph)?;
     let mut report = GlyphReport::new(context.name(glyph), &before);
     let mut after = None;
-    match &context.action {
+    match &*context.action_for(glyph) {
         Action::Check(options) => {
             let found = editor(context, glyph).check(&drawings(&before), options);
             let found = found.map_err(|error| located(context, &before, error))?;

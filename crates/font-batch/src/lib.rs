@@ -22,6 +22,7 @@ mod amounts;
 mod context;
 mod family_run;
 mod glyph_run;
+mod joined;
 mod memory;
 mod monitor;
 mod operands;

@@ -186,8 +186,15 @@ impl Family for MemoryFamily {
     fn metrics(&self, master: &Master) -> Metrics {
         let (heights, mut metrics) = (self.sources[master.source].heights, Metrics::default());
         (metrics.x_height, metrics.cap_height) = (heights.x_height, heights.cap_height);
+        (metrics.ascender, metrics.descender) = (heights.ascender, heights.descender);
         metrics.italic_angle = heights.italic_angle.unwrap_or_default();
         metrics
+    }
+
+    fn is_sparse(&self, master: &Master) -> bool {
+        let count = |source: usize| self.glyphs.sources[source].glyphs.len();
+        // Nothing says which sources were layers, but those hold a small part of the font.
+        2 * count(master.source) < count(0)
     }
 
     fn master_name(&self, master: &Master) -> String {

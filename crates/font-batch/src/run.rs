@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use font_io::{Error, Family, Project, Written};
 use outline_ops::{Operation, glyph};
+use wildmatch::WildMatch;
 
 use crate::context::Request;
+use crate::joined::{Joined, is_static};
 use crate::monitor::{Event, Monitor};
 use crate::operands::Operands;
 use crate::options::Options;
@@ -28,15 +30,22 @@ pub fn run(paths: &[PathBuf], task: &Task, options: &Options, monitor: &Monitor)
             return Err(error.advise("leave out `output` and `in_place`"));
         }
         let project = Project::open(paths, &options.open_options()?)?;
-        let mut families: Vec<&dyn Family> = project.families().collect();
+        let mut fonts: Vec<&dyn Family> = project.families().collect();
+        let position = |font: &&dyn Family| paths.iter().position(|path| *path == font.info().path);
+        fonts.sort_by_key(position);
+        // A folder does not say which font is the first, nor that its fonts are of one family.
+        let joined = joined(task, &fonts, fonts.iter().all(|font| position(font).is_some()))?;
+        let mut families: Vec<&dyn Family> =
+            joined.as_ref().map_or_else(|| project.families().collect(), |one| vec![one as _]);
         let written = run.edit(&families, Some(&project)).and_then(|()| project.write());
         let written = written.inspect_err(|_| run.report.keep(project.opened()))?;
-        for &family in written.left_out.iter().rev() {
+        for &family in written.left_out.iter().rev().filter(|_| joined.is_none()) {
             families.remove(family);
             run.report.fonts.remove(family);
         }
         run.report.written = options.writes();
         run.conclude(&families, written);
+        drop(joined);
         // Freeing every glyph takes a twentieth of a run, and nothing has to wait for it.
         std::thread::Builder::new().spawn(move || drop(project)).ok();
         Ok(())
@@ -54,10 +63,25 @@ pub fn run_on(
     monitor: &Monitor,
 ) -> Report {
     Run::report(task, options, monitor, |run| {
-        run.edit(families, None)?;
-        run.conclude(families, Written::default());
+        let joined = joined(task, families, true)?;
+        let families = joined.as_ref().map_or_else(|| families.to_vec(), |one| vec![one as _]);
+        run.edit(&families, None)?;
+        run.conclude(&families, Written::default());
         Ok(())
     })
+}
+
+/// Static fonts that are to be made compatible, as one family. They must be `in_order`.
+fn joined<'a>(task: &Task, fonts: &'a [&'a dyn Family], in_order: bool) -> Result<Option<Joined<'a>>, Error> {
+    let is_matching = matches!(task.operation(), Some(Operation::MakeCompatible(_)));
+    if !is_matching || fonts.is_empty() || !fonts.iter().all(|&font| is_static(font)) {
+        return Ok(None);
+    }
+    if fonts.len() < 2 || !in_order {
+        let error = Error::new("there are no masters to match");
+        return Err(error.advise("give a family, or name two or more static fonts, the model first"));
+    }
+    Joined::new(fonts).map(Some)
 }
 
 struct Run<'a> {
@@ -110,12 +134,14 @@ impl<'a> Run<'a> {
         let chosen: Vec<Vec<bool>> =
             families.iter().map(|&family| selection.chosen(family)).collect();
         let operands = Operands::open(task, options)?;
-        let request = Request { task, options, operands, has_found_points: false.into() };
+        let ignored = task.ignore.iter().map(|(glyphs, kinds)| (WildMatch::new(glyphs), &kinds[..])).collect();
+        let request = Request { task, options, operands, ignored, has_found_points: false.into() };
         monitor
             .notify(Event::Opened(chosen.iter().flatten().filter(|&&is_chosen| is_chosen).count()));
         self.report.fonts = on_threads(options, || {
             let each = families.iter().zip(chosen);
-            each.map(|(&family, chosen)| family_run::run(&request, family, chosen, monitor))
+            let warnings = &mut self.report.warnings;
+            each.map(|(&family, chosen)| family_run::run(&request, family, chosen, monitor, warnings))
                 .collect()
         })?;
         if task.seeks_points() && !request.has_found_points.into_inner() {
@@ -131,7 +157,7 @@ impl<'a> Run<'a> {
 
     /// Completes the report, and saves the proof.
     fn conclude(&mut self, families: &[&dyn Family], written: Written) {
-        self.report.complete(written);
+        self.report.complete(written, self.task.fail_on);
         let Some(file) = self.proof.take() else { return };
         self.report.respell(self.options);
         if let Err(error) = file.save(&proof::page(&self.report, families)) {

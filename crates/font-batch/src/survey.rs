@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use font_io::{Error, Family};
-use outline_ops::Direction;
+use outline_ops::{Direction, PointKind};
 use rayon::prelude::*;
 
 use crate::monitor::Monitor;
@@ -19,16 +19,19 @@ pub struct Survey<'a> {
     pub hinted: Vec<bool>,
     /// For each glyph whose points hints refer to, a glyph that has those hints.
     pub hint_owners: Vec<Option<usize>>,
-    /// The way that the font's outer contours run.
-    pub direction: Direction,
+    /// The way that the font's outer contours run. There is none if most glyphs of a source run
+    /// against its compilers' convention and some do not: those may be the only right ones.
+    pub direction: Option<Direction>,
 }
 
 #[derive(Default)]
 struct Facts {
     bases: Vec<usize>,
     hinted: bool,
-    /// Masters that run clockwise, less those that run counter-clockwise.
-    clockwise: isize,
+    /// The way that each master runs.
+    directions: Vec<Direction>,
+    /// Quadratic segments, less cubic ones.
+    quadratics: isize,
 }
 
 impl<'a> Survey<'a> {
@@ -53,18 +56,26 @@ impl<'a> Survey<'a> {
             let glyphs = || masters.iter().map(|master| &master.glyph);
             let bases =
                 glyphs().flat_map(|glyph| glyph.bases()).filter_map(|name| numbers.get(name));
-            let votes = glyphs().filter(|_| counts_directions && !is_truetype);
-            let votes = votes.filter_map(|glyph| Direction::of(&glyph.outline));
+            let outlines = glyphs().filter(|_| counts_directions && !is_truetype).map(|g| &g.outline);
+            let points = outlines.clone().flat_map(|own| &own.contours).flat_map(|c| &c.points);
+            let vote = |kind| isize::from(kind == PointKind::Quadratic) - isize::from(kind == PointKind::Cubic);
             Facts {
                 bases: bases.copied().collect::<BTreeSet<_>>().into_iter().collect(),
                 hinted: glyphs().any(|glyph| glyph.hinted),
-                clockwise: votes.map(|way| if way == Direction::Cw { 1 } else { -1 }).sum(),
+                directions: outlines.filter_map(Direction::of).collect(),
+                quadratics: points.map(|point| vote(point.kind)).sum(),
             }
         };
         let facts: Vec<Facts> = (0..names.len()).into_par_iter().map(read).collect();
         monitor.stop_if_cancelled()?;
 
-        let is_clockwise = is_truetype || facts.iter().map(|f| f.clockwise).sum::<isize>() > 0;
+        let count = |way| facts.iter().flat_map(|own| &own.directions).filter(|own| **own == way).count();
+        let (clockwise, counter) = (count(Direction::Cw), count(Direction::Ccw));
+        let is_quadratic = facts.iter().map(|own| own.quadratics).sum::<isize>() > 0;
+        let direction = match is_truetype || clockwise > counter {
+            true => (is_truetype || is_quadratic || counter == 0).then_some(Direction::Cw),
+            false => Some(Direction::Ccw),
+        };
         let hinted: Vec<bool> = facts.iter().map(|facts| facts.hinted).collect();
         let bases: Vec<Vec<usize>> = facts.into_iter().map(|facts| facts.bases).collect();
         let mut users = vec![Vec::new(); names.len()];
@@ -73,7 +84,7 @@ impl<'a> Survey<'a> {
         }
         Ok(Self {
             hint_owners: spread(&hinted, &bases),
-            direction: if is_clockwise { Direction::Cw } else { Direction::Ccw },
+            direction,
             numbers,
             hinted,
             bases,

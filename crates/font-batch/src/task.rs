@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use kurbo::Point;
-use outline_ops::{Check, Operation};
+use outline_ops::{Check, Clean, Kind, Operation, Severity};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 
@@ -56,6 +56,13 @@ pub struct Task {
     pub places: Vec<Point>,
     /// For a check: an earlier report, whose findings do not make this one fail.
     pub baseline: Option<PathBuf>,
+    /// For a check: the least severity that makes it fail.
+    #[serde(default)]
+    pub fail_on: Severity,
+    /// For a check and for cleaning: the kinds to skip, by the names of the glyphs. `*` and `?` are
+    /// wildcards.
+    #[serde(default)]
+    pub ignore: BTreeMap<String, Vec<Kind>>,
 }
 
 impl Task {
@@ -69,6 +76,8 @@ impl Task {
             point_names: Vec::new(),
             places: Vec::new(),
             baseline: None,
+            fail_on: Severity::default(),
+            ignore: BTreeMap::new(),
         }
     }
 
@@ -91,6 +100,14 @@ impl Task {
             "delete_points" => "delete-point".into(),
             other => other.replace('_', "-"),
         }
+    }
+
+    /// Whether it is a check or a cleaning that looks for this kind.
+    pub(crate) fn wants(&self, kind: Kind) -> bool {
+        let (Action::Check(Check { only, skip, .. }) | Action::Edit(Operation::Clean(Clean { only, skip, .. }))) = &self.action else {
+            return false;
+        };
+        only.as_ref().is_none_or(|only| only.contains(&kind)) && !skip.contains(&kind)
     }
 
     /// Whether it looks for points by name or by place.

@@ -45,7 +45,9 @@ impl Error {
         Self::new(format!("it is larger than the limit of {} MiB", limit >> 20))
     }
 
-    pub(crate) fn on_line(self, line: usize) -> Self {
+    /// The same error, on this line of its file.
+    #[must_use]
+    pub fn on_line(self, line: usize) -> Self {
         Self { line: Some(line), ..self }
     }
 }

@@ -39,6 +39,11 @@ pub struct Axis {
 }
 
 impl Axis {
+    /// An axis with these values.
+    pub fn new(name: impl Into<String>, minimum: f64, default: f64, maximum: f64) -> Self {
+        Self { name: name.into(), minimum, default, maximum }
+    }
+
     /// The value at a normalised coordinate.
     pub(crate) fn value(&self, normalised: f64) -> f64 {
         let end = if normalised < 0.0 { self.minimum } else { self.maximum };
@@ -193,6 +198,11 @@ pub trait Family: Send + Sync {
     /// The value to show for a normalised coordinate on one of [`Info::axes`].
     fn axis_value(&self, axis: usize, normalised: f64) -> f64 {
         self.info().axes[axis].value(normalised)
+    }
+
+    /// Whether this master holds only some glyphs, as an intermediate layer does.
+    fn is_sparse(&self, _master: &Master) -> bool {
+        false
     }
 
     /// What to call this master in a report.

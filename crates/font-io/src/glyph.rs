@@ -1,7 +1,9 @@
 //! A glyph, whatever file it came from.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use kurbo::{Affine, Point};
-use outline_ops::{Outline, Tag, glyph as layer};
+use outline_ops::{Contour, Outline, Tag, glyph as layer};
 
 use crate::{Error, limits};
 
@@ -22,7 +24,7 @@ pub struct Glyph {
     pub outline: Outline,
     /// The name of each point that has one, by the point's tag.
     pub point_names: Vec<(Tag, String)>,
-    /// The glyphs that it includes. An edit may move or remove them.
+    /// The glyphs that it includes. An edit may move, reorder or remove them.
     pub components: Vec<Component>,
     /// Its anchors. An edit may move them.
     pub anchors: Vec<Anchor>,
@@ -69,22 +71,31 @@ impl Glyph {
         self.export = drawing.export;
     }
 
+    /// Each contour, with the tag of the old one in whose place among the components it is written.
+    /// That is its own, unless the contours have changed their order.
+    pub(crate) fn placed_contours(&self) -> impl Iterator<Item = (Option<Tag>, &Contour)> {
+        let mut tags: Vec<Tag> = self.outline.contours.iter().filter_map(|own| own.tag).collect();
+        tags.sort_unstable_by(|a, b| b.cmp(a));
+        self.outline.contours.iter().map(move |own| (own.tag.and_then(|_| tags.pop()), own))
+    }
+
+    /// Each component, by the tag of the old one in whose place it is written.
+    pub(crate) fn placed_components(&self) -> BTreeMap<usize, &Component> {
+        let tags: BTreeSet<usize> = self.components.iter().map(|own| own.tag as usize).collect();
+        tags.into_iter().zip(&self.components).collect()
+    }
+
     /// Refuses an edit that a source would not show, or that could not be read back.
     pub(crate) fn check_edit_of(&self, old: &Self) -> Result<(), Error> {
-        let mut earlier = old.components.iter();
-        let components_stay = self
-            .components
-            .iter()
-            .all(|new| earlier.any(|old| (old.tag, &old.base) == (new.tag, &new.base)));
+        let mut earlier: BTreeSet<_> = old.components.iter().map(|old| (old.tag, &old.base)).collect();
+        let components_stay = self.components.iter().all(|new| earlier.remove(&(new.tag, &new.base)));
         let anchors_stay =
             old.anchors.iter().map(|a| &a.name).eq(self.anchors.iter().map(|a| &a.name));
         let is_finite = self.advance.is_finite()
             && self.anchors.iter().all(|anchor| anchor.at.is_finite())
             && self.components.iter().all(|component| component.transform.is_finite());
         Err(Error::new(match () {
-            () if !components_stay => {
-                "components can be moved or removed, but not added or reordered"
-            }
+            () if !components_stay => "components can be moved, reordered or removed, but not added",
             () if !anchors_stay => "anchors can be moved, but not added, removed or renamed",
             () if !is_finite => {
                 "an advance, an anchor or a component has a number that is not finite"

@@ -44,8 +44,13 @@ impl Font for FamilyFont<'_> {
     fn heights(&self, master: &glyph::Master) -> Heights {
         let (metrics, mut heights) = (self.family.metrics(&place_of(master)), Heights::default());
         (heights.x_height, heights.cap_height) = (metrics.x_height, metrics.cap_height);
+        (heights.ascender, heights.descender) = (metrics.ascender, metrics.descender);
         heights.italic_angle = Some(metrics.italic_angle);
         heights
+    }
+
+    fn is_sparse(&self, master: &glyph::Master) -> bool {
+        self.family.is_sparse(&place_of(master))
     }
 
     fn master_name(&self, master: &glyph::Master) -> String {

@@ -70,7 +70,7 @@ pub use options::describe;
 pub use outline::{Contour, ContourPoint, Direction, Origin, Outline, PointKind, Segment, Tag};
 pub use overlaps::{BooleanOp, FillRule, parts_overlap};
 pub use point_id::PointId;
-pub use report::{Change, Edit, Finding, Kind, Note, NoteKind, Report};
+pub use report::{Change, Edit, Finding, Kind, Note, NoteKind, Report, Severity};
 pub use settings::{Rounding, Settings};
 pub use sweep::curve::offset_curve;
 pub use sweep::options::{Amount, Cap, Join, Taper};

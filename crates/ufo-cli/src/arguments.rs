@@ -3,13 +3,12 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use font_batch::Options;
 use outline_ops::Rounding;
 use outline_ops::glyph::Decompose;
 
-use crate::values::{finite, positive, rounding};
+use crate::values::{choice, finite, positive, rounding};
 
 #[derive(Args)]
 pub struct Common {
@@ -28,7 +27,8 @@ pub struct Common {
     pub round: Option<Rounding>,
     /// Turn components into contours [default: never; in a binary, overlapping for the commands
     /// that remove overlaps]
-    #[arg(long, value_name = "WHEN", value_parser = decompose(), help_heading = "Writing")]
+    #[arg(long, value_name = "WHEN", help_heading = "Writing")]
+    #[arg(value_parser = choice::<Decompose>(&["never", "overlapping", "always"]))]
     pub decompose: Option<Decompose>,
     /// Also change glyphs whose points hints refer to, and drop those hints
     #[arg(long, help_heading = "Writing")]
@@ -64,6 +64,12 @@ pub struct Common {
     /// The number of threads [default: one for each core]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
+    /// Take options from this file [default: the nearest ufo-cli.toml beside the font or above it]
+    #[arg(long, value_name = "PATH", conflicts_with = "no_config")]
+    pub config: Option<PathBuf>,
+    /// Take options from no file
+    #[arg(long)]
+    pub no_config: bool,
 }
 
 impl Common {
@@ -85,9 +91,4 @@ impl Common {
         options.jobs = self.jobs;
         options
     }
-}
-
-fn decompose() -> impl TypedValueParser<Value = Decompose> {
-    PossibleValuesParser::new(["never", "overlapping", "always"])
-        .try_map(|name| serde_json::from_value(name.into()))
 }

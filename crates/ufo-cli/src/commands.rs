@@ -9,7 +9,7 @@ use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use font_batch::{Options, Task};
 use outline_ops::describe::{OperationInfo, Options as _};
-use outline_ops::{Operation, Settings};
+use outline_ops::{Operation, Settings, Severity};
 use serde_json::json;
 
 use crate::arguments::Common;
@@ -28,6 +28,9 @@ pub struct Work {
     pub task: Task,
     pub options: Options,
     pub is_quiet: bool,
+    pub is_verbose: bool,
+    /// Whether findings are also printed for GitHub.
+    pub annotates: bool,
     /// Whether the report goes to standard output.
     pub prints_json: bool,
 }
@@ -63,12 +66,14 @@ fn add_sources(command: Command, operation: &str) -> Command {
         flag(field, long, value, help).value_parser(value_parser!(PathBuf))
     };
     match operation {
-        "check" => command.arg(path(
-            "baseline",
-            "baseline",
-            "REPORT.json",
-            "Fail only on findings that this earlier --json report lacks.",
-        )),
+        "check" => command.args([
+            path("baseline", "baseline", "REPORT.json", "Fail only on findings that this earlier --json report lacks."),
+            flag("fail_on", "fail-on", "SEVERITY", "The least severity that makes the check fail. Default: warning.")
+                .value_parser(values::choice::<Severity>(&["error", "warning", "advice"])),
+            flag("annotate", "annotate", "SERVICE", "Also print the findings for a pull request.").value_parser(["github"]),
+            Arg::new("verbose").short('v').long("verbose").action(ArgAction::SetTrue)
+                .help("List every finding, also advice and the overlaps of masters."),
+        ]),
         "combine" => command
             .arg(flag(
                 "with_layer",
@@ -120,6 +125,7 @@ pub fn parse(name: &str, matches: &ArgMatches) -> Result<Work, clap::Error> {
         Task::new(action.map_err(|error| clap::Error::raw(ErrorKind::InvalidValue, error))?);
     task.by_master = given.by_master;
     task.baseline = every(matches, "baseline").pop();
+    task.fail_on = every(matches, "fail_on").pop().unwrap_or_default();
     task.with_layer = every(matches, "with_layer").pop();
     task.with_font = every(matches, "with_font").pop();
     task.point_names = every(matches, "point_names");
@@ -134,7 +140,9 @@ pub fn parse(name: &str, matches: &ArgMatches) -> Result<Work, clap::Error> {
     options.option_names.insert("output".into(), "-o".into());
     options.option_names.insert("end_width".into(), "--width".into());
     let prints_json = options.json.take_if(|path| path.as_os_str() == "-").is_some();
-    Ok(Work { fonts: common.fonts, task, options, is_quiet: common.quiet, prints_json })
+    Ok(Work { fonts: common.fonts, task, options, is_quiet: common.quiet,
+        is_verbose: every(matches, "verbose").contains(&true),
+        annotates: !every::<String>(matches, "annotate").is_empty(), prints_json })
 }
 
 /// The values of a flag that only some commands have.

@@ -4,6 +4,8 @@
 
 mod arguments;
 mod commands;
+mod config;
+mod findings;
 mod flags;
 mod manual;
 mod recover;
@@ -11,6 +13,7 @@ mod signals;
 mod summary;
 mod terminal;
 mod values;
+mod words;
 mod work;
 
 use std::ffi::OsString;
@@ -18,6 +21,7 @@ use std::ffi::OsString;
 use clap::{Args, FromArgMatches, Subcommand};
 use font_batch::{DONE, NOTHING_DONE};
 
+use config::Config;
 use manual::Manual;
 use recover::Recover;
 use signals::Signals;
@@ -30,8 +34,8 @@ Nothing is written without -o or --in-place. Distances are in font units.
 
 Exit status:
   0  done
-  1  check found something, or some fonts or glyphs could not be read, solved
-     or changed for their hints, and the rest were done
+  1  check found an error or a warning, or some fonts or glyphs could not be
+     read, solved or changed for their hints, and the rest were done
   2  nothing was done";
 
 /// Runs a command line, which starts with the program's name, and returns its exit status.
@@ -67,11 +71,36 @@ fn definition() -> clap::Command {
         .arg_required_else_help(true)
 }
 
-fn dispatch(arguments: Vec<OsString>, signals: &Signals) -> u8 {
+/// The options that a file adds to a command line. They may be ones that the command requires, so
+/// the line is read leniently here, and its errors wait for the second reading.
+fn configured(arguments: &[OsString]) -> Result<Config, font_io::Error> {
+    let commands = commands::all();
+    let lenient = clap::Command::new("ufo-cli").subcommands(commands.clone()).ignore_errors(true);
+    match lenient.try_get_matches_from(arguments).ok().as_ref().and_then(|all| all.subcommand()) {
+        Some((name, given)) => Config::load(&commands, name, given),
+        None => Ok(Config::default()),
+    }
+}
+
+fn dispatch(mut arguments: Vec<OsString>, signals: &Signals) -> u8 {
+    let Config { flags, ignore } = match configured(&arguments) {
+        Ok(config) => config,
+        Err(error) => {
+            terminal::complain("error", &error, None);
+            return NOTHING_DONE;
+        }
+    };
+    // They follow the name of the command.
+    let after = arguments.len().min(2);
+    arguments.splice(after..after, flags);
     let status = definition().try_get_matches_from(arguments).and_then(|matches| {
         match matches.subcommand().filter(|(name, _)| !Manual::has_subcommand(name)) {
             Some((recover::NAME, own)) => Ok(Recover::from_arg_matches(own)?.run()),
-            Some((name, own)) => Ok(work::run(&commands::parse(name, own)?, signals)),
+            Some((name, own)) => {
+                let mut work = commands::parse(name, own)?;
+                work.task.ignore = ignore;
+                Ok(work::run(&work, signals))
+            }
             None => Ok(Manual::from_arg_matches(&matches)?.run(definition())),
         }
     });

@@ -1,14 +1,14 @@
 //! The report for a designer.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
 
-use font_batch::{
-    FindingReport, FindingState, FontReport, GlyphReport, Options, Report, Status, Task, Topic,
-};
+use font_batch::{FindingReport, FindingState, FontReport, GlyphReport, Options, Report, Status, Topic};
 use font_io::Error;
 use outline_ops::{Kind, NoteKind};
 
+use crate::findings::{self, Detail};
 use crate::terminal::{self, printable};
+use crate::words::{count, short};
 
 /// Glyphs named in one line of the summary. The JSON report has them all.
 const NAMES_SHOWN: usize = 8;
@@ -49,11 +49,14 @@ pub fn complain(report: &Report) {
     }
 }
 
-pub fn text(report: &Report, task: &Task, options: &Options) -> String {
-    let mut lines = Vec::new();
+pub fn text(report: &Report, detail: Detail, options: &Options) -> String {
+    let (task, mut lines) = (detail.task, Vec::new());
     for font in &report.fonts {
         if task.operation().is_none() {
-            list_findings(font, &mut lines);
+            findings::list(font, detail, &mut lines);
+            count_kinds(font, FindingState::Found, "", &mut lines);
+            lines.extend(findings::hint(font, detail));
+            count_failures(font, &mut lines);
         } else {
             describe_changes(font, report.written, &mut lines);
         }
@@ -69,39 +72,6 @@ pub fn text(report: &Report, task: &Task, options: &Options) -> String {
         None => Some("Nothing was written: add -o PATH for a copy, or --in-place.".into()),
     });
     lines.iter().map(|line| printable(line) + "\n").collect()
-}
-
-fn list_findings(font: &FontReport, lines: &mut Vec<String>) {
-    let all = || font.glyphs.iter().flat_map(|g| g.findings.iter().map(move |f| (g, f)));
-    let found = || all().filter(|(_, finding)| finding.state == FindingState::Found);
-    let width = found().map(|(glyph, _)| glyph.name.chars().count()).max().unwrap_or(0).min(24);
-    for (glyph, FindingReport { kind, master, x, y, message, .. }) in found() {
-        let place = format!("({}, {})", short(*x), short(*y));
-        let master = if font.path.trim_end_matches('/').ends_with(master) {
-            String::new()
-        } else {
-            format!(" [{master}]")
-        };
-        lines.push(format!(
-            "{:width$}  {:17}  {place:16}  {message}{master}",
-            glyph.name,
-            kind.name()
-        ));
-    }
-    let (total, known) = (found().count(), all().count() - found().count());
-    let glyphs: BTreeSet<&str> = found().map(|(glyph, _)| glyph.name.as_str()).collect();
-    let (path, checked) = (&font.path, count(font.glyph_count, "glyph"));
-    let noun = if known > 0 { "new finding" } else { "finding" };
-    let mut line = match total {
-        0 => format!("{path}: no {noun}s in {checked}"),
-        _ => format!("{path}: {} in {} of {checked}", count(total, noun), glyphs.len()),
-    };
-    if known > 0 {
-        line += &format!("; the baseline has the other {}", count(known, "finding"));
-    }
-    lines.push(line);
-    count_kinds(font, FindingState::Found, "", lines);
-    count_failures(font, lines);
 }
 
 fn describe_changes(font: &FontReport, is_written: bool, lines: &mut Vec<String>) {
@@ -143,7 +113,9 @@ fn describe_rest(font: &FontReport, lines: &mut Vec<String>) {
 }
 
 fn count_kinds(font: &FontReport, state: FindingState, verb: &str, lines: &mut Vec<String>) {
-    for kind in Kind::ALL.iter().copied() {
+    let mut kinds = Kind::ALL.to_vec();
+    kinds.sort_by_key(|kind| Reverse(kind.severity()));
+    for kind in kinds {
         let glyphs = with_finding(font, kind, state);
         if !glyphs.is_empty() {
             lines.push(format!(
@@ -181,6 +153,7 @@ fn describe_notes(font: &FontReport, lines: &mut Vec<String>) {
             Topic::Edit(NoteKind::BeyondTolerance) => ("the result is beyond the tolerance", true),
             Topic::Edit(NoteKind::NewCrossing) => ("the result has a new crossing", true),
             Topic::Edit(NoteKind::Dropped) => ("a contour was dropped", true),
+            Topic::Edit(NoteKind::InkChanged) => ("the ink of a composite changed", true),
             Topic::Edit(NoteKind::Empty) => ("the result is empty", false),
             Topic::HintsDropped => ("hints were dropped", false),
             _ => (first.message.as_str(), false),
@@ -226,13 +199,4 @@ fn abridged(note: &str) -> String {
         }
         None => note.into(),
     }
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// A coordinate to one decimal, which is enough to find a point.
-fn short(value: f64) -> f64 {
-    (value * 10.0).round() / 10.0 + 0.0
 }

@@ -1,8 +1,17 @@
 //! The values that flags take, read from their text.
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use font_batch::ByMaster;
 use kurbo::Point;
 use outline_ops::Rounding;
+
+/// One of these names, as the library reads it from data.
+pub fn choice<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: serde::de::DeserializeOwned + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| serde_json::from_value(name.into()))
+}
 
 pub fn finite(text: &str) -> Result<f64, String> {
     let number = text.trim().parse::<f64>().ok().filter(|number| number.is_finite());

@@ -7,6 +7,7 @@ use font_batch::{Event, Monitor, NOTHING_DONE, PARTLY_DONE};
 use font_io::Error;
 
 use crate::commands::Work;
+use crate::findings::{self, Detail};
 use crate::signals::Signals;
 use crate::{summary, terminal};
 
@@ -29,13 +30,18 @@ pub fn run(work: &Work, signals: &Signals) -> u8 {
     let report = font_batch::run(fonts, task, options, &monitor);
     progress.finish_and_clear();
 
+    let detail = Detail { task, is_verbose: work.is_verbose };
+    let stream = || -> Box<dyn Write> {
+        if work.prints_json { Box::new(io::stderr()) } else { Box::new(io::stdout()) }
+    };
+    if work.annotates {
+        stream().write_all(findings::github(&report, detail).as_bytes()).ok();
+    }
     summary::complain(&report);
     if let Some(error) = &report.error {
         terminal::complain("error", error, None);
     } else if !work.is_quiet {
-        let mut stream: Box<dyn Write> =
-            if work.prints_json { Box::new(io::stderr()) } else { Box::new(io::stdout()) };
-        stream.write_all(summary::text(&report, task, options).as_bytes()).ok();
+        stream().write_all(summary::text(&report, detail, options).as_bytes()).ok();
     }
     let json = if work.prints_json { report.json() } else { String::new() };
     match io::stdout().write_all(json.as_bytes()).and_then(|()| io::stdout().flush()) {

@@ -14,12 +14,16 @@ use super::run::{NOTHING_DONE, Report};
 const SAME_PLACE: f64 = 0.75;
 
 /// The kinds whose rule has changed, each with the [revision](super::run::RULES) that last did so.
-const REVISED: [(Kind, u32); 4] = [
+const REVISED: [(Kind, u32); 5] = [
+    (Kind::Direction, 2),
     (Kind::CollinearPoint, 1),
     (Kind::FlatCurve, 1),
     (Kind::NeedlessPoint, 1),
     (Kind::AlmostLevel, 1),
 ];
+
+const CAUSES_OF_INCOMPATIBILITY: [Kind; 4] =
+    [Kind::StartPoint, Kind::ContourOrder, Kind::ComponentOrder, Kind::MasterDirection];
 
 #[derive(Deserialize)]
 struct Earlier {
@@ -48,6 +52,8 @@ pub struct Baseline {
     findings: BTreeMap<String, Vec<FindingReport>>,
     /// The name of each glyph that it lists, with its number of points.
     glyphs: BTreeSet<(String, usize)>,
+    /// The names of the glyphs whose masters were not compatible.
+    incompatible: BTreeSet<String>,
     rules: u32,
 }
 
@@ -68,7 +74,9 @@ impl Baseline {
             glyphs.insert((glyph.name.clone(), glyph.points_before));
             findings.entry(glyph.name).or_default().extend(glyph.findings);
         }
-        Ok(Self { findings, glyphs, rules: earlier.rules })
+        let is_incompatible = |all: &Vec<FindingReport>| all.iter().any(|own| own.kind == Kind::Incompatible);
+        let incompatible = findings.iter().filter(|(_, all)| is_incompatible(all)).map(|(name, _)| name.clone()).collect();
+        Ok(Self { findings, glyphs, incompatible, rules: earlier.rules })
     }
 
     pub fn mark_known(mut self, report: &mut Report) {
@@ -80,15 +88,18 @@ impl Baseline {
     /// outlines, so a glyph counts as the same if it has as many points.
     fn mark_revised(&self, report: &mut Report) {
         let is_revised = |kind| REVISED.iter().any(|&(own, last)| own == kind && last > self.rules);
-        let glyphs = report.fonts.iter_mut().flat_map(|font| &mut font.glyphs);
-        let excused = glyphs
-            .filter(|glyph| self.glyphs.contains(&(glyph.name.clone(), glyph.points_before)))
-            .flat_map(|glyph| &mut glyph.findings)
-            .filter(|finding| finding.state == FindingState::Found && is_revised(finding.kind));
+        // Before these kinds had names, `incompatible` stood for them.
+        let explains = |kind| self.rules < 2 && CAUSES_OF_INCOMPATIBILITY.contains(&kind);
         let mut count = 0;
-        for finding in excused {
-            finding.state = FindingState::Known;
-            count += 1;
+        for glyph in report.fonts.iter_mut().flat_map(|font| &mut font.glyphs) {
+            let is_same = self.glyphs.contains(&(glyph.name.clone(), glyph.points_before));
+            let was_incompatible = self.incompatible.contains(&glyph.name);
+            for finding in glyph.findings.iter_mut().filter(|own| is_same && own.state == FindingState::Found) {
+                if is_revised(finding.kind) || (was_incompatible && explains(finding.kind)) {
+                    finding.state = FindingState::Known;
+                    count += 1;
+                }
+            }
         }
         if count > 0 {
             report.warnings.push(format!(

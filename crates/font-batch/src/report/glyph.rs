@@ -1,9 +1,13 @@
 //! What happened to one glyph.
 
+use std::cell::OnceCell;
+use std::path::Path;
+use std::sync::Arc;
+
 use font_io::{Error, Family, Master};
 use kurbo::Point;
 use outline_ops::glyph::{self, Reason};
-use outline_ops::{Finding, Kind, NoteKind, Tier};
+use outline_ops::{Finding, Kind, NoteKind, Severity, Tier};
 use serde::{Deserialize, Serialize};
 
 use super::error;
@@ -85,9 +89,16 @@ impl GlyphReport {
         family: &dyn Family,
         masters: &[Master],
     ) {
+        let places: Vec<OnceCell<(String, Arc<Path>)>> = vec![OnceCell::new(); masters.len()];
+        let place = |index: usize| {
+            let master = &masters[index];
+            places[index].get_or_init(|| (family.master_name(master), family.file(master).into()))
+        };
         let named = |finding: Finding, state| FindingReport {
             kind: finding.kind,
-            master: family.master_name(&masters[finding.master]),
+            severity: finding.kind.severity(),
+            master: place(finding.master).0.clone(),
+            file: Some(place(finding.master).1.clone()),
             x: finding.at.x,
             y: finding.at.y,
             state,
@@ -146,8 +157,14 @@ pub enum FindingState {
 pub struct FindingReport {
     /// What is wrong.
     pub kind: Kind,
+    /// How much that matters.
+    #[serde(default)]
+    pub severity: Severity,
     /// The name of the master.
     pub master: String,
+    /// The file that holds it. A baseline must not depend on where the font lies.
+    #[serde(skip)]
+    pub file: Option<Arc<Path>>,
     /// Its horizontal position.
     pub x: f64,
     /// Its vertical position.

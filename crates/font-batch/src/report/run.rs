@@ -1,6 +1,7 @@
 //! What a whole run did.
 
 use font_io::{Error, Written};
+use outline_ops::Severity;
 use serde::Serialize;
 
 use super::error;
@@ -18,7 +19,7 @@ pub const NOTHING_DONE: u8 = 2;
 /// Rises when a field of the JSON report goes or changes its meaning.
 const FORMAT: u32 = 1;
 /// Rises when a kind of finding may be found where it was not before. A report without it has 0.
-pub(super) const RULES: u32 = 1;
+pub(super) const RULES: u32 = 2;
 
 /// What a run did.
 #[derive(Debug, Default, Serialize)]
@@ -76,6 +77,9 @@ pub struct FontReport {
     pub path: String,
     /// The size of its em.
     pub units_per_em: f64,
+    /// Whether it has one master.
+    #[serde(skip)]
+    pub is_static: bool,
     /// How many glyphs the run worked on.
     pub glyph_count: usize,
     /// Those about which there is something to say.
@@ -122,7 +126,7 @@ impl Report {
     }
 
     /// Takes in what was written, counts up, and sets the exit status.
-    pub(crate) fn complete(&mut self, written: Written) {
+    pub(crate) fn complete(&mut self, written: Written, fail_on: Severity) {
         self.failures.extend(written.failures);
         let count = |status| self.glyphs().filter(|glyph| glyph.status == status).count();
         let findings = self.glyphs().flat_map(|glyph| &glyph.findings);
@@ -131,7 +135,7 @@ impl Report {
             changed: count(Status::Changed),
             skipped: count(Status::Skipped),
             failed: count(Status::Failed),
-            findings: findings.filter(|finding| finding.state == FindingState::Found).count(),
+            findings: findings.filter(|finding| finding.state == FindingState::Found && finding.severity >= fail_on).count(),
             changed_files: written.changed_files,
         };
         let Totals { skipped, failed, findings, .. } = self.totals;

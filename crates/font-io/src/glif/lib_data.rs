@@ -40,10 +40,7 @@ pub(super) fn follow(
             (Some(LibEntry::ComponentInfo), "array") => {
                 component_info(entry.value, moves, splices)?
             }
-            (Some(LibEntry::ComponentArray), "array") => {
-                let item = |(index, item)| (vec![item], moves.component(index).is_none());
-                prune(elements(entry.value).enumerate().map(item).collect(), splices)
-            }
+            (Some(LibEntry::ComponentArray), "array") => component_array(entry.value, moves, splices),
             (Some(LibEntry::NodeData), _) => {
                 set_text(entry.key, moves.node_key(&entry.name), splices)
             }
@@ -115,4 +112,15 @@ fn component_info(array: Node, moves: &Moves, splices: &mut Splices) -> Result<b
         items.push((vec![item], new == Some(None)));
     }
     Ok(prune(items, splices))
+}
+
+fn component_array(array: Node, moves: &Moves, splices: &mut Splices) -> bool {
+    let items: Vec<_> = elements(array).enumerate().map(|(old, item)| (moves.component(old), item)).collect();
+    let places: Vec<_> = items.iter().filter(|(new, _)| new.is_some()).collect();
+    let mut sorted = places.clone();
+    sorted.sort_by_key(|(new, _)| *new);
+    for ((_, place), (_, item)) in places.into_iter().zip(sorted).filter(|(a, b)| a.1 != b.1) {
+        splices.replace(place.range(), array.document().input_text()[item.range()].to_owned());
+    }
+    prune(items.into_iter().map(|(new, item)| (vec![item], new.is_none())).collect(), splices)
 }

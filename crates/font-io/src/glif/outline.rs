@@ -1,6 +1,6 @@
 //! The `<outline>` element, put together again from its own lines and new ones.
 
-use outline_ops::{Contour, ContourPoint, PointKind};
+use outline_ops::{Contour, ContourPoint, PointKind, Tag};
 use roxmltree::Node;
 
 use super::read::{Elements, TRANSFORM};
@@ -93,16 +93,19 @@ pub(super) fn write<'a, 't>(
     }
 
     // Each contour goes where its tag's contour stood, and a new one follows the one before it.
-    let mut contours = new.outline.contours.iter().peekable();
+    let (mut contours, components) = (new.placed_contours().peekable(), new.placed_components());
+    let old_components: Vec<_> =
+        lines.iter().filter(|line| index_in(&found.components, line).is_some()).collect();
     for line in lines {
         if let Some(index) = index_in(&found.contours, line) {
-            let is_due = |contour: &&Contour| contour.tag.is_none_or(|tag| tag as usize <= index);
-            while let Some(contour) = contours.next_if(is_due) {
+            let is_due = |(tag, _): &(Option<Tag>, _)| tag.is_none_or(|tag| tag as usize <= index);
+            while let Some((_, contour)) = contours.next_if(is_due) {
                 writer.contour(contour);
             }
         } else if let Some(index) = index_in(&found.components, line) {
-            let kept = new.components.binary_search_by_key(&index, |kept| kept.tag as usize);
-            writer.component(line, &old.components[index], kept.ok().map(|at| &new.components[at]));
+            let kept = components.get(&index).copied();
+            let own = kept.map_or(index, |kept| kept.tag as usize);
+            writer.component(old_components[own], &old.components[own], kept);
         } else {
             let mut element = text[line.node.range()].to_owned();
             let point = line.node.first_element_child();
@@ -116,7 +119,7 @@ pub(super) fn write<'a, 't>(
             writer.shapes.push(Shape::Contour { node: Some(line.node), points: vec![point] });
         }
     }
-    contours.for_each(|contour| writer.contour(contour));
+    contours.for_each(|(_, contour)| writer.contour(contour));
     if let Some(outline) = found.outline {
         writer.keep_orphaned_comments(outline);
     }

@@ -288,6 +288,10 @@ impl Family for GlyphsFamily {
             .unwrap_or_default()
     }
 
+    fn is_sparse(&self, master: &Master) -> bool {
+        master.source >= self.font.header.masters.len()
+    }
+
     fn master_name(&self, master: &Master) -> String {
         self.sources
             .get(master.source)

@@ -11,7 +11,7 @@ use super::header::Version;
 use super::layer::{Layer, NODE_KEYS, is_closed, is_drawing};
 use super::node::{self, number};
 use crate::openstep::{Edits, Item, Value};
-use crate::{Error, Glyph, HINT_KEYS};
+use crate::{Component, Error, Glyph, HINT_KEYS};
 
 /// The edits that turn a layer, which holds `old`, into `new`.
 pub(super) fn edits(layer: &Layer, old: &Glyph, new: &Glyph) -> Result<Edits, Error> {
@@ -72,6 +72,7 @@ struct Writer<'a> {
     layer: &'a Layer<'a>,
     old: &'a Glyph,
     new: &'a Glyph,
+    components: BTreeMap<usize, &'a Component>,
     /// By tag, until they are written: a name or other user data must not appear twice.
     nodes: Vec<Option<OldNode<'a>>>,
     /// Whether each old path has been written.
@@ -94,17 +95,17 @@ impl<'a> Writer<'a> {
             }
         }
         let is_used = vec![false; layer.paths.len()];
-        Self { layer, old, new, nodes, is_used, shapes: Vec::new(), places: BTreeMap::new() }
+        Self { layer, old, new, components: new.placed_components(), nodes, is_used, shapes: Vec::new(), places: BTreeMap::new() }
     }
 
     /// Each contour goes where its tag's path stood, and a new one follows the one before it.
     fn write_shapes(&mut self) -> Result<(), Error> {
         let (layer, new) = (self.layer, self.new);
-        let mut contours = new.outline.contours.iter().filter(|c| !c.points.is_empty()).peekable();
+        let mut contours = new.placed_contours().filter(|(_, c)| !c.points.is_empty()).peekable();
         for (index, &shape) in layer.shapes.iter().enumerate() {
             if let Ok(path) = layer.paths.binary_search(&index) {
-                let is_due = |next: &&Contour| next.tag.is_none_or(|tag| tag as usize <= path);
-                while let Some(contour) = contours.next_if(is_due) {
+                let is_due = |(tag, _): &(Option<Tag>, _)| tag.is_none_or(|tag| tag as usize <= path);
+                while let Some((_, contour)) = contours.next_if(is_due) {
                     self.write_path(contour)?;
                 }
             } else if let Ok(component) = layer.components.binary_search_by_key(&shape.id, |c| c.id)
@@ -114,7 +115,7 @@ impl<'a> Writer<'a> {
                 self.shapes.push(Item { old_index: Some(index), text: shape.source().into() });
             }
         }
-        contours.try_for_each(|contour| self.write_path(contour))
+        contours.try_for_each(|(_, contour)| self.write_path(contour))
     }
 
     fn write_path(&mut self, contour: &Contour) -> Result<(), Error> {
@@ -176,11 +177,11 @@ impl<'a> Writer<'a> {
         Ok(Item { old_index, text })
     }
 
-    /// An old component, which is the item `old_index` of its list, unless it is gone.
-    fn component(&self, tag: usize, old_index: usize) -> Result<Option<Item<'a>>, Error> {
-        let kept = self.new.components.binary_search_by_key(&tag, |kept| kept.tag as usize);
-        let Ok(kept) = kept else { return Ok(None) };
-        let (old, new) = (self.old.components[tag].transform, self.new.components[kept].transform);
+    /// What stands in the place of an old component, which was the item `old_index` of its list.
+    fn component(&self, place: usize, old_index: usize) -> Result<Option<Item<'a>>, Error> {
+        let Some(kept) = self.components.get(&place) else { return Ok(None) };
+        let tag = kept.tag as usize;
+        let (old, new) = (self.old.components[tag].transform, kept.transform);
         let (value, version) = (self.layer.components[tag], self.layer.version);
         let mut edits = Edits::default();
         if old == new {
@@ -193,7 +194,7 @@ impl<'a> Writer<'a> {
         } else {
             return Err(value.fault("a component can be moved, but not scaled or turned"));
         }
-        Ok(Some(Item { old_index: Some(old_index), text: edits.applied_to(value) }))
+        Ok(Some(Item { old_index: (tag == place).then_some(old_index), text: edits.applied_to(value) }))
     }
 
     /// The hints that stay, with the new numbers of their nodes.

@@ -194,13 +194,17 @@ impl Family for UfoFamily {
             let Some((file, glif)) = layer.glif(name)? else { continue };
             let bytes = glif.rewrite(&master.glyph).map_err(|e| e.in_file(&layer.file(name)))?;
             let old = glif.bytes();
-            if bytes != old {
-                files.push((layer.ufo.store.real.join(file), (crc32fast::hash(&old), bytes)));
-            }
+            let change = (bytes != old).then(|| (crc32fast::hash(&old), bytes));
+            files.push((layer.ufo.store.real.join(file), change));
             stale.extend(layer.hint_sources(name).filter(|_| !master.glyph.hinted).cloned());
         }
         let mut staged = self.staged.lock().unwrap_or_else(PoisonError::into_inner);
-        staged.files.extend(files);
+        for (file, change) in files {
+            match change {
+                Some(change) => staged.files.insert(file, change),
+                None => staged.files.remove(&file),
+            };
+        }
         for file in stale {
             staged.stale.entry(file).or_default().insert(name.clone());
         }
@@ -226,6 +230,11 @@ impl Family for UfoFamily {
 
     fn metrics(&self, master: &Master) -> Metrics {
         self.sources[self.owner(master.source)].layer.ufo.metrics.clone()
+    }
+
+    fn is_sparse(&self, master: &Master) -> bool {
+        let default = &self.sources[0].layer;
+        self.sources.get(master.source).is_none_or(|own| own.layer.name != default.name)
     }
 
     fn master_name(&self, master: &Master) -> String {

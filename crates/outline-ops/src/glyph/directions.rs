@@ -56,7 +56,7 @@ fn is_reversal(finding: &Finding) -> bool {
 
 /// The name of a glyph whose ink may depend on this one's directions: itself, or one that uses it.
 /// What cannot be told is not risked.
-fn dependant(context: &Context, draft: &Draft) -> Option<String> {
+pub(super) fn dependant(context: &Context, draft: &Draft) -> Option<String> {
     let name = &draft.masters[0].glyph.name;
     if !draft.has_placed_components()
         || draft.parts().any(|(glyph, placed)| shares_ink(&glyph.outline, placed).unwrap_or(true))

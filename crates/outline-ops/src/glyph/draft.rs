@@ -19,6 +19,8 @@ pub(super) struct Draft<'a> {
     /// Whether the outlines include what were components.
     pub is_decomposed: bool,
     pub report: Report,
+    /// For each master, the heights that its font declares, once they are read.
+    heights: Vec<Vec<f64>>,
     /// For each master that an operation changed, where its points came from.
     origins: Vec<Option<Origins>>,
 }
@@ -32,6 +34,7 @@ impl<'a> Draft<'a> {
             components: vec![Vec::new(); count],
             is_decomposed: false,
             report: Report::default(),
+            heights: Vec::new(),
             origins: vec![None; count],
         }
     }
@@ -64,6 +67,11 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
+    /// Lets operations know the heights of the font.
+    pub fn read_heights(&mut self, context: &Context) {
+        self.heights = self.masters.iter().map(|own| context.font.heights(own).levels()).collect();
+    }
+
     /// Whether [`components`](Self::components) holds all that there are.
     pub fn has_placed_components(&self) -> bool {
         self.parts().all(|(glyph, placed)| glyph.components.len() == placed.len())
@@ -78,10 +86,11 @@ impl<'a> Draft<'a> {
     pub fn with_outlines<T>(&mut self, work: impl FnOnce(Masters) -> T) -> T {
         let take = |master: &mut Master| std::mem::take(&mut master.glyph.outline);
         let outlines: Vec<Outline> = self.masters.iter_mut().map(take).collect();
-        let result = work(match &self.group.locations {
+        let masters = match &self.group.locations {
             Some(locations) => Masters::located(&outlines, locations),
             None => Masters::from(&outlines),
-        });
+        };
+        let result = work(masters.with_heights(&self.heights));
         for (master, outline) in self.masters.iter_mut().zip(outlines) {
             master.glyph.outline = outline;
         }

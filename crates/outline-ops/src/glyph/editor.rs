@@ -2,18 +2,17 @@
 
 use std::borrow::Cow;
 
-use super::compatibility::Mismatch;
 use super::context::{Context, Decompose, Options};
 use super::decompose::decompose;
 use super::draft::{Draft, change};
-use super::effect::{Effect, for_members, is_wanted, numbers_points, removes_overlaps};
+use super::effect::{Effect, for_members, include_former_components, numbers_points, removes_overlaps};
 use super::error::Error;
 use super::font::Font;
 use super::groups::Grouping;
 use super::model::{Master, default_master};
-use super::report::{Edit, Note, Reason, Report};
-use super::{directions, exported, unreached, weight};
-use crate::{Check, Finding, Kind, NoteKind, Operation, Settings};
+use super::report::{Edit, Note, Report};
+use super::{check, directions, exported, faults, repair, unreached, weight};
+use crate::{Check, Kind, NoteKind, Operation, Settings};
 
 /// Fills in an operation for masters that are edited together, or declines to edit them.
 type Complete<'a> = &'a dyn Fn(&[Master]) -> Option<Operation>;
@@ -63,29 +62,7 @@ impl<'a> Editor<'a> {
     /// # Errors
     /// Those of [`check`](crate::check()), and components that are needed and cannot be resolved.
     pub fn check(&self, masters: &[Master], options: &Check) -> Result<Report, Error> {
-        let context = self.context(masters, false)?;
-        let grouping = Grouping::new(&context, masters);
-        let mut report = Report::default();
-        for group in &grouping.groups {
-            let before: Vec<&Master> = group.members.iter().map(|&index| &masters[index]).collect();
-            if let Some(reason) = exported::special(&before) {
-                report.note(Note::left_out(reason, None));
-                continue;
-            }
-            let mut draft = Draft::new(masters, group);
-            let checked = check_group(&context, &mut draft, options.clone());
-            checked.map_err(|error| error.in_group(&group.members, masters.len()))?;
-            exported::explain_unknown_bases(&context, &before, &mut draft.report.notes);
-            report.absorb(draft.report, &group.members);
-        }
-        let wants_mismatch = is_wanted(Kind::Incompatible, &options.only, &options.skip);
-        if let Some(mismatch) = grouping.fault(masters).filter(|_| wants_mismatch) {
-            let master = mismatch.masters[1];
-            let Note { at, message, .. } = self.describe(masters, mismatch, "");
-            let finding = Finding::new(Kind::Incompatible, master, at.unwrap_or_default());
-            report.findings.push(Finding { message, ..finding });
-        }
-        Ok(report)
+        check::check(&self.context(masters, false)?, masters, options)
     }
 
     fn run(
@@ -95,10 +72,13 @@ impl<'a> Editor<'a> {
         complete: Option<Complete>,
     ) -> Result<Edit, Error> {
         let context = self.context(masters, removes_overlaps(operation))?;
+        if let Operation::MakeCompatible(options) = operation {
+            return repair::make_compatible(&context, masters, options);
+        }
         let Grouping { groups, mut absent, mismatch } = Grouping::new(&context, masters);
         let mut edit = Edit { changes: vec![None; masters.len()], report: Report::default() };
         if let Some(mismatch) = mismatch.as_ref().filter(|_| numbers_points(operation)) {
-            let note = self.describe(masters, mismatch.clone(), ", so the edit was left out");
+            let note = Note::mismatch(self.font, masters, mismatch.clone(), ", so the edit was left out");
             edit.report.note(Note { kind: NoteKind::LeftOut, ..note });
             return Ok(edit);
         }
@@ -135,8 +115,8 @@ impl<'a> Editor<'a> {
             }
         }
         if let Some(mismatch) = mismatch {
-            edit.report.note(self.describe(
-                masters,
+            edit.report.note(Note::mismatch(
+ self.font,                masters,
                 mismatch,
                 ", so they were not edited together",
             ));
@@ -165,17 +145,6 @@ impl<'a> Editor<'a> {
             verifies_components: self.options.verify_components,
         })
     }
-
-    fn describe(&self, masters: &[Master], mismatch: Mismatch, consequence: &str) -> Note {
-        let [first, second] = mismatch.masters.map(|index| &masters[index]);
-        let [a, b] = [first, second].map(|master| self.font.master_name(master));
-        Note {
-            kind: NoteKind::Incompatible,
-            at: mismatch.difference.place(&first.glyph, &second.glyph),
-            message: format!("{a} and {b} disagree at {}{consequence}", mismatch.difference),
-            reason: Some(Reason::Incompatible(mismatch)),
-        }
-    }
 }
 
 fn edit_group(
@@ -190,6 +159,15 @@ fn edit_group(
     {
         draft.place_components(context)?;
     }
+    if let Operation::Clean(options) = operation {
+        let is_asked_for = |kind| options.also.contains(&kind) && !options.skip.contains(&kind);
+        if is_asked_for(Kind::DuplicateComponent) {
+            faults::remove_duplicates(draft);
+        }
+        if !options.also.is_empty() {
+            draft.read_heights(context);
+        }
+    }
     decompose(context, draft, Some(operation))?;
     let operation = match complete.map(|complete| complete(&draft.masters)) {
         Some(Some(completed)) => Cow::Owned(completed),
@@ -199,7 +177,7 @@ fn edit_group(
     match &*operation {
         Operation::Clean(options) => {
             let mut options = options.clone();
-            include_former_components(draft, &mut options.only, &options.skip);
+            include_former_components(draft.is_decomposed, &mut options.only, &options.skip);
             directions::clean(context, draft, options)?;
         }
         Operation::Embolden(options) => weight::embolden(context, draft, options)?,
@@ -238,25 +216,4 @@ fn shared_italic_angle(context: &Context, masters: &[Master]) -> Option<f64> {
     let mut angles = masters.iter().map(|master| context.font.heights(master).italic_angle);
     let first = angles.next()?;
     first.filter(|_| angles.all(|angle| angle == first))
-}
-
-fn check_group(context: &Context, draft: &mut Draft, mut options: Check) -> Result<(), Error> {
-    draft.place_components(context)?;
-    decompose(context, draft, None)?;
-    include_former_components(draft, &mut options.only, &options.skip);
-    options.components.clone_from(&draft.components);
-    let mut findings = draft.with_outlines(|all| crate::check(all, &options, context.settings))?;
-    directions::excuse(context, draft, &mut findings);
-    draft.report.findings = findings;
-    if !draft.has_placed_components() {
-        draft.report.note(Note::left_out(Reason::BasesUnknown, None));
-    }
-    Ok(())
-}
-
-/// What was an overlap of components is one of contours once they are decomposed.
-fn include_former_components(draft: &Draft, only: &mut Option<Vec<Kind>>, skip: &[Kind]) {
-    if draft.is_decomposed && is_wanted(Kind::ComponentOverlap, only, skip) {
-        only.iter_mut().for_each(|only| only.push(Kind::Overlap));
-    }
 }

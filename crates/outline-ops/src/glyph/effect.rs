@@ -62,6 +62,13 @@ pub(super) fn is_wanted(kind: Kind, only: &Option<Vec<Kind>>, skip: &[Kind]) -> 
     only.as_ref().is_none_or(|only| only.contains(&kind)) && !skip.contains(&kind)
 }
 
+/// What was an overlap of components is one of contours once they are decomposed.
+pub(super) fn include_former_components(is_decomposed: bool, only: &mut Option<Vec<Kind>>, skip: &[Kind]) {
+    if is_decomposed && is_wanted(Kind::ComponentOverlap, only, skip) {
+        only.iter_mut().for_each(|only| only.push(Kind::Overlap));
+    }
+}
+
 /// Whether its options number points, which means nothing in masters that are not compatible.
 pub(super) fn numbers_points(operation: &Operation) -> bool {
     match operation {

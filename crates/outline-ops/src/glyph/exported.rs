@@ -14,7 +14,7 @@ use super::report::{Note, Reason};
 use crate::{Finding, Kind, Operation, Outline, PointId, PointKind};
 
 /// The result of an edit, or the note that says why the masters were left.
-type Outcome<'a> = Result<Draft<'a>, Box<Note>>;
+pub(super) type Outcome<'a> = Result<Draft<'a>, Box<Note>>;
 
 /// Runs `edit` on a `fresh` draft of the masters `before`.
 ///
@@ -61,6 +61,23 @@ pub(super) fn edit<'a>(
         Some(new) => Err(open_corner(new.corners[0].crossing)),
         None => finished(context, before, draft),
     })
+}
+
+/// The draft of an edit that keeps the outline in place, unless the compiler would make something
+/// else of it. A master that was reversed may gain the open corners of the others.
+pub(super) fn kept<'a>(context: &Context, before: &[&Master], draft: Draft<'a>) -> Outcome<'a> {
+    if let Some(reason) = special(before) {
+        return Err(left_out(reason, None));
+    }
+    for (master, (old, new)) in before.iter().zip(&draft.masters).enumerate() {
+        let is_reversal = |own: &Finding| (own.kind, own.master) == (Kind::MasterDirection, master);
+        let [old, new] = [*old, new].map(|own| exported(&own.glyph));
+        if corners(&old).len() != corners(&new).len() && !draft.report.findings.iter().any(is_reversal) {
+            let corner = corners(&old).first().or(corners(&new).first());
+            return Err(left_out(Reason::OpenCorner, corner.map(|corner| corner.crossing)));
+        }
+    }
+    finished(context, before, draft)
 }
 
 /// Why no operation may work on these masters.

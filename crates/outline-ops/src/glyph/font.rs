@@ -38,6 +38,12 @@ pub trait Font {
         Heights::default()
     }
 
+    /// Whether a master holds only some glyphs, as an intermediate layer does. It need not have the
+    /// anchors of the others.
+    fn is_sparse(&self, _master: &Master) -> bool {
+        false
+    }
+
     /// What to call a master in a message.
     fn master_name(&self, master: &Master) -> String {
         format!("master {}", master.source)
@@ -76,7 +82,7 @@ impl Space {
     }
 }
 
-/// The heights that a weight change keeps, and the slant that redrawing does.
+/// The heights that points aim at and a weight change keeps, and the slant that redrawing does.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
@@ -88,4 +94,15 @@ pub struct Heights {
     pub cap_height: Option<f64>,
     /// Degrees counter-clockwise from vertical.
     pub italic_angle: Option<f64>,
+    /// The top of the ascenders.
+    pub ascender: Option<f64>,
+    /// The bottom of the descenders, which is negative.
+    pub descender: Option<f64>,
+}
+
+impl Heights {
+    /// Those that are known.
+    pub(super) fn levels(self) -> Vec<f64> {
+        [self.x_height, self.cap_height, self.ascender, self.descender].into_iter().flatten().collect()
+    }
 }

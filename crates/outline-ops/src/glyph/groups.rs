@@ -35,10 +35,7 @@ impl Grouping {
         let spaces = &context.font.info().spaces;
         let (absent, drawn): (Vec<usize>, Vec<usize>) =
             (0..masters.len()).partition(|&index| is_absent(spaces, masters, index));
-        let members_in = |space: &Space| -> Vec<usize> {
-            let is_in = |&index: &usize| space.location(masters[index].source).is_some();
-            drawn.iter().copied().filter(is_in).collect()
-        };
+        let members_in = |space: &Space| members_in(space, masters, &drawn);
         let is_divided = masters.iter().any(|master| master.glyph.export.is_alternate)
             || first_mismatch(masters, &drawn).is_some();
         let sets = match is_divided && spaces.len() > 1 {
@@ -70,6 +67,43 @@ impl Grouping {
         };
         self.mismatch.clone().or_else(anchored)
     }
+}
+
+/// The sets of two or more masters that should interpolate, whether or not they do.
+pub(super) fn interpolating(context: &Context, masters: &[Master]) -> Vec<Group> {
+    let spaces = &context.font.info().spaces;
+    let is_drawn = |&index: &usize| !context.independent && !is_absent(spaces, masters, index);
+    let drawn: Vec<usize> = (0..masters.len()).filter(is_drawn).collect();
+    let mut sets: Vec<Vec<usize>> = match spaces.len() {
+        0 | 1 => vec![drawn],
+        _ => spaces.iter().map(|space| members_in(space, masters, &drawn)).collect(),
+    };
+    // Designspaces often hold each other, and so do the rules of a Glyphs source.
+    fit_core::sort_by_key(&mut sets, |set| usize::MAX - set.len());
+    let mut groups: Vec<Group> = Vec::new();
+    for members in sets.into_iter().filter(|members| members.len() > 1) {
+        if !groups.iter().any(|group| members.iter().all(|own| group.members.contains(own))) {
+            groups.push(Group { locations: locate(spaces, masters, &members), members });
+        }
+    }
+    groups
+}
+
+/// The same masters, with those sets as one that share any.
+pub(super) fn united(context: &Context, masters: &[Master], sets: &[Group]) -> Vec<Group> {
+    let mut united = DisjointSets::new(masters.len());
+    for Group { members, .. } in sets {
+        members.iter().for_each(|&member| united.unite(members[0], member));
+    }
+    let mut groups = vec![Vec::new(); masters.len()];
+    (0..masters.len()).for_each(|index| groups[united.root(index)].push(index));
+    let spaces = &context.font.info().spaces;
+    let group = |members: Vec<_>| Group { locations: locate(spaces, masters, &members), members };
+    groups.into_iter().filter(|members| members.len() > 1).map(group).collect()
+}
+
+fn members_in(space: &Space, masters: &[Master], drawn: &[usize]) -> Vec<usize> {
+    drawn.iter().copied().filter(|&index| space.location(masters[index].source).is_some()).collect()
 }
 
 /// Whether a drawn glyph is empty in this master, and that is not a default.

@@ -44,7 +44,7 @@ pub enum LibEntry {
     ShapeOrder,
     /// An array of dictionaries, each with an `index` that follows [`Moves::component`].
     ComponentInfo,
-    /// An array with an item for each component, which goes when [`Moves::component`] does.
+    /// An array with an item for each component, which follows [`Moves::component`].
     ComponentArray,
     /// Any value, whose key becomes [`Moves::node_key`].
     NodeData,
@@ -85,11 +85,10 @@ impl Moves {
                 tag.map(|tag| new_nodes.entry(tag).or_insert((contour, node)));
             }
         }
-        // An edit keeps the order of the components that stay.
-        let mut kept = after.components.iter().enumerate().peekable();
+        let mut unclaimed: Vec<_> = after.components.iter().enumerate().rev().collect();
         let new_index = |old: &Component| {
-            let same = kept.next_if(|(_, new)| (new.tag, &new.base) == (old.tag, &old.base));
-            same.map(|(index, _)| index)
+            let same = unclaimed.iter().rposition(|(_, new)| (new.tag, &new.base) == (old.tag, &old.base));
+            Some(unclaimed.remove(same?).0)
         };
         Self {
             old_nodes: before.outline.contours.iter().map(|c| nodes(c).collect()).collect(),

@@ -23,7 +23,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod check;
 mod compatibility;
+mod component_order;
 mod components;
 mod context;
 mod decompose;
@@ -34,6 +36,7 @@ mod effect;
 mod error;
 mod export;
 mod exported;
+mod faults;
 mod font;
 mod glyph_set;
 mod grid;
@@ -43,6 +46,7 @@ mod lib_data;
 mod model;
 mod open_corners;
 mod parts;
+mod repair;
 mod report;
 mod spacing;
 #[cfg(test)]

@@ -6,6 +6,7 @@ use kurbo::Point;
 
 use super::compatibility::Mismatch;
 use super::export::Special;
+use super::font::Font;
 use super::model::{Glyph, Master};
 use crate::{Finding, NoteKind, Origin, Tier};
 
@@ -106,6 +107,18 @@ pub struct Note {
 }
 
 impl Note {
+    /// Says where two of the masters disagree, and what follows from that.
+    pub(super) fn mismatch(font: &dyn Font, masters: &[Master], mismatch: Mismatch, consequence: &str) -> Self {
+        let [first, second] = mismatch.masters.map(|index| &masters[index]);
+        let [a, b] = [first, second].map(|master| font.master_name(master));
+        Self {
+            kind: NoteKind::Incompatible,
+            at: mismatch.difference.place(&first.glyph, &second.glyph),
+            message: format!("{a} and {b} disagree at {}{consequence}", mismatch.difference),
+            reason: Some(Reason::Incompatible(mismatch)),
+        }
+    }
+
     pub(super) fn left_out(reason: Reason, at: Option<Point>) -> Self {
         Self { kind: NoteKind::LeftOut, at, message: reason.to_string(), reason: Some(reason) }
     }
@@ -157,6 +170,8 @@ pub enum Reason {
     Unresolved(String),
     /// The base glyph of this name has alternate layers, and decomposing would lose them.
     DecomposedAlternates(String),
+    /// A master was reversed to match the default, and the ink of this glyph depends on that.
+    DirectionsFollowed(String),
 }
 
 impl fmt::Display for Reason {
@@ -211,6 +226,11 @@ impl fmt::Display for Reason {
             Self::DecomposedAlternates(base) => {
                 write!(f, "its components stay: {base} has alternate layers, which would be lost")
             }
+            Self::DirectionsFollowed(glyph) => write!(
+                f,
+                "a master was reversed; where the parts of {glyph} overlap, it now fills as the \
+                 default master does"
+            ),
             Self::BasesUnknown => f.write_str(
                 "its components were not moved or checked: their base glyphs are not at hand",
             ),

@@ -15,13 +15,19 @@ use crate::{Edit, Error, Note, NoteKind, Outline, Settings};
 pub struct Masters<'a> {
     outlines: &'a [Outline],
     locations: Option<&'a [Vec<f64>]>,
+    /// For each master, the heights other than the baseline that its font declares.
+    heights: &'a [Vec<f64>],
 }
 
 impl<'a> Masters<'a> {
     /// Masters with their normalised locations: one coordinate from −1 to 1 for each axis, all
     /// zero for the default master. Without locations, every pair of masters counts as neighbours.
     pub fn located(outlines: &'a [Outline], locations: &'a [Vec<f64>]) -> Self {
-        Self { outlines, locations: Some(locations) }
+        Self { outlines, locations: Some(locations), heights: &[] }
+    }
+
+    pub(crate) fn with_heights(self, heights: &'a [Vec<f64>]) -> Self {
+        Self { heights, ..self }
     }
 
     pub(crate) fn count(self) -> usize {
@@ -77,7 +83,7 @@ impl<'a> Masters<'a> {
             chosen = (pick(outlines, &present), locations.map(|all| pick(all, &present)));
             (outlines, locations) = (&chosen.0, chosen.1.as_deref());
         }
-        let job = Job { outlines, locations, settings, first: 0, present: &present };
+        let job = Job { outlines, locations, settings, heights: self.heights, first: 0, present: &present };
         work(&job).map_err(|error| self.named(error, |master| job.caller_index(master)))
     }
 
@@ -122,12 +128,7 @@ impl<'a> Masters<'a> {
                 Some(mismatch) => apart(job, mismatch)?,
                 None => together(job)?,
             };
-            if job.present.is_empty() {
-                return Ok(edit);
-            }
-            let mut whole = Edit::default();
-            whole.absorb(job.present, edit);
-            Ok(whole)
+            Ok(job.for_caller(edit))
         })
     }
 }
@@ -138,7 +139,7 @@ fn pick<T: Clone>(all: &[T], indices: &[usize]) -> Vec<T> {
 
 impl<'a> From<&'a [Outline]> for Masters<'a> {
     fn from(outlines: &'a [Outline]) -> Self {
-        Self { outlines, locations: None }
+        Self { outlines, locations: None, heights: &[] }
     }
 }
 
@@ -161,6 +162,8 @@ pub(crate) struct Job<'a> {
     pub outlines: &'a [Outline],
     pub locations: Option<&'a [Vec<f64>]>,
     pub settings: &'a Settings,
+    /// By the caller's index of the master.
+    heights: &'a [Vec<f64>],
     /// The index of `outlines[0]` among the masters that have the glyph.
     first: usize,
     /// The caller's indices of the masters that have the glyph. Empty if all have it.
@@ -171,6 +174,28 @@ impl<'a> Job<'a> {
     /// The caller's index of a master, for messages and for options with a value for each master.
     pub fn caller_index(&self, master: usize) -> usize {
         *self.present.get(self.first + master).unwrap_or(&(self.first + master))
+    }
+
+    /// An edit of all these masters, with the caller's indices.
+    pub fn for_caller(&self, edit: Edit) -> Edit {
+        if self.present.is_empty() {
+            return edit;
+        }
+        let mut whole = Edit::default();
+        whole.absorb(self.present, edit);
+        whole
+    }
+
+    /// The master at the origin, or else the first.
+    pub fn default_master(&self) -> usize {
+        let mut locations = self.locations.unwrap_or_default().iter();
+        locations.position(|at| at.iter().all(|x| *x == 0.0)).unwrap_or(0)
+    }
+
+    /// The baseline, and the other heights of a master that are known.
+    pub fn heights(&self, master: usize) -> impl Iterator<Item = f64> + Clone + use<'a> {
+        let own = self.heights.get(self.caller_index(master)).map_or(&[][..], Vec::as_slice);
+        std::iter::once(0.0).chain(own.iter().copied())
     }
 
     /// Where the masters first disagree, with the caller's indices.

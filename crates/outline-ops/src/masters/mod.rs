@@ -6,6 +6,7 @@ mod compatible;
 pub(crate) mod drift;
 mod edit_masters;
 mod job;
+pub(crate) mod matching;
 mod model;
 mod replace;
 

@@ -11,6 +11,7 @@ pub(crate) mod embolden;
 pub(crate) mod harmonize;
 pub(crate) mod insert_point;
 pub(crate) mod knife;
+pub(crate) mod make_compatible;
 pub(crate) mod offset;
 pub(crate) mod operation;
 pub(crate) mod redraw;

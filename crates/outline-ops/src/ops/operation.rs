@@ -107,4 +107,6 @@ operations! {
     balance(Balance);
     /// Makes the curvature continuous at smooth points.
     harmonize(Harmonize);
+    /// Matches the contours and points of all masters to the default's, and keeps their ink.
+    make_compatible(MakeCompatible);
 }

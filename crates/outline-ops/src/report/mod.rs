@@ -5,5 +5,5 @@ mod finding;
 mod note;
 
 pub use edit::{Change, Edit, Report};
-pub use finding::{Finding, Kind};
+pub use finding::{Finding, Kind, Severity};
 pub use note::{Note, NoteKind};

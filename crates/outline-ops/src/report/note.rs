@@ -25,6 +25,8 @@ pub enum NoteKind {
     BeyondTolerance,
     /// A contour went, as too little of it was left.
     Dropped,
+    /// The ink of a composite changed with the edit of one of its parts.
+    InkChanged,
 }
 
 /// Something that the user should know, and that is no failure.

@@ -53,7 +53,21 @@ fn add(job: &Job, chosen: Option<&[usize]>) -> Result<Edit, Error> {
     if let Some(beyond) = chosen.into_iter().flatten().find(|&&contour| contour >= count) {
         return Err(Error::option("contours", format!("names contour {beyond} of only {count}")));
     }
-    let mut drafts = EditMasters::of(job.outlines);
+    let (mut drafts, mut report) = (EditMasters::of(job.outlines), Report::default());
+    Ok(match add_points(job, chosen, &mut drafts, &mut report)? {
+        true => write(job, &drafts, report, None),
+        false => Edit::unchanged(report),
+    })
+}
+
+/// Adds the points to the drafts, on the grid, and says whether there were any.
+pub(crate) fn add_points(
+    job: &Job,
+    chosen: Option<&[usize]>,
+    drafts: &mut EditMasters,
+    whole: &mut Report,
+) -> Result<bool, Error> {
+    let is_fresh = drafts.is_as_in(job.outlines);
     let mut report = Report::default();
     let between = drift::between(job);
     let mut exact: Option<EditMasters> = None;
@@ -61,18 +75,18 @@ fn add(job: &Job, chosen: Option<&[usize]>) -> Result<Edit, Error> {
         let (mut left_out, mut changed) = (Vec::new(), false);
         let sizes =
             |all: &[Vec<EditContour>]| Vec::from_iter(all[0].iter().map(|c| c.segments.len()));
-        exact.take_if(|exact| round > EXACT_ROUNDS || sizes(exact) != sizes(&drafts));
+        exact.take_if(|exact| round > EXACT_ROUNDS || sizes(exact) != sizes(drafts));
         for index in 0..drafts[0].len() {
             let source = drafts[0][index].source;
             if chosen.is_none_or(|chosen| source.is_some_and(|source| chosen.contains(&source))) {
-                let cuts = cuts_in_contour(job, &between, &drafts, index, &mut left_out);
+                let cuts = cuts_in_contour(job, &between, drafts, index, &mut left_out);
                 changed |= !cuts.is_empty();
                 for (segment, cuts) in cuts.into_iter().rev() {
                     let is_exact = exact.is_some();
                     let pieces = |master: usize, contour: &EditContour| {
-                        cut_segment(contour, segment, &cuts[master], !is_exact, round == 0)
+                        cut_segment(contour, segment, &cuts[master], !is_exact, is_fresh && round == 0)
                     };
-                    exact.as_mut().unwrap_or(&mut drafts).splice(
+                    exact.as_mut().unwrap_or(drafts).splice(
                         index,
                         segment..segment + 1,
                         pieces,
@@ -85,17 +99,15 @@ fn add(job: &Job, chosen: Option<&[usize]>) -> Result<Edit, Error> {
             report.notes.extend(
                 left_out.into_iter().map(|at| Note::new(NoteKind::LeftOut, Some(at), message)),
             );
-            return Ok(if round == 0 {
-                Edit::unchanged(report)
-            } else {
-                write(job, &drafts, report, None)
-            });
+            whole.distance += report.distance;
+            whole.notes.extend(report.notes);
+            return Ok(round > 0);
         }
         if let Some(exact) = exact.take() {
-            (drafts, report) = (exact, Report::default());
+            (*drafts, report) = (exact, Report::default());
         }
         exact = (report == Report::default()).then(|| drafts.clone());
-        drafts = masters_onto_grid(job, drafts, Rules::new(Overlaps::AsDrafted), &mut report)?;
+        *drafts = masters_onto_grid(job, drafts.clone(), Rules::new(Overlaps::AsDrafted), &mut report)?;
     }
     Err(Error::unsolved("rounding keeps making new extrema"))
 }

@@ -4,7 +4,7 @@ use kurbo::{Point, Rect};
 
 use super::inspection::{Criteria, Inspection};
 use super::rounds::{Purpose, fix_all};
-use super::{advice, degenerate};
+use super::{advice, between, degenerate};
 use crate::arrangement::overlap_places;
 use crate::error::for_each_master;
 use crate::geometry::nearby::hull;
@@ -14,8 +14,9 @@ use crate::{Check, Error, Finding, Kind, Masters, Outline, Settings, parts_overl
 
 /// Lists what [`clean`](crate::clean()) would fix, and the faults that it leaves to the designer.
 ///
-/// Overlaps are listed even where the family would not let them go. Masters that are not
-/// compatible get one finding for that, and are then checked one by one. The findings are in the
+/// Overlaps are listed even where the family would not let them go. Masters are compared by shape,
+/// as for [`make_compatible`](crate::make_compatible()). Those that are not compatible get one
+/// finding for that, and are then checked one by one. The findings are in the
 /// order of their masters, then of their kinds.
 ///
 /// # Errors
@@ -39,13 +40,36 @@ pub fn check<'a>(
     settings: &'a Settings,
 ) -> Result<Vec<Finding>, Error> {
     let masters = masters.into();
+    let mut findings = check_drawings(masters, options, settings)?;
+    findings.extend(check_matching(masters, options, settings)?);
+    fit_core::sort_by_key(&mut findings, |finding| (finding.master, finding.kind));
+    Ok(findings)
+}
+
+/// The part of [`check`] that compares masters by shape.
+pub(crate) fn check_matching(
+    masters: Masters,
+    options: &Check,
+    settings: &Settings,
+) -> Result<Vec<Finding>, Error> {
+    masters.with_job(settings, |job| Ok(between::mismatches(job, &criteria(options))))
+}
+
+/// The rest of [`check`].
+pub(crate) fn check_drawings(
+    masters: Masters,
+    options: &Check,
+    settings: &Settings,
+) -> Result<Vec<Finding>, Error> {
     masters.with_job(settings, |job| check_all(job, options, masters.count()))
 }
 
+fn criteria(Check { tolerance, only, skip, direction, .. }: &Check) -> Criteria<'_> {
+    Criteria { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction }
+}
+
 fn check_all(job: &Job, options: &Check, count: usize) -> Result<Vec<Finding>, Error> {
-    let Check { tolerance, only, skip, direction, components } = options;
-    let criteria =
-        Criteria { tolerance: *tolerance, only: only.as_deref(), skip, direction: *direction };
+    let (criteria, components) = (criteria(options), &options.components);
     if !components.is_empty() && components.len() != count {
         return Err(Error::option("components", "must hold one list for each master, or none"));
     }
@@ -54,15 +78,14 @@ fn check_all(job: &Job, options: &Check, count: usize) -> Result<Vec<Finding>, E
     if let Some(mismatch) = job.mismatch() {
         if criteria.include(Kind::Incompatible) {
             let at = mismatch.other_at.or(mismatch.at).unwrap_or(Point::ZERO);
-            let finding = Finding::new(Kind::Incompatible, mismatch.masters[1], at);
-            findings.push(Finding { message: mismatch.to_string(), ..finding });
+            let (master, message) = (mismatch.masters[1], mismatch.to_string());
+            findings.push(Finding::saying(Kind::Incompatible, master, at, &message));
         }
         let alone = |master| check_together(&job.alone(master), &criteria, components);
         findings.extend(for_each_master(0..job.outlines.len(), alone)?.concat());
     } else if !job.outlines.is_empty() {
         findings = check_together(job, &criteria, components)?;
     }
-    fit_core::sort_by_key(&mut findings, |finding| (finding.master, finding.kind));
     Ok(findings)
 }
 
@@ -75,9 +98,11 @@ fn check_together(
     let inspection = Inspection::new(job, criteria)?;
     let mut drafts = EditMasters::of(job.outlines);
     let mut findings = Vec::new();
-    for (master, contours) in drafts.iter().enumerate() {
-        advice::list(&inspection, master, contours, &mut findings);
+    for master in inspection.masters() {
+        let spots = advice::spots(&inspection, &drafts, master, &|kind| inspection.wants(kind));
+        findings.extend(spots.iter().map(|spot| Finding::new(spot.kind, master, spot.at)));
     }
+    between::kinks(&inspection, &drafts, &mut findings);
     advice::list_cut_lines(&inspection, &drafts, &mut findings);
     if inspection.wants(Kind::Overlap) {
         // A spike or a contour with no area lies on itself, but has a kind of its own.

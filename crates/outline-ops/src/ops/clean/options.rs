@@ -15,6 +15,10 @@ options! {
         /// The way that outer contours should run. Default: clockwise in a TTF, and otherwise as
         /// the largest contour does, or in a whole font as most glyphs do.
         pub direction: Option<Direction>,
+        /// Also fix these kinds, which changes the drawing by the distance in the report: kink,
+        /// almost-level, off-metric, short-segment, tiny-contour, duplicate-component and
+        /// missing-extremum.
+        pub also: Vec<Kind>,
     }
 }
 

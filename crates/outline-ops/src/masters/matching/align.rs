@@ -1,0 +1,149 @@
+//! Which points of two contours correspond: the cheapest path through the grid of their pairs.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use fit_core::vector::length;
+
+use super::shape::{Shape, node_cost, run_cost};
+
+/// The most segments of one contour that may face a single one of the other.
+const LONGEST_RUN: usize = 8;
+/// The same where both have several.
+const LONGEST_RUNS: usize = 3;
+/// The cost of a corner of 60° that the other contour has no point for.
+const LOST_CORNER: f64 = 30.0;
+/// The cost of a segment that shrinks to a point, beyond that of its length.
+const STACKED: f64 = 60.0;
+/// A path is tried from this many pairs of points that look alike, unless an earlier one held them.
+const STARTS: usize = 4;
+/// The most pairs of points that a search visits: a second's work, and a hundred times that of the
+/// most intricate letter.
+const MOST_PAIRS: usize = 400_000;
+
+/// The pairs of points that correspond, once round. Indices count on past the start, and one that
+/// repeats stands for stacked points.
+#[derive(Clone)]
+pub(super) struct Path {
+    pub pairs: Vec<(usize, usize)>,
+    pub cost: f64,
+}
+
+impl Path {
+    /// Each point of `a` with the one that comes `offset` later in `b`, if that costs less than `limit`.
+    pub fn one_to_one(a: &Shape, b: &Shape, offset: usize, limit: f64) -> Option<Self> {
+        let mut cost = 0.0;
+        for i in 0..a.count {
+            cost += run_cost((a, &(i..i + 1)), (b, &(i + offset..i + offset + 1)), limit - cost);
+            if cost >= limit {
+                return None;
+            }
+        }
+        Some(Self { pairs: (0..=a.count).map(|i| (i, i + offset)).collect(), cost })
+    }
+}
+
+/// A contour with the cost of finding no partner for each of its points.
+pub(super) type Priced<'a> = (&'a Shape, &'a [f64]);
+
+/// The cheapest path that may leave points without a partner, if it costs less than `limit`.
+pub(super) fn elastic(a: Priced, b: Priced, mut limit: f64) -> Option<Path> {
+    let (n, m) = (a.0.count, b.0.count);
+    if n == 0 || m == 0 || n.saturating_mul(m) > 4 * MOST_PAIRS {
+        return None;
+    }
+    let mut best: Option<Path> = None;
+    for start in starts(a, b) {
+        let is_start = |&(i, j): &(usize, usize)| (i % n, j % m) == start;
+        if !best.as_ref().is_some_and(|best| best.pairs.iter().any(is_start))
+            && let Some(path) = cheapest(a, b, start, limit)
+        {
+            (limit, best) = (path.cost, Some(path));
+        }
+    }
+    best
+}
+
+/// The pairs that most likely correspond, the likeliest first. The ends of open contours must.
+fn starts((a, our_prices): Priced, (b, their_prices): Priced) -> Vec<(usize, usize)> {
+    if !a.is_closed {
+        return vec![(0, 0)];
+    }
+    let mut found: Vec<(f64, (usize, usize))> = Vec::new();
+    for (i, ours) in our_prices.iter().enumerate() {
+        for (j, theirs) in their_prices.iter().enumerate() {
+            let cost = node_cost(&a.nodes[i], &b.nodes[j]) - ours.min(*theirs);
+            if found.get(STARTS - 1).is_none_or(|last| cost < last.0) {
+                found.insert(found.partition_point(|other| other.0 <= cost), (cost, (i, j)));
+                found.truncate(STARTS);
+            }
+        }
+    }
+    found.into_iter().map(|(_, pair)| pair).collect()
+}
+
+/// Dijkstra's search from one pair of points, once round both contours.
+fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), limit: f64) -> Option<Path> {
+    let (n, m) = (a.0.count, b.0.count);
+    let cell = |i: usize, j: usize| i * (m + 1) + j;
+    let mut reached = vec![(limit, 0); cell(n, m) + 1];
+    reached[0].0 = 0.0;
+    // Numbers that are not negative are in the order of their bits.
+    let mut open = BinaryHeap::from([Reverse((0_u64, 0_usize))]);
+    let mut visits = 0..MOST_PAIRS;
+    loop {
+        let Reverse((bits, here)) = open.pop()?;
+        let (cost, i, j) = (f64::from_bits(bits), here / (m + 1), here % (m + 1));
+        if cost > reached[here].0 {
+            continue;
+        } else if (i, j) == (n, m) {
+            break;
+        }
+        visits.next()?;
+        let mut step = |p: usize, q: usize, price: f64| {
+            let there = cell(i + p, j + q);
+            let room = reached[there].0 - cost - price;
+            if room > 0.0 {
+                let runs = [i0 + i..i0 + i + p, j0 + j..j0 + j + q];
+                let own = run_cost((a.0, &runs[0]), (b.0, &runs[1]), room);
+                let total = cost + price + own;
+                if own < room && total < reached[there].0 {
+                    reached[there] = (total, here);
+                    open.push(Reverse((total.to_bits(), there)));
+                }
+            }
+        };
+        if i < n {
+            step(1, 0, STACKED + a.1[(i0 + i + 1) % n]);
+        }
+        if j < m {
+            step(0, 1, STACKED + b.1[(j0 + j + 1) % m]);
+        }
+        let mut ours = 0.0;
+        for p in 1..=LONGEST_RUN.min(n - i) {
+            let most = match p {
+                1 => LONGEST_RUN,
+                _ if p <= LONGEST_RUNS => LONGEST_RUNS,
+                _ => 1,
+            };
+            let mut theirs = 0.0;
+            for q in 1..=most.min(m - j) {
+                step(p, q, ours + theirs);
+                theirs += passing(b, j0 + j + q);
+            }
+            ours += passing(a, i0 + i + p);
+        }
+    }
+    let mut cells = vec![cell(n, m)];
+    while let Some(&last) = cells.last().filter(|&&last| last > 0) {
+        cells.push(reached[last].1);
+    }
+    let pairs = cells.iter().rev().map(|cell| (i0 + cell / (m + 1), j0 + cell % (m + 1)));
+    Some(Path { pairs: pairs.collect(), cost: reached[cell(n, m)].0 })
+}
+
+/// The cost of a run that passes through a point.
+fn passing((shape, prices): Priced, node: usize) -> f64 {
+    let turn = shape.nodes[node].outgoing - shape.nodes[node].incoming;
+    prices[node % shape.count] + LOST_CORNER * length(turn)
+}
