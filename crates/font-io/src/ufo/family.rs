@@ -234,7 +234,10 @@ impl Family for UfoFamily {
 
     fn is_sparse(&self, master: &Master) -> bool {
         let default = &self.sources[0].layer;
-        self.sources.get(master.source).is_none_or(|own| own.layer.name != default.name)
+        let count = |layer: &Layer| layer.glyph_names().len();
+        // A whole UFO may hold just the glyphs that need a master there.
+        let is_partial = |own: &Layer| own.name != default.name || 2 * count(own) < count(default);
+        self.sources.get(master.source).is_none_or(|own| is_partial(&own.layer))
     }
 
     fn master_name(&self, master: &Master) -> String {

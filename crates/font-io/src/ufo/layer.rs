@@ -29,7 +29,7 @@ impl Layer {
         Ok(Self { ufo: ufo.clone(), name, folder, glyphs: files.into_iter().map(slot).collect() })
     }
 
-    pub fn glyph_names(&self) -> impl Iterator<Item = &String> {
+    pub fn glyph_names(&self) -> impl ExactSizeIterator<Item = &String> {
         self.glyphs.keys()
     }
 

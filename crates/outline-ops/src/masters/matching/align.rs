@@ -4,9 +4,23 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use fit_core::vector::length;
+use kurbo::Vec2;
 
-use super::shape::{Shape, node_cost, run_cost};
+use super::shape::{Node, Shape, node_cost, run_cost};
 
+/// A matching replaces the drawn one only if that costs more than this many times as much,
+pub(super) const CLEARLY: f64 = 1.5;
+/// and this much on top: a tenth of what turning a small dot by one point costs.
+pub(super) const NOTICEABLY: f64 = 25.0;
+/// What leaving needed points without partners must gain on top, if they could all have one. Such
+/// points were most likely drawn to correspond.
+pub(super) const SAME_POINTS: f64 = 100.0;
+/// The price of a point without a partner, if its master needs it. The others then get one more.
+pub(super) const NEEDED: f64 = 60.0;
+/// The same if it can go, or is in no master yet. It is above the noise of the chords.
+pub(super) const NEEDLESS: f64 = 4.0;
+/// A needless point stays if its partner is needed. That costs this share of the prices' difference.
+const KEPT: f64 = 0.6;
 /// The most segments of one contour that may face a single one of the other.
 const LONGEST_RUN: usize = 8;
 /// The same where both have several.
@@ -41,22 +55,44 @@ impl Path {
         }
         Some(Self { pairs: (0..=a.count).map(|i| (i, i + offset)).collect(), cost })
     }
+
+    /// Whether the outlines pass each pair of points in nearly the same directions. No other path is
+    /// then worth a search.
+    pub fn keeps_tangents(&self, a: &Shape, b: &Shape) -> bool {
+        /// The cosine of 15°.
+        const ALIKE: f64 = 0.966;
+        self.pairs.iter().map(|&(i, j)| (&a.nodes[i], &b.nodes[j])).all(|(a, b)| {
+            let agree = |a: Vec2, b: Vec2| a.dot(b) >= ALIKE * a.hypot2() * b.hypot2();
+            agree(a.incoming, b.incoming) && agree(a.outgoing, b.outgoing)
+        })
+    }
 }
 
 /// A contour with the cost of finding no partner for each of its points.
 pub(super) type Priced<'a> = (&'a Shape, &'a [f64]);
 
-/// The cheapest path that may leave points without a partner, if it costs less than `limit`.
-pub(super) fn elastic(a: Priced, b: Priced, mut limit: f64) -> Option<Path> {
+/// The best path that leaves points without a partner, if it costs less than `limit` and is worth
+/// more than a `rigid` one of that cost. Leaving only needless ones is preferred.
+pub(super) fn elastic(a: Priced, b: Priced, rigid: Option<f64>, limit: f64) -> Option<Path> {
+    let has_needless = a.1.iter().chain(b.1).any(|price| *price < NEEDED);
+    let limit = rigid.map_or(limit, |rigid| rigid - NOTICEABLY);
+    let modest = has_needless.then(|| search(a, b, NEEDED, limit)).flatten();
+    let rival = modest.as_ref().map(|path| path.cost).or(rigid);
+    let limit = rival.map_or(limit, |cost| (cost - SAME_POINTS) / CLEARLY);
+    search(a, b, f64::INFINITY, limit).or(modest)
+}
+
+/// The cheapest path on which all points have a partner whose price is `too_dear`.
+fn search(a: Priced, b: Priced, too_dear: f64, mut limit: f64) -> Option<Path> {
     let (n, m) = (a.0.count, b.0.count);
-    if n == 0 || m == 0 || n.saturating_mul(m) > 4 * MOST_PAIRS {
+    if limit <= 0.0 || n == 0 || m == 0 || n.saturating_mul(m) > 4 * MOST_PAIRS {
         return None;
     }
     let mut best: Option<Path> = None;
     for start in starts(a, b) {
         let is_start = |&(i, j): &(usize, usize)| (i % n, j % m) == start;
         if !best.as_ref().is_some_and(|best| best.pairs.iter().any(is_start))
-            && let Some(path) = cheapest(a, b, start, limit)
+            && let Some(path) = cheapest(a, b, start, too_dear, limit)
         {
             (limit, best) = (path.cost, Some(path));
         }
@@ -83,7 +119,7 @@ fn starts((a, our_prices): Priced, (b, their_prices): Priced) -> Vec<(usize, usi
 }
 
 /// Dijkstra's search from one pair of points, once round both contours.
-fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), limit: f64) -> Option<Path> {
+fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), too_dear: f64, limit: f64) -> Option<Path> {
     let (n, m) = (a.0.count, b.0.count);
     let cell = |i: usize, j: usize| i * (m + 1) + j;
     let mut reached = vec![(limit, 0); cell(n, m) + 1];
@@ -113,10 +149,10 @@ fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), limit: f64) -> Optio
                 }
             }
         };
-        if i < n {
+        if i < n && too_dear > NEEDED {
             step(1, 0, STACKED + a.1[(i0 + i + 1) % n]);
         }
-        if j < m {
+        if j < m && too_dear > NEEDED {
             step(0, 1, STACKED + b.1[(j0 + j + 1) % m]);
         }
         let mut ours = 0.0;
@@ -126,12 +162,19 @@ fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), limit: f64) -> Optio
                 _ if p <= LONGEST_RUNS => LONGEST_RUNS,
                 _ => 1,
             };
-            let mut theirs = 0.0;
+            let (our_price, mut theirs) = (a.1[(i0 + i + p) % n], 0.0);
             for q in 1..=most.min(m - j) {
-                step(p, q, ours + theirs);
-                theirs += passing(b, j0 + j + q);
+                let their_price = b.1[(j0 + j + q) % m];
+                step(p, q, ours + theirs + KEPT * (our_price - their_price).abs());
+                if their_price >= too_dear {
+                    break;
+                }
+                theirs += their_price + corner(&b.0.nodes[j0 + j + q]);
             }
-            ours += passing(a, i0 + i + p);
+            if our_price >= too_dear {
+                break;
+            }
+            ours += our_price + corner(&a.0.nodes[i0 + i + p]);
         }
     }
     let mut cells = vec![cell(n, m)];
@@ -142,8 +185,7 @@ fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), limit: f64) -> Optio
     Some(Path { pairs: pairs.collect(), cost: reached[cell(n, m)].0 })
 }
 
-/// The cost of a run that passes through a point.
-fn passing((shape, prices): Priced, node: usize) -> f64 {
-    let turn = shape.nodes[node].outgoing - shape.nodes[node].incoming;
-    prices[node % shape.count] + LOST_CORNER * length(turn)
+/// The cost of a run that passes through a point, beyond the point's price.
+fn corner(node: &Node) -> f64 {
+    LOST_CORNER * length(node.outgoing - node.incoming)
 }

@@ -6,14 +6,12 @@ use std::rc::Rc;
 
 use kurbo::{CubicBez, ParamCurve, PathSeg, Point};
 
-use super::align::Path;
+use super::align::{NEEDED, NEEDLESS, Path};
 use super::drawn::{Drawn, Gauge, framed};
 use super::shape::Shape;
 
-/// The cost of a point without a partner, if its master needs it. The others then get one more.
-const NEEDED: f64 = 60.0;
-/// The same if it can go, or is in no master yet. It is above the noise of the chords.
-const NEEDLESS: f64 = 4.0;
+/// What a needless point gains from the other masters that have it. Three of three make it needed.
+const SUPPORT: f64 = 45.0;
 
 /// The contour of one master.
 #[derive(Clone)]
@@ -70,8 +68,12 @@ impl Track {
         self.places[0].rem_euclid(self.drawn.shape.count.max(1) as f64) == 0.0
     }
 
-    /// The cost of leaving a column without a partner.
-    pub(super) fn price(&self, column: usize, gauge: Gauge) -> f64 {
+    /// The cost of leaving each column without a partner.
+    pub(super) fn prices(&self, gauge: Gauge) -> Vec<f64> {
+        (0..self.places.len() - 1).map(|column| self.price(column, gauge)).collect()
+    }
+
+    fn price(&self, column: usize, gauge: Gauge) -> f64 {
         match self.own_point(column) {
             Some(segment) if !self.drawn.is_needless(segment, gauge) => NEEDED,
             _ => NEEDLESS,
@@ -110,13 +112,51 @@ impl Columns {
         Shape::new(&segments, end)
     }
 
-    /// The cost of leaving each column without a partner. It is that of the master that needs it most.
+    /// The cost of leaving each column without a partner. A point that no master needs was still
+    /// drawn on purpose if several have it.
     pub(super) fn prices(&self, gauge: Gauge) -> Vec<f64> {
         let price = |column| {
-            let is_needed = self.tracks.iter().any(|track| track.price(column, gauge) == NEEDED);
-            if is_needed { NEEDED } else { NEEDLESS }
+            let owners = self.tracks.iter().filter(|track| track.own_point(column).is_some());
+            let is_needed = owners.clone().any(|track| track.price(column, gauge) == NEEDED);
+            let further = owners.count().saturating_sub(1) as f64;
+            let support = further * further / self.tracks.len() as f64;
+            if is_needed { NEEDED } else { (NEEDLESS + SUPPORT * support).min(NEEDED) }
         };
         (0..self.count()).map(price).collect()
+    }
+
+    /// Whether some masters have a point that others lack.
+    pub fn has_gaps(&self) -> bool {
+        self.tracks.iter().any(|track| track.drawn.shape.count != self.count())
+    }
+
+    /// Takes a master out, with the columns that only it has a point in.
+    pub(super) fn remove(&mut self, index: usize) -> Track {
+        let removed = self.tracks.remove(index);
+        let is_owned = |column: &usize| self.tracks.iter().any(|t| t.own_point(*column).is_some());
+        let kept: Vec<usize> = (0..self.count()).filter(is_owned).collect();
+        self.keep(&kept);
+        removed
+    }
+
+    /// Lets the default master's track come first again, and its start point.
+    pub(super) fn start_with(&mut self, default: usize) {
+        fit_core::sort_by_key(&mut self.tracks, |track| track.master != default);
+        let count = self.count();
+        let first = (0..count).find(|&column| self.tracks[0].own_point(column) == Some(0));
+        let first = first.filter(|_| self.tracks[0].drawn.shape.is_closed).unwrap_or(0);
+        self.keep(&(first..first + count).collect::<Vec<_>>());
+    }
+
+    /// Keeps these columns, whose indices rise and may count on past the last.
+    fn keep(&mut self, columns: &[usize]) {
+        let count = self.count();
+        for Track { places, drawn, .. } in &mut self.tracks {
+            let round = drawn.shape.count as f64;
+            let place = |&column: &usize| places[column % count] + round * (column / count) as f64;
+            let end = if drawn.shape.is_closed { place(&columns[0]) + round } else { round };
+            *places = columns.iter().map(place).chain([end]).collect();
+        }
     }
 
     /// Takes in another master, along its path beside the `blend`. A point without a partner gets a

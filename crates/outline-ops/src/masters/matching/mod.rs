@@ -7,6 +7,8 @@
 //! 2. [`align`] finds the points that correspond in two contours, at the costs of [`shape`].
 //! 3. [`pairs`] lets [`assign`] choose the contours by those costs, and says if it is in doubt.
 //! 4. [`columns`] takes the master in.
+//!
+//! Where the points differ, each master is then aligned again beside all the others.
 
 mod align;
 mod assign;
@@ -29,6 +31,7 @@ pub(crate) use columns::{Columns, Track};
 use drawn::Drawn;
 pub(crate) use drawn::Gauge;
 use pairs::Pairs;
+use shape::Shape;
 
 /// For 1,000 units per em, how far an outline may move when it loses a point. A point that was
 /// added and rounded lies up to 0.71 from the outline.
@@ -86,26 +89,21 @@ impl Matching {
         let mut contours: Vec<Columns> = masters[default].iter().map(start).collect();
         let mut joined = vec![default];
         let mut waiting: Vec<usize> = (0..masters.len()).filter(|&m| m != default).collect();
-        let gap = |a: usize, b: usize| -> f64 {
-            traits[a].iter().zip(&traits[b]).map(|(a, b)| (a - b).powi(2)).sum()
-        };
         while !waiting.is_empty() {
-            let nearest = |m: usize| joined.iter().map(|&j| gap(m, j)).fold(f64::INFINITY, f64::min);
+            let nearest = |m| joined.iter().map(|&j| traits.gap(m, j)).fold(f64::INFINITY, f64::min);
             let gaps = waiting.iter().map(|&master| nearest(master)).enumerate();
             let master = waiting.remove(gaps.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |n| n.0));
-            /// Masters that are nearer than this count alike.
-            const SAME: f64 = 0.01;
-            let mut weights: Vec<f64> = joined.iter().map(|&j| 1.0 / (gap(master, j) + SAME)).collect();
-            let sum: f64 = weights.iter().sum();
-            weights.iter_mut().for_each(|weight| *weight /= sum);
-
-            let blends: Vec<_> = contours.iter().map(|columns| columns.blend(&weights)).collect();
+            let blends: Vec<_> = contours.iter().map(|own| traits.blend_like(master, own)).collect();
             let best = Pairs::new(gauge, &contours, &blends, &masters[master]).best();
             let best = best.map_err(|doubt| (master, doubt))?;
             for ((columns, blend), pairing) in contours.iter_mut().zip(&blends).zip(best) {
                 columns.join(blend, Track::new(master, pairing.drawn), &pairing.path);
             }
             joined.push(master);
+        }
+        for columns in contours.iter_mut().filter(|own| own.has_gaps() && own.tracks.len() > 2) {
+            realign(columns, &traits, gauge);
+            columns.start_with(default);
         }
         Ok(Self { contours })
     }
@@ -146,9 +144,41 @@ impl Matching {
     }
 }
 
-/// The contours of each master, scaled so that all have the same box and an em of 1,000. With them
-/// come the logarithms of each master's width, height and mean stroke, which tell how alike two are.
-fn in_one_frame(job: &Job) -> (Vec<Vec<Rc<Drawn>>>, Vec<[f64; 3]>) {
+/// Aligns each master once more, now that all the others have a say in which points belong.
+fn realign(columns: &mut Columns, traits: &Traits, gauge: Gauge) {
+    for _ in 0..columns.tracks.len() {
+        let mut others = Columns { tracks: columns.tracks.clone() };
+        let Track { master, drawn, .. } = others.remove(0);
+        let (blend, own) = (traits.blend_like(master, &others), Track::new(master, drawn));
+        let prices = [others.prices(gauge), own.prices(gauge)];
+        let shapes = [(&blend, &prices[0][..]), (&own.drawn.shape, &prices[1][..])];
+        let Some(path) = align::elastic(shapes[0], shapes[1], None, f64::INFINITY) else { return };
+        others.join(&blend, own, &path);
+        *columns = others;
+    }
+}
+
+/// For each master, the logarithms of its width, its height and its mean stroke.
+struct Traits(Vec<[f64; 3]>);
+
+impl Traits {
+    /// How unlike two masters are.
+    fn gap(&self, a: usize, b: usize) -> f64 {
+        self.0[a].iter().zip(&self.0[b]).map(|(a, b)| (a - b).powi(2)).sum()
+    }
+
+    /// A blend of some columns in which the masters count most that are most like this one.
+    fn blend_like(&self, master: usize, columns: &Columns) -> Shape {
+        /// Masters that are within a tenth of each other count alike.
+        const SAME: f64 = 0.01;
+        let weights = columns.tracks.iter().map(|own| 1.0 / (self.gap(master, own.master) + SAME));
+        let sum: f64 = weights.clone().sum();
+        columns.blend(&weights.map(|weight| weight / sum).collect::<Vec<_>>())
+    }
+}
+
+/// The contours of each master, scaled so that all have the same box and an em of 1,000.
+fn in_one_frame(job: &Job) -> (Vec<Vec<Rc<Drawn>>>, Traits) {
     let masters: Vec<Vec<EditContour>> = job.outlines.iter().map(EditContour::all).collect();
     let unit = job.settings.scaled(1.0);
     let bounds = |contours: &Vec<EditContour>| {
@@ -167,5 +197,6 @@ fn in_one_frame(job: &Job) -> (Vec<Vec<Rc<Drawn>>>, Vec<[f64; 3]>) {
         let stroke = 1.0 + 2.0 * area.abs() / (perimeter + 1.0);
         (drawn, [own.width(), own.height(), stroke].map(f64::ln))
     };
-    masters.into_iter().zip(&boxes).map(framed).unzip()
+    let (masters, traits) = masters.into_iter().zip(&boxes).map(framed).unzip();
+    (masters, Traits(traits))
 }

@@ -4,19 +4,12 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::Doubt;
-use super::align::{Path, elastic};
+use super::align::{CLEARLY, NOTICEABLY, Path, SAME_POINTS, elastic};
 use super::assign::{MOST_PARTS, assign};
 use super::columns::{Columns, Track};
 use super::drawn::{Drawn, Gauge};
 use super::shape::{Shape, stretch};
 
-/// A matching replaces the drawn one only if that costs more than this many times as much,
-const CLEARLY: f64 = 1.5;
-/// and this much on top: a tenth of what turning a small dot by one point costs.
-const NOTICEABLY: f64 = 25.0;
-/// What leaving points without partners must gain on top, where both have the same points. Such
-/// points were most likely drawn to correspond.
-const SAME_POINTS: f64 = 100.0;
 /// A contour is also tried the other way round if its cost is above this share of both lengths.
 const POOR: f64 = 0.15;
 /// Above this share, contours with different points are different drawings.
@@ -102,7 +95,7 @@ impl<'a> Pairs<'a> {
                 old += as_drawn[row].path.cost + moves * self.placing(row, row);
                 new += best[row].path.cost + moves * self.placing(row, order[row]);
             }
-            old > CLEARLY * new + NOTICEABLY
+            old > CLEARLY * new + NOTICEABLY || (best[first].is_elastic && old > new)
         })
     }
 
@@ -167,14 +160,14 @@ impl<'a> Pairs<'a> {
             limit = best.as_ref().map_or(limit, |best| best.cost - 1.0);
             best = Path::one_to_one(blend, shape, offset, limit).or(best);
         }
-        limit = best.as_ref().map_or(limit, |best| (best.cost - SAME_POINTS) / CLEARLY);
+        let rigid = best.as_ref().map(|best| best.cost);
         let search = || {
             let ours = self.prices[row].get_or_init(|| self.columns[row].prices(self.gauge));
-            let track = Track::new(0, drawn.clone());
-            let theirs: Vec<f64> = (0..shape.count).map(|i| track.price(i, self.gauge)).collect();
-            elastic((blend, ours), (shape, &theirs), limit)
+            let theirs = Track::new(0, drawn.clone()).prices(self.gauge);
+            elastic((blend, ours), (shape, &theirs), rigid, limit)
         };
-        let looser = (limit > stretch(blend.perimeter(), shape.perimeter())).then(search).flatten();
+        let is_sound = best.as_ref().is_some_and(|path| path.keeps_tangents(blend, shape));
+        let looser = (!is_sound).then(search).flatten();
         let is_elastic = looser.is_some();
         Some(Pairing { drawn: drawn.clone(), path: looser.or(best)?, is_elastic })
     }

@@ -7,7 +7,7 @@ use kurbo::Point;
 
 use crate::error::positive;
 use crate::finish::{Overlaps, Rules, masters_onto_grid, write};
-use crate::masters::matching::{Gauge, Matching, TOLERANCE};
+use crate::masters::matching::{Columns, Gauge, Matching, TOLERANCE};
 use crate::masters::{EditMasters, Job};
 use crate::{
     Edit, Error, Finding, Kind, Masters, Note, NoteKind, Outline, Report, Settings, parts_overlap,
@@ -97,8 +97,9 @@ fn repair(job: &Job, gauge: Gauge) -> Result<Result<Edit, Refusal>, Error> {
     }
 
     let mut masters = vec![Vec::new(); job.outlines.len()];
+    let points_differ = matching.contours.iter().any(Columns::has_gaps);
     for columns in matching.contours {
-        for (master, contour) in rebuild::contours(columns, gauge, &mut report) {
+        for (master, contour) in rebuild::contours(columns, gauge, points_differ, &mut report) {
             masters[master].push(contour);
         }
     }

@@ -9,13 +9,21 @@ use crate::masters::matching::{Columns, Gauge, Track};
 use crate::outline::{EditContour, EditPoint, EditSegment, Handles};
 use crate::{Origin, PointKind, Report};
 
-/// The contour of each master, with the master's index. They are compatible.
+/// The needless points of two masters face each other by chance if their shares of their curves
+/// differ by more than this. More masters do not agree by chance.
+const SAME_SHARE: f64 = 0.03;
+
+/// The contour of each master, with the master's index. They are compatible. Points are taken out
+/// only in a glyph whose `points_differ` somewhere.
 pub(super) fn contours(
     mut columns: Columns,
     gauge: Gauge,
+    points_differ: bool,
     report: &mut Report,
 ) -> Vec<(usize, EditContour)> {
-    drop_needless(&mut columns, gauge);
+    if points_differ {
+ drop_needless(&mut columns, gauge);
+}
     let extreme: Vec<_> = (0..columns.count()).map(|at| onto_extrema(&mut columns, at)).collect();
     let mut contours: Vec<_> =
         columns.tracks.iter().map(|track| (track.master, track.drawn.contour.clone())).collect();
@@ -43,7 +51,8 @@ pub(super) fn contours(
     contours
 }
 
-/// Takes out the columns that some masters lack and none needs. The start point stays.
+/// Takes out the columns that no master needs, unless all have a point there on purpose. The start
+/// point stays.
 fn drop_needless(columns: &mut Columns, gauge: Gauge) {
     let mut column = 1;
     while column < columns.count() {
@@ -55,7 +64,13 @@ fn drop_needless(columns: &mut Columns, gauge: Gauge) {
             let run: Vec<_> = track.curves(track.places[column - 1]..track.places[column + 1]).collect();
             run.len() == 1 || gauge.joined(&run).is_some()
         };
-        if points().any(|(_, point)| point.is_none())
+        let share = |track: &Track| {
+            let [a, b, c] = [column - 1, column, column + 1].map(|at| track.point(track.places[at]));
+            a.distance(b) / (a.distance(b) + b.distance(c))
+        };
+        let is_elsewhere = |track: &Track| (share(track) - share(&columns.tracks[0])).abs() > SAME_SHARE;
+        let is_chance = matches!(&columns.tracks[..], [_, other] if is_elsewhere(other));
+        if (is_chance || points().any(|(_, point)| point.is_none()))
             && points().all(is_needless)
             && columns.tracks.iter().all(is_bridged)
         {
