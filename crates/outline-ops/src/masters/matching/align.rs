@@ -19,8 +19,6 @@ pub(super) const SAME_POINTS: f64 = 100.0;
 pub(super) const NEEDED: f64 = 60.0;
 /// The same if it can go, or is in no master yet. It is above the noise of the chords.
 pub(super) const NEEDLESS: f64 = 4.0;
-/// A needless point stays if its partner is needed. That costs this share of the prices' difference.
-const KEPT: f64 = 0.6;
 /// The most segments of one contour that may face a single one of the other.
 const LONGEST_RUN: usize = 8;
 /// The same where both have several.
@@ -165,7 +163,10 @@ fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), too_dear: f64, limit
             let (our_price, mut theirs) = (a.1[(i0 + i + p) % n], 0.0);
             for q in 1..=most.min(m - j) {
                 let their_price = b.1[(j0 + j + q) % m];
-                step(p, q, ours + theirs + KEPT * (our_price - their_price).abs());
+                // A needless point has to stay if its partner is needed.
+                let is_kept = our_price.max(their_price) == NEEDED;
+                let kept = if is_kept { NEEDED - our_price.min(their_price) } else { 0.0 };
+                step(p, q, ours + theirs + kept);
                 if their_price >= too_dear {
                     break;
                 }

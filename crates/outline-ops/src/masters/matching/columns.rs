@@ -10,8 +10,8 @@ use super::align::{NEEDED, NEEDLESS, Path};
 use super::drawn::{Drawn, Gauge, framed};
 use super::shape::Shape;
 
-/// What a needless point gains from the other masters that have it. Three of three make it needed.
-const SUPPORT: f64 = 45.0;
+/// What a needless point gains if all of many masters have it. It never counts as needed.
+const SUPPORT: f64 = 80.0;
 
 /// The contour of one master.
 #[derive(Clone)]
@@ -68,17 +68,6 @@ impl Track {
         self.places[0].rem_euclid(self.drawn.shape.count.max(1) as f64) == 0.0
     }
 
-    /// The cost of leaving each column without a partner.
-    pub(super) fn prices(&self, gauge: Gauge) -> Vec<f64> {
-        (0..self.places.len() - 1).map(|column| self.price(column, gauge)).collect()
-    }
-
-    fn price(&self, column: usize, gauge: Gauge) -> f64 {
-        match self.own_point(column) {
-            Some(segment) if !self.drawn.is_needless(segment, gauge) => NEEDED,
-            _ => NEEDLESS,
-        }
-    }
 }
 
 /// The default master's track comes first, and the first column is its start point.
@@ -116,11 +105,11 @@ impl Columns {
     /// drawn on purpose if several have it.
     pub(super) fn prices(&self, gauge: Gauge) -> Vec<f64> {
         let price = |column| {
-            let owners = self.tracks.iter().filter(|track| track.own_point(column).is_some());
-            let is_needed = owners.clone().any(|track| track.price(column, gauge) == NEEDED);
-            let further = owners.count().saturating_sub(1) as f64;
-            let support = further * further / self.tracks.len() as f64;
-            if is_needed { NEEDED } else { (NEEDLESS + SUPPORT * support).min(NEEDED) }
+            let own = |track: &Track| Some(track.drawn.price(track.own_point(column)?, gauge));
+            let prices = self.tracks.iter().filter_map(own);
+            let (dearest, owners) = (prices.clone().fold(NEEDLESS, f64::max), prices.count());
+            let share = owners.saturating_sub(1) as f64 / self.tracks.len() as f64;
+            (dearest + SUPPORT * share * share).min(NEEDED - 1.0).max(dearest)
         };
         (0..self.count()).map(price).collect()
     }

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use fit_core::{Run, natural_within, to_cubic};
 use kurbo::{Affine, CubicBez, Line, ParamCurve, PathSeg};
 
+use super::align::{NEEDED, NEEDLESS};
 use super::shape::Shape;
 use crate::Settings;
 use crate::geometry::tangents::{is_extremum, is_smooth};
@@ -38,14 +39,14 @@ pub(crate) struct Drawn {
     pub is_reversed: bool,
     pub(super) frame: Affine,
     pub(super) shape: Shape,
-    needless: OnceCell<Vec<bool>>,
+    prices: OnceCell<Vec<f64>>,
 }
 
 impl Drawn {
     pub(super) fn new(contour: EditContour, is_reversed: bool, frame: Affine) -> Self {
         let segments: Vec<_> = contour.curves().map(|curve| framed(frame, curve)).collect();
         let shape = Shape::new(&segments, contour.end.map(|end| frame * end.at));
-        Self { contour, is_reversed, frame, shape, needless: OnceCell::new() }
+        Self { contour, is_reversed, frame, shape, prices: OnceCell::new() }
     }
 
     pub(super) fn reversed(&self) -> Self {
@@ -56,22 +57,34 @@ impl Drawn {
 
     /// Whether the shape can do without the start of a segment. Extrema and named points stay.
     pub fn is_needless(&self, segment: usize, gauge: Gauge) -> bool {
+        self.price(segment, gauge) < NEEDED
+    }
+
+    /// The [`price`](Self::price) of each point.
+    pub(super) fn prices(&self, gauge: Gauge) -> Vec<f64> {
+        (0..self.shape.count).map(|segment| self.price(segment, gauge)).collect()
+    }
+
+    /// The cost of leaving the start of a segment without a partner.
+    pub(super) fn price(&self, segment: usize, gauge: Gauge) -> f64 {
         let contour = &self.contour;
-        let can_go = |segment: usize| {
-            let Some(before) = contour.before(segment) else { return false };
+        let price = |segment: usize| {
+            let Some(before) = contour.before(segment) else { return NEEDED };
             let run = [contour.curve(before), contour.curve(segment)];
             let [first, second] = [before, segment].map(|index| &contour.segments[index]);
             let is_plain = match (first.handles, second.handles) {
                 (Handles::None, Handles::None) => {
                     (run[0].end() - run[0].start()).dot(run[1].end() - run[1].start()) >= 0.0
                 }
-                _ => is_smooth(contour, segment, gauge.settings) && !is_extremum(run[0], run[1]),
+                _ => is_smooth(contour, segment, gauge.settings) && !stands_out(run, gauge.tolerance),
             };
             let is_named =
                 second.start.named || first.has_named_handle() || second.has_named_handle();
-            is_plain && !is_named && before != segment && gauge.joined(&run).is_some()
+            let can_go = is_plain && !is_named && before != segment;
+            let joined = can_go.then(|| gauge.joined(&run)).flatten();
+            joined.map_or(NEEDED, |joined| NEEDLESS + unlike_a_split(joined, run))
         };
-        self.needless.get_or_init(|| (0..contour.segments.len()).map(can_go).collect())[segment]
+        self.prices.get_or_init(|| (0..contour.segments.len()).map(price).collect())[segment]
     }
 
     /// Whether a compiler would find the same points in both, if `other` started `offset` later.
@@ -85,6 +98,32 @@ impl Drawn {
                     == (b.implied, std::mem::discriminant(&b.handles))
             })
     }
+}
+
+/// Whether the joint of two curves is an extremum, and not just the place where a flat stretch was cut.
+fn stands_out([before, after]: [PathSeg; 2], tolerance: f64) -> bool {
+    let (a, b) = (before.start() - before.end(), after.end() - after.start());
+    let is_deep = |a: f64, b: f64| a * b > 0.0 && a.abs().min(b.abs()) > 2.0 * tolerance;
+    is_extremum(before, after) && (is_deep(a.x, b.x) || is_deep(a.y, b.y))
+}
+
+/// What a needless point is worth for not having the handles of a split. Of two points beside each
+/// other the shape may need either, and the one that was added later should go.
+fn unlike_a_split((whole, distance): (PathSeg, f64), run: [PathSeg; 2]) -> f64 {
+    /// How far a grid of 1 puts a split's handles off, and the price of each unit beyond that.
+    const HANDLES: [f64; 2] = [2.0, 4.0];
+    /// The same for its shape.
+    const SHAPE: [f64; 2] = [0.4, 60.0];
+    /// The point must stay cheaper than a needed one.
+    const MOST: f64 = NEEDED - 2.0 * NEEDLESS;
+    let (PathSeg::Cubic(cubic), [PathSeg::Cubic(a), PathSeg::Cubic(b)]) = (whole, run) else {
+        return 0.0;
+    };
+    let t = fit_core::nearest(whole, a.p3).map_or(0.5, |found| found.t);
+    let [first, second] = [0.0..t, t..1.0].map(|part| cubic.subsegment(part));
+    let miss = first.p2.distance(a.p2).max(second.p1.distance(b.p1));
+    let price = |miss: f64, [excused, each]: [f64; 2]| each * (miss - excused).max(0.0);
+    (price(miss, HANDLES) + price(distance, SHAPE)).min(MOST)
 }
 
 /// A segment as a [`Shape`] takes it.

@@ -150,7 +150,7 @@ fn realign(columns: &mut Columns, traits: &Traits, gauge: Gauge) {
         let mut others = Columns { tracks: columns.tracks.clone() };
         let Track { master, drawn, .. } = others.remove(0);
         let (blend, own) = (traits.blend_like(master, &others), Track::new(master, drawn));
-        let prices = [others.prices(gauge), own.prices(gauge)];
+        let prices = [others.prices(gauge), own.drawn.prices(gauge)];
         let shapes = [(&blend, &prices[0][..]), (&own.drawn.shape, &prices[1][..])];
         let Some(path) = align::elastic(shapes[0], shapes[1], None, f64::INFINITY) else { return };
         others.join(&blend, own, &path);

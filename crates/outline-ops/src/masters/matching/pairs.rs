@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Doubt;
 use super::align::{CLEARLY, NOTICEABLY, Path, SAME_POINTS, elastic};
 use super::assign::{MOST_PARTS, assign};
-use super::columns::{Columns, Track};
+use super::columns::Columns;
 use super::drawn::{Drawn, Gauge};
 use super::shape::{Shape, stretch};
 
@@ -163,7 +163,7 @@ impl<'a> Pairs<'a> {
         let rigid = best.as_ref().map(|best| best.cost);
         let search = || {
             let ours = self.prices[row].get_or_init(|| self.columns[row].prices(self.gauge));
-            let theirs = Track::new(0, drawn.clone()).prices(self.gauge);
+            let theirs = drawn.prices(self.gauge);
             elastic((blend, ours), (shape, &theirs), rigid, limit)
         };
         let is_sound = best.as_ref().is_some_and(|path| path.keeps_tangents(blend, shape));
