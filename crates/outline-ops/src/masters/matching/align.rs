@@ -39,6 +39,15 @@ const MOST_PAIRS: usize = 400_000;
 pub(super) struct Path {
     pub pairs: Vec<(usize, usize)>,
     pub cost: f64,
+    pub gaps: Gaps,
+}
+
+/// The points that a path may leave without a partner.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Gaps {
+    None,
+    Needless,
+    Needed,
 }
 
 impl Path {
@@ -51,7 +60,7 @@ impl Path {
                 return None;
             }
         }
-        Some(Self { pairs: (0..=a.count).map(|i| (i, i + offset)).collect(), cost })
+        Some(Self { pairs: (0..=a.count).map(|i| (i, i + offset)).collect(), cost, gaps: Gaps::None })
     }
 
     /// Whether the outlines pass each pair of points in nearly the same directions. No other path is
@@ -74,14 +83,14 @@ pub(super) type Priced<'a> = (&'a Shape, &'a [f64]);
 pub(super) fn elastic(a: Priced, b: Priced, rigid: Option<f64>, limit: f64) -> Option<Path> {
     let has_needless = a.1.iter().chain(b.1).any(|price| *price < NEEDED);
     let limit = rigid.map_or(limit, |rigid| rigid - NOTICEABLY);
-    let modest = has_needless.then(|| search(a, b, NEEDED, limit)).flatten();
+    let modest = has_needless.then(|| search(a, b, Gaps::Needless, limit)).flatten();
     let rival = modest.as_ref().map(|path| path.cost).or(rigid);
     let limit = rival.map_or(limit, |cost| (cost - SAME_POINTS) / CLEARLY);
-    search(a, b, f64::INFINITY, limit).or(modest)
+    search(a, b, Gaps::Needed, limit).or(modest)
 }
 
-/// The cheapest path on which all points have a partner whose price is `too_dear`.
-fn search(a: Priced, b: Priced, too_dear: f64, mut limit: f64) -> Option<Path> {
+/// The cheapest path with such gaps.
+fn search(a: Priced, b: Priced, gaps: Gaps, mut limit: f64) -> Option<Path> {
     let (n, m) = (a.0.count, b.0.count);
     if limit <= 0.0 || n == 0 || m == 0 || n.saturating_mul(m) > 4 * MOST_PAIRS {
         return None;
@@ -90,7 +99,7 @@ fn search(a: Priced, b: Priced, too_dear: f64, mut limit: f64) -> Option<Path> {
     for start in starts(a, b) {
         let is_start = |&(i, j): &(usize, usize)| (i % n, j % m) == start;
         if !best.as_ref().is_some_and(|best| best.pairs.iter().any(is_start))
-            && let Some(path) = cheapest(a, b, start, too_dear, limit)
+            && let Some(path) = cheapest(a, b, start, gaps, limit)
         {
             (limit, best) = (path.cost, Some(path));
         }
@@ -117,8 +126,9 @@ fn starts((a, our_prices): Priced, (b, their_prices): Priced) -> Vec<(usize, usi
 }
 
 /// Dijkstra's search from one pair of points, once round both contours.
-fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), too_dear: f64, limit: f64) -> Option<Path> {
+fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), gaps: Gaps, limit: f64) -> Option<Path> {
     let (n, m) = (a.0.count, b.0.count);
+    let can_pass = |price: f64| price < NEEDED || gaps == Gaps::Needed;
     let cell = |i: usize, j: usize| i * (m + 1) + j;
     let mut reached = vec![(limit, 0); cell(n, m) + 1];
     reached[0].0 = 0.0;
@@ -147,10 +157,10 @@ fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), too_dear: f64, limit
                 }
             }
         };
-        if i < n && too_dear > NEEDED {
+        if i < n && gaps == Gaps::Needed {
             step(1, 0, STACKED + a.1[(i0 + i + 1) % n]);
         }
-        if j < m && too_dear > NEEDED {
+        if j < m && gaps == Gaps::Needed {
             step(0, 1, STACKED + b.1[(j0 + j + 1) % m]);
         }
         let mut ours = 0.0;
@@ -167,12 +177,12 @@ fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), too_dear: f64, limit
                 let is_kept = our_price.max(their_price) == NEEDED;
                 let kept = if is_kept { NEEDED - our_price.min(their_price) } else { 0.0 };
                 step(p, q, ours + theirs + kept);
-                if their_price >= too_dear {
+                if !can_pass(their_price) {
                     break;
                 }
                 theirs += their_price + corner(&b.0.nodes[j0 + j + q]);
             }
-            if our_price >= too_dear {
+            if !can_pass(our_price) {
                 break;
             }
             ours += our_price + corner(&a.0.nodes[i0 + i + p]);
@@ -183,7 +193,7 @@ fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), too_dear: f64, limit
         cells.push(reached[last].1);
     }
     let pairs = cells.iter().rev().map(|cell| (i0 + cell / (m + 1), j0 + cell % (m + 1)));
-    Some(Path { pairs: pairs.collect(), cost: reached[cell(n, m)].0 })
+    Some(Path { pairs: pairs.collect(), cost: reached[cell(n, m)].0, gaps })
 }
 
 /// The cost of a run that passes through a point, beyond the point's price.

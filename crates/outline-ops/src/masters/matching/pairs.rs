@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::Doubt;
-use super::align::{CLEARLY, NOTICEABLY, Path, SAME_POINTS, elastic};
+use super::align::{CLEARLY, Gaps, NOTICEABLY, Path, SAME_POINTS, elastic};
 use super::assign::{MOST_PARTS, assign};
 use super::columns::Columns;
 use super::drawn::{Drawn, Gauge};
@@ -12,8 +12,11 @@ use super::shape::{Shape, stretch};
 
 /// A contour is also tried the other way round if its cost is above this share of both lengths.
 const POOR: f64 = 0.15;
-/// Above this share, contours with different points are different drawings.
-const UNLIKE: f64 = 0.30;
+/// Above this share, contours that need different points are different drawings. Of the corpus's
+/// masters, each freed of overlaps alone, 99% stay below it. An a of one storey and one of two have 0.35.
+const UNLIKE: f64 = 0.2;
+/// The same where the points agree, which says much for a match. The corpus reaches 0.32.
+const UNLIKE_WITH_SAME_POINTS: f64 = 0.4;
 /// The cost of a counter that is to become an outer contour.
 const OTHER_ROLE: f64 = 200.0;
 /// The cost of a side of a contour's box that moves is half of its way, and doubles at this one.
@@ -25,8 +28,6 @@ const FAR: f64 = 200.0;
 pub(super) struct Pairing {
     pub drawn: Rc<Drawn>,
     pub path: Path,
-    /// Whether points are left without partners.
-    is_elastic: bool,
 }
 
 pub(super) struct Pairs<'a> {
@@ -78,7 +79,8 @@ impl<'a> Pairs<'a> {
         }
         for (pairing, blend) in best.iter().zip(self.blends) {
             let size = blend.perimeter() + pairing.drawn.shape.perimeter();
-            if pairing.is_elastic && pairing.path.cost > UNLIKE * size + SAME_POINTS {
+            let most = if pairing.path.gaps == Gaps::Needed { UNLIKE } else { UNLIKE_WITH_SAME_POINTS };
+            if pairing.path.cost > most * size + SAME_POINTS {
                 return Err(Doubt::Unlike(pairing.drawn.contour.segments[0].start.at));
             }
         }
@@ -95,7 +97,7 @@ impl<'a> Pairs<'a> {
                 old += as_drawn[row].path.cost + moves * self.placing(row, row);
                 new += best[row].path.cost + moves * self.placing(row, order[row]);
             }
-            old > CLEARLY * new + NOTICEABLY || (best[first].is_elastic && old > new)
+            old > CLEARLY * new + NOTICEABLY || (best[first].path.gaps != Gaps::None && old > new)
         })
     }
 
@@ -104,7 +106,7 @@ impl<'a> Pairs<'a> {
         let drawn = self.own[index].clone();
         let path = self.has_same_points(index, &drawn, 0).then_some(&drawn.shape)?;
         let path = Path::one_to_one(&self.blends[index], path, 0, f64::INFINITY)?;
-        Some(Pairing { drawn, path, is_elastic: false })
+        Some(Pairing { drawn, path })
     }
 
     fn has_same_points(&self, row: usize, drawn: &Drawn, offset: usize) -> bool {
@@ -168,7 +170,6 @@ impl<'a> Pairs<'a> {
         };
         let is_sound = best.as_ref().is_some_and(|path| path.keeps_tangents(blend, shape));
         let looser = (!is_sound).then(search).flatten();
-        let is_elastic = looser.is_some();
-        Some(Pairing { drawn: drawn.clone(), path: looser.or(best)?, is_elastic })
+        Some(Pairing { drawn: drawn.clone(), path: looser.or(best)? })
     }
 }

@@ -21,13 +21,18 @@ const VISIBLE_TURN: f64 = 6.0;
 const VISIBLE_OFFSET: f64 = 2.0;
 
 /// Lists where masters are not drawn as they correspond. They need not be compatible, but then the
-/// caller says so. Nothing is listed of masters that cannot be matched.
+/// caller says so.
 pub(super) fn mismatches(job: &Job, criteria: &Criteria) -> Vec<Finding> {
     if job.outlines.len() < 2 || !MISMATCHES.iter().any(|&kind| criteria.include(kind)) {
         return Vec::new();
     }
     let gauge = Gauge { settings: job.settings, tolerance: job.settings.scaled(TOLERANCE) };
-    let mut findings = Matching::new(job, gauge).map_or(Vec::new(), |found| found.findings());
+    let mut findings = match Matching::new(job, gauge) {
+        Ok(matching) => matching.findings(),
+        Err((master, doubt)) => {
+            vec![Finding::saying(Kind::Incompatible, master, doubt.place().unwrap_or_default(), &doubt.to_string())]
+        }
+    };
     findings.retain(|finding| {
         criteria.include(finding.kind)
             && (finding.kind != Kind::Incompatible || job.mismatch().is_none())
