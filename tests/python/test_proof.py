@@ -120,3 +120,15 @@ def test_of_5000_glyphs_only_those_near_the_window_are_drawn(show, tmp_path):
     assert page.locator("svg").count() < 100
     page.fill("#filter", "g432")
     playwright.expect(page.locator("#count")).to_have_text("11 of 5,000 glyphs")
+
+
+def test_a_repair_can_be_blended_and_links_the_points_that_correspond(show, testdata):
+    page, _ = show("make-compatible", testdata / "cases/broken-masters/Mini.designspace")
+    card = only_card(page, "startpoint")
+    page.locator("input[type=range]").fill("0.5")
+    assert box(card.locator("figure").nth(1).locator("path.ink")) == [100, 0, 120, 700]
+    links = "M100,0L100,0M180,0L220,0M180,700L220,700M100,700L100,700"
+    assert card.locator("path.links").get_attribute("d") == links
+    # Masters that were not compatible have no blend from before.
+    card = only_card(page, "comporder")
+    playwright.expect(card.locator("figcaption").first).to_contain_text("no blend")

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::sync::atomic::AtomicBool;
 
 use font_io::{Family, FamilyFont};
+use outline_ops::glyph::{Error, Font, FontInfo, Glyph, Heights, Master};
 use outline_ops::{Check, Clean, Kind, Operation, Settings};
 use wildmatch::WildMatch;
-use outline_ops::glyph::{Error, Font, FontInfo, Glyph, Heights, Master};
 
 use crate::operands::Operands;
 use crate::options::Options;
@@ -46,8 +46,12 @@ impl FontContext<'_> {
     /// The action for one glyph, which skips the kinds that the task ignores there.
     pub fn action_for(&self, glyph: usize) -> Cow<'_, Action> {
         let mut action = Cow::Borrowed(&self.action);
-        for (_, kinds) in self.request.ignored.iter().filter(|(own, _)| own.matches(self.name(glyph))) {
-            if let Action::Check(Check { skip, .. }) | Action::Edit(Operation::Clean(Clean { skip, .. })) = action.to_mut() {
+        for (_, kinds) in
+            self.request.ignored.iter().filter(|(own, _)| own.matches(self.name(glyph)))
+        {
+            if let Action::Check(Check { skip, .. })
+            | Action::Edit(Operation::Clean(Clean { skip, .. })) = action.to_mut()
+            {
                 skip.extend(*kinds);
             }
         }

@@ -26,7 +26,10 @@ impl<'a> Joined<'a> {
         for other in fonts[1..].iter().map(|font| font.info()) {
             let first = info.path.display();
             let cause = if other.units_per_em != info.units_per_em {
-                format!("its em is {}, and that of {first} is {}", other.units_per_em, info.units_per_em)
+                format!(
+                    "its em is {}, and that of {first} is {}",
+                    other.units_per_em, info.units_per_em
+                )
             } else if other.format != info.format {
                 format!("it stores outlines in another format than {first}")
             } else {
@@ -36,8 +39,10 @@ impl<'a> Joined<'a> {
         }
         info.spaces.clear();
         info.axes = vec![Axis::new("font", 1.0, 1.0, fonts.len() as f64)];
-        let numbers: Vec<BTreeMap<&str, usize>> =
-            fonts.iter().map(|font| font.glyph_names().iter().map(String::as_str).zip(0..).collect()).collect();
+        let numbers: Vec<BTreeMap<&str, usize>> = fonts
+            .iter()
+            .map(|font| font.glyph_names().iter().map(String::as_str).zip(0..).collect())
+            .collect();
         let names: BTreeSet<&str> = numbers.iter().flat_map(|own| own.keys().copied()).collect();
         Ok(Self { fonts, info, names: names.into_iter().map(Into::into).collect(), numbers })
     }

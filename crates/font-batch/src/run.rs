@@ -72,14 +72,20 @@ pub fn run_on(
 }
 
 /// Static fonts that are to be made compatible, as one family. They must be `in_order`.
-fn joined<'a>(task: &Task, fonts: &'a [&'a dyn Family], in_order: bool) -> Result<Option<Joined<'a>>, Error> {
+fn joined<'a>(
+    task: &Task,
+    fonts: &'a [&'a dyn Family],
+    in_order: bool,
+) -> Result<Option<Joined<'a>>, Error> {
     let is_matching = matches!(task.operation(), Some(Operation::MakeCompatible(_)));
     if !is_matching || fonts.is_empty() || !fonts.iter().all(|&font| is_static(font)) {
         return Ok(None);
     }
     if fonts.len() < 2 || !in_order {
         let error = Error::new("there are no masters to match");
-        return Err(error.advise("give a family, or name two or more static fonts, the model first"));
+        return Err(
+            error.advise("give a family, or name two or more static fonts, the model first")
+        );
     }
     Joined::new(fonts).map(Some)
 }
@@ -134,15 +140,21 @@ impl<'a> Run<'a> {
         let chosen: Vec<Vec<bool>> =
             families.iter().map(|&family| selection.chosen(family)).collect();
         let operands = Operands::open(task, options)?;
-        let ignored = task.ignore.iter().map(|(glyphs, kinds)| (WildMatch::new(glyphs), &kinds[..])).collect();
+        let ignored = task
+            .ignore
+            .iter()
+            .map(|(glyphs, kinds)| (WildMatch::new(glyphs), &kinds[..]))
+            .collect();
         let request = Request { task, options, operands, ignored, has_found_points: false.into() };
         monitor
             .notify(Event::Opened(chosen.iter().flatten().filter(|&&is_chosen| is_chosen).count()));
         self.report.fonts = on_threads(options, || {
             let each = families.iter().zip(chosen);
             let warnings = &mut self.report.warnings;
-            each.map(|(&family, chosen)| family_run::run(&request, family, chosen, monitor, warnings))
-                .collect()
+            each.map(|(&family, chosen)| {
+                family_run::run(&request, family, chosen, monitor, warnings)
+            })
+            .collect()
         })?;
         if task.seeks_points() && !request.has_found_points.into_inner() {
             return Err(points::none_found(task));

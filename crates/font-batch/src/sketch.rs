@@ -133,9 +133,14 @@ fn contours(outline: &Outline) -> Vec<Contour> {
         };
         if point.smooth { letter.to_ascii_uppercase() } else { letter }
     };
-    let contour = |contour: &outline_ops::Contour| Contour {
-        kinds: contour.points.iter().map(letter).collect(),
-        xy: contour.points.iter().flat_map(|point| [point.at.x, point.at.y]).map(Number).collect(),
+    let contour = |contour: &outline_ops::Contour| {
+        // Masters interpolate from their first on-curve points, whatever is listed before those.
+        let start = contour.points.iter().position(|point| point.is_on_curve()).unwrap_or(0);
+        let points = contour.points[start..].iter().chain(&contour.points[..start]);
+        Contour {
+            kinds: points.clone().map(letter).collect(),
+            xy: points.flat_map(|point| [point.at.x, point.at.y]).map(Number).collect(),
+        }
     };
     outline.contours.iter().map(contour).collect()
 }

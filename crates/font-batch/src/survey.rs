@@ -56,9 +56,12 @@ impl<'a> Survey<'a> {
             let glyphs = || masters.iter().map(|master| &master.glyph);
             let bases =
                 glyphs().flat_map(|glyph| glyph.bases()).filter_map(|name| numbers.get(name));
-            let outlines = glyphs().filter(|_| counts_directions && !is_truetype).map(|g| &g.outline);
+            let outlines =
+                glyphs().filter(|_| counts_directions && !is_truetype).map(|g| &g.outline);
             let points = outlines.clone().flat_map(|own| &own.contours).flat_map(|c| &c.points);
-            let vote = |kind| isize::from(kind == PointKind::Quadratic) - isize::from(kind == PointKind::Cubic);
+            let vote = |kind| {
+                isize::from(kind == PointKind::Quadratic) - isize::from(kind == PointKind::Cubic)
+            };
             Facts {
                 bases: bases.copied().collect::<BTreeSet<_>>().into_iter().collect(),
                 hinted: glyphs().any(|glyph| glyph.hinted),
@@ -69,7 +72,8 @@ impl<'a> Survey<'a> {
         let facts: Vec<Facts> = (0..names.len()).into_par_iter().map(read).collect();
         monitor.stop_if_cancelled()?;
 
-        let count = |way| facts.iter().flat_map(|own| &own.directions).filter(|own| **own == way).count();
+        let count =
+            |way| facts.iter().flat_map(|own| &own.directions).filter(|own| **own == way).count();
         let (clockwise, counter) = (count(Direction::Cw), count(Direction::Ccw));
         let is_quadratic = facts.iter().map(|own| own.quadratics).sum::<isize>() > 0;
         let direction = match is_truetype || clockwise > counter {
@@ -82,14 +86,7 @@ impl<'a> Survey<'a> {
         for (user, bases) in bases.iter().enumerate() {
             bases.iter().for_each(|&base| users[base].push(user));
         }
-        Ok(Self {
-            hint_owners: spread(&hinted, &bases),
-            direction,
-            numbers,
-            hinted,
-            bases,
-            users,
-        })
+        Ok(Self { hint_owners: spread(&hinted, &bases), direction, numbers, hinted, bases, users })
     }
 
     pub fn number(&self, name: &str) -> Option<usize> {

@@ -104,7 +104,9 @@ impl Task {
 
     /// Whether it is a check or a cleaning that looks for this kind.
     pub(crate) fn wants(&self, kind: Kind) -> bool {
-        let (Action::Check(Check { only, skip, .. }) | Action::Edit(Operation::Clean(Clean { only, skip, .. }))) = &self.action else {
+        let (Action::Check(Check { only, skip, .. })
+        | Action::Edit(Operation::Clean(Clean { only, skip, .. }))) = &self.action
+        else {
             return false;
         };
         only.as_ref().is_none_or(|only| only.contains(&kind)) && !skip.contains(&kind)

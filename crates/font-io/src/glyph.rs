@@ -87,15 +87,19 @@ impl Glyph {
 
     /// Refuses an edit that a source would not show, or that could not be read back.
     pub(crate) fn check_edit_of(&self, old: &Self) -> Result<(), Error> {
-        let mut earlier: BTreeSet<_> = old.components.iter().map(|old| (old.tag, &old.base)).collect();
-        let components_stay = self.components.iter().all(|new| earlier.remove(&(new.tag, &new.base)));
+        let mut earlier: BTreeSet<_> =
+            old.components.iter().map(|old| (old.tag, &old.base)).collect();
+        let components_stay =
+            self.components.iter().all(|new| earlier.remove(&(new.tag, &new.base)));
         let anchors_stay =
             old.anchors.iter().map(|a| &a.name).eq(self.anchors.iter().map(|a| &a.name));
         let is_finite = self.advance.is_finite()
             && self.anchors.iter().all(|anchor| anchor.at.is_finite())
             && self.components.iter().all(|component| component.transform.is_finite());
         Err(Error::new(match () {
-            () if !components_stay => "components can be moved, reordered or removed, but not added",
+            () if !components_stay => {
+                "components can be moved, reordered or removed, but not added"
+            }
             () if !anchors_stay => "anchors can be moved, but not added, removed or renamed",
             () if !is_finite => {
                 "an advance, an anchor or a component has a number that is not finite"

@@ -60,15 +60,35 @@
 //     only              texts      "overlap", "component-overlap", "repeated-point",
 //                                  "collinear-point", "spike", "empty-contour", "flat-curve",
 //                                  "direction", "needless-point", "missing-extremum", "kink",
-//                                  "almost-level", "incompatible". Look only for these kinds.
-//                                  Default: all.
+//                                  "almost-level", "incompatible", "start-point", "contour-order",
+//                                  "component-order", "master-direction", "anchor-mismatch",
+//                                  "interpolation-kink", "open-contour", "tiny-contour",
+//                                  "short-segment", "jaggy", "off-metric", "duplicate-component",
+//                                  "mirrored-component", "lopsided-handles". Look only for these
+//                                  kinds. Default: all.
 //     skip              texts      "overlap", "component-overlap", "repeated-point",
 //                                  "collinear-point", "spike", "empty-contour", "flat-curve",
 //                                  "direction", "needless-point", "missing-extremum", "kink",
-//                                  "almost-level", "incompatible". Leave these kinds alone.
+//                                  "almost-level", "incompatible", "start-point", "contour-order",
+//                                  "component-order", "master-direction", "anchor-mismatch",
+//                                  "interpolation-kink", "open-contour", "tiny-contour",
+//                                  "short-segment", "jaggy", "off-metric", "duplicate-component",
+//                                  "mirrored-component", "lopsided-handles". Leave these kinds
+//                                  alone.
 //     direction         text       "ccw", "cw". The way that outer contours should run. Default:
 //                                  clockwise in a TTF, and otherwise as the largest contour does,
 //                                  or in a whole font as most glyphs do.
+//     also              texts      "overlap", "component-overlap", "repeated-point",
+//                                  "collinear-point", "spike", "empty-contour", "flat-curve",
+//                                  "direction", "needless-point", "missing-extremum", "kink",
+//                                  "almost-level", "incompatible", "start-point", "contour-order",
+//                                  "component-order", "master-direction", "anchor-mismatch",
+//                                  "interpolation-kink", "open-contour", "tiny-contour",
+//                                  "short-segment", "jaggy", "off-metric", "duplicate-component",
+//                                  "mirrored-component", "lopsided-handles". Also fix these kinds,
+//                                  which changes the drawing by the distance in the report: kink,
+//                                  almost-level, off-metric, short-segment, tiny-contour,
+//                                  duplicate-component and missing-extremum.
 // "delete_points"       Deletes on-curve points, and keeps the shape.
 //     points            point IDs  The on-curve points to delete, in any order. Required.
 //     keep              text       "shape", "area", "closest". What to preserve: the shape, with
@@ -164,18 +184,31 @@
 //     points            point IDs  The smooth points to work on, each by itself or by a handle.
 //                                  Default: all.
 //     contours          numbers    The indices of the contours to work on. Default: all.
+// "make_compatible"     Matches the contours and points of all masters to the default's, and keeps
+//                       their ink.
+//     tolerance         number     How far a master may move when it loses a point that it does not
+//                                  need. Default: 0.8 per 1,000 of em.
 // "check"               Lists faults, and changes nothing.
 //     tolerance         number     How far cleaning may move the outline. Default: 0.5 per 1,000 of
 //                                  em, and less near a hairline.
 //     only              texts      "overlap", "component-overlap", "repeated-point",
 //                                  "collinear-point", "spike", "empty-contour", "flat-curve",
 //                                  "direction", "needless-point", "missing-extremum", "kink",
-//                                  "almost-level", "incompatible". Look only for these kinds.
-//                                  Default: all.
+//                                  "almost-level", "incompatible", "start-point", "contour-order",
+//                                  "component-order", "master-direction", "anchor-mismatch",
+//                                  "interpolation-kink", "open-contour", "tiny-contour",
+//                                  "short-segment", "jaggy", "off-metric", "duplicate-component",
+//                                  "mirrored-component", "lopsided-handles". Look only for these
+//                                  kinds. Default: all.
 //     skip              texts      "overlap", "component-overlap", "repeated-point",
 //                                  "collinear-point", "spike", "empty-contour", "flat-curve",
 //                                  "direction", "needless-point", "missing-extremum", "kink",
-//                                  "almost-level", "incompatible". Leave these kinds alone.
+//                                  "almost-level", "incompatible", "start-point", "contour-order",
+//                                  "component-order", "master-direction", "anchor-mismatch",
+//                                  "interpolation-kink", "open-contour", "tiny-contour",
+//                                  "short-segment", "jaggy", "off-metric", "duplicate-component",
+//                                  "mirrored-component", "lopsided-handles". Leave these kinds
+//                                  alone.
 //     direction         text       "ccw", "cw". The way that outer contours should run. Default:
 //                                  clockwise in a TTF, and otherwise as the largest contour does,
 //                                  or in a whole font as most glyphs do.

@@ -109,6 +109,11 @@ impl Font for LazyFont {
         self.ask(|font| font.call_method1("is_edited", (name,))?.extract()).unwrap_or_default()
     }
 
+    fn is_sparse(&self, master: &Master) -> bool {
+        self.ask(|font| font.call_method1("is_sparse", (master.source,))?.is_truthy())
+            .unwrap_or(false)
+    }
+
     fn heights(&self, master: &Master) -> Heights {
         let heights =
             self.ask(|font| options::read(&font.call_method1("heights", (master.source,))?));

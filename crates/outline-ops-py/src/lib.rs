@@ -42,6 +42,9 @@ mod native {
     fn add_constants(module: &Bound<PyModule>) -> PyResult<()> {
         module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
         module.add("OPTIONS", crate::options::descriptions())?;
+        let kinds = outline_ops::Kind::ALL.iter();
+        let severities = kinds.map(|kind| (kind.name(), kind.severity().to_string()));
+        module.add("SEVERITIES", severities.collect::<std::collections::HashMap<_, _>>())?;
         module.add("HINT_KEYS", font_io::HINT_KEYS)
     }
 

@@ -28,6 +28,14 @@ export function clean<I extends Input>(input: I, options?: Options.CleanOptions)
   return edit("clean", input, options);
 }
 
+/** Matches the masters of a family to the default one by shape, and keeps their ink. */
+export function makeCompatible<I extends Input>(
+  input: I,
+  options?: Options.MakeCompatibleOptions,
+): Edit<I> {
+  return edit("make_compatible", input, options);
+}
+
 /** Deletes on-curve points, and joins their neighbours with one curve that keeps the shape. */
 export function deletePoints<I extends Input>(
   input: I,

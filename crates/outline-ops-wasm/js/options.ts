@@ -31,7 +31,21 @@ export type Kind =
   | "missing-extremum"
   | "kink"
   | "almost-level"
-  | "incompatible";
+  | "incompatible"
+  | "start-point"
+  | "contour-order"
+  | "component-order"
+  | "master-direction"
+  | "anchor-mismatch"
+  | "interpolation-kink"
+  | "open-contour"
+  | "tiny-contour"
+  | "short-segment"
+  | "jaggy"
+  | "off-metric"
+  | "duplicate-component"
+  | "mirrored-component"
+  | "lopsided-handles";
 
 export type Taper = "length" | "parameter";
 
@@ -110,6 +124,12 @@ export interface CleanOptions extends Settings {
    * largest contour does, or in a whole font as most glyphs do.
    */
   direction?: Direction;
+  /**
+   * Also fix these kinds, which changes the drawing by the distance in the report: kink,
+   * almost-level, off-metric, short-segment, tiny-contour, duplicate-component and
+   * missing-extremum.
+   */
+  also?: readonly Kind[];
 }
 
 /** Deletes on-curve points, and keeps the shape. */
@@ -287,6 +307,15 @@ export interface HarmonizeOptions extends Settings {
   contours?: readonly number[];
 }
 
+/** Matches the contours and points of all masters to the default's, and keeps their ink. */
+export interface MakeCompatibleOptions extends Settings {
+  /**
+   * How far a master may move when it loses a point that it does not need. Default: 0.8 per 1,000
+   * of em.
+   */
+  tolerance?: number;
+}
+
 /** Lists faults, and changes nothing. */
 export interface CheckOptions extends Settings {
   /**
@@ -329,5 +358,6 @@ export const REQUIRED = {
   redraw: [],
   balance: [],
   harmonize: [],
+  make_compatible: [],
   check: [],
 };

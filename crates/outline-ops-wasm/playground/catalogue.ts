@@ -159,5 +159,11 @@ export const CATALOGUE: Record<string, Entry[]> = {
       (scene, options) => edit(scene, ops.clean, options),
       tolerance(0.5, 5),
     ),
+    entry<ops.MakeCompatibleOptions>(
+      "Make compatible",
+      "Matches the contours and points of all masters to the default's.",
+      (scene, options) => edit(scene, ops.makeCompatible, options),
+      tolerance(0.8, 5),
+    ),
   ],
 };

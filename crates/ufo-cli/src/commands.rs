@@ -140,9 +140,15 @@ pub fn parse(name: &str, matches: &ArgMatches) -> Result<Work, clap::Error> {
     options.option_names.insert("output".into(), "-o".into());
     options.option_names.insert("end_width".into(), "--width".into());
     let prints_json = options.json.take_if(|path| path.as_os_str() == "-").is_some();
-    Ok(Work { fonts: common.fonts, task, options, is_quiet: common.quiet,
+    Ok(Work {
+        fonts: common.fonts,
+        task,
+        options,
+        is_quiet: common.quiet,
         is_verbose: every(matches, "verbose").contains(&true),
-        annotates: !every::<String>(matches, "annotate").is_empty(), prints_json })
+        annotates: !every::<String>(matches, "annotate").is_empty(),
+        prints_json,
+    })
 }
 
 /// The values of a flag that only some commands have.

@@ -42,8 +42,11 @@ impl Config {
             let command = commands.iter().find(|command| command.get_name() == heading.get_ref());
             let is_known = command.is_some() || heading.get_ref() == IGNORE;
             let Some(table) = table.get_ref().as_table().filter(|_| is_known) else {
-                let error = file.fault(heading.span(), format!("unknown key {}", heading.get_ref()));
-                return Err(error.advise("put options under their command, as in [check], and glyphs under [ignore]"));
+                let error =
+                    file.fault(heading.span(), format!("unknown key {}", heading.get_ref()));
+                return Err(error.advise(
+                    "put options under their command, as in [check], and glyphs under [ignore]",
+                ));
             };
             for (key, value) in table {
                 let Some(command) = command else {
@@ -67,7 +70,9 @@ fn is_displaced(command: &Command, flag: &Arg, given: &ArgMatches) -> bool {
     let mut groups = command.get_groups().filter(|&group| !group.clone().is_multiple());
     groups.any(|group| {
         group.get_args().any(|id| id == flag.get_id())
-            && group.get_args().any(|id| given.value_source(id.as_str()) == Some(ValueSource::CommandLine))
+            && group
+                .get_args()
+                .any(|id| given.value_source(id.as_str()) == Some(ValueSource::CommandLine))
     })
 }
 
@@ -79,8 +84,10 @@ fn find(given: &ArgMatches) -> Result<Option<PathBuf>, Error> {
     }
     // A font that is missing gets its error from the run.
     let fonts = given.get_many::<PathBuf>("fonts").into_iter().flatten();
-    let nearest = |font: PathBuf| font.ancestors().map(|up| up.join(FILE_NAME)).find(|own| own.is_file());
-    let mut found: Vec<_> = fonts.filter_map(|font| font.canonicalize().ok()).map(nearest).collect();
+    let nearest =
+        |font: PathBuf| font.ancestors().map(|up| up.join(FILE_NAME)).find(|own| own.is_file());
+    let mut found: Vec<_> =
+        fonts.filter_map(|font| font.canonicalize().ok()).map(nearest).collect();
     found.dedup();
     match found.iter().flatten().next() {
         Some(first) if found.len() > 1 => {
@@ -103,7 +110,9 @@ impl File<'_> {
     }
 
     fn kinds(&self, value: &Spanned<DeValue>) -> Result<Vec<Kind>, Error> {
-        let kind = |name: String| name.parse::<Kind>().map_err(|e| self.fault(value.span(), e.to_string()));
+        let kind = |name: String| {
+            name.parse::<Kind>().map_err(|e| self.fault(value.span(), e.to_string()))
+        };
         self.texts(value)?.into_iter().map(kind).collect()
     }
 
@@ -135,16 +144,20 @@ impl File<'_> {
     ) -> Result<(&'c Arg, Vec<OsString>), Error> {
         let (long, name) = (key.get_ref().replace('_', "-"), command.get_name());
         if NOT_FROM_A_FILE.contains(&long.as_str()) {
-            return Err(self.fault(key.span(), format!("--{long} can be given only on the command line")));
+            return Err(
+                self.fault(key.span(), format!("--{long} can be given only on the command line"))
+            );
         }
         let flag = command.get_arguments().find(|flag| flag.get_long() == Some(&long));
         let flag = flag.ok_or_else(|| {
-            let error = self.fault(key.span(), format!("unknown key {} in [{name}]", key.get_ref()));
+            let error =
+                self.fault(key.span(), format!("unknown key {} in [{name}]", key.get_ref()));
             error.advise(format!("ufo-cli {name} --help lists the options"))
         })?;
         if matches!(flag.get_action(), ArgAction::SetTrue) {
             let is_on = value.get_ref().as_bool();
-            let is_on = is_on.ok_or_else(|| self.fault(value.span(), format!("{long} must be true or false")))?;
+            let is_on = is_on
+                .ok_or_else(|| self.fault(value.span(), format!("{long} must be true or false")))?;
             return Ok((flag, is_on.then(|| format!("--{long}").into()).into_iter().collect()));
         }
         let argument = |text: String| {
@@ -159,7 +172,8 @@ impl File<'_> {
         let alone = Command::new("").no_binary_name(true).arg(flag.clone().required(false));
         if let Err(error) = alone.try_get_matches_from(&arguments) {
             let text = error.to_string();
-            let lines: Vec<_> = text.lines().map(str::trim).take_while(|line| !line.is_empty()).collect();
+            let lines: Vec<_> =
+                text.lines().map(str::trim).take_while(|line| !line.is_empty()).collect();
             return Err(self.fault(value.span(), lines.join(" ").trim_start_matches("error: ")));
         }
         Ok((flag, arguments))

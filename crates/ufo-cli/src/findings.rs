@@ -20,9 +20,11 @@ pub struct Detail<'a> {
 
 impl Detail<'_> {
     fn shows(self, font: &FontReport, kind: Kind) -> bool {
-        let is_asked_for = matches!(&self.task.action, Action::Check(check) if check.only.is_some());
+        let is_asked_for =
+            matches!(&self.task.action, Action::Check(check) if check.only.is_some());
         // Masters keep their overlaps on purpose, and there are thousands.
-        let is_deliberate = !font.is_static && matches!(kind, Kind::Overlap | Kind::ComponentOverlap);
+        let is_deliberate =
+            !font.is_static && matches!(kind, Kind::Overlap | Kind::ComponentOverlap);
         let is_taste = kind.severity() < self.task.fail_on.min(Severity::Warning);
         self.is_verbose || is_asked_for || !(is_deliberate || is_taste)
     }
@@ -65,7 +67,8 @@ pub fn list(font: &FontReport, detail: Detail, lines: &mut Vec<String>) {
     let widths = entries.iter().map(|(glyph, _)| glyph.name.chars().count());
     let width = widths.max().unwrap_or(0).min(WIDEST_NAME);
     for (glyph, group) in &entries {
-        let (FindingReport { kind, severity, .. }, (place, text)) = (group[0], describe(font, group));
+        let (FindingReport { kind, severity, .. }, (place, text)) =
+            (group[0], describe(font, group));
         lines.push(format!("{:width$}  {kind:19}  {place:16}  {severity}: {text}", glyph.name));
     }
     let all = || font.glyphs.iter().flat_map(new);
@@ -77,9 +80,12 @@ pub fn list(font: &FontReport, detail: Detail, lines: &mut Vec<String>) {
         0 => format!("{path}: no {noun}s in {checked}"),
         total => {
             let of = |severity| all().filter(|own| own.severity == severity).count();
-            let (errors, warnings) = (count(of(Severity::Error), "error"), count(of(Severity::Warning), "warning"));
+            let (errors, warnings) =
+                (count(of(Severity::Error), "error"), count(of(Severity::Warning), "warning"));
             let (total, advice) = (count(total, noun), of(Severity::Advice));
-            format!("{path}: {total} in {glyphs} of {checked} ({errors}, {warnings}, {advice} advice)")
+            format!(
+                "{path}: {total} in {glyphs} of {checked} ({errors}, {warnings}, {advice} advice)"
+            )
         }
     };
     if known > 0 {
@@ -92,7 +98,8 @@ pub fn list(font: &FontReport, detail: Detail, lines: &mut Vec<String>) {
 pub fn hint(font: &FontReport, detail: Detail) -> Option<String> {
     let kinds: BTreeSet<Kind> = font.glyphs.iter().flat_map(new).map(|own| own.kind).collect();
     let is_hiding = kinds.into_iter().any(|kind| !detail.shows(font, kind));
-    is_hiding.then(|| "  --verbose lists every finding, and --only KINDS those of some kinds".into())
+    is_hiding
+        .then(|| "  --verbose lists every finding, and --only KINDS those of some kinds".into())
 }
 
 /// The same entries as commands of GitHub Actions, which shows them beside the files.
@@ -100,7 +107,9 @@ pub fn github(report: &Report, detail: Detail) -> String {
     let data = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
     let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
     // GitHub takes paths from the top of the checkout.
-    let top = std::env::var_os("GITHUB_WORKSPACE").map(Into::into).or_else(|| std::env::current_dir().ok());
+    let top = std::env::var_os("GITHUB_WORKSPACE")
+        .map(Into::into)
+        .or_else(|| std::env::current_dir().ok());
     let top = top.and_then(|top| top.canonicalize().ok()).unwrap_or_default();
     let mut commands = String::new();
     for font in &report.fonts {

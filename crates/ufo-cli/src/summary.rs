@@ -2,7 +2,9 @@
 
 use std::cmp::Reverse;
 
-use font_batch::{FindingReport, FindingState, FontReport, GlyphReport, Options, Report, Status, Topic};
+use font_batch::{
+    FindingReport, FindingState, FontReport, GlyphReport, Options, Report, Status, Topic,
+};
 use font_io::Error;
 use outline_ops::{Kind, NoteKind};
 

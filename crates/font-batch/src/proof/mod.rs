@@ -20,8 +20,11 @@ const MODULES: &str =
 const STEPS: i32 = 100;
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Data<'a> {
     title: String,
+    /// Whether the masters were matched, so that the page should show which points correspond.
+    is_repair: bool,
     fonts: Vec<Font>,
     models: Vec<Model>,
     glyphs: Vec<Entry<'a>>,
@@ -103,8 +106,13 @@ pub fn page(report: &Report, families: &[&dyn Family]) -> Vec<u8> {
         [only] => format!("{}: {}", report.command, only.name),
         all => format!("{}: {} fonts", report.command, all.len()),
     };
-    let data =
-        Data { title, fonts, models, glyphs: glyphs.into_iter().map(|(_, entry)| entry).collect() };
+    let data = Data {
+        title,
+        is_repair: report.command == "make-compatible",
+        fonts,
+        models,
+        glyphs: glyphs.into_iter().map(|(_, entry)| entry).collect(),
+    };
     // Inside a script element only `<` can start markup, and JSON has it only within strings.
     let data = serde_json::to_string(&data).expect("every key is a string").replace('<', "\\u003c");
     // Joined, the modules share one scope and have nothing to import.

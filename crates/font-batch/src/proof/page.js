@@ -5,7 +5,7 @@ import { fromTemplate, panels } from "./panels.js";
 import { instance, transformed } from "./shapes.js";
 
 const element = (id) => document.getElementById(id);
-const { title, fonts, models, glyphs } = JSON.parse(element("data").textContent);
+const { title, isRepair, fonts, models, glyphs } = JSON.parse(element("data").textContent);
 const [list, detail] = [element("glyphs"), element("detail")];
 
 /** The normalised value of each axis, by its name. */
@@ -43,7 +43,10 @@ function drawPanels(card, glyph, viewBox) {
   const drawn = instance(models, glyph, axes.map(within), glyph.wanted);
   const marks = glyph.remarks.filter(({ at, master }) => at && master === drawn.master).map(({ at }) => at);
   const [before, after] = ["before", "after"].map((side) => resolved(glyph, drawn, side));
-  card.querySelector(".panels").replaceChildren(...panels({ before, after, heights: drawn.heights, marks, em, viewBox }));
+  const other = glyph.masters.at(drawn.master === 0 ? -1 : 0);
+  const partner = isRepair && after ? { ...other.drawn.after, parts: [], name: other.name } : undefined;
+  const { heights, standIn } = drawn;
+  card.querySelector(".panels").replaceChildren(...panels({ before, after, heights, marks, em, viewBox, standIn, partner }));
   card.querySelector(".master").selectedIndex = drawn.master === null ? 0 : drawn.master + 1;
 }
 

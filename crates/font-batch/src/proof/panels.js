@@ -70,16 +70,31 @@ function panel(caption, viewBox, layers) {
   return figure;
 }
 
-/** One panel for a glyph that stays as it is, and three for one that changed. */
-export function panels({ before, after, heights, marks, em, viewBox }) {
-  const box = viewBox ?? frame([before, after ?? before], em);
+/** Lines from each on-curve point of one drawing to the same point of another, and the start points. */
+function matchLayers(from, to) {
+  const onCurve = (contour) => points(contour).filter(({ kind }) => kind !== "o").map(({ at }) => at);
+  const [ours, theirs] = [from, to].map(({ contours }) => contours.map(onCurve));
+  const lines = ours.flatMap((own, contour) => own.map((at, index) => `M${at}L${theirs[contour]?.[index] ?? at}`));
+  const starts = [...ours, ...theirs].flatMap((own) => own.slice(0, 1));
+  return [["links", lines.join("")], ["finding", dotData(starts)], ["dot smooth", dotData([ours, theirs].flat(2))]];
+}
+
+/**
+ * One panel for a glyph that stays as it is, and three for one that changed. After a repair the third
+ * links the points to those of another master, the `partner`.
+ */
+export function panels({ before, after, heights, marks, em, viewBox, standIn, partner }) {
+  const box = viewBox ?? frame([before, after ?? before, partner ?? before], em);
   const guides = (drawing) => ["guides", guideData(drawing, heights, em)];
   const findings = ["finding", dotData(marks)];
   const old = [guides(before), ...inkLayers(before), findings, ...pointLayers(before, after ?? before, "old")];
   if (!after) return [panel("as drawn", box, old)];
+  const overlaid = (other) => [guides(after), ...silhouette(other, "was"), ...silhouette(after, "is")];
   return [
-    panel("before", box, old),
+    panel(standIn ? `before: no blend, so ${standIn}` : "before", box, old),
     panel("after", box, [guides(after), ...inkLayers(after), ...pointLayers(after, before, "new")]),
-    panel("overlaid", box, [guides(after), ...silhouette(before, "was"), ...silhouette(after, "is")]),
+    partner
+      ? panel(`matched with ${partner.name}`, box, [...overlaid(partner), ...matchLayers(partner, after)])
+      : panel("overlaid", box, overlaid(before)),
   ];
 }

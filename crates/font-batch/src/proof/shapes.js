@@ -26,11 +26,13 @@ function blend(values, shares) {
   return Object.fromEntries(Object.keys(first).map((key) => [key, field(key)]));
 }
 
-function interpolates(glyph) {
-  const structure = (master) =>
-    JSON.stringify(master.drawn, (_, x) => (typeof x === "number" ? 0 : x)).toLowerCase();
-  glyph.interpolates ??= glyph.model !== null && new Set(glyph.masters.map(structure)).size === 1;
-  return glyph.interpolates;
+/** The parts of a glyph's drawings that can be blended. A repair changes that for the better. */
+function blendable(glyph) {
+  const structure = (key) => (master) =>
+    JSON.stringify(master.drawn[key], (_, x) => (typeof x === "number" ? 0 : x)).toLowerCase();
+  const isAlike = (key) => glyph.model !== null && new Set(glyph.masters.map(structure(key))).size === 1;
+  glyph.blendable ??= Object.keys(glyph.masters[0].drawn).filter(isAlike);
+  return glyph.blendable;
 }
 
 /** The master that is nearest to a location, and whether it lies there. */
@@ -45,14 +47,19 @@ function nearestMaster(glyph, location) {
 
 /**
  * What to draw of a glyph at a location, or in the master with the name `wanted`. `master` is the
- * index of the master that it is, or null between masters.
+ * index of the master that it is, or null between masters. There `standIn` names the master that is
+ * shown as "before", if the masters did not interpolate.
  */
 export function instance(models, glyph, location, wanted) {
   const named = glyph.masters.findIndex((master) => master.name === wanted);
   const nearest = nearestMaster(glyph, location);
-  if (named < 0 && !nearest.isThere && interpolates(glyph)) {
-    const drawings = glyph.masters.map((master) => master.drawn);
-    return { ...blend(drawings, weights(models[glyph.model], location)), master: null, location };
+  const shown = glyph.masters[0].drawn.after ? "after" : "before";
+  if (named < 0 && !nearest.isThere && blendable(glyph).includes(shown)) {
+    const shares = weights(models[glyph.model], location);
+    const part = (key) => [key, blend(glyph.masters.map((master) => master.drawn[key]), shares)];
+    const blended = Object.fromEntries(blendable(glyph).map(part));
+    const standIn = "before" in blended ? undefined : glyph.masters[nearest.index].name;
+    return { ...glyph.masters[nearest.index].drawn, ...blended, master: null, location, standIn };
   }
   const master = named < 0 ? nearest.index : named;
   return { ...glyph.masters[master].drawn, master, location: glyph.masters[master].location };

@@ -74,8 +74,13 @@ impl Baseline {
             glyphs.insert((glyph.name.clone(), glyph.points_before));
             findings.entry(glyph.name).or_default().extend(glyph.findings);
         }
-        let is_incompatible = |all: &Vec<FindingReport>| all.iter().any(|own| own.kind == Kind::Incompatible);
-        let incompatible = findings.iter().filter(|(_, all)| is_incompatible(all)).map(|(name, _)| name.clone()).collect();
+        let is_incompatible =
+            |all: &Vec<FindingReport>| all.iter().any(|own| own.kind == Kind::Incompatible);
+        let incompatible = findings
+            .iter()
+            .filter(|(_, all)| is_incompatible(all))
+            .map(|(name, _)| name.clone())
+            .collect();
         Ok(Self { findings, glyphs, incompatible, rules: earlier.rules })
     }
 
@@ -94,7 +99,9 @@ impl Baseline {
         for glyph in report.fonts.iter_mut().flat_map(|font| &mut font.glyphs) {
             let is_same = self.glyphs.contains(&(glyph.name.clone(), glyph.points_before));
             let was_incompatible = self.incompatible.contains(&glyph.name);
-            for finding in glyph.findings.iter_mut().filter(|own| is_same && own.state == FindingState::Found) {
+            for finding in
+                glyph.findings.iter_mut().filter(|own| is_same && own.state == FindingState::Found)
+            {
                 if is_revised(finding.kind) || (was_incompatible && explains(finding.kind)) {
                     finding.state = FindingState::Known;
                     count += 1;

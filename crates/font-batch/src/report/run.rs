@@ -135,7 +135,11 @@ impl Report {
             changed: count(Status::Changed),
             skipped: count(Status::Skipped),
             failed: count(Status::Failed),
-            findings: findings.filter(|finding| finding.state == FindingState::Found && finding.severity >= fail_on).count(),
+            findings: findings
+                .filter(|finding| {
+                    finding.state == FindingState::Found && finding.severity >= fail_on
+                })
+                .count(),
             changed_files: written.changed_files,
         };
         let Totals { skipped, failed, findings, .. } = self.totals;

@@ -40,7 +40,9 @@ pub(super) fn follow(
             (Some(LibEntry::ComponentInfo), "array") => {
                 component_info(entry.value, moves, splices)?
             }
-            (Some(LibEntry::ComponentArray), "array") => component_array(entry.value, moves, splices),
+            (Some(LibEntry::ComponentArray), "array") => {
+                component_array(entry.value, moves, splices)
+            }
             (Some(LibEntry::NodeData), _) => {
                 set_text(entry.key, moves.node_key(&entry.name), splices)
             }
@@ -115,7 +117,8 @@ fn component_info(array: Node, moves: &Moves, splices: &mut Splices) -> Result<b
 }
 
 fn component_array(array: Node, moves: &Moves, splices: &mut Splices) -> bool {
-    let items: Vec<_> = elements(array).enumerate().map(|(old, item)| (moves.component(old), item)).collect();
+    let items: Vec<_> =
+        elements(array).enumerate().map(|(old, item)| (moves.component(old), item)).collect();
     let places: Vec<_> = items.iter().filter(|(new, _)| new.is_some()).collect();
     let mut sorted = places.clone();
     sorted.sort_by_key(|(new, _)| *new);

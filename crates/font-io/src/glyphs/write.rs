@@ -95,7 +95,16 @@ impl<'a> Writer<'a> {
             }
         }
         let is_used = vec![false; layer.paths.len()];
-        Self { layer, old, new, components: new.placed_components(), nodes, is_used, shapes: Vec::new(), places: BTreeMap::new() }
+        Self {
+            layer,
+            old,
+            new,
+            components: new.placed_components(),
+            nodes,
+            is_used,
+            shapes: Vec::new(),
+            places: BTreeMap::new(),
+        }
     }
 
     /// Each contour goes where its tag's path stood, and a new one follows the one before it.
@@ -104,7 +113,8 @@ impl<'a> Writer<'a> {
         let mut contours = new.placed_contours().filter(|(_, c)| !c.points.is_empty()).peekable();
         for (index, &shape) in layer.shapes.iter().enumerate() {
             if let Ok(path) = layer.paths.binary_search(&index) {
-                let is_due = |(tag, _): &(Option<Tag>, _)| tag.is_none_or(|tag| tag as usize <= path);
+                let is_due =
+                    |(tag, _): &(Option<Tag>, _)| tag.is_none_or(|tag| tag as usize <= path);
                 while let Some((_, contour)) = contours.next_if(is_due) {
                     self.write_path(contour)?;
                 }
@@ -194,7 +204,10 @@ impl<'a> Writer<'a> {
         } else {
             return Err(value.fault("a component can be moved, but not scaled or turned"));
         }
-        Ok(Some(Item { old_index: (tag == place).then_some(old_index), text: edits.applied_to(value) }))
+        Ok(Some(Item {
+            old_index: (tag == place).then_some(old_index),
+            text: edits.applied_to(value),
+        }))
     }
 
     /// The hints that stay, with the new numbers of their nodes.

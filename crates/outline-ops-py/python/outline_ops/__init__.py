@@ -19,7 +19,7 @@ locations
 
 from . import _help, _native, fonts
 from ._booleans import difference, intersection, knife, remove_overlap, union, xor
-from ._cleaning import check, clean
+from ._cleaning import check, clean, make_compatible
 from ._errors import InvalidOptionError, InvalidOutlineError, OutlineOpsError, UnsolvedError
 from ._handles import balance, harmonize
 from ._points import add_extrema, convert, delete_points, insert_point, redraw, simplify
@@ -66,6 +66,7 @@ __all__ = [
     "intersection",
     "intersections",
     "knife",
+    "make_compatible",
     "nearest_point",
     "offset",
     "offset_curve",

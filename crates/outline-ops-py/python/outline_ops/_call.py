@@ -41,7 +41,7 @@ def plain(key: str, value: Any) -> Any:
     """The value of a keyword as Rust reads it. None stands for the default."""
     if key == "round" and (value is None or value is False):
         return "none"
-    if key in ("only", "skip") and isinstance(value, Iterable):
+    if key in ("only", "skip", "also") and isinstance(value, Iterable):
         return value.split(",") if isinstance(value, str) else list(value)
     # NumPy's numbers and arrays become Python's own.
     return value.tolist() if hasattr(value, "tolist") else value

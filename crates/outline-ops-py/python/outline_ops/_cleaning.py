@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ._call import Call, run
 from ._help import with_options
-from ._options import CheckOptions, CleanOptions
+from ._options import CheckOptions, CleanOptions, MakeCompatibleOptions
 from ._report import Report
 from ._types import Drawable, Glyphs
 
@@ -37,3 +37,14 @@ def check(
     """
     with Call(glyph, {**options, "tolerance": tolerance}) as call:
         return call.check()
+
+
+@with_options("make_compatible")
+def make_compatible(
+    glyph: Glyphs, tolerance: float | None = None, **options: Unpack[MakeCompatibleOptions]
+) -> Report:
+    """Matches the masters of a glyph to the default one by shape, and keeps their ink.
+
+    The report's findings list the repairs. Masters that cannot be matched stay, with a note.
+    """
+    return run("make_compatible", glyph, {**options, "tolerance": tolerance})

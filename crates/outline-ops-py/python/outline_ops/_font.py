@@ -41,6 +41,13 @@ class Font:
     def heights(self, master: int) -> dict[str, float | None]:
         return heights_of(getattr(self._font(master), "info", None))
 
+    def is_sparse(self, master: int) -> bool:
+        """Whether a master is an intermediate layer, or holds less than half of the glyphs."""
+        glyph, layers = self._glyphs[master], [self._layers[0], self._layers[master]]
+        if _glyphs_app.is_a(glyph, "GSLayer"):
+            return bool(glyph.layerId != glyph.associatedMasterId)
+        return all(hasattr(one, "__len__") for one in layers) and 2 * len(layers[1]) < len(layers[0])
+
     def masters(self, name: str) -> list[Any]:
         """The glyph of this name in each layer, or None."""
         return [
@@ -67,6 +74,7 @@ class Font:
 def heights_of(info: Any) -> dict[str, float | None]:
     """What a font's info says of Rust's `Heights`."""
     names = {"x_height": "xHeight", "cap_height": "capHeight", "italic_angle": "italicAngle"}
+    names |= {"ascender": "ascender", "descender": "descender"}
     return {field: getattr(info, name, None) for field, name in names.items()}
 
 

@@ -71,7 +71,8 @@ def _followed(kind: str, value: Any, moves: _native.Moves, lost: set[str]) -> An
         case "shape-order", str():
             return moves.shape_order(value)
         case "component-array", list():
-            return [item for index, item in enumerate(value) if moves.component(index) is not None]
+            kept = ((moves.component(index), index) for index in range(len(value)))
+            return [value[old] for _, old in sorted(own for own in kept if own[0] is not None)]
         case "component-info", list():
             return [item for one in value if (item := _renumbered(one, moves)) is not None]
     return value

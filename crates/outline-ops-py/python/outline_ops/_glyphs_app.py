@@ -44,6 +44,8 @@ class MasterView:
             unitsPerEm=self.font.upm,
             xHeight=self.master.xHeight,
             capHeight=self.master.capHeight,
+            ascender=self.master.ascender,
+            descender=self.master.descender,
             # Glyphs measures it clockwise.
             italicAngle=-(self.master.italicAngle or 0),
             postscriptIsFixedPitch=self.font.customParameters["isFixedPitch"],
@@ -154,10 +156,12 @@ def write(layer: Any, drawing: Drawing, change: _Change, moves: _native.Moves) -
         layer.width = width
     for index, position in anchors:
         layer.anchors[index].position = point(*position)
-    if components == []:
-        layer.components = []
-    for part, (_, numbers) in zip(layer.components, components or (), strict=False):
-        part.position = point(*numbers[4:])
+    if components is not None:
+        old = list(layer.components)
+        for index, numbers in components:
+            if tuple(old[index].position) != tuple(numbers[4:]):
+                old[index].position = point(*numbers[4:])
+        _replace_shapes(layer, "GSComponent", [old[index] for index, _ in components])
     if redrawn is None:
         return []
 
@@ -166,10 +170,7 @@ def write(layer: Any, drawing: Drawing, change: _Change, moves: _native.Moves) -
         contour.extra["path"] if id(contour) in untouched else _path(contour)
         for contour in rebuilt(redrawn)
     ]
-    # The paths take the places of the old ones among the components.
-    rest = iter(paths)
-    shapes = [next(rest, None) if is_a(shape, "GSPath") else shape for shape in layer.shapes]
-    layer.shapes = [shape for shape in shapes if shape is not None] + list(rest)
+    _replace_shapes(layer, "GSPath", paths)
 
     for hint in layer.hints:
         for role in _NODES_OF_A_HINT:
@@ -178,6 +179,13 @@ def write(layer: Any, drawing: Drawing, change: _Change, moves: _native.Moves) -
     if all(_native.is_drawing(str(hint.type)) for hint in layer.hints):
         return []
     return [Note("stale-hints", None, "the layer's hints are for the old outline")]
+
+
+def _replace_shapes(layer: Any, kind: str, new: list[Any]) -> None:
+    """The new paths or components take the places of the old ones among the others."""
+    rest = iter(new)
+    shapes = [next(rest, None) if is_a(shape, kind) else shape for shape in layer.shapes]
+    layer.shapes = [shape for shape in shapes if shape is not None] + list(rest)
 
 
 def _path(contour: Any) -> Any:

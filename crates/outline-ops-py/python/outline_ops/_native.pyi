@@ -27,6 +27,7 @@ __all__ = [
 ]
 
 VERSION: str
+SEVERITIES: dict[str, str]
 HINT_KEYS: list[str]
 OPTIONS: dict[str, list[tuple[str, str]]]
 

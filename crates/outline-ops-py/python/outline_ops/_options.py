@@ -27,6 +27,20 @@ Kind: TypeAlias = Literal[
     "kink",
     "almost-level",
     "incompatible",
+    "start-point",
+    "contour-order",
+    "component-order",
+    "master-direction",
+    "anchor-mismatch",
+    "interpolation-kink",
+    "open-contour",
+    "tiny-contour",
+    "short-segment",
+    "jaggy",
+    "off-metric",
+    "duplicate-component",
+    "mirrored-component",
+    "lopsided-handles",
 ]
 Taper: TypeAlias = Literal["length", "parameter"]
 
@@ -109,6 +123,10 @@ class CleanOwn(TypedDict, total=False):
     direction: Direction | None
     """The way that outer contours should run. Default: clockwise in a TTF, and otherwise as the
     largest contour does, or in a whole font as most glyphs do.
+    """
+    also: Iterable[Kind | str] | None
+    """Also fix these kinds, which changes the drawing by the distance in the report: kink,
+    almost-level, off-metric, short-segment, tiny-contour, duplicate-component and missing-extremum.
     """
 
 
@@ -291,6 +309,14 @@ class HarmonizeOwn(TypedDict, total=False):
 
 class HarmonizeOptions(HarmonizeOwn, Settings, total=False):
     """All keywords of `harmonize` on a glyph."""
+
+
+class MakeCompatibleOwn(TypedDict, total=False):
+    """The keywords of `make_compatible` alone."""
+
+
+class MakeCompatibleOptions(MakeCompatibleOwn, Settings, total=False):
+    """All keywords of `make_compatible` on a glyph."""
 
 
 class CheckOwn(TypedDict, total=False):

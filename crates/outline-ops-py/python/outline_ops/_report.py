@@ -22,6 +22,11 @@ class Finding(NamedTuple):
     at: Pair
     message: str
 
+    @property
+    def severity(self) -> str:
+        """How much it matters: "error", "warning" or "advice"."""
+        return _native.SEVERITIES[self.kind]
+
 
 class Note(NamedTuple):
     """Something that the user should know, and that is no failure."""
@@ -37,7 +42,8 @@ class Note(NamedTuple):
 class Report:
     """What an operation did.
 
-    It is true if a glyph changed or there are findings, and iterates over the findings.
+    It is true if a glyph changed or there is a finding that is more than advice, and iterates over
+    all findings.
     """
 
     changed: bool
@@ -59,7 +65,7 @@ class Report:
         return self._edit.origins(master) if self._edit else None
 
     def __bool__(self) -> bool:
-        return self.changed or bool(self.findings)
+        return self.changed or any(found.severity != "advice" for found in self.findings)
 
     def __iter__(self) -> Iterator[Finding]:
         return iter(self.findings)

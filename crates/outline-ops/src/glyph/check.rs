@@ -12,7 +12,11 @@ use super::{directions, exported, faults};
 use crate::ops::clean::{check_drawings, check_matching};
 use crate::{Check, Finding, Kind};
 
-pub(super) fn check(context: &Context, masters: &[Master], options: &Check) -> Result<Report, Error> {
+pub(super) fn check(
+    context: &Context,
+    masters: &[Master],
+    options: &Check,
+) -> Result<Report, Error> {
     let grouping = Grouping::new(context, masters);
     let mut report = Report::default();
     for group in &grouping.groups {
@@ -35,7 +39,9 @@ pub(super) fn check(context: &Context, masters: &[Master], options: &Check) -> R
         faults::between_masters(context, &draft, &mut findings);
         for finding in findings {
             let finding = Finding { master: set.members[finding.master], ..finding };
-            if is_wanted(finding.kind, &options.only, &options.skip) && !report.findings.contains(&finding) {
+            if is_wanted(finding.kind, &options.only, &options.skip)
+                && !report.findings.contains(&finding)
+            {
                 report.findings.push(finding);
             }
         }
@@ -44,7 +50,12 @@ pub(super) fn check(context: &Context, masters: &[Master], options: &Check) -> R
     if let Some(mismatch) = grouping.fault(masters).filter(|_| wants_mismatch) {
         let master = mismatch.masters[1];
         let Note { at, message, .. } = Note::mismatch(context.font, masters, mismatch, "");
-        report.findings.push(Finding::saying(Kind::Incompatible, master, at.unwrap_or_default(), &message));
+        report.findings.push(Finding::saying(
+            Kind::Incompatible,
+            master,
+            at.unwrap_or_default(),
+            &message,
+        ));
     }
     Ok(report)
 }
@@ -57,7 +68,8 @@ fn check_group(context: &Context, draft: &mut Draft, mut options: Check) -> Resu
     if draft.masters[0].glyph.point_count() > 0 {
         draft.read_heights(context);
     }
-    let mut findings = draft.with_outlines(|all| check_drawings(all, &options, context.settings))?;
+    let mut findings =
+        draft.with_outlines(|all| check_drawings(all, &options, context.settings))?;
     directions::excuse(context, draft, &mut findings);
     faults::in_components(context, draft, &mut findings);
     findings.retain(|finding| is_wanted(finding.kind, &options.only, &options.skip));

@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use super::context::{Context, Decompose, Options};
 use super::decompose::decompose;
 use super::draft::{Draft, change};
-use super::effect::{Effect, for_members, include_former_components, numbers_points, removes_overlaps};
+use super::effect::{
+    Effect, for_members, include_former_components, numbers_points, removes_overlaps,
+};
 use super::error::Error;
 use super::font::Font;
 use super::groups::Grouping;
@@ -78,7 +80,8 @@ impl<'a> Editor<'a> {
         let Grouping { groups, mut absent, mismatch } = Grouping::new(&context, masters);
         let mut edit = Edit { changes: vec![None; masters.len()], report: Report::default() };
         if let Some(mismatch) = mismatch.as_ref().filter(|_| numbers_points(operation)) {
-            let note = Note::mismatch(self.font, masters, mismatch.clone(), ", so the edit was left out");
+            let note =
+                Note::mismatch(self.font, masters, mismatch.clone(), ", so the edit was left out");
             edit.report.note(Note { kind: NoteKind::LeftOut, ..note });
             return Ok(edit);
         }
@@ -116,7 +119,8 @@ impl<'a> Editor<'a> {
         }
         if let Some(mismatch) = mismatch {
             edit.report.note(Note::mismatch(
- self.font,                masters,
+                self.font,
+                masters,
                 mismatch,
                 ", so they were not edited together",
             ));

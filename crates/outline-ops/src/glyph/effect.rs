@@ -63,7 +63,11 @@ pub(super) fn is_wanted(kind: Kind, only: &Option<Vec<Kind>>, skip: &[Kind]) -> 
 }
 
 /// What was an overlap of components is one of contours once they are decomposed.
-pub(super) fn include_former_components(is_decomposed: bool, only: &mut Option<Vec<Kind>>, skip: &[Kind]) {
+pub(super) fn include_former_components(
+    is_decomposed: bool,
+    only: &mut Option<Vec<Kind>>,
+    skip: &[Kind],
+) {
     if is_decomposed && is_wanted(Kind::ComponentOverlap, only, skip) {
         only.iter_mut().for_each(|only| only.push(Kind::Overlap));
     }

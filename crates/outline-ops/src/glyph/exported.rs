@@ -72,7 +72,9 @@ pub(super) fn kept<'a>(context: &Context, before: &[&Master], draft: Draft<'a>) 
     for (master, (old, new)) in before.iter().zip(&draft.masters).enumerate() {
         let is_reversal = |own: &Finding| (own.kind, own.master) == (Kind::MasterDirection, master);
         let [old, new] = [*old, new].map(|own| exported(&own.glyph));
-        if corners(&old).len() != corners(&new).len() && !draft.report.findings.iter().any(is_reversal) {
+        if corners(&old).len() != corners(&new).len()
+            && !draft.report.findings.iter().any(is_reversal)
+        {
             let corner = corners(&old).first().or(corners(&new).first());
             return Err(left_out(Reason::OpenCorner, corner.map(|corner| corner.crossing)));
         }

@@ -103,6 +103,9 @@ pub struct Heights {
 impl Heights {
     /// Those that are known.
     pub(super) fn levels(self) -> Vec<f64> {
-        [self.x_height, self.cap_height, self.ascender, self.descender].into_iter().flatten().collect()
+        [self.x_height, self.cap_height, self.ascender, self.descender]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }

@@ -87,7 +87,8 @@ impl Moves {
         }
         let mut unclaimed: Vec<_> = after.components.iter().enumerate().rev().collect();
         let new_index = |old: &Component| {
-            let same = unclaimed.iter().rposition(|(_, new)| (new.tag, &new.base) == (old.tag, &old.base));
+            let same =
+                unclaimed.iter().rposition(|(_, new)| (new.tag, &new.base) == (old.tag, &old.base));
             Some(unclaimed.remove(same?).0)
         };
         Self {

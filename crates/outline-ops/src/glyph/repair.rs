@@ -23,7 +23,8 @@ pub(super) fn make_compatible(
     // is no fault as long as each interpolates.
     for whole in &united(context, masters, &sets) {
         let mut parts = sets.iter().filter(|set| whole.members.contains(&set.members[0]));
-        let is_sound = |set| matches!(repair(set), Ok(Ok(draft)) if draft.report.findings.is_empty());
+        let is_sound =
+            |set| matches!(repair(set), Ok(Ok(draft)) if draft.report.findings.is_empty());
         if parts.clone().count() > 1 && parts.all(is_sound) {
             continue;
         }
@@ -72,7 +73,12 @@ fn repair<'a>(
         if let Some(user) = directions::dependant(context, &draft) {
             let reason = Reason::DirectionsFollowed(user);
             let message = reason.to_string();
-            draft.report.note(Note { kind: NoteKind::InkChanged, at, message, reason: Some(reason) });
+            draft.report.note(Note {
+                kind: NoteKind::InkChanged,
+                at,
+                message,
+                reason: Some(reason),
+            });
         }
     }
     Ok(exported::kept(context, &before, draft))

@@ -108,7 +108,12 @@ pub struct Note {
 
 impl Note {
     /// Says where two of the masters disagree, and what follows from that.
-    pub(super) fn mismatch(font: &dyn Font, masters: &[Master], mismatch: Mismatch, consequence: &str) -> Self {
+    pub(super) fn mismatch(
+        font: &dyn Font,
+        masters: &[Master],
+        mismatch: Mismatch,
+        consequence: &str,
+    ) -> Self {
         let [first, second] = mismatch.masters.map(|index| &masters[index]);
         let [a, b] = [first, second].map(|master| font.master_name(master));
         Self {

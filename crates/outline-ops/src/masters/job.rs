@@ -83,7 +83,14 @@ impl<'a> Masters<'a> {
             chosen = (pick(outlines, &present), locations.map(|all| pick(all, &present)));
             (outlines, locations) = (&chosen.0, chosen.1.as_deref());
         }
-        let job = Job { outlines, locations, settings, heights: self.heights, first: 0, present: &present };
+        let job = Job {
+            outlines,
+            locations,
+            settings,
+            heights: self.heights,
+            first: 0,
+            present: &present,
+        };
         work(&job).map_err(|error| self.named(error, |master| job.caller_index(master)))
     }
 

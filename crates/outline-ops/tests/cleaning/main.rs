@@ -6,6 +6,8 @@ mod converting;
 mod deleting;
 mod faults;
 mod handles;
+mod matching;
+mod on_request;
 mod redrawing;
 mod settling;
 mod simplifying;

@@ -2,7 +2,9 @@
 
 mod bad_input;
 mod cases;
+mod checks;
 mod components;
+mod config;
 mod curves;
 mod families;
 mod glyphs_sources;

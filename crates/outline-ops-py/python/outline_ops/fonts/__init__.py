@@ -16,7 +16,7 @@ of a master's name decides. Besides their own options, all functions take those 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from .._help import with_options
 from .._options import BooleanOp, Degree
@@ -42,6 +42,7 @@ __all__ = [
     "delete_points",
     "embolden",
     "harmonize",
+    "make_compatible",
     "offset",
     "redraw",
     "remove_overlap",
@@ -56,16 +57,27 @@ def check(
     tolerance: float | None = None,
     *,
     baseline: Path | None = None,
+    fail_on: Literal["error", "warning", "advice"] | None = None,
     **options: Unpack[_k.Check],
 ) -> Report:
-    """Lists faults. Those of an earlier JSON report, the `baseline`, count as known."""
-    return run("check", font, {**options, "tolerance": tolerance, "baseline": baseline})
+    """Lists faults. Those of an earlier JSON report, the `baseline`, count as known.
+
+    New ones that are at least as severe as `fail_on`, by default warnings, set the exit status.
+    """
+    task = {"baseline": baseline, "fail_on": fail_on}
+    return run("check", font, {**options, **task, "tolerance": tolerance})
 
 
 @with_options("clean")
 def clean(font: Any, tolerance: float | None = None, **options: Unpack[_k.Clean]) -> Report:
     """Removes overlaps and needless points, and corrects directions."""
     return run("clean", font, {**options, "tolerance": tolerance})
+
+
+@with_options("make_compatible")
+def make_compatible(font: Any, tolerance: float | None = None, **options: Unpack[Common]) -> Report:
+    """Matches the masters of each glyph to the default, or the paths of static fonts to the first."""
+    return run("make_compatible", font, {**options, "tolerance": tolerance})
 
 
 @with_options("remove_overlap")

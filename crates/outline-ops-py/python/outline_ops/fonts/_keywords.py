@@ -30,10 +30,15 @@ class Common(TypedDict, total=False):
     jobs: int | None
 
 
-class Check(_options.CheckOwn, Common): ...
+class _Ignoring(Common, total=False):
+    ignore: dict[str, list[_options.Kind]] | None
+    """The kinds to skip, by the names of the glyphs, which may have wildcards."""
 
 
-class Clean(_options.CleanOwn, Common): ...
+class Check(_options.CheckOwn, _Ignoring): ...
+
+
+class Clean(_options.CleanOwn, _Ignoring): ...
 
 
 class RemoveOverlap(_options.RemoveOverlapOwn, Common): ...

@@ -18,7 +18,7 @@ from ._report import Report
 if TYPE_CHECKING:
     from .._native import _Request
 
-_TASK = ("with_layer", "with_font", "point_names", "places", "baseline")
+_TASK = ("with_layer", "with_font", "point_names", "places", "baseline", "fail_on", "ignore")
 # These number the points or hold the outlines of one glyph.
 _OF_ONE_GLYPH = ("points", "widths", "operands", "components")
 

@@ -60,7 +60,11 @@ impl Path {
                 return None;
             }
         }
-        Some(Self { pairs: (0..=a.count).map(|i| (i, i + offset)).collect(), cost, gaps: Gaps::None })
+        Some(Self {
+            pairs: (0..=a.count).map(|i| (i, i + offset)).collect(),
+            cost,
+            gaps: Gaps::None,
+        })
     }
 
     /// Whether the outlines pass each pair of points in nearly the same directions. No other path is
@@ -126,7 +130,13 @@ fn starts((a, our_prices): Priced, (b, their_prices): Priced) -> Vec<(usize, usi
 }
 
 /// Dijkstra's search from one pair of points, once round both contours.
-fn cheapest(a: Priced, b: Priced, (i0, j0): (usize, usize), gaps: Gaps, limit: f64) -> Option<Path> {
+fn cheapest(
+    a: Priced,
+    b: Priced,
+    (i0, j0): (usize, usize),
+    gaps: Gaps,
+    limit: f64,
+) -> Option<Path> {
     let (n, m) = (a.0.count, b.0.count);
     let can_pass = |price: f64| price < NEEDED || gaps == Gaps::Needed;
     let cell = |i: usize, j: usize| i * (m + 1) + j;

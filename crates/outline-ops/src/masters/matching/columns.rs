@@ -67,7 +67,6 @@ impl Track {
     pub fn starts_as_drawn(&self) -> bool {
         self.places[0].rem_euclid(self.drawn.shape.count.max(1) as f64) == 0.0
     }
-
 }
 
 /// The default master's track comes first, and the first column is its start point.
@@ -82,7 +81,11 @@ impl Columns {
 
     /// The blend of the tracks, with a weight for each.
     pub(super) fn blend(&self, weights: &[f64]) -> Shape {
-        let mut segments = vec![(CubicBez::new(Point::ZERO, Point::ZERO, Point::ZERO, Point::ZERO), 1.0); self.count()];
+        let mut segments =
+            vec![
+                (CubicBez::new(Point::ZERO, Point::ZERO, Point::ZERO, Point::ZERO), 1.0);
+                self.count()
+            ];
         let mut end = None;
         for (track, &weight) in self.tracks.iter().zip(weights) {
             let add = |sum: Point, point: Point| sum + weight * point.to_vec2();

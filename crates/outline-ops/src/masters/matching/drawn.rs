@@ -76,7 +76,9 @@ impl Drawn {
                 (Handles::None, Handles::None) => {
                     (run[0].end() - run[0].start()).dot(run[1].end() - run[1].start()) >= 0.0
                 }
-                _ => is_smooth(contour, segment, gauge.settings) && !stands_out(run, gauge.tolerance),
+                _ => {
+                    is_smooth(contour, segment, gauge.settings) && !stands_out(run, gauge.tolerance)
+                }
             };
             let is_named =
                 second.start.named || first.has_named_handle() || second.has_named_handle();

@@ -85,15 +85,18 @@ impl Matching {
             return Err((master, Doubt::ContourCount(count, own)));
         }
         let (masters, traits) = in_one_frame(job);
-        let start = |drawn: &Rc<Drawn>| Columns { tracks: vec![Track::new(default, drawn.clone())] };
+        let start =
+            |drawn: &Rc<Drawn>| Columns { tracks: vec![Track::new(default, drawn.clone())] };
         let mut contours: Vec<Columns> = masters[default].iter().map(start).collect();
         let mut joined = vec![default];
         let mut waiting: Vec<usize> = (0..masters.len()).filter(|&m| m != default).collect();
         while !waiting.is_empty() {
-            let nearest = |m| joined.iter().map(|&j| traits.gap(m, j)).fold(f64::INFINITY, f64::min);
+            let nearest =
+                |m| joined.iter().map(|&j| traits.gap(m, j)).fold(f64::INFINITY, f64::min);
             let gaps = waiting.iter().map(|&master| nearest(master)).enumerate();
             let master = waiting.remove(gaps.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |n| n.0));
-            let blends: Vec<_> = contours.iter().map(|own| traits.blend_like(master, own)).collect();
+            let blends: Vec<_> =
+                contours.iter().map(|own| traits.blend_like(master, own)).collect();
             let best = Pairs::new(gauge, &contours, &blends, &masters[master]).best();
             let best = best.map_err(|doubt| (master, doubt))?;
             for ((columns, blend), pairing) in contours.iter_mut().zip(&blends).zip(best) {
@@ -187,11 +190,13 @@ fn in_one_frame(job: &Job) -> (Vec<Vec<Rc<Drawn>>>, Traits) {
         all.inflate(MARGIN * unit / 2.0, MARGIN * unit / 2.0)
     };
     let boxes: Vec<Rect> = masters.iter().map(bounds).collect();
-    let size = boxes.iter().fold(Size::ZERO, |sum, own| sum + own.size()) / (boxes.len() as f64 * unit);
+    let size =
+        boxes.iter().fold(Size::ZERO, |sum, own| sum + own.size()) / (boxes.len() as f64 * unit);
     let framed = |(contours, own): (Vec<EditContour>, &Rect)| {
         let frame = Affine::translate(-own.center().to_vec2())
             .then_scale_non_uniform(size.width / own.width(), size.height / own.height());
-        let drawn: Vec<_> = contours.into_iter().map(|c| Rc::new(Drawn::new(c, false, frame))).collect();
+        let drawn: Vec<_> =
+            contours.into_iter().map(|c| Rc::new(Drawn::new(c, false, frame))).collect();
         let area: f64 = drawn.iter().map(|drawn| drawn.shape.area).sum();
         let perimeter: f64 = drawn.iter().map(|drawn| drawn.shape.perimeter()).sum();
         let stroke = 1.0 + 2.0 * area.abs() / (perimeter + 1.0);

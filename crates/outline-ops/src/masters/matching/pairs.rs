@@ -9,6 +9,7 @@ use super::assign::{MOST_PARTS, assign};
 use super::columns::Columns;
 use super::drawn::{Drawn, Gauge};
 use super::shape::{Shape, stretch};
+use crate::Direction;
 
 /// A contour is also tried the other way round if its cost is above this share of both lengths.
 const POOR: f64 = 0.15;
@@ -48,10 +49,16 @@ impl<'a> Pairs<'a> {
         blends: &'a [Shape],
         own: &'a [Rc<Drawn>],
     ) -> Self {
-        let ours: f64 = blends.iter().map(|shape| shape.area).sum();
-        let theirs: f64 = own.iter().map(|drawn| drawn.shape.area).sum();
-        let (prices, reversed) = (vec![OnceCell::new(); own.len()], vec![OnceCell::new(); own.len()]);
-        let sense = if ours * theirs < 0.0 { -1.0 } else { 1.0 };
+        let largest = |areas: &mut dyn Iterator<Item = f64>| Direction::of_largest(areas);
+        let ways = [
+            largest(&mut blends.iter().map(|shape| shape.area)),
+            largest(&mut own.iter().map(|drawn| drawn.shape.area)),
+        ];
+        // The largest contours may be different ones.
+        let agrees = blends.iter().zip(own).all(|(a, b)| a.area * b.shape.area >= 0.0);
+        let (prices, reversed) =
+            (vec![OnceCell::new(); own.len()], vec![OnceCell::new(); own.len()]);
+        let sense = if agrees || ways[0] == ways[1] { 1.0 } else { -1.0 };
         Self { gauge, columns, blends, own, prices, reversed, sense }
     }
 
@@ -79,7 +86,8 @@ impl<'a> Pairs<'a> {
         }
         for (pairing, blend) in best.iter().zip(self.blends) {
             let size = blend.perimeter() + pairing.drawn.shape.perimeter();
-            let most = if pairing.path.gaps == Gaps::Needed { UNLIKE } else { UNLIKE_WITH_SAME_POINTS };
+            let most =
+                if pairing.path.gaps == Gaps::Needed { UNLIKE } else { UNLIKE_WITH_SAME_POINTS };
             if pairing.path.cost > most * size + SAME_POINTS {
                 return Err(Doubt::Unlike(pairing.drawn.contour.segments[0].start.at));
             }

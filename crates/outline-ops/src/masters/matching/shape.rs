@@ -161,7 +161,8 @@ pub(super) fn run_cost(
     let scales = lengths.map(f64::recip);
     let (mut done, mut agreement) = (0.0, 0.0);
     while let ([p, ..], [q, ..]) = (ours, theirs) {
-        let (s, t) = ((p.along - starts[0].along) * scales[0], (q.along - starts[1].along) * scales[1]);
+        let (s, t) =
+            ((p.along - starts[0].along) * scales[0], (q.along - starts[1].along) * scales[1]);
         agreement += (s.min(t) - done) * p.direction.dot(q.direction);
         done = s.min(t);
         if s <= t { ours = &ours[1..] } else { theirs = &theirs[1..] }

@@ -84,13 +84,15 @@ pub(crate) fn add_points(
                 for (segment, cuts) in cuts.into_iter().rev() {
                     let is_exact = exact.is_some();
                     let pieces = |master: usize, contour: &EditContour| {
-                        cut_segment(contour, segment, &cuts[master], !is_exact, is_fresh && round == 0)
+                        cut_segment(
+                            contour,
+                            segment,
+                            &cuts[master],
+                            !is_exact,
+                            is_fresh && round == 0,
+                        )
                     };
-                    exact.as_mut().unwrap_or(drafts).splice(
-                        index,
-                        segment..segment + 1,
-                        pieces,
-                    );
+                    exact.as_mut().unwrap_or(drafts).splice(index, segment..segment + 1, pieces);
                 }
             }
         }
@@ -107,7 +109,8 @@ pub(crate) fn add_points(
             (*drafts, report) = (exact, Report::default());
         }
         exact = (report == Report::default()).then(|| drafts.clone());
-        *drafts = masters_onto_grid(job, drafts.clone(), Rules::new(Overlaps::AsDrafted), &mut report)?;
+        *drafts =
+            masters_onto_grid(job, drafts.clone(), Rules::new(Overlaps::AsDrafted), &mut report)?;
     }
     Err(Error::unsolved("rounding keeps making new extrema"))
 }

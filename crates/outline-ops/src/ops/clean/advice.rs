@@ -76,7 +76,10 @@ pub(super) fn spots(
             }
             let size = |own: &EditContour| polygon_length(&to_cubic(own.curve(segment)));
             let is_short = |own: &EditContour| size(own) < settings.scaled(SHORT);
-            if !is_tiny && drafts.across(index).all(is_short) && size(contour) > inspection.negligible() {
+            if !is_tiny
+                && drafts.across(index).all(is_short)
+                && size(contour) > inspection.negligible()
+            {
                 found(Kind::ShortSegment, segment, curve.eval(0.5));
             }
             match curve {

@@ -56,7 +56,9 @@ pub(super) fn fix(
             }
             Kind::ShortSegment => drop_segments(inspection, drafts, &found.concat()),
             _ => drafts.move_points(|master, contours| {
-                found[master].iter().for_each(|spot| move_points(inspection, master, contours, spot));
+                found[master]
+                    .iter()
+                    .for_each(|spot| move_points(inspection, master, contours, spot));
             }),
         }
         let rules = Rules { keeps_segments: true, ..Rules::new(Overlaps::Requested) };
@@ -83,7 +85,8 @@ pub(super) fn distance(inspection: &Inspection, before: &EditMasters, after: &Ed
 fn drop_segments(inspection: &Inspection, drafts: &mut EditMasters, spots: &[Spot]) {
     // Twice as far as the segment is long, for a bevel on a sharp corner.
     let reach = 2.0 * inspection.job.settings.scaled(SHORT);
-    for index in drafts.contours().filter(|&index| drafts[0][index].is_closed()).collect::<Vec<_>>() {
+    for index in drafts.contours().filter(|&index| drafts[0][index].is_closed()).collect::<Vec<_>>()
+    {
         let count = drafts[0][index].segments.len();
         let mut wanted = vec![false; count];
         for spot in spots.iter().filter(|spot| spot.contour == index) {
@@ -111,9 +114,13 @@ fn drop_segments(inspection: &Inspection, drafts: &mut EditMasters, spots: &[Spo
 /// reach, and otherwise at the end of the one whose direction matters more.
 fn meeting([before, after]: [PathSeg; 2], reach: f64) -> Point {
     let ends = [before.end(), after.start()];
-    let tangents = [Line::new(ends[0], ends[0] + end_arm(before)), Line::new(ends[1], ends[1] + start_arm(after))];
+    let tangents = [
+        Line::new(ends[0], ends[0] + end_arm(before)),
+        Line::new(ends[1], ends[1] + start_arm(after)),
+    ];
     let is_near = |at: &Point| ends.iter().all(|end| length(*end - *at) <= reach);
-    let weight = |side: PathSeg| (matches!(side, PathSeg::Line(_)), length(side.end() - side.start()));
+    let weight =
+        |side: PathSeg| (matches!(side, PathSeg::Line(_)), length(side.end() - side.start()));
     let end = ends[usize::from(weight(after) > weight(before))];
     tangents[0].crossing_point(tangents[1]).filter(is_near).unwrap_or(end)
 }
@@ -148,7 +155,13 @@ fn move_points(inspection: &Inspection, master: usize, contours: &mut [EditConto
 
 /// Makes a line horizontal or vertical. The end stays that is on one of the font's heights, or else
 /// the one that more points are in line with.
-fn level(inspection: &Inspection, master: usize, contours: &mut [EditContour], spot: &Spot, line: Line) {
+fn level(
+    inspection: &Inspection,
+    master: usize,
+    contours: &mut [EditContour],
+    spot: &Spot,
+    line: Line,
+) {
     let way = line.p1 - line.p0;
     let axis = if way.x.abs() > way.y.abs() { Axis::Vertical } else { Axis::Horizontal };
     let support = |value: f64| {

@@ -30,7 +30,12 @@ pub(super) fn mismatches(job: &Job, criteria: &Criteria) -> Vec<Finding> {
     let mut findings = match Matching::new(job, gauge) {
         Ok(matching) => matching.findings(),
         Err((master, doubt)) => {
-            vec![Finding::saying(Kind::Incompatible, master, doubt.place().unwrap_or_default(), &doubt.to_string())]
+            vec![Finding::saying(
+                Kind::Incompatible,
+                master,
+                doubt.place().unwrap_or_default(),
+                &doubt.to_string(),
+            )]
         }
     };
     findings.retain(|finding| {

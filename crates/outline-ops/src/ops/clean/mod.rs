@@ -65,7 +65,8 @@ pub fn clean<'a>(
         let inspection = Inspection::new(job, &criteria)?;
         let mut drafts = EditMasters::of(job.outlines);
         let (changed, mut report) = fix_all(&inspection, &mut drafts, Purpose::Fix)?;
-        let is_redrawn = !also.is_empty() && fix_also(&inspection, &also, &mut drafts, &mut report)?;
+        let is_redrawn =
+            !also.is_empty() && fix_also(&inspection, &also, &mut drafts, &mut report)?;
         if !changed && !is_redrawn {
             return Ok(Edit::unchanged(report));
         }

@@ -69,7 +69,8 @@ pub(crate) fn match_masters(
     settings: &Settings,
 ) -> Result<Result<Edit, Refusal>, Error> {
     masters.with_job(settings, |job| {
-        let tolerance = positive("tolerance", options.tolerance.unwrap_or(settings.scaled(TOLERANCE)))?;
+        let tolerance =
+            positive("tolerance", options.tolerance.unwrap_or(settings.scaled(TOLERANCE)))?;
         if job.outlines.len() < 2 {
             return Ok(Ok(Edit::default()));
         }

@@ -22,14 +22,15 @@ pub(super) fn contours(
     report: &mut Report,
 ) -> Vec<(usize, EditContour)> {
     if points_differ {
- drop_needless(&mut columns, gauge);
-}
+        drop_needless(&mut columns, gauge);
+    }
     let extreme: Vec<_> = (0..columns.count()).map(|at| onto_extrema(&mut columns, at)).collect();
     let mut contours: Vec<_> =
         columns.tracks.iter().map(|track| (track.master, track.drawn.contour.clone())).collect();
     contours.iter_mut().for_each(|(_, contour)| contour.segments.clear());
     for column in 0..columns.count() {
-        let curves: Vec<_> = columns.tracks.iter().map(|t| curve(t, column, gauge, report)).collect();
+        let curves: Vec<_> =
+            columns.tracks.iter().map(|t| curve(t, column, gauge, report)).collect();
         let degree = curves.iter().map(handle_count).max().unwrap_or(0);
         let mut segments: Vec<EditSegment> = (columns.tracks.iter().zip(curves))
             .map(|(track, curve)| segment(track, column, raised(curve, degree)))
@@ -40,13 +41,16 @@ pub(super) fn contours(
         for (own, (_, contour)) in segments.iter_mut().zip(&mut contours) {
             own.implied = is_implied;
             if !is_typed_alike {
-                own.declared_kind = [PointKind::Line, PointKind::Quadratic, PointKind::Cubic][degree];
+                own.declared_kind =
+                    [PointKind::Line, PointKind::Quadratic, PointKind::Cubic][degree];
             }
             contour.segments.push(*own);
         }
     }
     for (column, found) in extreme.into_iter().enumerate() {
-        found.into_iter().for_each(|(track, axis)| align_handles(&mut contours[track].1, column, axis));
+        found
+            .into_iter()
+            .for_each(|(track, axis)| align_handles(&mut contours[track].1, column, axis));
     }
     contours
 }
@@ -61,14 +65,17 @@ fn drop_needless(columns: &mut Columns, gauge: Gauge) {
             point.is_none_or(|segment| track.drawn.is_needless(segment, gauge))
         };
         let is_bridged = |track: &Track| {
-            let run: Vec<_> = track.curves(track.places[column - 1]..track.places[column + 1]).collect();
+            let run: Vec<_> =
+                track.curves(track.places[column - 1]..track.places[column + 1]).collect();
             run.len() == 1 || gauge.joined(&run).is_some()
         };
         let share = |track: &Track| {
-            let [a, b, c] = [column - 1, column, column + 1].map(|at| track.point(track.places[at]));
+            let [a, b, c] =
+                [column - 1, column, column + 1].map(|at| track.point(track.places[at]));
             a.distance(b) / (a.distance(b) + b.distance(c))
         };
-        let is_elsewhere = |track: &Track| (share(track) - share(&columns.tracks[0])).abs() > SAME_SHARE;
+        let is_elsewhere =
+            |track: &Track| (share(track) - share(&columns.tracks[0])).abs() > SAME_SHARE;
         let is_chance = matches!(&columns.tracks[..], [_, other] if is_elsewhere(other));
         if (is_chance || points().any(|(_, point)| point.is_none()))
             && points().all(is_needless)
@@ -87,7 +94,8 @@ fn onto_extrema(columns: &mut Columns, column: usize) -> Vec<(usize, Axis)> {
     let turn = |track: &Track| {
         let contour = &track.drawn.contour;
         let segment = track.own_point(column)?;
-        let arms = [end_arm(contour.curve(contour.before(segment)?)), start_arm(contour.curve(segment))];
+        let arms =
+            [end_arm(contour.curve(contour.before(segment)?)), start_arm(contour.curve(segment))];
         let is_still = |axis: &Axis| arms.iter().all(|arm| arm.get_coord(*axis) == 0.0);
         [Axis::Horizontal, Axis::Vertical].into_iter().find(is_still)
     };
@@ -111,7 +119,9 @@ fn align_handles(contour: &mut EditContour, segment: usize, axis: Axis) {
     if let Handles::One(handle) | Handles::Two(handle, _) = &mut contour.segments[segment].handles {
         handle.at.set_coord(axis, value);
     }
-    if let Handles::One(handle) | Handles::Two(_, handle) = &mut contour.segments[segment - 1].handles {
+    if let Handles::One(handle) | Handles::Two(_, handle) =
+        &mut contour.segments[segment - 1].handles
+    {
         handle.at.set_coord(axis, value);
     }
 }
@@ -146,7 +156,8 @@ fn raised(curve: PathSeg, handles: usize) -> PathSeg {
 fn segment(track: &Track, column: usize, curve: PathSeg) -> EditSegment {
     let drawn = &track.drawn.contour;
     let (from, to) = (track.places[column], track.places[column + 1]);
-    let (first, last) = (drawn.segments[track.segment(from)], drawn.segments[track.segment(to.ceil() - 1.0)]);
+    let (first, last) =
+        (drawn.segments[track.segment(from)], drawn.segments[track.segment(to.ceil() - 1.0)]);
     let is_own = track.own_point(column).is_some();
     if is_own && to == from + 1.0 && first.handles.points().count() == handle_count(&curve) {
         return first;
