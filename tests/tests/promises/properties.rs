@@ -191,7 +191,9 @@ fn every_operation_is_as_close_as_it_reports_and_crosses_only_with_a_note() {
     let seeds = std::env::var("SEEDS").map_or(16, |seeds| seeds.parse().unwrap());
     let only = std::env::var("OPERATION").ok();
     let mut faults = Vec::new();
-    for name in Operation::describe().iter().map(|info| info.name).filter(|name| *name != "check") {
+    // Matching needs several masters, and has a test of its own like this one.
+    let edits_one_outline = |name: &&str| !["check", "make_compatible"].contains(name);
+    for name in Operation::describe().iter().map(|info| info.name).filter(edits_one_outline) {
         let (mut changed, mut refused) = (0, 0);
         if only.as_ref().is_some_and(|only| only != name) {
             continue;

@@ -17,6 +17,12 @@ struct Correction {
 /// Expectations that were wrong results.
 const WRONG_RESULTS: &[Correction] = &[
     Correction {
+        file: "crates/ufo-cli/tests/command/components.rs",
+        old: "\"clean A.ufo -o B.ufo\", 0);\n    let areas",
+        new: "\"clean A.ufo --direction cw -o B.ufo\", 0);\n    let areas",
+        reason: "where most of a source ran clockwise, the glyphs that were right were reversed",
+    },
+    Correction {
         file: "tests/tests/booleans/examples.rs",
         old: "Point::new(100.0, 13.333)",
         new: "Point::new(100.0, 13.0)",

@@ -38,7 +38,7 @@ fn a_mirrored_component_keeps_its_direction_as_contours() {
 }
 
 #[test]
-fn clean_follows_most_glyphs_unless_the_ink_of_a_composite_would_change() {
+fn clean_reverses_a_glyph_unless_the_ink_of_a_composite_would_change() {
     let bench = Workbench::new();
     let (large, odd) = (rectangle(500, 0, 0, 500), rectangle(100, 100, 200, 200));
     let (holed, beside) =
@@ -55,12 +55,12 @@ fn clean_follows_most_glyphs_unless_the_ink_of_a_composite_would_change() {
             ("beside", &beside),
         ],
     );
-    let report = bench.report("clean A.ufo -o B.ufo", 0);
+    let report = bench.report("clean A.ufo --direction cw -o B.ufo", 0);
     let areas =
         |ufo| ["a", "hole", "odd"].map(|name| area(&bench, &format!("{ufo}/glyphs/{name}.glif")));
     assert_eq!(areas("B.ufo"), [-500_000.0, 20_000.0, -20_000.0]);
     assert!(report["hole"]["notes"][0]["message"].as_str().unwrap().contains("holed"));
-    bench.run("check B.ufo --only direction", 0);
+    bench.run("check B.ufo --direction cw --only direction", 0);
 
     bench.run("clean A.ufo --direction ccw --decompose always -o C.ufo", 0);
     assert_eq!(areas("C.ufo"), [500_000.0, 20_000.0, 20_000.0]);

@@ -58,7 +58,7 @@ fn a_baseline_of_earlier_rules_excuses_what_they_may_have_missed() {
     bench.run("check A.ufo --skip almost-level --json known.json", 1);
     bench.run("check A.ufo --baseline known.json", 1);
 
-    let earlier = bench.read("known.json").replace("\"rules\": 1,", "");
+    let earlier = bench.read("known.json").replace("\"rules\": 2,", "");
     bench.write("earlier.json", &earlier);
     let told = bench.run("check A.ufo --baseline earlier.json", 0).errors;
     assert!(told.contains("does not list (2); write it again with --json"), "{told}");

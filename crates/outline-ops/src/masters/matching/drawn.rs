@@ -57,7 +57,17 @@ impl Drawn {
 
     /// Whether the shape can do without the start of a segment. Extrema and named points stay.
     pub fn is_needless(&self, segment: usize, gauge: Gauge) -> bool {
+        let run = |before| [self.contour.curve(before), self.contour.curve(segment)];
         self.price(segment, gauge) < NEEDED
+            && !self
+                .contour
+                .before(segment)
+                .is_some_and(|before| stands_out(run(before), gauge.tolerance))
+    }
+
+    /// Whether the start of a segment also has the handles of a point that was added to a curve.
+    pub fn is_split(&self, segment: usize, gauge: Gauge) -> bool {
+        self.price(segment, gauge) < 3.0 * NEEDLESS && self.is_needless(segment, gauge)
     }
 
     /// The [`price`](Self::price) of each point.
@@ -77,7 +87,8 @@ impl Drawn {
                     (run[0].end() - run[0].start()).dot(run[1].end() - run[1].start()) >= 0.0
                 }
                 _ => {
-                    is_smooth(contour, segment, gauge.settings) && !stands_out(run, gauge.tolerance)
+                    is_smooth(contour, segment, gauge.settings)
+                        && (!stands_out(run, gauge.tolerance) || may_be_a_split(run))
                 }
             };
             let is_named =
@@ -107,6 +118,20 @@ fn stands_out([before, after]: [PathSeg; 2], tolerance: f64) -> bool {
     let (a, b) = (before.start() - before.end(), after.end() - after.start());
     let is_deep = |a: f64, b: f64| a * b > 0.0 && a.abs().min(b.abs()) > 2.0 * tolerance;
     is_extremum(before, after) && (is_deep(a.x, b.x) || is_deep(a.y, b.y))
+}
+
+/// A quick test that most extrema fail, and that spares them a fit. Each part of a split cubic gives
+/// the same point in the middle of de Casteljau's construction.
+fn may_be_a_split(run: [PathSeg; 2]) -> bool {
+    /// How far a grid of 1 can move the two apart, for a part that is the whole.
+    const ROUNDING: f64 = 2.0;
+    let [PathSeg::Cubic(a), PathSeg::Cubic(b)] = run else { return false };
+    let arms = a.p3.distance(a.p2) + b.p0.distance(b.p1);
+    let t = a.p3.distance(a.p2) / arms;
+    let middles = [a.p1.lerp(a.p2, 1.0 / t), b.p2.lerp(b.p1, 1.0 / (1.0 - t))];
+    // Rounded arms also give a wrong parameter, by up to one part in their length.
+    let slide = (a.p1.distance(a.p2) / t.powi(2) + b.p2.distance(b.p1) / (1.0 - t).powi(2)) / arms;
+    middles[0].distance(middles[1]) <= ROUNDING / (t * (1.0 - t)) + slide
 }
 
 /// What a needless point is worth for not having the handles of a split. Of two points beside each

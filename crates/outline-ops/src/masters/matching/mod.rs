@@ -13,11 +13,11 @@
 mod align;
 mod assign;
 mod columns;
+mod doubt;
 mod drawn;
 mod pairs;
 mod shape;
 
-use std::fmt;
 use std::rc::Rc;
 
 use kurbo::{Affine, Point, Rect, Size};
@@ -28,6 +28,7 @@ use crate::outline::EditContour;
 use crate::{Finding, Kind};
 pub(crate) use assign::{MOST_PARTS, assign};
 pub(crate) use columns::{Columns, Track};
+use doubt::Doubt;
 use drawn::Drawn;
 pub(crate) use drawn::Gauge;
 use pairs::Pairs;
@@ -39,36 +40,6 @@ pub(crate) const TOLERANCE: f64 = 0.8;
 /// For 1,000 units per em, what is added to the sides of each master's box. A hairline is then not
 /// stretched to the width of a black stem, which would turn its every slope.
 const MARGIN: f64 = 100.0;
-
-/// Why a master was not matched.
-pub(crate) enum Doubt {
-    ContourCount(usize, usize),
-    NoPartner,
-    TooMany,
-    /// The place is on the contour.
-    Unlike(Point),
-}
-
-impl Doubt {
-    pub fn place(&self) -> Option<Point> {
-        if let Self::Unlike(at) = self { Some(*at) } else { None }
-    }
-}
-
-impl fmt::Display for Doubt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::ContourCount(default, own) => {
-                write!(f, "its number of contours is {own}, and the default master's is {default}")
-            }
-            Self::NoPartner => f.write_str(
-                "a contour has no partner: it is open in only one master, or has too many points",
-            ),
-            Self::TooMany => write!(f, "it has more than {MOST_PARTS} contours"),
-            Self::Unlike(_) => f.write_str("a contour is too unlike that of the other masters"),
-        }
-    }
-}
 
 /// The contours of all masters, in the order of the default's.
 pub(crate) struct Matching {

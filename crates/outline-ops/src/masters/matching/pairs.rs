@@ -3,10 +3,10 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::Doubt;
 use super::align::{CLEARLY, Gaps, NOTICEABLY, Path, SAME_POINTS, elastic};
 use super::assign::{MOST_PARTS, assign};
 use super::columns::Columns;
+use super::doubt::Doubt;
 use super::drawn::{Drawn, Gauge};
 use super::shape::{Shape, stretch};
 use crate::Direction;
@@ -54,11 +54,9 @@ impl<'a> Pairs<'a> {
             largest(&mut blends.iter().map(|shape| shape.area)),
             largest(&mut own.iter().map(|drawn| drawn.shape.area)),
         ];
-        // The largest contours may be different ones.
-        let agrees = blends.iter().zip(own).all(|(a, b)| a.area * b.shape.area >= 0.0);
         let (prices, reversed) =
             (vec![OnceCell::new(); own.len()], vec![OnceCell::new(); own.len()]);
-        let sense = if agrees || ways[0] == ways[1] { 1.0 } else { -1.0 };
+        let sense = if ways[0] == ways[1] { 1.0 } else { -1.0 };
         Self { gauge, columns, blends, own, prices, reversed, sense }
     }
 
@@ -112,7 +110,9 @@ impl<'a> Pairs<'a> {
     /// The pairing that a compiler makes, if it can make one.
     fn as_drawn(&self, index: usize) -> Option<Pairing> {
         let drawn = self.own[index].clone();
-        let path = self.has_same_points(index, &drawn, 0).then_some(&drawn.shape)?;
+        let path = (self.has_same_points(index, &drawn, 0)
+            && self.placing(index, index).is_finite())
+        .then_some(&drawn.shape)?;
         let path = Path::one_to_one(&self.blends[index], path, 0, f64::INFINITY)?;
         Some(Pairing { drawn, path })
     }
@@ -125,7 +125,12 @@ impl<'a> Pairs<'a> {
     /// The cost of where a contour lies, and of what it is there.
     fn placing(&self, row: usize, contour: usize) -> f64 {
         let (a, b) = (&self.blends[row], &self.own[contour].shape);
-        if a.is_closed != b.is_closed || (a.count == 0) != (b.count == 0) {
+        let first = |drawn: &Drawn| drawn.contour.write().0.points.first().map(|point| point.kind);
+        let is_other_point =
+            || first(&self.columns[row].tracks[0].drawn) != first(&self.own[contour]);
+        if a.is_closed != b.is_closed
+            || (a.count.min(b.count) == 0 && (a.count != b.count || is_other_point()))
+        {
             return f64::INFINITY;
         }
         let (p, q) = (a.bounds, b.bounds);

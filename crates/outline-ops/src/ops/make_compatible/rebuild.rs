@@ -9,10 +9,6 @@ use crate::masters::matching::{Columns, Gauge, Track};
 use crate::outline::{EditContour, EditPoint, EditSegment, Handles};
 use crate::{Origin, PointKind, Report};
 
-/// The needless points of two masters face each other by chance if their shares of their curves
-/// differ by more than this. More masters do not agree by chance.
-const SAME_SHARE: f64 = 0.03;
-
 /// The contour of each master, with the master's index. They are compatible. Points are taken out
 /// only in a glyph whose `points_differ` somewhere.
 pub(super) fn contours(
@@ -22,7 +18,8 @@ pub(super) fn contours(
     report: &mut Report,
 ) -> Vec<(usize, EditContour)> {
     if points_differ {
-        drop_needless(&mut columns, gauge);
+        drop_columns(&mut columns, gauge, &|own, column| is_needless_gap(own, column, gauge));
+        drop_columns(&mut columns, gauge, &|own, column| is_chance(own, column, gauge));
     }
     let extreme: Vec<_> = (0..columns.count()).map(|at| onto_extrema(&mut columns, at)).collect();
     let mut contours: Vec<_> =
@@ -55,37 +52,42 @@ pub(super) fn contours(
     contours
 }
 
-/// Takes out the columns that no master needs, unless all have a point there on purpose. The start
-/// point stays.
-fn drop_needless(columns: &mut Columns, gauge: Gauge) {
+/// Takes out the `wanted` columns that one segment can bridge in every master. The start point stays.
+fn drop_columns(columns: &mut Columns, gauge: Gauge, wanted: &dyn Fn(&[Track], usize) -> bool) {
     let mut column = 1;
     while column < columns.count() {
-        let points = || columns.tracks.iter().map(|track| (track, track.own_point(column)));
-        let is_needless = |(track, point): (&Track, Option<usize>)| {
-            point.is_none_or(|segment| track.drawn.is_needless(segment, gauge))
-        };
         let is_bridged = |track: &Track| {
             let run: Vec<_> =
                 track.curves(track.places[column - 1]..track.places[column + 1]).collect();
             run.len() == 1 || gauge.joined(&run).is_some()
         };
-        let share = |track: &Track| {
-            let [a, b, c] =
-                [column - 1, column, column + 1].map(|at| track.point(track.places[at]));
-            a.distance(b) / (a.distance(b) + b.distance(c))
-        };
-        let is_elsewhere =
-            |track: &Track| (share(track) - share(&columns.tracks[0])).abs() > SAME_SHARE;
-        let is_chance = matches!(&columns.tracks[..], [_, other] if is_elsewhere(other));
-        if (is_chance || points().any(|(_, point)| point.is_none()))
-            && points().all(is_needless)
-            && columns.tracks.iter().all(is_bridged)
-        {
+        if wanted(&columns.tracks, column) && columns.tracks.iter().all(is_bridged) {
             columns.tracks.iter_mut().for_each(|track| _ = track.places.remove(column));
         } else {
             column += 1;
         }
     }
+}
+
+/// Whether some masters lack a point here, and none needs it.
+fn is_needless_gap(tracks: &[Track], column: usize, gauge: Gauge) -> bool {
+    let is_needless =
+        |own: &Track| own.own_point(column).is_none_or(|point| own.drawn.is_needless(point, gauge));
+    tracks.iter().any(|own| own.own_point(column).is_none()) && tracks.iter().all(is_needless)
+}
+
+/// Whether two masters each had a point added to the same segment, at different places. More masters
+/// do not agree by chance.
+fn is_chance(tracks: &[Track], column: usize, gauge: Gauge) -> bool {
+    /// Shares of a segment that differ by less than this leave the blend as it was.
+    const SAME_SHARE: f64 = 0.03;
+    let share = |own: &Track| {
+        let [a, b, c] = [column - 1, column, column + 1].map(|at| own.point(own.places[at]));
+        let is_split = own.drawn.is_split(own.own_point(column)?, gauge);
+        is_split.then(|| a.distance(b) / (a.distance(b) + b.distance(c)))
+    };
+    let [first, second] = tracks else { return false };
+    share(first).zip(share(second)).is_some_and(|(a, b)| (a - b).abs() > SAME_SHARE)
 }
 
 /// Where a column is an extremum in the masters that have it, it moves onto that extremum in each
