@@ -37,6 +37,8 @@ def findings(ufo_cli, font, *options):
         (glyph["name"], found["master"], found["kind"])
         for glyph in json.loads(done.stdout)["fonts"][0]["glyphs"]
         for found in glyph["findings"]
+        # Removing an overlap can leave a short segment or a sharp notch.
+        if found["severity"] != "advice"
     )
 
 

@@ -127,6 +127,7 @@ def test_the_shapes_of_a_glyphs_source_go_back_in_order(cli, testdata, tmp_path,
     font.save(path)
     assert (tmp_path / "Sample.glyphs").read_text() != (tmp_path / "right.glyphs").read_text()
     if is_open:
+        font = glyphsLib.GSFont(path)
         for glyph in font.glyphs:
             outline_ops.make_compatible(glyph)
         font.save(path)

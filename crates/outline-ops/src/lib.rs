@@ -49,6 +49,8 @@ mod finish;
 
 mod overlaps;
 
+mod displace;
+
 mod sweep;
 
 mod ops;

@@ -13,7 +13,7 @@ use crate::values;
 /// Options without a flag: the font gives the first three, and `--width` the last.
 const HIDDEN: [&str; 4] = ["advance", "x_height", "cap_height", "end_width"];
 
-/// Options that the command asks for, though the library has a default.
+/// Options that the command asks for, though the library has an unstated default.
 const REQUIRED: [&str; 3] = ["op", "x", "y"];
 
 /// The option whose flag takes a pair, and the option that gets its second number.
@@ -49,7 +49,8 @@ pub fn help(option: &OptionInfo) -> String {
 pub fn flag(option: &OptionInfo) -> Option<Arg> {
     let name = option.name;
     let flag = Arg::new(name).long(long_name(option)).help(help(option));
-    let flag = flag.required(option.is_required || REQUIRED.contains(&name));
+    let flag =
+        flag.required(option.is_required || (REQUIRED.contains(&name) && option.default.is_none()));
     let by_master = |example| format!("{} By master, as in {example}.", help(option));
     Some(match &option.value {
         _ if HIDDEN.contains(&name) => return None,

@@ -156,6 +156,7 @@ fn describe_notes(font: &FontReport, lines: &mut Vec<String>) {
             Topic::Edit(NoteKind::NewCrossing) => ("the result has a new crossing", true),
             Topic::Edit(NoteKind::Dropped) => ("a contour was dropped", true),
             Topic::Edit(NoteKind::InkChanged) => ("the ink of a composite changed", true),
+            Topic::Edit(NoteKind::Topology) => ("parts broke or fused", true),
             Topic::Edit(NoteKind::Empty) => ("the result is empty", false),
             Topic::HintsDropped => ("hints were dropped", false),
             _ => (first.message.as_str(), false),

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The layers of `outline-ops`. Each uses only those before it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 15] = [
     "point_id",
     "error",
     "options",
@@ -17,6 +17,7 @@ const LAYERS: [&str; 14] = [
     "masters",
     "finish",
     "overlaps",
+    "displace",
     "sweep",
     "ops",
     "glyph",

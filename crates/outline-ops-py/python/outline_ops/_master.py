@@ -119,7 +119,9 @@ def _write_contours(glyph: Any, redrawn: _Redrawn) -> None:
 def _write_components(glyph: Any, drawing: Any, placed: _Placed) -> None:
     """Components that only move stay the objects that they are."""
     own = list(getattr(glyph, "components", ()))
-    is_in_order = [index for index, _ in placed] == list(range(len(own)))
+    if is_ufolib2(glyph):
+        glyph.components[:] = own = [own[index] for index, _ in placed]
+    is_in_order = is_ufolib2(glyph) or [index for index, _ in placed] == list(range(len(own)))
     if is_in_order and all(hasattr(part, "transformation") for part in own):
         for part, (_, numbers) in zip(own, placed, strict=True):
             if list(part.transformation) != numbers:

@@ -3,6 +3,7 @@ from typing import Any, TypeAlias, final
 
 __all__ = [
     "HINT_KEYS",
+    "SEVERITIES",
     "OPTIONS",
     "VERSION",
     "Edit",

@@ -13,7 +13,7 @@ use super::font::Font;
 use super::groups::Grouping;
 use super::model::{Master, default_master};
 use super::report::{Edit, Note, Report};
-use super::{check, directions, exported, faults, repair, unreached, weight};
+use super::{check, directions, exported, faults, repair, transform, unreached, weight};
 use crate::{Check, Kind, NoteKind, Operation, Settings};
 
 /// Fills in an operation for masters that are edited together, or declines to edit them.
@@ -109,13 +109,17 @@ impl<'a> Editor<'a> {
             }
         }
         for index in absent {
-            if let Operation::Embolden(options) = &*for_members(operation, &[index], masters.len())?
-            {
-                let before = &masters[index].glyph;
-                let after =
-                    weight::widened_absent(&context, before, default_master(masters), options);
-                edit.changes[index] = change(before, after, None);
-            }
+            let (before, drawn) = (&masters[index].glyph, default_master(masters));
+            let after = match &*for_members(operation, &[index], masters.len())? {
+                Operation::Embolden(options) => {
+                    weight::widened_absent(&context, before, drawn, options)
+                }
+                Operation::Scale(options) => {
+                    transform::scaled_absent(&context, before, drawn, options)
+                }
+                _ => continue,
+            };
+            edit.changes[index] = change(before, after, None);
         }
         if let Some(mismatch) = mismatch {
             edit.report.note(Note::mismatch(
@@ -145,6 +149,7 @@ impl<'a> Editor<'a> {
             font: self.font,
             settings: self.settings,
             decompose: self.options.decompose.unwrap_or(by_default),
+            keeps_components: self.options.decompose == Some(Decompose::Never),
             independent: self.options.independent,
             verifies_components: self.options.verify_components,
         })
@@ -185,6 +190,8 @@ fn edit_group(
             directions::clean(context, draft, options)?;
         }
         Operation::Embolden(options) => weight::embolden(context, draft, options)?,
+        Operation::Scale(options) => transform::scale(context, draft, options)?,
+        Operation::Slant(options) => transform::slant(context, draft, options)?,
         Operation::Redraw(options) if options.italic_angle.is_none() => {
             let mut options = options.clone();
             options.italic_angle = shared_italic_angle(context, &draft.masters);

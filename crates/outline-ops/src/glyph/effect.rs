@@ -27,9 +27,11 @@ impl Effect {
             Operation::Embolden(options) if is_zero(&options.x) && is_zero(&options.y) => {
                 Self::Redraws
             }
-            Operation::Offset(_) | Operation::Embolden(_) | Operation::Stroke(_) => {
-                Self::ChangesWeight
-            }
+            Operation::Offset(_)
+            | Operation::Embolden(_)
+            | Operation::Stroke(_)
+            | Operation::Scale(_)
+            | Operation::Slant(_) => Self::ChangesWeight,
             _ => Self::Redraws,
         }
     }
@@ -43,6 +45,17 @@ pub fn removes_overlaps(operation: &Operation) -> bool {
             finds_component_overlaps(operation) && !options.skip.contains(&Kind::Overlap)
         }
         Operation::Offset(options) => !options.keep_points && !is_zero(&options.distance),
+        _ => false,
+    }
+}
+
+/// Whether an operation moves every point and keeps them all, so that the result interpolates with
+/// its source.
+pub fn keeps_points(operation: &Operation) -> bool {
+    match operation {
+        Operation::Offset(options) => options.keep_points,
+        Operation::Embolden(options) => options.keep_points,
+        Operation::Scale(_) | Operation::Slant(_) => true,
         _ => false,
     }
 }
@@ -144,9 +157,16 @@ fn amounts<'a>(
         Operation::Embolden(options) => {
             amounts.extend([("x", &mut options.x), ("y", &mut options.y)]);
             amounts.extend(optional("advance", &mut options.advance));
+            amounts.extend(optional("italic_angle", &mut options.italic_angle));
             amounts.extend(optional("x_height", &mut options.x_height));
             amounts.extend(optional("cap_height", &mut options.cap_height));
         }
+        Operation::Scale(options) => {
+            amounts.extend([("x", &mut options.x), ("y", &mut options.y)]);
+            amounts.extend([("stem_x", &mut options.stem_x), ("stem_y", &mut options.stem_y)]);
+            amounts.extend(optional("advance", &mut options.advance));
+        }
+        Operation::Slant(options) => amounts.extend(optional("pivot", &mut options.pivot)),
         Operation::Stroke(options) => {
             amounts.push(("width", &mut options.width));
             amounts.extend(optional("end_width", &mut options.end_width));

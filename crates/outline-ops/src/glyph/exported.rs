@@ -5,7 +5,7 @@ use kurbo::Point;
 use super::components::placed_components;
 use super::context::{Context, Decompose};
 use super::draft::Draft;
-use super::effect::{Effect, is_wanted, numbers_points};
+use super::effect::{Effect, is_wanted, keeps_points, numbers_points};
 use super::error::{Cause, Error};
 use super::export::Corner;
 use super::model::{Glyph, Master};
@@ -35,6 +35,23 @@ pub(super) fn edit<'a>(
         return Ok(Err(left_out(reason, None)));
     }
     let open: Vec<Option<Erased>> = before.iter().map(|master| exported(&master.glyph)).collect();
+    if keeps_points(operation) {
+        // Erasing a corner would cost the result its compatibility. Corner components follow their nodes.
+        let mut draft = fresh();
+        edit(&mut draft)?;
+        explain_unknown_bases(context, before, &mut draft.report.notes);
+        let is_lost = |(old, new): (&Option<Erased>, &Master)| {
+            let now = exported(&new.glyph);
+            let lacks = |own: &&OpenCorner| {
+                corners(&now).iter().all(|new| (new.contour, new.point) != (own.contour, own.point))
+            };
+            corners(old).iter().find(lacks).map(|own| own.crossing)
+        };
+        if let Some(at) = open.iter().zip(&draft.masters).find_map(is_lost) {
+            draft.report.note(Note::left_out(Reason::OpenCornerLost, Some(at)));
+        }
+        return Ok(Ok(draft));
+    }
     let has_open = open.iter().any(Option::is_some);
     let mut draft = fresh();
     if !has_open || !works_on_ink(operation) {
@@ -128,9 +145,8 @@ fn erases_overlaps(operation: &Operation) -> bool {
 
 /// Whether an operation would take the loop of an open corner for ink.
 fn works_on_ink(operation: &Operation) -> bool {
-    match (operation, Effect::of(operation)) {
-        (Operation::Offset(options), _) if options.keep_points => false,
-        (_, Effect::Cuts | Effect::ChangesWeight) => !numbers_points(operation),
+    match Effect::of(operation) {
+        Effect::Cuts | Effect::ChangesWeight => !numbers_points(operation),
         _ => erases_overlaps(operation),
     }
 }

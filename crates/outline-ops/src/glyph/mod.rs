@@ -49,8 +49,10 @@ mod parts;
 mod repair;
 mod report;
 mod spacing;
+mod stacking;
 #[cfg(test)]
 mod tests;
+mod transform;
 mod unreached;
 mod weight;
 
@@ -58,7 +60,9 @@ pub use compatibility::{Difference, Mismatch};
 pub use components::{MAX_COMPONENTS, MAX_DEPTH, MAX_POINTS, exported_outline, placed_components};
 pub use context::{Decompose, Options};
 pub use editor::Editor;
-pub use effect::{amount_mut, finds_component_overlaps, points_mut, removes_overlaps};
+pub use effect::{
+    amount_mut, finds_component_overlaps, keeps_points, points_mut, removes_overlaps,
+};
 pub use error::{Cause, Error};
 pub use export::{Corner, Export, Special};
 pub use font::{Font, FontInfo, Heights, Space};

@@ -54,8 +54,13 @@ pub(super) fn grow_together(
     let Some(distance) = offset.distance.of(master).filter(|distance| *distance > 0.0) else {
         return Ok(false);
     };
-    let offset = Offset { distance: distance.into(), ..offset.clone() };
-    let reach = distance * if offset.join == Join::Miter { offset.miter_limit + 1.0 } else { 1.0 };
+    let offset = Offset { distance: distance.into(), contours: None, ..offset.clone() };
+    let reach = distance
+        * if matches!(offset.join, Join::Miter | Join::MiterOrBevel) {
+            offset.miter_limit + 1.0
+        } else {
+            1.0
+        };
     let mut grown = Vec::new();
     for part in with_neighbours(parts.iter(), reach) {
         grown.push(crate::offset(part, &offset, settings)?.outline().unwrap_or(part).clone());

@@ -177,6 +177,8 @@ pub enum Reason {
     DecomposedAlternates(String),
     /// A master was reversed to match the default, and the ink of this glyph depends on that.
     DirectionsFollowed(String),
+    /// The edit has made an open corner one that compilers no longer erase.
+    OpenCornerLost,
 }
 
 impl fmt::Display for Reason {
@@ -236,6 +238,7 @@ impl fmt::Display for Reason {
                 "a master was reversed; where the parts of {glyph} overlap, it now fills as the \
                  default master does"
             ),
+            Self::OpenCornerLost => f.write_str("an open corner may no longer be erased on export"),
             Self::BasesUnknown => f.write_str(
                 "its components were not moved or checked: their base glyphs are not at hand",
             ),

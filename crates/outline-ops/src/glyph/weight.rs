@@ -10,6 +10,8 @@ use super::font::Heights;
 use super::grid::moved;
 use super::model::{Glyph, Master};
 use super::spacing::{Layout, Spacing};
+use super::stacking;
+use crate::ops::embolden::{Lines, Stance};
 use crate::{Amount, Embolden, Operation, Settings};
 
 pub(super) fn embolden(
@@ -22,12 +24,52 @@ pub(super) fn embolden(
     let layout_of = |(index, master)| {
         layout(context, master, growth(context, &options, index), draft.has_placed_components())
     };
-    let layouts: Vec<Layout> =
+    let mut layouts: Vec<Layout> =
         draft.masters.iter().enumerate().map(layout_of).collect::<Result<_, _>>()?;
+    let has_bases = draft.has_placed_components();
+    for (index, (master, layout)) in draft.masters.iter_mut().zip(&mut layouts).enumerate() {
+        keep_heights(context, master, &options, index, has_bases.then_some(layout))?;
+    }
     draft.accept(edit);
     for (master, layout) in draft.masters.iter_mut().zip(layouts) {
         move_parts(&mut master.glyph, &layout.moves, context.settings);
         widen(&mut master.glyph, layout.growth, context.settings);
+    }
+    Ok(())
+}
+
+/// Raises the upper anchors of an accent, which grows upward, and adds to a `layout` how far the
+/// components rise.
+fn keep_heights(
+    context: &Context,
+    master: &mut Master,
+    options: &Embolden,
+    index: usize,
+    layout: Option<&mut Layout>,
+) -> Result<(), Error> {
+    let Some(gain) = options.y.of(index).filter(|gain| *gain != 0.0 && options.keep_heights) else {
+        return Ok(());
+    };
+    let height = |amount: &Option<Amount>| amount.as_ref()?.of(index).filter(|own| *own > 0.0);
+    let x_height = height(&options.x_height).unwrap_or(context.settings.scaled(Lines::X_HEIGHT));
+    let lines = Lines { x_height, cap_height: height(&options.cap_height) };
+    if let Some(layout) = layout.filter(|_| !master.glyph.components.is_empty()) {
+        let rises = stacking::rises(context.font, master, lines)?;
+        layout.moves.resize(1 + rises.len(), Vec2::ZERO);
+        layout.moves[1..]
+            .iter_mut()
+            .zip(rises)
+            .for_each(|(step, rise)| step.y += 0.5 * gain * rise);
+    }
+    let Some([bottom, top]) = stacking::span([&master.glyph.outline]) else { return Ok(()) };
+    let (stance, middle) = (lines.stance([bottom, top]), bottom.midpoint(top));
+    for at in master.glyph.anchors.iter_mut().map(|anchor| &mut anchor.at) {
+        let step = match stance {
+            Stance::Accent if at.y > middle => gain,
+            Stance::Hangs if at.y < middle && top < x_height => -gain,
+            _ => 0.0,
+        };
+        at.y = moved(at.y, step, context.settings);
     }
     Ok(())
 }
@@ -59,6 +101,9 @@ fn with_metrics(context: &Context, masters: &[Master], options: &Embolden) -> Em
     let mut options = options.clone();
     options.x_height.get_or_insert_with(|| each(|heights| heights.x_height));
     options.cap_height.get_or_insert_with(|| each(|heights| heights.cap_height));
+    if heights.iter().all(|own| own.italic_angle.is_some()) && !context.font.info().is_lone_glyph {
+        options.italic_angle.get_or_insert_with(|| each(|heights| heights.italic_angle));
+    }
     if masters.iter().all(|master| master.glyph.advance.is_finite()) {
         options.advance.get_or_insert_with(advances);
     }

@@ -30,6 +30,15 @@ impl<'a> Masters<'a> {
         Self { heights, ..self }
     }
 
+    pub(crate) fn outlines(self) -> &'a [Outline] {
+        self.outlines
+    }
+
+    /// The same masters with other outlines.
+    pub(crate) fn with_outlines(self, outlines: &'a [Outline]) -> Self {
+        Self { outlines, ..self }
+    }
+
     pub(crate) fn count(self) -> usize {
         self.outlines.len()
     }

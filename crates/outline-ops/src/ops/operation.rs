@@ -100,7 +100,7 @@ operations! {
     /// Thickens stems, and keeps heights and side bearings.
     embolden(Embolden);
     /// Draws along open and closed contours with a nib.
-    stroke(Stroke) with WidthAt;
+    stroke(Stroke) with Side, WidthAt;
     /// Draws a traced or imported outline again, as a designer would.
     redraw(Redraw);
     /// Evens the tension of each curve's two handles.
@@ -109,4 +109,8 @@ operations! {
     harmonize(Harmonize);
     /// Matches the contours and points of all masters to the default's, and keeps their ink.
     make_compatible(MakeCompatible);
+    /// Scales, and keeps the stems and the points.
+    scale(Scale);
+    /// Slants, and keeps the weight of curves and the points.
+    slant(Slant);
 }

@@ -2,7 +2,7 @@
 
 use crate::masters::Job;
 use crate::outline::EditPoint;
-use crate::{Error, Origin, PointId};
+use crate::{Change, Contour, Edit, Error, Origin, Outline, PointId};
 
 pub(super) struct Selection {
     contours: Vec<bool>,
@@ -46,4 +46,47 @@ impl Selection {
             |points| matches!(point.origin, Origin::Point(id) if points.binary_search(&id).is_ok()),
         )
     }
+}
+
+/// Runs an operation as if only the `chosen` contours were there. Its results take their places, and
+/// the others stay bit for bit.
+pub(crate) fn on_contours(
+    job: &Job,
+    chosen: Option<&[usize]>,
+    operation: &dyn Fn(&Job) -> Result<Edit, Error>,
+) -> Result<Edit, Error> {
+    let Some(chosen) = chosen else { return operation(job) };
+    let count = job.outlines[0].contours.len();
+    if let Some(beyond) = chosen.iter().find(|&&contour| contour >= count) {
+        return Err(Error::option("contours", format!("names contour {beyond} of only {count}")));
+    }
+    // Empty contours stand in for the others, so that every point keeps its number.
+    let only_chosen = |outline: &Outline| {
+        let own = |(index, own): (usize, &Contour)| {
+            if chosen.contains(&index) { own.clone() } else { Contour::default() }
+        };
+        Outline::new(outline.contours.iter().enumerate().map(own).collect())
+    };
+    let outlines: Vec<Outline> = job.outlines.iter().map(only_chosen).collect();
+    let mut edit = operation(&job.with_outlines(&outlines))?;
+    for (change, source) in edit.changes.iter_mut().zip(job.outlines) {
+        let Some(Change { outline, origins }) = change else { continue };
+        let new = std::mem::take(&mut outline.contours).into_iter().zip(std::mem::take(origins));
+        let (mut new, mut all) = (new.filter(|own| !own.0.points.is_empty()), Vec::new());
+        for (contour, own) in source.contours.iter().enumerate() {
+            if chosen.contains(&contour) {
+                all.extend(new.by_ref().take(if chosen.iter().max() == Some(&contour) {
+                    usize::MAX
+                } else {
+                    1
+                }));
+            } else {
+                let itself =
+                    (0..own.points.len()).map(|point| Origin::Point(PointId { contour, point }));
+                all.push((own.clone(), itself.collect()));
+            }
+        }
+        (outline.contours, *origins) = all.into_iter().unzip();
+    }
+    Ok(edit)
 }

@@ -3,7 +3,7 @@
 //! Operations edit contours and hand them to the [`finish`](crate::finish). Segments that they
 //! leave alone are written back bit for bit, with tags, implied points and the start point.
 
-use kurbo::{CubicBez, Line, ParamCurve, PathSeg, Point, QuadBez};
+use kurbo::{Affine, CubicBez, Line, ParamCurve, PathSeg, Point, QuadBez};
 
 use crate::{Contour, ContourPoint, Origin, Outline, PointId, PointKind, Tag};
 
@@ -261,6 +261,32 @@ impl EditContour {
         };
         let off = a.at.midpoint(b.at).distance_squared(self.segments[segment].start.at);
         off <= SLACK * SLACK * a.at.distance_squared(b.at)
+    }
+
+    /// Moves every point.
+    pub fn transform(&mut self, affine: Affine) {
+        for segment in &mut self.segments {
+            segment.start.at = affine * segment.start.at;
+            match &mut segment.handles {
+                Handles::None => {}
+                Handles::One(a) => a.at = affine * a.at,
+                Handles::Two(a, b) => (a.at, b.at) = (affine * a.at, affine * b.at),
+            }
+        }
+        self.end = self.end.map(|end| end.moved(affine * end.at));
+    }
+
+    /// Puts each implied point midway between its handles, after those have moved.
+    pub fn center_implied_points(&mut self) {
+        for segment in 0..self.segments.len() {
+            let before = self.before(segment).map(|before| self.segments[before].handles);
+            let own = &mut self.segments[segment];
+            if let (true, Some(Handles::One(a)), Handles::One(b)) =
+                (own.implied, before, own.handles)
+            {
+                own.start.at = a.at.midpoint(b.at);
+            }
+        }
     }
 
     /// Turns it round. A closed contour still starts at the same point.

@@ -27,6 +27,8 @@ pub enum NoteKind {
     Dropped,
     /// The ink of a composite changed with the edit of one of its parts.
     InkChanged,
+    /// A stroke broke or a gap closed in a change of weight.
+    Topology,
 }
 
 /// Something that the user should know, and that is no failure.

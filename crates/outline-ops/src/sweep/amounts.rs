@@ -68,7 +68,13 @@ impl<'a> Sweep<'a> {
                 format!("must be from 1 to 10,000, not {miter_limit}"),
             ));
         }
-        let style = Style { join, miter_limit, taper: Taper::Length, settings: job.settings };
+        let style = Style {
+            join,
+            miter_limit,
+            taper: Taper::Length,
+            is_stroke: false,
+            settings: job.settings,
+        };
         Ok(Self { job, style, tolerance: Tolerance::new(tolerance, TOLERANCE, job.settings)? })
     }
 }

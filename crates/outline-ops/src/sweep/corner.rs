@@ -18,6 +18,8 @@ const CUSP: f64 = 1e-3;
 const DOUBTFUL_TURN: f64 = PI - 0.02;
 /// The same beside a speck or a tight hook, which can hide most of a turn.
 const DOUBTFUL_HIDDEN_TURN: f64 = 0.5;
+/// A stroke that turns by more radians than this doubles back: 165°.
+const DOUBLES_BACK: f64 = 2.88;
 /// Ends closer than this share of the tolerance are one point.
 const TOUCHING: f64 = 0.1;
 /// The share of the tolerance by which one point may miss the join of a corner that it replaces.
@@ -104,7 +106,17 @@ impl Corner<'_> {
             || self.before.span.curve.end() != self.centre()
             || a.pace.min(b.pace) < 0.0;
         let doubtful = if hides_turn { DOUBTFUL_HIDDEN_TURN } else { DOUBTFUL_TURN };
-        if self.style.join == Join::Round && turn.abs() > doubtful {
+        // A miter would leave a stub there, and a cusp is no corner of the designer's.
+        let turns_back =
+            joint == Joint::Cusp || (self.style.join == Join::Miter && turn.abs() > DOUBLES_BACK);
+        let is_round = self.style.join == Join::Round || (self.style.is_stroke && turns_back);
+        // The other side of a stroke draws the outside of this turn. Two arcs would cross in many places.
+        let is_left_to_other_side =
+            self.style.is_stroke && !self.spine.is_one_sided && !hides_turn && turn * side < 0.0;
+        if is_round
+            && !is_left_to_other_side
+            && (turn.abs() > doubtful || self.style.join != Join::Round)
+        {
             return self
                 .arc(ring, if turn * side < 0.0 { turn - TAU.copysign(turn) } else { turn });
         }
@@ -138,6 +150,10 @@ impl Corner<'_> {
         self.after.span.scales[0]
     }
 
+    fn mean_scale(&self) -> f64 {
+        self.before.span.scales[1].midpoint(self.scale())
+    }
+
     fn miter_reach(&self) -> f64 {
         self.style.miter_limit * self.spine.pen.size() * self.scale()
     }
@@ -159,7 +175,9 @@ impl Corner<'_> {
         match cap {
             Cap::Round => return self.arc(ring, PI),
             Cap::Butt => self.bridge(ring, self.before.end.at, self.after.end.at),
-            Cap::Square => self.cut_off(ring, along, self.scale() * self.spine.pen.depth(along)),
+            Cap::Square => {
+                self.cut_off(ring, along, self.mean_scale() * self.spine.pen.depth(along))
+            }
         }
         Ok(())
     }
@@ -180,7 +198,8 @@ impl Corner<'_> {
             _ => 0.0,
         };
         let allowed = self.spine.tolerance * if is_smooth { MOST_SLACK } else { SHALLOW };
-        let is_slight = height <= allowed || self.style.join != Join::Miter;
+        let is_slight =
+            height <= allowed || !matches!(self.style.join, Join::Miter | Join::MiterOrBevel);
         if is_pointed && miss <= allowed && (is_slight || self.is_within_limit(apex)) {
             let aligned = ring.meeting_point(self.before.piece, self.after.piece, apex);
             let apex = aligned.filter(|at| length(*at - apex) <= 1e-6 * allowed).unwrap_or(apex);
@@ -249,9 +268,17 @@ impl Corner<'_> {
     fn arc(&self, ring: &mut Ring, turn: f64) -> Result<(), Error> {
         let mut pieces = Vec::with_capacity(4);
         let along = [self.before.end.along, self.after.end.along];
-        let pen = (self.spine.pen, self.scale());
-        let mut sink = |curve, is_back| push_traced(&mut pieces, 0, curve, is_back, self.slot);
-        around(self.centre(), along, turn, pen, self.spine.tolerance, &mut sink)?;
+        // A stroke that lies on one side ends in a cap between its two edges.
+        let (centre, scale) =
+            match self.spine.is_one_sided && matches!(self.after.span.joint, Joint::Cap(_)) {
+                false => (self.centre(), self.scale()),
+                true => (self.before.end.at.midpoint(self.after.end.at), self.mean_scale()),
+            };
+        let pen = (self.spine.pen, scale);
+        let mut sink = |curve, pivots: Option<&[Point]>| {
+            push_traced(&mut pieces, 0, curve, pivots.is_some(), self.slot)
+        };
+        around(centre, along, turn, pen, self.spine.tolerance, &mut sink)?;
         pieces.into_iter().for_each(|piece| ring.insert(self.after.piece, piece));
         Ok(())
     }

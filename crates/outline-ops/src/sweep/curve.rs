@@ -1,7 +1,7 @@
 //! The offset of one curve.
 
 use fit_core::vector::length;
-use kurbo::{ParamCurve, PathSeg};
+use kurbo::{ParamCurve, PathSeg, Point};
 
 use super::amounts;
 use super::corner::turn_between;
@@ -56,16 +56,15 @@ pub fn offset_curve(
     let mut last: Option<(SpineSegment, Probe)> = None;
     for span in spans_of(curve, scales, taper, tolerance) {
         let mut body = Vec::new();
-        let [start, end] = trace_parallel(&span, pen, taper, tolerance, &mut |c, is_back| {
-            extend(&mut body, c, is_back)
-        })?
-        .ends;
+        let [start, end] = trace_parallel(&span, pen, taper, tolerance, &mut |c, pivots| {
+            extend(&mut body, c, pivots.is_some())
+        })?;
         if let Some((before, arrival)) = last.replace((span, end)) {
             let (along, scale) = ([arrival.along, start.along], span.scales[0]);
             let turn = turn_between(before.curve, span.curve, along, scale);
             if length(start.at - arrival.at) > ACCURACY * tolerance {
                 let mut arc = Vec::new();
-                let mut sink = |c, is_back| extend(&mut arc, c, is_back);
+                let mut sink = |c, pivots: Option<&[Point]>| extend(&mut arc, c, pivots.is_some());
                 around(span.curve.start(), along, turn, (pen, scale), tolerance, &mut sink)?;
                 runs.extend(arc);
             }

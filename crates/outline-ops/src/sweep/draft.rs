@@ -5,7 +5,8 @@ use fit_core::vector::angle;
 use kurbo::{Line, ParamCurve, PathSeg, Point};
 
 use super::corner::{Corner, Side, push_traced};
-use super::parallel::{ACCURACY, Traced, trace_parallel};
+use super::folds::Fold;
+use super::parallel::{ACCURACY, trace_parallel};
 use super::ring::{CurveRole, Ring, RingCurve};
 use super::smooth_run::SmoothRun;
 use super::spine::{Slot, Spine, Style};
@@ -20,15 +21,22 @@ pub(crate) fn draft(
 ) -> Result<Vec<SmoothRun>, Error> {
     let spans = if spine.is_swallowed { Vec::new() } else { spine.spans(style) };
     let mut pieces = Vec::with_capacity(4 * spans.len());
+    let mut folds: Vec<Fold> = Vec::new();
     let mut sides = Vec::with_capacity(spans.len());
     for span in &spans {
         let (first, slot) = (pieces.len(), Slot { segment: leaders[span.segment], is_body: true });
-        let mut sink = |curve, is_back| push_traced(&mut pieces, first, curve, is_back, slot);
-        let Traced { ends, cusps } =
-            trace_parallel(span, spine.pen, style.taper, spine.tolerance, &mut sink)?;
-        if let Some(feet) = cusps.filter(|_| spine.is_cut(style)) {
-            pivot_at_cusps(&mut pieces[first..], feet);
-        }
+        let mut sink = |curve, pivots: Option<&[Point]>| {
+            let count = pieces.len();
+            push_traced(&mut pieces, first, curve, pivots.is_some(), slot);
+            if let Some(pivots) = pivots.filter(|_| spine.is_cut(style)) {
+                folds.extend((pieces.len() > count).then(Fold::default));
+                let (chord, index) = (pieces.len() - 1, folds.len() - 1);
+                pieces[chord].role = CurveRole::Fold(index);
+                folds[index].curves.push(curve);
+                folds[index].pivots.extend(pivots);
+            }
+        };
+        let ends = trace_parallel(span, spine.pen, style.taper, spine.tolerance, &mut sink)?;
         sides.push((ends, [first, pieces.len() - 1]));
     }
     let mut ring = Ring::new(pieces);
@@ -44,25 +52,13 @@ pub(crate) fn draft(
         };
         corner.draw(&mut ring)?;
     }
-    trim(&mut ring, spine);
-    let mut runs = runs(&ring, spine.tolerance);
+    trim(&mut ring, spine, spine.is_cut(style));
+    let mut runs = runs(&ring, &folds, spine.tolerance);
     mark_corners(&mut runs);
     Ok(runs)
 }
 
-/// Where a span's offset runs backwards into a bevel or a butt end, no loop hides the chord, and it
-/// would leave a barb. It goes by way of the source instead, along the normal at the cusp.
-fn pivot_at_cusps(pieces: &mut [RingCurve], feet: [Point; 2]) {
-    let before = pieces.iter().position(RingCurve::is_edge).and_then(|first| first.checked_sub(1));
-    let after = pieces.iter().rposition(RingCurve::is_edge).map(|last| last + 1);
-    for (index, foot) in [before, after].into_iter().zip(feet) {
-        if let Some(chord) = index.and_then(|index| pieces.get_mut(index)) {
-            chord.role = CurveRole::BackVia(foot);
-        }
-    }
-}
-
-fn runs(ring: &Ring, tolerance: f64) -> Vec<SmoothRun> {
+fn runs(ring: &Ring, folds: &[Fold], tolerance: f64) -> Vec<SmoothRun> {
     let Some(any) = (0..ring.pieces.len()).find(|&index| ring.has(index)) else {
         return Vec::new();
     };
@@ -78,6 +74,9 @@ fn runs(ring: &Ring, tolerance: f64) -> Vec<SmoothRun> {
             (CurveRole::BackVia(corner), _) => {
                 let legs = [Line::new(curve.start(), corner), Line::new(corner, curve.end())];
                 runs.extend(legs.map(|leg| run(leg.into())));
+            }
+            (CurveRole::Fold(fold), _) => {
+                runs.extend(folds[fold].runs([curve.start(), curve.end()], slot, tolerance))
             }
             (_, Some(last)) if continues && last.slot == slot && !last.is_back => {
                 last.curves.push(curve);

@@ -11,7 +11,7 @@ use crate::geometry::area::signed_area;
 use crate::geometry::lengths::polygon_length;
 use crate::geometry::nearby::hull;
 use crate::masters::EditMasters;
-use crate::outline::{EditContour, Handles};
+use crate::outline::EditContour;
 use crate::{Error, Report};
 
 /// The contours of the ink, each with its master's pen.
@@ -119,15 +119,4 @@ pub(crate) fn is_swallowed(contour: &EditContour, pen: Pen, scale: f64) -> bool 
             contour.segments.iter().fold(first, |all, segment| all.union_pt(segment.start.at)),
         )
         && extent([contour]).is_some_and(is_narrow)
-}
-
-/// Puts each implied point of a closed contour midway between its handles.
-pub(crate) fn center_implied_points(contour: &mut EditContour) {
-    for segment in 0..contour.segments.len() {
-        let before = contour.segments[contour.before(segment).unwrap_or(segment)].handles;
-        let here = &mut contour.segments[segment];
-        if let (true, Handles::One(a), Handles::One(b)) = (here.implied, before, here.handles) {
-            here.start.at = a.at.midpoint(b.at);
-        }
-    }
 }

@@ -11,6 +11,7 @@ pub(crate) mod curve;
 pub(crate) mod draft;
 pub(crate) mod fast_fit;
 pub(crate) mod fitting;
+mod folds;
 pub(crate) mod grow;
 pub(crate) mod options;
 mod origins;

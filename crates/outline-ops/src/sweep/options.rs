@@ -52,6 +52,8 @@ pub enum Join {
     Round,
     /// A line from one edge's end to the next one's start.
     Bevel,
+    /// Pointed, but a bevel beyond the miter limit, as in PostScript, SVG and Skia.
+    MiterOrBevel,
 }
 
 /// The end of a stroke.

@@ -32,26 +32,32 @@ pub(crate) struct Probe {
     /// The speed along the source's direction. It is negative where the source bends more tightly
     /// than the pen, so that the parallel curve runs backwards.
     pub pace: f64,
+    /// The speed of the source.
+    pub speed: f64,
 }
 
-/// Receives a part of a parallel curve, and whether it runs backwards.
-pub(crate) type Sink<'a> = &'a mut dyn FnMut(PathSeg, bool);
-
-/// What following a parallel curve finds.
-pub(crate) struct Traced {
-    pub ends: [Probe; 2],
-    /// The points of the source beside the first and the last cusp.
-    pub cusps: Option<[Point; 2]>,
+impl Probe {
+    /// Where the curve runs backwards, the point at rest between it and the source: the evolute's.
+    fn pivot(&self) -> Point {
+        if self.pace < 0.0 {
+            self.centre.lerp(self.at, self.speed / (self.speed - self.pace))
+        } else {
+            self.at
+        }
+    }
 }
 
-/// Follows the curve on the right of a span.
+/// Receives a part of a parallel curve and, if it runs backwards, the points about which it pivots.
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(PathSeg, Option<&[Point]>);
+
+/// Follows the curve on the right of a span, and returns its ends.
 pub(crate) fn trace_parallel(
     span: &SpineSegment,
     pen: Pen,
     taper: Taper,
     tolerance: f64,
     sink: Sink,
-) -> Result<Traced, Error> {
+) -> Result<[Probe; 2], Error> {
     /// A handle of no length leaves no curvature at the very end, so it is taken this far inside.
     const INSIDE: f64 = 1e-5;
     let cubic = fit_core::to_cubic(span.curve);
@@ -76,21 +82,21 @@ pub(crate) fn trace_parallel(
         let spin = (motion / speed).cross(second.eval(inside).to_vec2()) / speed;
         let (scale, growth) = match t {
             _ if from == to => (from, 0.0),
-            _ => (
-                from + (to - from) * share(span.curve, t, taper),
-                (to - from) * total.map_or(1.0, |total| speed / total),
-            ),
+            _ => {
+                let (scale, rate) = span.scale(share(span.curve, t, taper));
+                (if t == 1.0 { to } else { scale }, rate * total.map_or(1.0, |total| speed / total))
+            }
         };
         let pace = speed + scale * radius * spin;
         let velocity = pace * along + growth * reach;
-        Probe { t, at: centre + scale * reach, centre, velocity, along, pace }
+        Probe { t, at: centre + scale * reach, centre, velocity, along, pace, speed }
     };
     let ends = [probe(0.0), probe(1.0)];
-    if let PathSeg::Line(_) = span.curve {
-        sink(Line::new(ends[0].at, ends[1].at).into(), false);
-        return Ok(Traced { ends, cusps: None });
+    if matches!(span.curve, PathSeg::Line(_)) && (from == to || span.eases == [1.0; 2]) {
+        sink(Line::new(ends[0].at, ends[1].at).into(), None);
+        return Ok(ends);
     }
-    follow(&probe, ends, tolerance, sink)
+    follow(&probe, ends, tolerance, sink).map(|()| ends)
 }
 
 /// Follows the edge of the pen while the direction turns on the spot by `turn` radians.
@@ -102,7 +108,7 @@ pub(crate) fn around(
     tolerance: f64,
     sink: Sink,
 ) -> Result<(), Error> {
-    if let Pen::Axes { x, y } = pen
+    if let Pen::Axes { x, y, slope: 0.0 } = pen
         && x == y
     {
         return circular(centre, [from, to], turn, x * scale, tolerance, sink);
@@ -115,9 +121,17 @@ pub(crate) fn around(
         };
         let (reach, radius) = pen.touch(right_of(along));
         let pace = scale * radius * turn;
-        Probe { t, at: centre + scale * reach, centre, velocity: pace * along, along, pace }
+        Probe {
+            t,
+            at: centre + scale * reach,
+            centre,
+            velocity: pace * along,
+            along,
+            pace,
+            speed: 0.0,
+        }
     };
-    follow(&probe, [probe(0.0), probe(1.0)], tolerance, sink).map(drop)
+    follow(&probe, [probe(0.0), probe(1.0)], tolerance, sink)
 }
 
 /// Follows an arc of a circle, whose best handles and their error are known. A piece ends exactly
@@ -157,7 +171,10 @@ fn circular(
             let end =
                 if index == count { stop } else { start.rotate_scale(Vec2::from_angle(step)) };
             let [p0, p3] = [start, end].map(|along| centre + radius * right_of(along));
-            sink(CubicBez::new(p0, p0 + arm * start, p3 - arm * end, p3).into(), arm < 0.0);
+            sink(
+                CubicBez::new(p0, p0 + arm * start, p3 - arm * end, p3).into(),
+                (arm < 0.0).then_some(&[centre]),
+            );
             start = end;
         }
     }
@@ -171,16 +188,16 @@ fn follow(
     ends: [Probe; 2],
     tolerance: f64,
     sink: Sink,
-) -> Result<Traced, Error> {
+) -> Result<(), Error> {
     /// A part this short in the parameter is a jump, which a chord bridges.
     const SHORTEST: f64 = 1e-12;
-    let ([mut start, end], mut cusps) = (ends, None);
+    let [mut start, end] = ends;
     let limit = (ACCURACY * tolerance).powi(2);
     // The middle and the end of each part that is still to do, the first one last.
     let mut pending = Vec::with_capacity(8);
     pending.push((probe(0.5), end));
     for _ in 0..2 * MOST_CUBICS {
-        let Some((middle, end)) = pending.pop() else { return Ok(Traced { ends, cusps }) };
+        let Some((middle, end)) = pending.pop() else { return Ok(()) };
         let step = end.t - start.t;
         let (early, late) = (probe(start.t + 0.25 * step), probe(start.t + 0.75 * step));
         let cubic = hermite(&start, &end);
@@ -205,10 +222,8 @@ fn follow(
                 } else {
                     fit_core::to_cubic(Line::new(start.at, end.at).into())
                 };
-                sink(part.into(), middle.pace < 0.0);
-                if end.pace == 0.0 {
-                    cusps = Some([cusps.map_or(end.centre, |[first, _]| first), end.centre]);
-                }
+                let pivots = (middle.pace < 0.0).then(|| probes.map(Probe::pivot));
+                sink(part.into(), pivots.as_ref().map(|pivots| &pivots[..]));
                 start = end;
             }
         }

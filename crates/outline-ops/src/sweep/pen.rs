@@ -1,5 +1,6 @@
 //! The shape that is moved along a contour.
 
+use fit_core::vector::length;
 use kurbo::Vec2;
 
 /// How far an edge moves, for each direction that it may face.
@@ -10,7 +11,8 @@ use kurbo::Vec2;
 pub(crate) enum Pen {
     /// Vertical edges move by `x`, horizontal ones by `y`, others by *x* cos²θ + *y* sin²θ. Unlike an
     /// ellipse, this stays smooth when one amount is zero or the two differ in sign.
-    Axes { x: f64, y: f64 },
+    /// The whole leans to the right by `slope`, so that `x` is for the stems of an italic.
+    Axes { x: f64, y: f64, slope: f64 },
     /// An ellipse with a radius of 1 along the unit vector `axis`, and of `ratio` across it.
     Nib { axis: Vec2, ratio: f64 },
 }
@@ -22,14 +24,20 @@ pub(crate) fn right_of(direction: Vec2) -> Vec2 {
 
 impl Pen {
     pub fn circle(radius: f64) -> Self {
-        Self::Axes { x: radius, y: radius }
+        Self::Axes { x: radius, y: radius, slope: 0.0 }
     }
 
     /// From the pen's centre to the point that draws an edge with this unit normal, and the pen's
     /// radius of curvature there.
     pub fn touch(self, normal: Vec2) -> (Vec2, f64) {
         match self {
-            Self::Axes { x, y } => {
+            Self::Axes { x, y, slope } if slope != 0.0 => {
+                let upright = Vec2::new(normal.x, normal.y + slope * normal.x);
+                let stretch = length(upright);
+                let (reach, radius) = Self::Axes { x, y, slope: 0.0 }.touch(upright / stretch);
+                (Vec2::new(reach.x + slope * reach.y, reach.y), radius / stretch.powi(3))
+            }
+            Self::Axes { x, y, .. } => {
                 let (cos2, sin2) = (normal.x * normal.x, normal.y * normal.y);
                 let depth = if x == y { x } else { x * cos2 + y * sin2 };
                 let sideways = 2.0 * (y - x) * normal.x * normal.y;
@@ -53,7 +61,7 @@ impl Pen {
     /// The furthest that any edge moves.
     pub fn size(self) -> f64 {
         match self {
-            Self::Axes { x, y } => x.abs().max(y.abs()),
+            Self::Axes { x, y, .. } => x.abs().max(y.abs()),
             Self::Nib { .. } => 1.0,
         }
     }
@@ -61,17 +69,9 @@ impl Pen {
     /// 1 if edges move to the right, −1 if to the left, 0 if some do each.
     pub fn side(self) -> f64 {
         match self {
-            Self::Axes { x, y } if x * y < 0.0 => 0.0,
-            Self::Axes { x, y } => (x + y).signum(),
+            Self::Axes { x, y, .. } if x * y < 0.0 => 0.0,
+            Self::Axes { x, y, .. } => (x + y).signum(),
             Self::Nib { .. } => 1.0,
-        }
-    }
-
-    /// The same pen on the other side of the contour.
-    pub fn opposite(self) -> Self {
-        match self {
-            Self::Axes { x, y } => Self::Axes { x: -x, y: -y },
-            nib => nib,
         }
     }
 }

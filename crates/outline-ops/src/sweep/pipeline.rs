@@ -50,7 +50,11 @@ pub(crate) struct Sweep<'a> {
 
 impl Sweep<'_> {
     pub fn edit(&self, plan: SpinePlan) -> Result<Edit, Error> {
-        let (mut masters, mut report) = self.solve(plan)?;
+        self.finish(self.solve(plan)?)
+    }
+
+    /// Gives a solution the source's direction and origins, and rounds and writes it.
+    pub fn finish(&self, (mut masters, mut report): Drafts) -> Result<Edit, Error> {
         let direction = match self.job.settings.truetype {
             true => Some(Direction::Cw),
             false => self.job.outlines.iter().find_map(Direction::of),

@@ -18,6 +18,8 @@ pub(crate) enum CurveRole {
     Back,
     /// The same, to be drawn by way of a point of the source.
     BackVia(Point),
+    /// The same, for the [`Fold`](super::folds::Fold) of this index.
+    Fold(usize),
     /// A chord back along an edge that the next or last edge has been extended to meet.
     Overhang,
 }

@@ -20,6 +20,8 @@ pub(crate) struct Style<'a> {
     pub join: Join,
     pub miter_limit: f64,
     pub taper: Taper,
+    /// Whether the pen follows both sides of the contour.
+    pub is_stroke: bool,
     pub settings: &'a Settings,
 }
 
@@ -35,6 +37,8 @@ pub(crate) struct Spine {
     pub tolerance: f64,
     /// Whether the pen leaves nothing of this contour.
     pub is_swallowed: bool,
+    /// Whether the ink lies on only one side of the contour.
+    pub is_one_sided: bool,
 }
 
 /// What lies between a span and the one before.
@@ -42,6 +46,8 @@ pub(crate) struct Spine {
 pub(crate) enum Joint {
     Corner,
     Smooth,
+    /// Inside a segment, where it stops and turns back.
+    Cusp,
     Cap(Cap),
 }
 
@@ -52,6 +58,8 @@ pub(crate) struct SpineSegment {
     pub segment: usize,
     pub joint: Joint,
     pub scales: [f64; 2],
+    /// How fast the scale changes at each end, as a multiple of the even rate.
+    pub eases: [f64; 2],
     /// Whether something negligible was left out at its start and at its end, and with that
     /// perhaps a turn.
     pub hides_speck: [bool; 2],
@@ -67,12 +75,22 @@ pub(crate) struct Slot {
 
 impl Spine {
     pub fn new(contour: EditContour, pen: Pen, tolerance: f64) -> Self {
-        Self { contour, pen, scales: Vec::new(), cap: None, tolerance, is_swallowed: false }
+        Self {
+            contour,
+            pen,
+            scales: Vec::new(),
+            cap: None,
+            tolerance,
+            is_swallowed: false,
+            is_one_sided: false,
+        }
     }
 
     /// Whether the ink may lack a part of the pen, as it does at a bevel or a butt end.
     pub fn is_cut(&self, style: &Style) -> bool {
-        style.join == Join::Bevel || self.cap == Some(Cap::Butt)
+        matches!(style.join, Join::Bevel | Join::MiterOrBevel)
+            || self.is_one_sided
+            || self.cap.is_some_and(|cap| cap != Cap::Round)
     }
 
     pub fn spans(&self, style: &Style) -> Vec<SpineSegment> {
@@ -94,13 +112,51 @@ impl Spine {
                 let cubic = span.curve.to_cubic();
                 let reach = [cubic.p1, cubic.p2, cubic.p3].map(|point| length(point - last));
                 if reach.iter().any(|reach| *reach > NEGLIGIBLE * scale) {
-                    let here = std::mem::replace(&mut joint, Joint::Corner);
+                    let here = std::mem::replace(&mut joint, Joint::Cusp);
                     let joint = cap.take().map_or(here, Joint::Cap);
                     spans.push(SpineSegment { segment, joint, ..span });
                 }
             }
         }
+        if !self.scales.is_empty() {
+            ease_at_smooth_joints(&mut spans, style.taper);
+        }
         spans
+    }
+}
+
+impl SpineSegment {
+    /// The scale at this share of the span, and its rate of change there: a cubic of Hermite's.
+    pub fn scale(&self, share: f64) -> (f64, f64) {
+        let ([from, to], [a, b], rest) =
+            (self.scales, self.eases.map(|ease| ease - 1.0), 1.0 - share);
+        let eased = share + share * rest * (a * rest - b * share);
+        let rate = 1.0 + a * rest * (rest - 2.0 * share) - b * share * (2.0 * rest - share);
+        (from + (to - from) * eased, (to - from) * rate)
+    }
+}
+
+/// Gives the width one rate of change on both sides of each smooth joint, or the edge would have a
+/// kink there. The harmonic mean never overshoots (Fritsch and Butland, 1984).
+fn ease_at_smooth_joints(spans: &mut [SpineSegment], taper: Taper) {
+    /// Rates within this share of each other are one but for rounding.
+    const SAME: f64 = 1e-6;
+    let rate = |span: &SpineSegment, t: f64| {
+        let speed = match taper {
+            Taper::Length => arc_length(span.curve),
+            _ => length(fit_core::to_cubic(span.curve).deriv().eval(t).to_vec2()),
+        };
+        (span.scales[1] - span.scales[0]) / speed
+    };
+    for index in
+        (0..spans.len()).filter(|&index| spans[index].joint == Joint::Smooth).collect::<Vec<_>>()
+    {
+        let before = (index + spans.len() - 1) % spans.len();
+        let (a, b) = (rate(&spans[before], 1.0), rate(&spans[index], 0.0));
+        if (a - b).abs() > SAME * a.abs().max(b.abs()) && (a + b).is_finite() {
+            let eases = if a * b > 0.0 { [2.0 * b / (a + b), 2.0 * a / (a + b)] } else { [0.0; 2] };
+            (spans[before].eases[1], spans[index].eases[0]) = eases.into();
+        }
     }
 }
 
@@ -117,7 +173,14 @@ pub(crate) fn spans_of(
             let curve = without_stubs(part, tiny);
             let hides_speck =
                 [start_arm, end_arm].map(|arm| curve != part && arm(curve) != arm(part));
-            SpineSegment { curve, segment: 0, joint: Joint::Corner, scales, hides_speck }
+            SpineSegment {
+                curve,
+                segment: 0,
+                joint: Joint::Corner,
+                scales,
+                eases: [1.0; 2],
+                hides_speck,
+            }
         })
         .filter(|span| start_arm(span.curve) != Vec2::ZERO)
 }

@@ -31,7 +31,8 @@ type Window = ArrayVec<usize, WINDOW>;
 /// A piece of the ring and a parameter on it.
 type RingPosition = (usize, f64);
 
-pub(crate) fn trim(ring: &mut Ring, spine: &Spine) {
+/// If the ink `is_cut`, a loop is known to lie in it only between the parallel curves themselves.
+pub(crate) fn trim(ring: &mut Ring, spine: &Spine, is_cut: bool) {
     // Loops between neighbours go first, then those that swallow a whole edge.
     for passes_chords in [false, true] {
         for index in 0..ring.pieces.len() {
@@ -41,7 +42,12 @@ pub(crate) fn trim(ring: &mut Ring, spine: &Spine) {
                     && ring.pieces[ring.after(index)].is_edge()
             };
             if is_last_chord(ring) {
-                let (before, after) = windows(ring, index, passes_chords);
+                let (mut before, mut after) = windows(ring, index, passes_chords);
+                for window in [&mut before, &mut after].into_iter().filter(|_| is_cut) {
+                    let is_join =
+                        |&own: &usize| ring.pieces[own].is_edge() && !ring.pieces[own].slot.is_body;
+                    window.truncate(window.iter().position(is_join).unwrap_or(WINDOW));
+                }
                 if !cut_loop(ring, &before, &after, spine) && !passes_chords {
                     splice(ring, &before, &after, spine.tolerance);
                 }

@@ -143,14 +143,7 @@ fn move_points(inspection: &Inspection, master: usize, contours: &mut [EditConto
         (Kind::Kink, _) => smooth(inspection, &mut contours[spot.contour], segment),
         _ => {}
     }
-    let contour = &mut contours[spot.contour];
-    for segment in 0..contour.segments.len() {
-        let before = contour.before(segment).map(|before| contour.segments[before].handles);
-        let own = &mut contour.segments[segment];
-        if let (true, Some(Handles::One(a)), Handles::One(b)) = (own.implied, before, own.handles) {
-            own.start.at = a.at.midpoint(b.at);
-        }
-    }
+    contours[spot.contour].center_implied_points();
 }
 
 /// Makes a line horizontal or vertical. The end stays that is on one of the font's heights, or else

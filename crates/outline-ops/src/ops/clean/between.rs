@@ -18,7 +18,7 @@ const MISMATCHES: [Kind; 4] =
 /// A kink shows from this many degrees beyond the sharpest master's,
 const VISIBLE_TURN: f64 = 6.0;
 /// if the point also stands this far beside the line through its handles, for 1,000 units per em.
-const VISIBLE_OFFSET: f64 = 2.0;
+const VISIBLE_OFFSET: f64 = 3.0;
 
 /// Lists where masters are not drawn as they correspond. They need not be compatible, but then the
 /// caller says so.

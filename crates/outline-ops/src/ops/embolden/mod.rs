@@ -1,15 +1,21 @@
 //! A change of weight that keeps the heights and side bearings.
 
+mod heights;
 mod options;
+mod plan;
+mod run;
 mod shifts;
 mod warp;
 
 use crate::sweep::amounts::edit_by_amounts;
 use crate::{Edit, Error, Masters, Settings};
+pub(crate) use heights::{Lines, Stance};
 pub use options::Embolden;
 
 /// Makes vertical stems thicker by `x` and horizontal strokes by `y`, and keeps the baseline, the heights,
 /// their overshoots and the side bearings.
+///
+/// Straight stems keep their angle, and strokes and gaps stay [open](Embolden::min_stroke).
 ///
 /// The caller then adds [`Embolden::advance_change`] to the advance, and moves the anchors with
 /// [`Embolden::moved_anchor`].
@@ -37,5 +43,5 @@ pub fn embolden<'a>(
     options: &Embolden,
     settings: &'a Settings,
 ) -> Result<Edit, Error> {
-    edit_by_amounts(masters.into(), settings, &|job, amounts| shifts::run(job, options, amounts))
+    edit_by_amounts(masters.into(), settings, &|job, amounts| run::run(job, options, amounts))
 }

@@ -32,6 +32,15 @@ options! {
         /// How far the result may lie from the true shape. Default: 0.25 per 1,000 of em, and less
         /// near a hairline.
         pub tolerance: Option<f64>,
+        /// Keep the contours and points of the source, overlaps included, so that the result
+        /// interpolates with it. The report's distance says how far off that is.
+        pub keep_points: bool,
+        /// No stroke thins and no gap closes beyond this, unless it is narrower already. With 0 they
+        /// may vanish. Default: 8 per 1,000 of em.
+        pub min_stroke: Option<f64>,
+        /// The degrees by which stems lean, counter-clockwise from vertical. Default: the font's if
+        /// it is known, or else that of the glyph's own stems.
+        pub italic_angle: Option<Amount>,
     }
 }
 

@@ -1,195 +1,46 @@
-//! An offset that keeps a glyph's heights and side bearings.
+//! The shifts that keep a glyph's heights and side bearings.
 //!
-//! The outline is first shifted by what its outermost edges are about to grow, so that the offset
-//! brings them back to where they were.
+//! The outline is shifted by what its outermost edges are about to grow, so that the pen brings them
+//! back to where they were. All of this is for the glyph set upright.
 
-use fit_core::vector::unit;
 use kurbo::{ParamCurve, PathSeg, Point, Rect, Vec2};
 
-use super::warp::{Ramp, arms, warp};
-use crate::geometry::area::signed_area;
-use crate::geometry::nearby::control_box;
-use crate::masters::{EditMasters, Job};
+use super::heights::{Lines, ON_LINE, Stance};
+use super::warp::{Ramp, arms};
 use crate::outline::EditContour;
-use crate::overlaps::resolve_together;
-use crate::sweep::amounts::Amounts;
-use crate::sweep::corner::miter_step;
-use crate::sweep::grow::{boundaries, parts};
-use crate::sweep::pen::Pen;
-use crate::sweep::pipeline::Sweep;
 use crate::sweep::spine::extent;
-use crate::{Amount, Edit, Embolden, Error, Join, Report};
-
-/// The x-height of a font that does not state one, for 1,000 units per em.
-const X_HEIGHT: f64 = 500.0;
-/// The share of a height within which an edge counts as on its line, overshoot included.
-const ON_LINE: f64 = 0.05;
 
 /// What one master asks for.
 #[derive(Clone, Copy)]
-struct MasterOptions {
+pub(super) struct MasterOptions {
     /// How far a vertical and a horizontal edge move.
-    reach: [f64; 2],
-    advance: Option<f64>,
-    keeps_advance: bool,
-    /// The x-height and the cap height, if they are to stay.
-    heights: Option<(f64, Option<f64>)>,
+    pub reach: [f64; 2],
+    pub advance: Option<f64>,
+    pub keeps_advance: bool,
+    /// The font's lines, if they are to stay.
+    pub lines: Option<Lines>,
+    /// How far stems lean to the right for each unit of height, if that is known.
+    pub slope: Option<f64>,
+    /// The height at which they cross the side bearings' own places.
+    pub pivot: f64,
 }
 
 /// How one master is shifted along one axis before the offset.
 #[derive(Default)]
-struct Axis {
+pub(super) struct Axis {
     /// What keeps flat and round edges in place.
-    ramp: Ramp,
+    pub ramp: Ramp,
     /// Where the lowest and the highest ink are to end up, if they stay.
-    goals: [Option<f64>; 2],
+    pub goals: [Option<f64>; 2],
     /// On each side, the outermost flat or round edge that must not be disturbed. Without one, the
     /// whole glyph gives way for a point that grows too far; with one, that point alone does.
-    edges: [Option<f64>; 2],
+    pub edges: [Option<f64>; 2],
     /// What the whole glyph gives way by.
-    correction: Ramp,
+    pub correction: Ramp,
 }
 
-pub(crate) fn run(job: &Job, options: &Embolden, amounts: Amounts) -> Result<Edit, Error> {
-    let sweep = Sweep::new(job, options.join, options.miter_limit, options.tolerance)?;
-    let wanted = master_options(job, options, amounts)?;
-    if wanted.iter().all(|wanted| wanted.reach == [0.0; 2]) {
-        return Ok(Edit::default());
-    }
-    let pens: Vec<Pen> =
-        wanted.iter().map(|w| Pen::Axes { x: w.reach[0], y: w.reach[1] }).collect();
-    let mut axes = Vec::with_capacity(wanted.len());
-    for (master, (wanted, pen)) in wanted.iter().zip(&pens).enumerate() {
-        let job = job.alone(master);
-        let alone = Sweep::new(&job, options.join, options.miter_limit, options.tolerance)?;
-        axes.push(solve_shifts(&alone, wanted, *pen)?);
-    }
-    sweep.edit(&|resolver| {
-        let (mut masters, report) = boundaries(&sweep, resolver)?;
-        masters
-            .move_points(|master, contours| shift(&sweep, contours, &axes[master], pens[master]));
-        Ok((parts(&sweep, masters, &pens), report))
-    })
-}
-
-fn master_options(
-    job: &Job,
-    options: &Embolden,
-    amounts: Amounts,
-) -> Result<Vec<MasterOptions>, Error> {
-    let (x, y) = (amounts.of(job, "x", &options.x)?, amounts.of(job, "y", &options.y)?);
-    let optional = |option, amount: &Option<Amount>| {
-        amount.as_ref().map(|a| amounts.of(job, option, a)).transpose()
-    };
-    let advances = optional("advance", &options.advance)?;
-    let x_heights = optional("x_height", &options.x_height)?;
-    let cap_heights = optional("cap_height", &options.cap_height)?;
-    let of_master = |master: usize| {
-        let height =
-            |all: &Option<Vec<f64>>| all.as_ref().map(|all| all[master]).filter(|h| *h > 0.0);
-        let x_height = height(&x_heights).unwrap_or(job.settings.scaled(X_HEIGHT));
-        MasterOptions {
-            reach: [0.5 * x[master], 0.5 * y[master]],
-            advance: advances.as_ref().map(|all| all[master]),
-            keeps_advance: options.keep_advance,
-            heights: options.keep_heights.then_some((x_height, height(&cap_heights))),
-        }
-    };
-    Ok((0..x.len()).map(of_master).collect())
-}
-
-fn coordinate(at: Point, axis: usize) -> f64 {
+pub(super) fn coordinate(at: Point, axis: usize) -> f64 {
     [at.x, at.y][axis]
-}
-
-fn sides(extent: Rect, axis: usize) -> [f64; 2] {
-    [[extent.x0, extent.x1], [extent.y0, extent.y1]][axis]
-}
-
-/// The shifts of one master, corrected until its pointed extremes stay too.
-fn solve_shifts(sweep: &Sweep, wanted: &MasterOptions, pen: Pen) -> Result<[Axis; 2], Error> {
-    /// Each round leaves about a twentieth of the last one's error.
-    const ROUNDS: usize = 3;
-    /// The most that a glyph gives way on one side, as a share of its size. More would cost it the
-    /// weight that it is to gain.
-    const MOST_GIVEN: f64 = 0.1;
-    let source = boundaries(sweep, resolve_together)?.0.into_first();
-    let closed =
-        |contours: &[EditContour]| extent(contours.iter().filter(|contour| contour.is_closed()));
-    let Some(before) = closed(&source) else { return Ok(Default::default()) };
-    let mut axes = [across(&source, before, wanted), upward(&source, before, wanted)];
-    let mut given = [[0.0; 2]; 2];
-    for _ in 0..ROUNDS {
-        let (drafts, _) = sweep.solve(&|_| {
-            let mut contours = source.clone();
-            shift(sweep, &mut contours, &axes, pen);
-            // Only the extent counts here, and counters that shrink have no part in it.
-            if wanted.reach.iter().all(|reach| *reach >= 0.0) {
-                contours
-                    .retain(|contour| contour.is_closed() && signed_area(contour.curves()) > 0.0);
-            }
-            Ok((parts(sweep, EditMasters::single(contours), &[pen]), Report::default()))
-        })?;
-        let Some(after) = closed(&drafts[0]) else { break };
-        let mut has_converged = true;
-        for (index, (axis, given)) in axes.iter_mut().zip(&mut given).enumerate() {
-            let (old, new) = (sides(before, index), sides(after, index));
-            let span = [0, 1].map(|side| axis.edges[side].unwrap_or(old[side]));
-            let inner = axis.ramp.0.first().zip(axis.ramp.0.last()).filter(|_| index == 1);
-            // A pointed top does not disturb what stands on the baseline, and the reverse.
-            let span = match (inner, axis.edges) {
-                (Some((low, _)), [Some(_), None]) if low.0 < span[1] => {
-                    [low.0.max(span[0]), span[1]]
-                }
-                (Some((_, high)), [None, Some(_)]) if high.0 > span[0] => {
-                    [span[0], high.0.min(span[1])]
-                }
-                _ => span,
-            };
-            let most = MOST_GIVEN * (span[1] - span[0]).max(0.0);
-            for side in (0..2).filter(|&side| axis.edges[side].is_none()) {
-                let error = axis.goals[side].map_or(0.0, |goal| goal - new[side]);
-                // A larger error means that a thin part has vanished, which is no reason to run.
-                if error.abs() <= sweep.style.miter_limit * pen.size() {
-                    let next = (given[side] + error).clamp(-most, most);
-                    has_converged &= (next - given[side]).abs() <= 0.2 * sweep.tolerance.fit;
-                    given[side] = next;
-                }
-            }
-            if most > 0.0 {
-                axis.correction = Ramp(vec![(span[0], given[0]), (span[1], given[1])]);
-            }
-        }
-        if has_converged {
-            break;
-        }
-    }
-    // An error that the tolerance hides is not worth leaving the grid for.
-    for axis in &mut axes {
-        if axis.correction.0.iter().all(|knot| knot.1.abs() <= 0.2 * sweep.tolerance.fit) {
-            axis.correction = Ramp::default();
-        }
-    }
-    Ok(axes)
-}
-
-fn shift(sweep: &Sweep, contours: &mut [EditContour], axes: &[Axis; 2], pen: Pen) {
-    let step =
-        |axis: usize, place: f64| axes[axis].ramp.at(place) + axes[axis].correction.at(place);
-    // A miter that would pass a flat or round edge is drawn in.
-    let nudge = |at: Point, arms: [Vec2; 2]| {
-        let is_pointed = sweep.style.join == Join::Miter && arms[0].cross(arms[1]) > 0.0;
-        let tip = at + miter_step(pen, arms.map(unit), sweep.style.miter_limit);
-        let excess = |index: usize| {
-            let Axis { goals, edges, .. } = &axes[index];
-            let [low, high] = [0, 1].map(|side| edges[side].and(goals[side]));
-            let (tip, is_growing) = (coordinate(tip, index), is_pointed && pen.side() > 0.0);
-            let excess = tip.max(low.unwrap_or(tip)).min(high.unwrap_or(f64::INFINITY)) - tip;
-            if is_growing && excess.abs() > 1e-6 * pen.size() { excess } else { 0.0 }
-        };
-        Vec2::new(excess(0), excess(1))
-    };
-    warp(contours, &step, &nudge, sweep.style.settings);
 }
 
 /// The places of the flat and round edges that face the low or the high end of an axis.
@@ -208,7 +59,7 @@ fn edges(contours: &[EditContour], axis: usize, side: usize) -> impl Iterator<It
     })
 }
 
-fn across(contours: &[EditContour], extent: Rect, wanted: &MasterOptions) -> Axis {
+pub(super) fn across(contours: &[EditContour], extent: Rect, wanted: &MasterOptions) -> Axis {
     /// With the advance kept, ink gives way from this many times its growth off a side bearing.
     const MARGIN: f64 = 3.0;
     let (reach, advance) = (wanted.reach[0], wanted.advance.unwrap_or(f64::INFINITY));
@@ -233,47 +84,158 @@ fn across(contours: &[EditContour], extent: Rect, wanted: &MasterOptions) -> Axi
     Axis { ramp: Ramp(knots), goals, edges: joints, ..Axis::default() }
 }
 
-/// Ink near or below the baseline rises, ink near or above the height sinks, and the counters
-/// between them give way. The shift at a height is the same in every glyph that can meet another.
-fn upward(contours: &[EditContour], extent: Rect, wanted: &MasterOptions) -> Axis {
-    let Some((x_height, cap_height)) = wanted.heights else { return Axis::default() };
+/// The shifts of the glyph's body, and of the accents that lie above it with a gap.
+pub(super) fn upward(contours: &[EditContour], wanted: &MasterOptions) -> Axis {
+    let Some(lines) = wanted.lines else { return Axis::default() };
     let reach = wanted.reach[1];
-    let has_top_at =
-        |height: f64| edges(contours, 1, 1).any(|y| (y - height).abs() <= ON_LINE * height);
-    let is_capital = |cap: &f64| *cap > x_height && (extent.y1 - cap).abs() <= ON_LINE * cap;
-    let height =
-        cap_height.filter(|cap| is_capital(cap) && !has_top_at(x_height)).unwrap_or(x_height);
+    let closed = contours.iter().filter(|contour| contour.is_closed());
+    let spans = closed.filter_map(|contour| extent([contour])).map(|own| [own.y0, own.y1]);
+    let mut body = merged(spans.collect());
+    let (Some(&[bottom, _]), Some(&[_, top])) = (body.first(), body.last()) else {
+        return Axis::default();
+    };
+    // The dot of an i that ends with the capitals is no accent, nor are the rows of a shade.
+    let joints = joints(contours, wanted);
+    let is_pinned =
+        lines.cap_height.is_some_and(|cap| Lines::is_on(cap, top) && bottom <= lines.x_height);
+    let is_accent =
+        |own: &[f64; 2]| !is_pinned && joints.is_empty() && lines.stance(*own) == Stance::Accent;
+    let mut accents = body.split_off(body.partition_point(|own| !is_accent(own)));
+    let mut axis = match body.last() {
+        Some(&[_, top]) => of_body(contours, [bottom, top], joints, lines, reach),
+        None => shifted(contours, accents.remove(0), Stance::Accent, lines, reach),
+    };
+    if let (false, Some(&[_, below]), Some(&(_, shift))) =
+        (accents.is_empty(), body.last().or(Some(&[0.0, bottom])), axis.ramp.0.last())
+    {
+        // Each keeps its gap to what lies below it, whose top has grown.
+        let (mut shift, knots) = (shift, &mut axis.ramp.0);
+        let mut below = knots.last().map_or(below, |knot| knot.0.max(below));
+        for [from, to] in accents {
+            knots.extend([(below, shift), (from, shift + 2.0 * reach)]);
+            (below, shift) = (to, shift + 2.0 * reach);
+        }
+        knots.dedup_by(|a, b| a.0 <= b.0);
+        (axis.goals[1], axis.edges[1]) = (None, None);
+    }
+    axis
+}
+
+/// The same shift for all ink between two heights.
+fn shifted(
+    contours: &[EditContour],
+    span: [f64; 2],
+    stance: Stance,
+    lines: Lines,
+    reach: f64,
+) -> Axis {
+    let goals = [
+        Some(span[0]).filter(|_| stance.rise() > 0.0),
+        Some(span[1]).filter(|_| stance.rise() < 0.0),
+    ];
+    let ramp = Ramp(vec![(span[1], stance.rise() * reach)]);
+    Axis { ramp, goals, edges: outer_edges(contours, span, lines.x_height), ..Axis::default() }
+}
+
+/// The flat or round edges at the bottom and at the top of ink between two heights.
+fn outer_edges(contours: &[EditContour], [bottom, top]: [f64; 2], height: f64) -> [Option<f64>; 2] {
+    let near = ON_LINE * height;
+    [
+        edges(contours, 1, 0).filter(|y| *y <= bottom + near).reduce(f64::min),
+        edges(contours, 1, 1).filter(|y| (top - near..=top).contains(y)).reduce(f64::max),
+    ]
+}
+
+/// Ink near or below the baseline rises, ink near or above the height sinks, and the counters between
+/// them give way. A stroke that meets a neighbour is shifted as it would be alone, so they still meet.
+fn of_body(
+    contours: &[EditContour],
+    span: [f64; 2],
+    joints: Vec<[f64; 2]>,
+    lines: Lines,
+    reach: f64,
+) -> Axis {
+    let stance = lines.stance(span);
+    if stance != Stance::Spans {
+        return shifted(contours, span, stance, lines, reach);
+    }
+    let has_top_at = |height: f64| edges(contours, 1, 1).any(|y| Lines::is_on(height, y));
+    let is_capital = |cap: &f64| *cap > lines.x_height && Lines::is_on(*cap, span[1]);
+    let cap_height = lines.cap_height.filter(|cap| is_capital(cap) && !has_top_at(lines.x_height));
+    let height = cap_height.unwrap_or(lines.x_height);
     // Strokes along the two lines keep their thickness, unless the counters need the room.
     let margin = (0.25 * height).min(0.5 * height - 3.0 * reach.abs()).max(0.0);
-    let (low, high) = (margin, height - margin);
-    let meets_neighbour = |hull: Rect| {
-        let reaches_out =
-            hull.x0 <= 0.0 || wanted.advance.is_some_and(|advance| hull.x1 >= advance);
-        reaches_out && hull.y1 > low && hull.y0 < high
-    };
-    let stands_alone =
-        !contours.iter().flat_map(EditContour::curves).map(control_box).any(meets_neighbour);
-    let mut bars = if stands_alone { crossbars(contours, [low, high]) } else { Vec::new() };
+    let (mut low, mut high, mut knots) = (margin, height - margin, Vec::new());
+    for [from, to] in joints {
+        match lines.stance([from, to]) {
+            Stance::Stands if to < high => low = low.max(to),
+            Stance::Floats if from > low && to < span[1] => knots.extend([(from, 0.0), (to, 0.0)]),
+            Stance::Hangs if from > low => high = high.min(from),
+            _ => {}
+        }
+    }
+    if let Some(&(last, _)) = knots.last() {
+        knots.push((high.max(last.midpoint(span[1])), -reach));
+    } else {
+        knots = squeezed(crossbars(contours, [low, high]), [low, high], reach);
+    }
+    knots.insert(0, (low, reach));
+    knots.dedup_by(|a, b| a.0 <= b.0);
+    Axis {
+        ramp: Ramp(knots),
+        goals: span.map(Some),
+        edges: outer_edges(contours, span, height),
+        ..Axis::default()
+    }
+}
+
+/// The shifts above the bottom of a band, in which the room between the bars gives way.
+fn squeezed(mut bars: Vec<[f64; 2]>, [low, high]: [f64; 2], reach: f64) -> Vec<(f64, f64)> {
+    /// The steepest slope of the shifts. At −1 the band would be flat.
+    const STEEPEST: f64 = -0.9;
     let room =
         |bars: &[[f64; 2]]| high - low - bars.iter().map(|[from, to]| to - from).sum::<f64>();
     if room(&bars) < 6.0 * reach.abs() {
         bars.clear();
     }
-    let slope = (-2.0 * reach / room(&bars)).max(-0.9);
-    let (mut knots, mut shift, mut last) = (vec![(low, reach)], reach, low);
+    let slope = (-2.0 * reach / room(&bars)).max(STEEPEST);
+    let (mut knots, mut shift, mut last) = (Vec::new(), reach, low);
     for [from, to] in bars {
         shift += slope * (from - std::mem::replace(&mut last, to));
         knots.extend([(from, shift), (to, shift)]);
     }
-    knots.push((high, if slope > -0.9 { -reach } else { reach + slope * (high - low) }));
-    knots.dedup_by(|a, b| a.0 <= b.0);
-    let goals = [Some(extent.y0).filter(|y| *y <= low), Some(extent.y1).filter(|y| *y >= high)];
-    let near = ON_LINE * height;
-    let edges = [
-        edges(contours, 1, 0).filter(|y| *y <= low.min(extent.y0 + near)).reduce(f64::min),
-        edges(contours, 1, 1).filter(|y| *y >= high.max(extent.y1 - near)).reduce(f64::max),
-    ];
-    Axis { ramp: Ramp(knots), goals, edges, ..Axis::default() }
+    knots.push((high, if slope > STEEPEST { -reach } else { reach + slope * (high - low) }));
+    knots
+}
+
+/// The heights of the straight ends by which the glyph meets its neighbours, from the lowest.
+fn joints(contours: &[EditContour], wanted: &MasterOptions) -> Vec<[f64; 2]> {
+    let Some(advance) = wanted.advance.filter(|advance| *advance > 0.0) else { return Vec::new() };
+    let mut found = Vec::new();
+    for contour in contours.iter().filter(|contour| contour.is_closed()) {
+        // The end may be straight, round or pointed. It is what lies beyond the side bearing.
+        let is_out = |at: Point| at.x <= 0.0 || at.x >= advance;
+        let ends = contour.curves().filter(|own| {
+            is_out(own.start())
+                && is_out(own.end())
+                && (own.end().x - own.start().x).abs() < advance
+        });
+        found.extend(
+            ends.map(|own| Rect::from_points(own.start(), own.end())).map(|own| [own.y0, own.y1]),
+        );
+    }
+    merged(found)
+}
+
+/// Ranges in order, with those that overlap as one.
+fn merged(mut ranges: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
+    fit_core::sort_by(&mut ranges, |a, b| a[0].total_cmp(&b[0]));
+    ranges.dedup_by(|next, kept| {
+        let overlaps = next[0] <= kept[1];
+        kept[1] = if overlaps { kept[1].max(next[1]) } else { kept[1] };
+        overlaps
+    });
+    ranges
 }
 
 /// The heights within a band that straight, horizontal strokes take up, from the lowest.
@@ -294,12 +256,5 @@ fn crossbars(contours: &[EditContour], [low, high]: [f64; 2]) -> Vec<[f64; 2]> {
         let top = tops.iter().filter(is_above).map(|top| top.start().y).reduce(f64::min)?;
         Some([bottom.start().y.max(low), top.min(high)]).filter(|[from, to]| from < to)
     };
-    let mut bars: Vec<[f64; 2]> = bottoms.iter().filter_map(bar).collect();
-    fit_core::sort_by(&mut bars, |a, b| a[0].total_cmp(&b[0]));
-    bars.dedup_by(|next, kept| {
-        let overlaps = next[0] <= kept[1];
-        kept[1] = if overlaps { kept[1].max(next[1]) } else { kept[1] };
-        overlaps
-    });
-    bars
+    merged(bottoms.iter().filter_map(bar).collect())
 }

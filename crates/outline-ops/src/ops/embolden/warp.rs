@@ -1,4 +1,4 @@
-//! Moving an outline's points along one axis, by a shift that depends on their place on it.
+//! Moving an outline's points by a shift that depends on their place. Lines may turn.
 
 use fit_core::curve::{end_arm, start_arm};
 use fit_core::vector::length;
@@ -7,7 +7,6 @@ use kurbo::{Point, Vec2};
 use crate::Settings;
 use crate::geometry::tangents::is_smooth;
 use crate::outline::{EditContour, EditPoint, Handles};
-use crate::sweep::grow::center_implied_points;
 use crate::sweep::pen::signed_turn;
 
 /// Shifts at rising places. The shift changes evenly between them, and not at all beyond.
@@ -25,21 +24,20 @@ impl Ramp {
     }
 }
 
-/// Shifts the closed contours. `shift` gives the step along axis 0 or 1 at a place on it, and
-/// `nudge` a further one for a corner.
+/// Shifts the closed contours. `step` gives the shift at a place, and `nudge` a further one for a
+/// corner of a contour.
 pub(crate) fn warp(
     contours: &mut [EditContour],
-    shift: &dyn Fn(usize, f64) -> f64,
-    nudge: &dyn Fn(Point, [Vec2; 2]) -> Vec2,
+    step: &dyn Fn(Point) -> Vec2,
+    nudge: &dyn Fn(usize, Point, [Vec2; 2]) -> Vec2,
     settings: &Settings,
 ) {
-    let step = |at: Point| Vec2::new(shift(0, at.x), shift(1, at.y));
-    for contour in contours.iter_mut().filter(|contour| contour.is_closed()) {
+    for (number, contour) in contours.iter_mut().enumerate().filter(|own| own.1.is_closed()) {
         let (old, count) = (contour.clone(), contour.segments.len());
         for (index, segment) in contour.segments.iter_mut().enumerate() {
             segment.start.at += step(segment.start.at);
             if !is_smooth(&old, index, settings) {
-                segment.start.at += nudge(segment.start.at, arms(&old, index));
+                segment.start.at += nudge(number, segment.start.at, arms(&old, index));
             }
         }
         for index in 0..count {
@@ -59,7 +57,7 @@ pub(crate) fn warp(
         {
             realign(contour, index, arms(&old, index));
         }
-        center_implied_points(contour);
+        contour.center_implied_points();
     }
 }
 

@@ -1,12 +1,13 @@
 //! Moving every edge outward or inward.
 
-mod keep_points;
 mod options;
 
-use crate::finish::{Draft, finish};
-use crate::masters::EditMasters;
-use crate::sweep::amounts::edit_by_amounts;
-use crate::sweep::grow::plan_spines;
+use super::kept_points::{APART, distance, finish_with_points, ink, keep_joins_smooth};
+use super::selection::on_contours;
+use crate::displace::{Displacement, EdgePoint, Limits, Step};
+use crate::masters::{EditMasters, Job};
+use crate::sweep::amounts::{Amounts, edit_by_amounts};
+use crate::sweep::grow::{ink_on_left, plan_spines};
 use crate::sweep::pen::Pen;
 use crate::sweep::pipeline::Sweep;
 use crate::{Edit, Error, Masters, Report, Settings};
@@ -40,7 +41,7 @@ pub fn offset<'a>(
     options: &Offset,
     settings: &'a Settings,
 ) -> Result<Edit, Error> {
-    edit_by_amounts(masters.into(), settings, &|job, amounts| {
+    let run = |job: &Job, amounts: Amounts| {
         let sweep = Sweep::new(job, options.join, options.miter_limit, options.tolerance)?;
         let distances = amounts.of(job, "distance", &options.distance)?;
         if distances.iter().all(|distance| *distance == 0.0) {
@@ -48,20 +49,34 @@ pub fn offset<'a>(
         }
         let pens: Vec<Pen> = distances.into_iter().map(Pen::circle).collect();
         if options.keep_points {
-            let mut report = Report::default();
-            let mut drafts = Vec::with_capacity(pens.len());
-            for (master, pen) in pens.iter().enumerate() {
-                let job = job.alone(master);
-                let alone = Sweep::new(&job, options.join, options.miter_limit, options.tolerance)?;
-                let (contours, distance) = keep_points::offset(&alone, *pen)?;
-                report.distance = report.distance.max(distance);
-                drafts.push(contours);
-            }
-            return finish(
-                job,
-                Draft::requested(EditMasters::new(drafts), report).keeping_segments(),
-            );
+            return with_source_points(job, options, &pens);
         }
         sweep.edit(&|resolver| plan_spines(&sweep, resolver, &pens))
+    };
+    edit_by_amounts(masters.into(), settings, &|job, amounts| {
+        on_contours(job, options.contours.as_deref(), &|job| run(job, amounts))
     })
+}
+
+/// Moves the points of each master, and measures how far its ink then is from the true offset.
+fn with_source_points(job: &Job, options: &Offset, pens: &[Pen]) -> Result<Edit, Error> {
+    let (source, mut report) = (EditMasters::of(job.outlines), Report::default());
+    let mut limits = Limits::none(job.settings);
+    (limits.miter, limits.narrowest) =
+        (Some(options.miter_limit), Some(job.settings.scaled(APART)));
+    let mut moved = Vec::new();
+    for (contours, pen) in source.iter().zip(pens) {
+        let step = |point: EdgePoint| Step { pen: pen.touch(point.normal).0, ..Step::default() };
+        moved.push(Displacement::new(contours, &ink_on_left(contours), &step, limits).solve()?.0);
+    }
+    let mut moved = EditMasters::new(moved);
+    keep_joins_smooth(job, &source, &mut moved);
+    for (master, (contours, &pen)) in moved.iter().zip(pens).enumerate() {
+        let job = job.alone(master);
+        let sweep = Sweep::new(&job, options.join, options.miter_limit, options.tolerance)?;
+        let (truth, fit) = sweep.solve(&|resolver| plan_spines(&sweep, resolver, &[pen]))?;
+        let own = distance(&ink(contours)?, &ink(&truth[0])?, job.settings);
+        report.distance = report.distance.max(own + fit.distance);
+    }
+    finish_with_points(job, moved, report)
 }

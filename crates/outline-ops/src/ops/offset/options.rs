@@ -15,9 +15,11 @@ options! {
         /// How far the result may lie from the true shape. Default: 0.25 per 1,000 of em, and less
         /// near a hairline.
         pub tolerance: Option<f64>,
-        /// Give one segment for each source segment and remove nothing, so that the result
-        /// interpolates with its source. The report's distance says how far off that is.
+        /// Keep the contours and points of the source, overlaps included, so that the result
+        /// interpolates with it. The report's distance says how far off that is.
         pub keep_points: bool,
+        /// The indices of the contours to work on. Default: all.
+        pub contours: Option<Vec<usize>>,
     }
 }
 

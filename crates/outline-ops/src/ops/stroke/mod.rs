@@ -3,9 +3,10 @@
 mod options;
 mod spines;
 
+use super::selection::on_contours;
 use crate::sweep::amounts::edit_by_amounts;
 use crate::{Edit, Error, Masters, Settings};
-pub use options::{Stroke, WidthAt};
+pub use options::{Side, Stroke, WidthAt};
 
 /// Replaces each contour, open or closed, by the ink that a nib leaves along it.
 ///
@@ -33,5 +34,7 @@ pub fn stroke<'a>(
     options: &Stroke,
     settings: &'a Settings,
 ) -> Result<Edit, Error> {
-    edit_by_amounts(masters.into(), settings, &|job, amounts| spines::run(job, options, amounts))
+    edit_by_amounts(masters.into(), settings, &|job, amounts| {
+        on_contours(job, options.contours.as_deref(), &|job| spines::run(job, options, amounts))
+    })
 }

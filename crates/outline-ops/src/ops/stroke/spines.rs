@@ -2,6 +2,7 @@
 
 use kurbo::{Rect, Vec2};
 
+use super::options::{Side, Stroke};
 use crate::arrangement::nesting;
 use crate::geometry::area::signed_area;
 use crate::geometry::lengths::arc_length;
@@ -13,7 +14,7 @@ use crate::sweep::grow::is_swallowed;
 use crate::sweep::pen::Pen;
 use crate::sweep::pipeline::{Part, Sweep};
 use crate::sweep::spine::{Spine, extent};
-use crate::{Cap, Edit, Error, Origin, PointId, Report, Stroke, Taper};
+use crate::{Cap, Edit, Error, Join, Origin, PointId, Report, Taper};
 
 /// The widths of one master.
 struct Widths {
@@ -29,9 +30,19 @@ impl Widths {
 }
 
 pub(crate) fn run(job: &Job, options: &Stroke, amounts: Amounts) -> Result<Edit, Error> {
-    let mut sweep = Sweep::new(job, options.join, options.miter_limit, options.tolerance)?;
-    sweep.style.taper = options.taper;
+    /// The share of a thin stroke's width that the default tolerance is, or the stroke would be a sliver.
+    const THIN: f64 = 0.1;
+    // A flat nib turns a corner by sliding along itself, and a miter has no meaning for it.
+    let join = if options.nib_ratio == 0.0 { Join::Round } else { options.join };
+    let mut sweep = Sweep::new(job, join, options.miter_limit, options.tolerance)?;
+    (sweep.style.taper, sweep.style.is_stroke) = (options.taper, true);
     let (pen, widths) = (nib(options)?, widths(job, options, amounts)?);
+    for widest in
+        widths.iter().map(Widths::widest).filter(|own| *own > 0.0 && options.tolerance.is_none())
+    {
+        sweep.tolerance.fit = sweep.tolerance.fit.min(THIN * widest);
+    }
+    let cap = if options.nib_ratio == 0.0 { Cap::Round } else { options.cap };
     if widths.iter().all(|widths| widths.widest() == 0.0) {
         return Ok(Edit::default());
     }
@@ -49,10 +60,14 @@ pub(crate) fn run(job: &Job, options: &Stroke, amounts: Amounts) -> Result<Edit,
             }
             let spine = |((contour, widths), tolerances): ((EditContour, &Widths), &Vec<f64>)| {
                 let scales = graduated(&contour, &masters[0][index], widths, options.taper);
-                Spine { scales, ..Spine::new(contour, pen, tolerances[index]) }
+                Spine {
+                    scales,
+                    is_one_sided: options.side != Side::Both,
+                    ..Spine::new(contour, pen, tolerances[index])
+                }
             };
             let spines = contours.zip(&widths).zip(&tolerances).map(spine).collect();
-            parts.extend(both_sides(spines, options.cap)?);
+            parts.extend(both_sides(spines, cap, options.side)?);
         }
         Ok((parts, Report::default()))
     })
@@ -62,11 +77,8 @@ fn nib(options: &Stroke) -> Result<Pen, Error> {
     /// A thinner nib draws the same to any tolerance, and would all but divide by zero.
     const THINNEST: f64 = 1e-4;
     let Stroke { nib_ratio: ratio, nib_angle: angle, .. } = *options;
-    if !(ratio > 0.0 && ratio <= 1.0) {
-        return Err(Error::option(
-            "nib_ratio",
-            format!("must be above 0 and at most 1, not {ratio}"),
-        ));
+    if !(0.0..=1.0).contains(&ratio) {
+        return Err(Error::option("nib_ratio", format!("must be from 0 to 1, not {ratio}")));
     } else if !angle.is_finite() {
         return Err(Error::option("nib_angle", format!("must be a finite number, not {angle}")));
     }
@@ -151,14 +163,26 @@ fn graduated(
 
 /// The two sides of one contour in all masters. The source's points go to the outer side of a
 /// closed contour, and to the right side of an open one.
-fn both_sides(mut spines: Vec<Spine>, cap: Cap) -> Result<Vec<Part>, Error> {
+fn both_sides(mut spines: Vec<Spine>, cap: Cap, side: Side) -> Result<Vec<Part>, Error> {
+    // What the right side and the left side have, in half widths.
+    let mut shares = match side {
+        Side::Both => [1.0, 1.0],
+        Side::Left => [0.0, 2.0],
+        Side::Right => [2.0, 0.0],
+    };
     if !spines[0].contour.is_closed() {
-        return Ok(vec![Part::Swept(spines.into_iter().map(|s| there_and_back(s, cap)).collect())]);
+        return Ok(vec![Part::Swept(
+            spines.into_iter().map(|s| there_and_back(s, cap, shares)).collect(),
+        )]);
     }
     if signed_area(spines[0].contour.curves()) < 0.0 {
         spines.iter_mut().for_each(reverse);
+        shares.reverse();
     }
     let mut inner: Vec<Spine> = spines.iter().map(other_side).collect();
+    for (all, share) in [&mut spines, &mut inner].into_iter().zip(shares) {
+        all.iter_mut().for_each(|spine| widen(spine, share));
+    }
     let mut is_scribble = false;
     for spine in &mut inner {
         let scale = spine.scales.iter().flatten().copied().fold(f64::INFINITY, f64::min);
@@ -174,13 +198,17 @@ fn both_sides(mut spines: Vec<Spine>, cap: Cap) -> Result<Vec<Part>, Error> {
         }
     }
     // The two sides of a closed contour that lies wholly under the nib cancel. An open one's do not.
-    if is_scribble {
+    if is_scribble && side == Side::Both {
         for spine in &mut spines {
             spine.contour.end = Some(EditPoint::new(spine.contour.segments[0].start.at));
         }
-        return both_sides(spines, Cap::Round);
+        return both_sides(spines, Cap::Round, side);
     }
     Ok(vec![Part::Swept(spines), Part::Swept(inner)])
+}
+
+fn widen(spine: &mut Spine, factor: f64) {
+    spine.scales.iter_mut().flatten().for_each(|scale| *scale *= factor);
 }
 
 fn reverse(spine: &mut Spine) {
@@ -209,7 +237,7 @@ fn other_side(spine: &Spine) -> Spine {
 }
 
 /// An open contour as a closed one that runs along it and back.
-fn there_and_back(mut spine: Spine, cap: Cap) -> Spine {
+fn there_and_back(mut spine: Spine, cap: Cap, shares: [f64; 2]) -> Spine {
     /// A contour below this share of the tolerance is a dot, whose directions are only rounding.
     const DOT: f64 = 1e-6;
     /// A dot has caps, so it becomes a horizontal line of this share of the tolerance: too short to see.
@@ -225,6 +253,8 @@ fn there_and_back(mut spine: Spine, cap: Cap) -> Spine {
         spine.scales[last] = [scale; 2];
     }
     let mut back = other_side(&spine);
+    widen(&mut spine, shares[0]);
+    widen(&mut back, shares[1]);
     if let Some(end) = spine.contour.end.take() {
         back.contour.segments[0].start = end;
     }

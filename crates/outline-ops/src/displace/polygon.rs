@@ -1,0 +1,106 @@
+//! The outline as a polygon, on which it is quick to see what is ink and what faces what.
+
+use fit_core::vector::{length, unit};
+use kurbo::{CubicBez, Line, ParamCurve, Point, Vec2};
+
+use super::edge::Edge;
+
+/// The sides of a curve. A quarter circle then turns by 11° at each vertex.
+const SIDES: u32 = 8;
+/// A point beside a side lies this share of the outline's size from it: above the rounding of
+/// arithmetic, and below any gap that was drawn.
+const BESIDE: f64 = 1e-6;
+
+pub(super) struct Side {
+    pub line: Line,
+    /// Its unit direction and its outward normal.
+    pub along: Vec2,
+    pub normal: Vec2,
+    pub edge: usize,
+    /// The parameters of its ends on that edge.
+    pub range: [f64; 2],
+    /// The sides before and after it.
+    pub neighbours: [usize; 2],
+}
+
+impl Side {
+    pub fn parameter(&self, share: f64) -> f64 {
+        self.range[0] + share * (self.range[1] - self.range[0])
+    }
+
+    /// How far along a ray it is met, in lengths of `way`, and at which share of itself.
+    pub fn met_by(&self, from: Point, way: Vec2) -> Option<(f64, f64)> {
+        let (gap, own) = (self.line.p0 - from, self.line.p1 - self.line.p0);
+        let share = gap.cross(way) / way.cross(own);
+        (0.0..=1.0).contains(&share).then(|| (gap.cross(own) / way.cross(own), share))
+    }
+}
+
+pub(super) struct Polygon {
+    pub sides: Vec<Side>,
+    /// The distance that is just off a side.
+    pub beside: f64,
+}
+
+impl Polygon {
+    /// The edges, each drawn as its curve.
+    pub fn new(edges: &[Edge], curves: &[CubicBez]) -> Self {
+        let mut sides: Vec<Side> = Vec::with_capacity(SIDES as usize * edges.len());
+        let mut first = 0;
+        for (index, (edge, curve)) in edges.iter().zip(curves).enumerate() {
+            let count = if edge.is_line() { 1 } else { SIDES };
+            for step in 0..count {
+                let range = [step, step + 1].map(|step| f64::from(step) / f64::from(count));
+                let line = Line::new(curve.eval(range[0]), curve.eval(range[1]));
+                let (along, own) = (unit(line.p1 - line.p0), sides.len());
+                let neighbours = [own.wrapping_sub(1), own + 1];
+                let side = Side {
+                    line,
+                    along,
+                    normal: edge.normal(along),
+                    edge: index,
+                    range,
+                    neighbours,
+                };
+                sides.extend((along != Vec2::ZERO).then_some(side));
+            }
+            if edge.nodes[1] <= index && first < sides.len() {
+                let last = sides.len() - 1;
+                (sides[first].neighbours[0], sides[last].neighbours[1]) = (last, first);
+                first = sides.len();
+            }
+        }
+        let size = sides.iter().map(|side| length(side.line.p0.to_vec2())).fold(0.0, f64::max);
+        Self { sides, beside: BESIDE * size }
+    }
+
+    pub fn is_ink(&self, at: Point) -> bool {
+        let crossing = |side: &Side| {
+            let Line { p0, p1 } = side.line;
+            let is_left = (p1 - p0).cross(at - p0) > 0.0;
+            i32::from(p0.y <= at.y && at.y < p1.y && is_left)
+                - i32::from(p1.y <= at.y && at.y < p0.y && !is_left)
+        };
+        self.sides.iter().map(crossing).sum::<i32>() != 0
+    }
+
+    /// Whether there is ink outside a side too.
+    pub fn is_hidden(&self, side: &Side, share: f64) -> bool {
+        self.is_ink(side.line.eval(share) + self.beside * side.normal)
+    }
+
+    /// The first side through which a ray leaves a contour's ink, of those that `counts`: how far
+    /// along the ray, and at which share of the side.
+    pub fn exit(
+        &self,
+        from: Point,
+        way: Vec2,
+        counts: impl Fn(&Side, f64) -> bool,
+    ) -> Option<(f64, &Side, f64)> {
+        let facing = self.sides.iter().filter(|side| side.normal.dot(way) > 0.0);
+        let met =
+            facing.filter_map(|side| side.met_by(from, way).map(|(far, share)| (far, side, share)));
+        let met = met.filter(|&(far, side, share)| far > -self.beside && counts(side, share));
+        met.min_by(|a, b| a.0.total_cmp(&b.0))
+    }
+}
