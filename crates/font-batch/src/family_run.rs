@@ -59,6 +59,17 @@ pub fn run(
     if request.options.drop_hints {
         drop_users_hints(&context, &mut reports)?;
     }
+    if let Action::Edit(Operation::Slant(slant)) = &context.action
+        && slant.angle != 0.0
+        // A few glyphs, or a layer, are not the font.
+        && request.options.glyphs.is_empty()
+        && request.options.layer.is_none()
+        && info.named_glyphs.is_none()
+        && !info.is_lone_glyph
+        && !family.stage_italic_angle(&|before| slant.italic_angle(before))?
+    {
+        warnings.push(format!("{}: its italic angle is still to be set", info.path.display()));
+    }
     Ok(FontReport {
         path: info.path.display().to_string(),
         units_per_em: info.units_per_em,

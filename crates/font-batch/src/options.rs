@@ -36,6 +36,9 @@ pub struct Options {
     pub drift: Option<f64>,
     /// Edit each master alone, even if they then no longer interpolate.
     pub independent: bool,
+    /// Add the result as a master at `AXIS=VALUE`, and leave its source. The operation must be able
+    /// to keep the points, and then does.
+    pub as_master: Option<String>,
     /// Write the report to this file.
     pub json: Option<PathBuf>,
     /// Write a page that shows each changed or flagged glyph to this file.
@@ -52,6 +55,7 @@ impl Options {
         options.layer = self.layer.clone();
         options.independent = self.independent;
         options.skips_unreadable = true;
+        options.new_master = self.as_master.as_deref().map(str::parse).transpose()?;
         options.destination = match (&self.output, self.in_place) {
             (Some(_), true) => return Err(Error::new("`output` cannot be used with `in_place`")),
             (Some(path), false) => Destination::Path(path.clone()),

@@ -13,7 +13,7 @@ use crate::operands::Operands;
 use crate::options::Options;
 use crate::report::{Baseline, Report, ReportFile};
 use crate::selection::Selection;
-use crate::task::Task;
+use crate::task::{Action, Task};
 use crate::{family_run, points, proof};
 
 /// Far more threads than cores only cost memory.
@@ -24,7 +24,15 @@ const MAX_THREADS: usize = 256;
 /// A glyph or a file that fails stays as it was, and the others are done. If nothing could be
 /// done, [`Report::error`] says why.
 pub fn run(paths: &[PathBuf], task: &Task, options: &Options, monitor: &Monitor) -> Report {
+    let mut task = task.clone();
+    if let (Action::Edit(Operation::Embolden(own)), Some(_)) = (&mut task.action, &options.as_master) {
+        own.keep_points = true;
+    }
+    let task = &task;
     Run::report(task, options, monitor, |run| {
+        if options.as_master.is_some() && !task.operation().is_some_and(glyph::keeps_points) {
+            return Err(Error::new("only embolden, scale and slant take `as_master`"));
+        }
         if task.operation().is_none() && options.writes() {
             let error = Error::new("check writes no font");
             return Err(error.advise("leave out `output` and `in_place`"));
@@ -63,6 +71,9 @@ pub fn run_on(
     monitor: &Monitor,
 ) -> Report {
     Run::report(task, options, monitor, |run| {
+        if options.as_master.is_some() {
+            return Err(Error::new("`as_master` adds to files, and so needs paths"));
+        }
         let joined = joined(task, families, true)?;
         let families = joined.as_ref().map_or_else(|| families.to_vec(), |one| vec![one as _]);
         run.edit(&families, None)?;

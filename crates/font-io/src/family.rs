@@ -186,6 +186,15 @@ pub trait Family: Send + Sync {
     /// spares a TTF a second search.
     fn vouch_for_no_overlap(&self, _glyph: usize) {}
 
+    /// Gives each master the italic angle that `angle` makes of its own. Returns whether the font
+    /// has a place for that.
+    ///
+    /// # Errors
+    /// The file that holds the angle cannot be read.
+    fn stage_italic_angle(&self, _angle: &dyn Fn(f64) -> f64) -> Result<bool, Error> {
+        Ok(false)
+    }
+
     /// Hands over what was staged. Nothing is written.
     ///
     /// # Errors

@@ -14,3 +14,15 @@ pub fn interpolated(masters: &[Glyph], locations: &[Vec<f64>], at: &[f64]) -> Op
     between.set_drawing(glyph::interpolated(&drawings, locations, at)?);
     Some(between)
 }
+
+/// Maps a coordinate, piece by piece. Beyond the map's ends the slope is 1.
+pub(crate) fn mapped(map: &[(f64, f64)], value: f64) -> f64 {
+    let by_input = |a: &&(f64, f64), b: &&(f64, f64)| a.0.total_cmp(&b.0);
+    let below = map.iter().filter(|(input, _)| *input <= value).max_by(by_input);
+    let above = map.iter().filter(|(input, _)| *input > value).min_by(by_input);
+    match (below, above) {
+        (Some(a), Some(b)) => a.1 + (b.1 - a.1) * (value - a.0) / (b.0 - a.0),
+        (Some(end), None) | (None, Some(end)) => end.1 + (value - end.0),
+        (None, None) => value,
+    }
+}

@@ -22,6 +22,8 @@ mod glyph_layer;
 mod glyphs;
 mod interpolate;
 pub mod limits;
+#[cfg(feature = "projects")]
+mod new_master;
 mod openstep;
 #[cfg(feature = "projects")]
 mod project;
@@ -38,6 +40,8 @@ pub use glyph::{Anchor, Component, Glyph};
 pub use glyph_layer::FamilyFont;
 pub use glyphs::open_glyphs;
 pub use interpolate::interpolated;
+#[cfg(feature = "projects")]
+pub use new_master::NewMaster;
 #[cfg(feature = "projects")]
 pub use project::{Destination, OpenOptions, Project, Written, write_whole};
 #[cfg(feature = "projects")]

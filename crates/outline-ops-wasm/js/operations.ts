@@ -97,6 +97,16 @@ export function embolden<I extends Input>(input: I, options: Options.EmboldenOpt
   return edit("embolden", input, options);
 }
 
+/** Scales, and keeps the weight of stems. The advance, anchors and components of a `Glyph` follow. */
+export function scale<I extends Input>(input: I, options: Options.ScaleOptions): Edit<I> {
+  return edit("scale", input, options);
+}
+
+/** Leans to the right, and keeps the weight of curved strokes. */
+export function slant<I extends Input>(input: I, options: Options.SlantOptions): Edit<I> {
+  return edit("slant", input, options);
+}
+
 /** Draws along open and closed contours with a nib. */
 export function stroke<I extends Input>(input: I, options: Options.StrokeOptions): Edit<I> {
   return edit("stroke", input, options);

@@ -91,6 +91,9 @@ fn add_sources(command: Command, operation: &str) -> Command {
         "delete_points" => command.args(points("Delete")).group(
             ArgGroup::new("points").args(["point_names", "places"]).multiple(true).required(true),
         ),
+        "embolden" | "scale" | "slant" => command.arg(
+            flag("as_master", "as-master", "AXIS=VALUE", "Add the result to the family as a new master, such as wght=700, and leave its source.").help_heading("Writing"),
+        ),
         "balance" => command.args(points("Work only on the curves at")),
         "harmonize" => command.args(points("Work only on")),
         _ => command,
@@ -133,6 +136,7 @@ pub fn parse(name: &str, matches: &ArgMatches) -> Result<Work, clap::Error> {
 
     let common = Common::from_arg_matches(matches)?;
     let mut options = common.options();
+    options.as_master = every(matches, "as_master").pop();
     for flag in command(&operation).get_arguments() {
         let spelled = flag.get_long().map(|long| (flag.get_id().to_string(), format!("--{long}")));
         options.option_names.extend(spelled);

@@ -144,7 +144,7 @@ fn trial(name: &str, rng: &mut Rng) -> Trial {
         "embolden" => {
             let options = json!({
                 "x": 2.0 * reach, "y": 2.0 * reach, "join": "round", "tolerance": tolerance,
-                "keep_heights": false, "keep_advance": true,
+                "keep_heights": false, "keep_advance": true, "min_stroke": 0,
             });
             swept(outside(), options)
         }
@@ -191,8 +191,9 @@ fn every_operation_is_as_close_as_it_reports_and_crosses_only_with_a_note() {
     let seeds = std::env::var("SEEDS").map_or(16, |seeds| seeds.parse().unwrap());
     let only = std::env::var("OPERATION").ok();
     let mut faults = Vec::new();
-    // Matching needs several masters, and has a test of its own like this one.
-    let edits_one_outline = |name: &&str| !["check", "make_compatible"].contains(name);
+    // Matching needs several masters, and scaling and slanting have no one true edge. They have
+    // tests of their own.
+    let edits_one_outline = |name: &&str| !["check", "make_compatible", "scale", "slant"].contains(name);
     for name in Operation::describe().iter().map(|info| info.name).filter(edits_one_outline) {
         let (mut changed, mut refused) = (0, 0);
         if only.as_ref().is_some_and(|only| only != name) {

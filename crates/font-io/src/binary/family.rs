@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::error::Result;
 use super::export;
 use super::font::Binary;
-use super::write::Outcome;
+use super::write::{Outcome, slanted};
 use crate::{Error, Family, Format, Glyph, Info, Master, Metrics, Output};
 
 /// What a binary font is to become.
@@ -66,6 +66,7 @@ struct Staged {
     outcomes: Vec<Outcome>,
     /// For a UFO, the files of the glyphs that changed.
     glifs: BTreeMap<usize, Vec<u8>>,
+    italic_angle: Option<f64>,
 }
 
 impl BinaryFamily {
@@ -136,7 +137,7 @@ impl BinaryFamily {
     }
 
     fn output(&self) -> Result<Output> {
-        let Staged { outcomes, mut glifs } = std::mem::take(&mut *self.staged());
+        let Staged { outcomes, mut glifs, italic_angle } = std::mem::take(&mut *self.staged());
         let mut output = Output::default();
         if self.target == Target::Ufo {
             let glif = |id| match glifs.remove(&id) {
@@ -144,9 +145,14 @@ impl BinaryFamily {
                 None => export::glif(&self.font, id, &self.glyph(id, &[])?),
             };
             let glifs = (0..self.font.count).map(glif).collect::<Result<_>>()?;
-            output = export::ufo(&self.font, glifs, &self.font.heights(&[], self.letters))?;
+            let mut heights = self.font.heights(&[], self.letters);
+            heights.italic_angle = italic_angle.unwrap_or(heights.italic_angle);
+            output = export::ufo(&self.font, glifs, &heights)?;
         } else if self.info.writes_truetype {
-            let bytes = self.font.write(outcomes, &mut output.notes)?;
+            let mut bytes = self.font.write(outcomes, &mut output.notes)?;
+            if let Some(angle) = italic_angle {
+                bytes = bytes.map(|bytes| slanted(bytes, angle)).transpose()?;
+            }
             output.files.extend(bytes.map(|bytes| (self.info.path.clone(), bytes)));
         } else if !glifs.is_empty() {
             output.notes.push("PostScript outlines can be changed only on the way to a UFO".into());
@@ -195,6 +201,11 @@ impl Family for BinaryFamily {
 
     fn vouch_for_no_overlap(&self, glyph: usize) {
         self.staged().outcomes[glyph].is_vouched_for = true;
+    }
+
+    fn stage_italic_angle(&self, angle: &dyn Fn(f64) -> f64) -> Result<bool> {
+        self.staged().italic_angle = Some(angle(self.font.heights(&[], self.letters).italic_angle));
+        Ok(self.font.sfnt.has(b"post"))
     }
 
     fn finish(&self) -> Result<Output> {

@@ -11,7 +11,7 @@ use super::error::Result;
 use super::font::Binary;
 use super::metrics::Metrics;
 use super::record::component_flag_offsets;
-use super::sfnt::{NewTables, Patches};
+use super::sfnt::{NewTables, Patches, Sfnt};
 use super::survey::LOCA_FORMAT;
 use super::{extents, gvar, hvar, point_numbers};
 
@@ -245,4 +245,22 @@ impl Binary {
         }
         Ok(())
     }
+}
+
+/// A font with another italic angle, and a caret that leans with it.
+pub(super) fn slanted(bytes: Vec<u8>, angle: f64) -> Result<Vec<u8>> {
+    /// The offsets of `italicAngle` in `post`, and of `caretSlopeRise` in `hhea`.
+    const ANGLE: usize = 4;
+    const CARET: usize = 18;
+    /// A rise that gives the caret's angle to a thirtieth of a degree.
+    const RISE: i32 = 1000;
+    let (sfnt, mut patches) = (Sfnt::new(bytes)?, Patches::default());
+    let fixed = (angle * 65536.0).round() as i32;
+    if sfnt.require(b"post", ANGLE + 4).is_ok() {
+        patches.set(b"post", ANGLE, (fixed >> 16) as u16);
+        patches.set(b"post", ANGLE + 2, fixed as u16);
+    }
+    let run = -f64::from(RISE) * angle.to_radians().tan();
+    patches.set_signed(b"hhea", CARET, &[RISE, run.round() as i32]);
+    Ok(sfnt.patched(patches))
 }

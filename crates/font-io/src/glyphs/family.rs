@@ -9,8 +9,8 @@ use kurbo::Affine;
 use super::font::{Drawing, File, Font, Selection};
 use super::layer::Layer;
 use super::sources::{self, Source};
-use super::write;
-use crate::openstep::{Document, Edits};
+use super::{angle, write};
+use crate::openstep::Edits;
 use crate::{Error, Family, Glyph, Info, Master, Metrics, Output, interpolated, limits};
 
 /// Opens the bytes of a `.glyphs` file of format 2 or 3. `path` is what reports call it.
@@ -37,9 +37,8 @@ pub fn open_glyphs(
     bytes: Vec<u8>,
     layer: Option<&str>,
 ) -> Result<Box<dyn Family>, Error> {
-    let document = Document::parse(bytes).map_err(|error| error.in_file(path))?;
-    let file = File { path: path.into(), output_path: path.into(), document };
-    Ok(Box::new(GlyphsFamily::new(path, vec![file], layer)?))
+    let font = Font::read(vec![File::parse(path, path, bytes)?])?;
+    Ok(Box::new(GlyphsFamily::new(path, font, layer)?))
 }
 
 pub(super) struct GlyphsFamily {
@@ -56,6 +55,8 @@ pub(super) struct GlyphsFamily {
     glyphs: Vec<Vec<(usize, Drawing)>>,
     /// By glyph.
     staged: Mutex<BTreeMap<usize, Staged>>,
+    /// The changes to what the source says about the whole font.
+    header_edits: Mutex<Edits>,
 }
 
 #[derive(Default)]
@@ -67,8 +68,8 @@ struct Staged {
 
 impl GlyphsFamily {
     /// Reads every drawing at once, so that a malformed file is refused before any work on it.
-    pub fn new(path: &Path, files: Vec<File>, layer: Option<&str>) -> Result<Self, Error> {
-        let (font, selection) = (Font::read(files)?, Selection::of(layer));
+    pub fn new(path: &Path, font: Font, layer: Option<&str>) -> Result<Self, Error> {
+        let selection = Selection::of(layer);
         let header = &font.header;
         let masters = header.masters.len();
         let mut sources: Vec<Source> = (0..masters).map(|m| Source::of_master(m, header)).collect();
@@ -111,6 +112,7 @@ impl GlyphsFamily {
             locations,
             glyphs,
             staged: Mutex::default(),
+            header_edits: Mutex::default(),
         })
     }
 
@@ -253,24 +255,29 @@ impl Family for GlyphsFamily {
         Ok(0.0)
     }
 
+    fn stage_italic_angle(&self, angle: &dyn Fn(f64) -> f64) -> Result<bool, Error> {
+        let file = &self.font.files[0];
+        let edits = angle::edits(file.document.root(), &self.font.header, angle);
+        *self.header_edits.lock().unwrap_or_else(PoisonError::into_inner) = edits.map_err(|error| error.in_file(&file.path))?;
+        Ok(true)
+    }
+
     fn finish(&self) -> Result<Output, Error> {
         let staged =
             std::mem::take(&mut *self.staged.lock().unwrap_or_else(PoisonError::into_inner));
-        let mut by_file: BTreeMap<usize, Edits> = BTreeMap::new();
+        let mut by_file: Vec<Edits> = self.font.files.iter().map(|_| Edits::default()).collect();
+        std::mem::swap(&mut by_file[0], &mut self.header_edits.lock().unwrap_or_else(PoisonError::into_inner));
         let mut without_anchors = BTreeSet::new();
         for (glyph, staged) in staged.into_iter().filter(|(_, staged)| !staged.edits.is_empty()) {
-            by_file.entry(self.font.file_number(glyph)).or_default().append(staged.edits);
+            by_file[self.font.file_number(glyph)].append(staged.edits);
             without_anchors.extend(staged.loses_anchors.then_some(&self.font.names[glyph][..]));
         }
         let mut output = Output::default();
-        for (file, edits) in by_file {
-            let File { output_path, document, .. } = &self.font.files[file];
-            output.files.push((output_path.clone(), edits.into_bytes(document)));
+        let files = self.font.files.iter().zip(by_file);
+        for (file, edits) in files.filter(|(file, edits)| file.stored.is_some() || !edits.is_empty()) {
+            output.files.push((file.output_path.clone(), edits.into_bytes(&file.document)));
             #[cfg(feature = "projects")]
-            output.checksums.push((
-                output_path.clone(),
-                crc32fast::hash(&Edits::default().into_bytes(document)),
-            ));
+            output.checksums.push((file.output_path.clone(), file.checksum()));
         }
         if !without_anchors.is_empty() {
             let names = Vec::from_iter(without_anchors).join(", ");

@@ -1,7 +1,7 @@
 //! The files of a Glyphs source, and the drawings in them that a run works on.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use outline_ops::glyph::Special;
 
@@ -19,6 +19,22 @@ pub(super) struct File {
     /// As the [`Output`](crate::Output) names it.
     pub output_path: PathBuf,
     pub document: Document,
+    /// The checksum of the file on disk, if the document differs from that.
+    pub stored: Option<u32>,
+}
+
+impl File {
+    pub fn parse(path: &Path, output_path: &Path, bytes: Vec<u8>) -> Result<Self, Error> {
+        let document = Document::parse(bytes).map_err(|error| error.in_file(path))?;
+        Ok(Self { path: path.into(), output_path: output_path.into(), document, stored: None })
+    }
+
+    /// The checksum of the file on disk.
+    #[cfg(feature = "projects")]
+    pub fn checksum(&self) -> u32 {
+        let read = || crate::openstep::Edits::default().into_bytes(&self.document);
+        self.stored.unwrap_or_else(|| crc32fast::hash(&read()))
+    }
 }
 
 /// Which layers of each glyph to take.
@@ -99,7 +115,7 @@ impl Font {
         &self.files[self.file_number(glyph)]
     }
 
-    fn value(&self, glyph: usize) -> Value<'_> {
+    pub fn value(&self, glyph: usize) -> Value<'_> {
         self.file(glyph).document.value(self.places[glyph].1)
     }
 

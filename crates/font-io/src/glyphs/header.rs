@@ -4,7 +4,7 @@ use crate::openstep::Value;
 use crate::{Axis, Error, Metrics, filters};
 
 /// The keys of a master's first axis values in format 2, with their defaults.
-const AXIS_KEYS: [(&str, f64); 6] = [
+pub(super) const AXIS_KEYS: [(&str, f64); 6] = [
     ("weightValue", 100.0),
     ("widthValue", 100.0),
     ("customValue", 0.0),
@@ -56,10 +56,7 @@ impl Header {
         if font.get("fontMaster").is_none() && font.get(".appVersion").is_none() {
             return Err(font.fault("it is not a Glyphs source: it has no fontMaster"));
         }
-        let declared = match version {
-            Version::Two => parameter(font, "Axes"),
-            Version::Three => font.get("axes").or(parameter(font, "Axes")),
-        };
+        let declared = declared_axes(font, version);
         let names = axis_names(declared)?;
         let read = |&master: &Value| FontMaster::read(master, font, version, names.len());
         let values = font.dictionaries("fontMaster")?;
@@ -104,11 +101,6 @@ impl Header {
 
 impl FontMaster {
     fn read(master: Value, font: Value, version: Version, axes: usize) -> Result<Self, Error> {
-        let given: Vec<Value> = master.list("axesValues")?.collect();
-        let coordinate = |axis: usize| {
-            let (key, default) = AXIS_KEYS.get(axis).copied().unwrap_or_default();
-            given.get(axis).copied().or(master.get(key)).map_or(Ok(default), Value::number)
-        };
         let metrics = match version {
             Version::Two => metrics_by_key(master)?,
             Version::Three => metrics_by_position(master, font)?,
@@ -116,10 +108,24 @@ impl FontMaster {
         Ok(Self {
             id: master.string_of("id")?.into(),
             name: master_name(master, metrics.italic_angle != 0.0)?,
-            location: (0..axes).map(coordinate).collect::<Result<_, _>>()?,
+            location: location(master, axes)?,
             metrics,
         })
     }
+}
+
+/// A master's design coordinates on the first axes.
+pub(super) fn location(master: Value, axes: usize) -> Result<Vec<f64>, Error> {
+    let given: Vec<Value> = master.list("axesValues")?.collect();
+    let coordinate = |axis: usize| {
+        let (key, default) = AXIS_KEYS.get(axis).copied().unwrap_or_default();
+        given.get(axis).copied().or(master.get(key)).map_or(Ok(default), Value::number)
+    };
+    (0..axes).map(coordinate).collect()
+}
+
+pub(super) fn declared_axes(font: Value, version: Version) -> Option<Value> {
+    font.get("axes").filter(|_| version == Version::Three).or(parameter(font, "Axes"))
 }
 
 /// The values of the custom parameters of this name that are not disabled.
@@ -129,12 +135,12 @@ fn parameters<'a>(owner: Value<'a>, name: &str) -> impl Iterator<Item = Value<'a
         .filter_map(|one| one.get("value"))
 }
 
-fn parameter<'a>(owner: Value<'a>, name: &str) -> Option<Value<'a>> {
+pub(super) fn parameter<'a>(owner: Value<'a>, name: &str) -> Option<Value<'a>> {
     parameters(owner, name).next()
 }
 
 /// The name and the tag of each axis.
-fn axis_names(declared: Option<Value>) -> Result<Vec<(String, String)>, Error> {
+pub(super) fn axis_names(declared: Option<Value>) -> Result<Vec<(String, String)>, Error> {
     let Some(declared) = declared else {
         let standard = [("Weight", "wght"), ("Width", "wdth"), ("Custom", "XXXX")];
         return Ok(standard.map(|(name, tag)| (name.into(), tag.into())).into());

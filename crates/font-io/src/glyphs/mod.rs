@@ -3,6 +3,9 @@
 //! The keys are those of the specification (`GlyphsFileFormat` in schriftgestalt/GlyphsSDK). Where
 //! it is silent, a source means what glyphsLib makes of it.
 
+#[cfg(feature = "projects")]
+mod addition;
+mod angle;
 mod family;
 mod font;
 mod header;
@@ -14,6 +17,8 @@ mod roles;
 mod sources;
 mod write;
 
+#[cfg(feature = "projects")]
+pub(crate) use addition::open_with_master;
 pub use family::open_glyphs;
 #[cfg(feature = "projects")]
 pub(crate) use package::open_package;

@@ -4,13 +4,17 @@ use std::fs;
 use std::path::Path;
 
 use super::family::GlyphsFamily;
-use super::font::File;
-use crate::openstep::Document;
+use super::font::{File, Font};
 use crate::ufo::store::Store;
 use crate::{Error, Family, limits};
 
 /// Opens a package. Its [`Output`](crate::Output) names files by their real paths.
 pub(crate) fn open_package(path: &Path, layer: Option<&str>) -> Result<Box<dyn Family>, Error> {
+    Ok(Box::new(GlyphsFamily::new(path, Font::read(files_of(path)?)?, layer)?))
+}
+
+/// The file that describes the font, and then those of its glyphs.
+pub(super) fn files_of(path: &Path) -> Result<Vec<File>, Error> {
     let store = Store::open(path)?;
     let top = Path::new("");
     let missing =
@@ -29,11 +33,9 @@ pub(crate) fn open_package(path: &Path, layer: Option<&str>) -> Result<Box<dyn F
         if size > limits::GLYPHS_BYTES {
             return Err(Error::too_large(limits::GLYPHS_BYTES).in_file(path));
         }
-        let (path, output_path) = (path.join(&file), store.real.join(&file));
-        let document = Document::parse(bytes).map_err(|error| error.in_file(&path))?;
-        files.push(File { path, output_path, document });
+        files.push(File::parse(&path.join(&file), &store.real.join(&file), bytes)?);
     }
-    Ok(Box::new(GlyphsFamily::new(path, files, layer)?))
+    Ok(files)
 }
 
 /// The names of the glyphs' files, sorted. On a foreign disk, macOS keeps a file's attributes

@@ -66,6 +66,16 @@ impl Edits {
         }
     }
 
+    /// Adds items at the end of the list under a key.
+    pub fn extend_list(&mut self, dictionary: Value, key: &str, texts: Vec<String>) {
+        let Some(last) = dictionary.get(key).and_then(|list| list.items().last()) else {
+            let item = |text: String| Item { old_index: None, text: text.into() };
+            return self.set_list(dictionary, key, &Vec::from_iter(texts.into_iter().map(item)));
+        };
+        let (end, newline) = (last.range().end, dictionary.document.newline());
+        self.0.extend(texts.into_iter().map(|text| (end..end, format!(",{newline}{text}"))));
+    }
+
     /// The text of a value with these edits, which must lie inside it.
     pub fn applied_to(self, value: Value<'_>) -> Cow<'_, str> {
         match self.is_empty() {

@@ -12,6 +12,7 @@ use super::paths::{Files, extension, inside, relative, resolved, tidy};
 use super::references::{self, Reference};
 use crate::files::{read_file, real_path};
 use crate::ufo::archive;
+use crate::ufo::store::Store;
 use crate::{Error, limits};
 
 /// The extensions that name a font, and not a folder for fonts.
@@ -74,7 +75,7 @@ pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error>
 }
 
 /// Builds the result in a hidden folder and then renames it. Returns warnings.
-pub(super) fn write(inputs: &Inputs, changed: &Files, to: &Path) -> Result<Vec<String>, Error> {
+pub(super) fn write(inputs: &Inputs, changed: &Files, new: &Files, to: &Path) -> Result<Vec<String>, Error> {
     let failed = |error| Error::io("write", to, &error);
     let mut destination = resolved(to);
     if let Some(only) = inputs.only_item()
@@ -105,6 +106,9 @@ pub(super) fn write(inputs: &Inputs, changed: &Files, to: &Path) -> Result<Vec<S
             let (root, items) = layout(inputs)?;
             for (spelled, real) in &items {
                 copy.font(spelled, real, &draft.join(relative(&root, spelled)))?;
+            }
+            for (spelled, bytes) in new {
+                copy.put(&draft.join(relative(&root, &absolute(spelled)?)), bytes)?;
             }
             Some(real_path(&root)?)
         }
@@ -262,13 +266,8 @@ impl Copy<'_> {
             Some((_, Some(archive))) if packs => {
                 return self.put(draft, &archive.replaced(&inside(self.changed, real))?);
             }
-            Some((store, Some(archive))) => {
-                for path in archive.paths() {
-                    files.insert(path.clone(), store.read(path, limits::FONT_BYTES)?);
-                }
-            }
-            Some((_, None)) if packs => collect(real, &mut files)?,
-            Some((_, None)) => return self.folder(real, real, draft),
+            Some((store, archive)) if packs || archive.is_some() => files = all_files(store)?,
+            Some(_) => return self.folder(real, real, draft),
             None if becomes_ufo => {}
             None if real.is_dir() => return self.folder(real, real, draft),
             None => return self.file(real, draft),
@@ -327,20 +326,24 @@ fn entries(folder: &Path) -> Result<Vec<(PathBuf, fs::FileType)>, Error> {
     Ok(entries)
 }
 
-/// Reads every file of a UFO's folder.
-fn collect(font: &Path, files: &mut Files) -> Result<(), Error> {
+/// Reads every file of a UFO.
+pub(super) fn all_files(store: &Store) -> Result<Files, Error> {
+    if let Some(archive) = &store.archive {
+        return archive.paths().map(|path| Ok((path.clone(), store.read(path, limits::FONT_BYTES)?))).collect();
+    }
+    let (font, mut files) = (&store.real, Files::new());
     let mut folders = vec![font.to_owned()];
     while let Some(folder) = folders.pop() {
         for (path, kind) in entries(&folder)? {
             if kind.is_dir() {
                 folders.push(path);
             } else if kind.is_symlink() {
-                let error = Error::new("it is a symbolic link, which a .ufoz cannot hold");
+                let error = Error::new("it is a symbolic link, which a .ufoz or a new master cannot hold");
                 return Err(error.in_file(&path).advise("replace the link with a copy"));
             } else {
                 files.insert(relative(font, &path), read_file(&path, limits::FONT_BYTES)?);
             }
         }
     }
-    Ok(())
+    Ok(files)
 }

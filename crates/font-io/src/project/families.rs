@@ -70,7 +70,7 @@ fn open(inputs: &Inputs, (index, layer): &Place) -> Result<Layer, Error> {
     Layer::open(&inputs.ufos[*index].ufo, layer.as_deref())
 }
 
-fn single(
+pub(super) fn single(
     inputs: &Inputs,
     place: &Place,
     named_glyphs: Option<Vec<String>>,

@@ -10,7 +10,7 @@ use super::recovery::Interrupted;
 use super::{formats, search};
 use crate::designspace::{self, Subspace};
 use crate::files::{read_file, real_path};
-use crate::glyphs::{open_glyphs, open_package};
+use crate::glyphs::{open_glyphs, open_package, open_with_master};
 use crate::ufo::{Layer, LoneGlyph, Ufo};
 use crate::{Error, Family, Format, Target, limits, open_binary};
 
@@ -150,7 +150,10 @@ impl Inputs {
         self.recover(&real, &options.destination)?;
         let layer = options.layer.as_deref();
         if is_package {
-            let family = Some(open_package(path, layer)?);
+            let family = Some(match &options.new_master {
+                Some(master) => open_with_master(path, None, master)?,
+                None => open_package(path, layer)?,
+            });
             self.files.push(FileInput { real, checksum: 0, family, becomes_ufo: false });
             return Ok(());
         }
@@ -169,7 +172,10 @@ impl Inputs {
             FileInput { real, checksum: crc32fast::hash(&bytes), family: None, becomes_ufo: false };
         match kind.as_str() {
             "glif" => input.family = Some(Box::new(LoneGlyph::open(path, bytes)?)),
-            "glyphs" => input.family = Some(open_glyphs(path, bytes, layer)?),
+            "glyphs" => input.family = Some(match &options.new_master {
+                Some(master) => open_with_master(path, Some(bytes), master)?,
+                None => open_glyphs(path, bytes, layer)?,
+            }),
             "designspace" => self.add_designspace(path, bytes, options)?,
             _ => {
                 input.becomes_ufo = matches!(&options.destination, Destination::Path(to)

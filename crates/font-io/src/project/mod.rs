@@ -1,5 +1,6 @@
 //! The files of one run: opened as families, and written all together or not at all.
 
+mod added_ufo;
 mod copy;
 mod families;
 mod formats;
@@ -20,6 +21,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use crate::{Error, Family};
+use added_ufo::{AddedUfo, Additions};
 use inputs::Inputs;
 use neighbours::Outsider;
 pub use options::{Destination, OpenOptions};
@@ -59,6 +61,7 @@ pub struct Project {
     /// The families of UFO layers. Those that are one file are among the inputs.
     families: Vec<Box<dyn Family>>,
     outsiders: Vec<Outsider>,
+    added: Option<AddedUfo>,
     destination: Destination,
 }
 
@@ -72,11 +75,15 @@ impl Project {
     /// A font cannot be read, a source is missing, or the destination is taken or of the wrong kind.
     pub fn open(paths: &[PathBuf], options: &OpenOptions) -> Result<Self, Error> {
         let mut inputs = Inputs::open(paths, options)?;
-        let (formed, outsiders) = families::form(&inputs, options);
+        let added = Self::plan_master(&mut inputs, options)?;
+        let (formed, outsiders) = match &added {
+            Some(added) => (vec![families::single(&inputs, &(added.model, None), None)], Vec::new()),
+            None => families::form(&inputs, options),
+        };
         let families =
             formed.into_iter().filter_map(|f| f.map_err(|error| inputs.fail(error)).ok()).collect();
         let project =
-            Self { inputs, families, outsiders, destination: options.destination.clone() };
+            Self { inputs, families, outsiders, added, destination: options.destination.clone() };
         if let Some(error) = project.inputs.failures.first()
             && (!options.skips_unreadable || project.families().next().is_none())
         {
@@ -86,6 +93,20 @@ impl Project {
             copy::check_destination(&project.inputs, path)?;
         }
         Ok(project)
+    }
+
+    /// The UFO that a new master needs. A Glyphs source has got its own on being opened.
+    fn plan_master(inputs: &mut Inputs, options: &OpenOptions) -> Result<Option<AddedUfo>, Error> {
+        let Some(master) = &options.new_master else { return Ok(None) };
+        if options.layer.is_some() {
+            return Err(Error::new("`as_master` cannot be used with `layer`"));
+        }
+        inputs.failures.first().cloned().map_or(Ok(()), Err)?;
+        if inputs.only_item().is_some_and(|only| paths::extension(only).starts_with("glyphs")) {
+            return Ok(None);
+        }
+        inputs.is_collection = true;
+        AddedUfo::plan(inputs, master).map(Some)
     }
 
     /// What there is to say of opening the fonts. [`write`](Self::write) says it too.
@@ -148,12 +169,18 @@ impl Project {
             checksums.insert(input.real.clone(), input.checksum);
             written.notes.extend(output.notes);
         }
-        written.changed_files = files.len();
+        let mut new = Additions::default();
+        if let Some(added) = &self.added {
+            new = added.divert(&self.inputs, &mut files)?;
+            checksums.extend(self.inputs.files.iter().map(|file| (file.real.clone(), file.checksum)));
+            written.notes.push(added.note());
+        }
+        written.changed_files = files.len() + new.files.len();
 
         written.warnings.extend(match &self.destination {
             Destination::Nowhere => Vec::new(),
-            Destination::InPlace => self.replace(files, checksums)?,
-            Destination::Path(path) => copy::write(&self.inputs, &files, path)?,
+            Destination::InPlace => new.create_before(|| self.replace(files, checksums))?,
+            Destination::Path(path) => copy::write(&self.inputs, &files, &new.files, path)?,
         });
         Ok(written)
     }

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::NewMaster;
+
 /// Where a [`Project`](crate::Project) is written.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,4 +31,8 @@ pub struct OpenOptions {
     /// Whether a font that cannot be read is left out and listed as a
     /// [failure](crate::Written::failures), as long as another can be read.
     pub skips_unreadable: bool,
+    /// Work on a copy of one master, and add that to its family. The project is then a Glyphs source,
+    /// whose default master is copied; a designspace, with or without the UFO to copy; or a UFO, which gets a
+    /// designspace.
+    pub new_master: Option<NewMaster>,
 }

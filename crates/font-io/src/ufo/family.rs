@@ -2,12 +2,12 @@
 
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::layer::Layer;
+use super::{Layer, Ufo, fontinfo};
 use crate::glif::Smartness;
-use crate::{Error, Family, Glyph, Info, Master, Metrics, Output, interpolated};
+use crate::{Error, Family, Glyph, Info, Master, Metrics, Output, interpolated, limits};
 
 /// The em of a font that declares none, as compilers assume it.
 pub(crate) const DEFAULT_EM: f64 = 1000.0;
@@ -209,6 +209,23 @@ impl Family for UfoFamily {
             staged.stale.entry(file).or_default().insert(name.clone());
         }
         Ok(0.0)
+    }
+
+    fn stage_italic_angle(&self, angle: &dyn Fn(f64) -> f64) -> Result<bool, Error> {
+        let mut staged = self.staged.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut is_set = true;
+        for Ufo { store, metrics, .. } in self.sources.iter().map(|source| &*source.layer.ufo) {
+            let Some(file) = store.resolve(Path::new(""), fontinfo::FILE)? else {
+                is_set = false;
+                continue;
+            };
+            let old = store.read(&file, limits::TEXT_BYTES)?;
+            let checksum = crc32fast::hash(&old);
+            let new = fontinfo::slanted(old, angle(metrics.italic_angle));
+            let new = new.map_err(|error| error.in_file(&store.path.join(&file)))?;
+            staged.files.insert(store.real.join(file), (checksum, new));
+        }
+        Ok(is_set)
     }
 
     fn finish(&self) -> Result<Output, Error> {

@@ -3,6 +3,7 @@
 pub(crate) mod archive;
 mod family;
 mod font;
+pub(crate) mod fontinfo;
 mod layer;
 mod lone_glyph;
 mod open_corners;

@@ -11,4 +11,6 @@ pub(crate) use encoding::Text;
 pub use encoding::read_text;
 pub(crate) use nodes::{elements, excerpt, fault, line_of, name_of, number, root, text_of};
 pub(crate) use parse::parse;
+#[cfg(feature = "projects")]
+pub(crate) use quick_xml::escape::escape as escaped;
 pub(crate) use splice::Splices;

@@ -31,6 +31,28 @@ impl<'t> Splices<'t> {
         self.replace(self.text[..start].trim_ascii_end().len()..end, String::new());
     }
 
+    /// A line break, and the indentation of an element.
+    fn line_break(&self, element: Node) -> &'t str {
+        let before = &self.text[..element.range().start];
+        let gap = &before[before.trim_ascii_end().len()..];
+        &gap[gap.rfind("\r\n").or(gap.rfind(['\n', '\r'])).unwrap_or(0)..]
+    }
+
+    pub fn replace_by_lines(&mut self, element: Node, lines: &[String]) {
+        self.replace(element.range(), lines.join(self.line_break(element)));
+    }
+
+    /// Adds lines that are indented as this element is.
+    pub fn add_before(&mut self, element: Node, lines: &[String]) {
+        let (gap, at) = (self.line_break(element), element.range().start);
+        self.replace(at..at, lines.join(gap) + gap);
+    }
+
+    pub fn add_after(&mut self, element: Node, lines: &[String]) {
+        let (gap, at) = (self.line_break(element), element.range().end);
+        self.replace(at..at, gap.to_owned() + &lines.join(gap));
+    }
+
     pub fn finish(mut self) -> String {
         self.edits.sort_by_key(|(range, _)| (range.start, range.end));
         let mut result = String::with_capacity(self.text.len());

@@ -24,7 +24,7 @@ from ._errors import InvalidOptionError, InvalidOutlineError, OutlineOpsError, U
 from ._handles import balance, harmonize
 from ._points import add_extrema, convert, delete_points, insert_point, redraw, simplify
 from ._report import Finding, Note, Report
-from ._weight import embolden, offset, stroke
+from ._weight import embolden, offset, scale, slant, stroke
 from .curves import (
     distance,
     fit,
@@ -72,7 +72,9 @@ __all__ = [
     "offset_curve",
     "redraw",
     "remove_overlap",
+    "scale",
     "simplify",
+    "slant",
     "stroke",
     "union",
     "xor",

@@ -1,4 +1,4 @@
-"""Operations that change the weight."""
+"""Operations that change the weight, the width or the slant."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._call import Call, run
 from ._help import with_options
-from ._options import EmboldenOptions, OffsetOptions, StrokeOptions
+from ._options import EmboldenOptions, OffsetOptions, ScaleOptions, SlantOptions, StrokeOptions
 from ._report import Report
 from ._selection import locate
 from ._types import Amount, Glyphs
@@ -54,3 +54,18 @@ def embolden(
     the font is known, components move to make room for the same edit of their base glyphs.
     """
     return run("embolden", glyph, options, x=x, y=x if y is None else y)
+
+
+@with_options("scale")
+def scale(glyph: Glyphs, x: Amount = 1, y: Amount = 1, **options: Unpack[ScaleOptions]) -> Report:
+    """Scales the glyph by these factors, and keeps the weight of its stems and all its points.
+
+    The advance, the anchors and the components follow.
+    """
+    return run("scale", glyph, options, x=x, y=y)
+
+
+@with_options("slant")
+def slant(glyph: Glyphs, angle: float, **options: Unpack[SlantOptions]) -> Report:
+    """Leans the glyph to the right by so many degrees, and keeps the weight of curved strokes."""
+    return run("slant", glyph, options, angle=angle)

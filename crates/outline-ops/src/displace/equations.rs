@@ -7,7 +7,7 @@ use super::edge::{Edge, direction};
 use super::least_squares::{Linear, solve_bounded};
 use super::narrows::Narrow;
 use super::overlaps::{Cover, Place, Role};
-use super::{Limits, Step};
+use super::step::{Limits, Step};
 use crate::Error;
 use crate::geometry::extrema::extrema;
 

@@ -15,6 +15,7 @@ mod least_squares;
 mod narrows;
 mod overlaps;
 mod polygon;
+mod step;
 pub(crate) mod thickness;
 mod widths;
 
@@ -25,11 +26,12 @@ use kurbo::{Axis, CubicBez, ParamCurve, PathSeg, Point, Vec2};
 
 use crate::geometry::tangents::is_smooth;
 use crate::outline::{EditContour, Handles};
-use crate::{Error, Settings};
+use crate::Error;
 use edge::{Edge, UNKNOWNS, along, direction};
 use equations::Equations;
 use narrows::narrows;
 use overlaps::{Place, Role, roles};
+pub(crate) use step::{EdgePoint, Limits, Step};
 
 /// For 1,000 units per em, how far an edge moves in one stage: little beside the curves of a letter.
 const STAGE: f64 = 12.0;
@@ -39,57 +41,6 @@ const NOTICED: f64 = 30.0;
 const MOST_STAGES: f64 = 6.0;
 /// Finding what is hidden takes the square of the segments' number: a second for these.
 const MOST_SEGMENTS: usize = 4000;
-
-/// How a place on an edge should move.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Step {
-    /// What it shares with the ink around it.
-    pub shift: Vec2,
-    /// What changes the weight.
-    pub pen: Vec2,
-}
-
-impl Step {
-    fn whole(self) -> Vec2 {
-        self.shift + self.pen
-    }
-}
-
-/// A place on an edge of the source.
-#[derive(Clone, Copy)]
-pub(crate) struct EdgePoint {
-    pub contour: usize,
-    pub segment: usize,
-    pub t: f64,
-    pub at: Point,
-    /// The unit normal that points out of the ink.
-    pub normal: Vec2,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Limits<'a> {
-    settings: &'a Settings,
-    /// A thousandth of the em.
-    unit: f64,
-    /// How far a corner may grow, in multiples of the pen.
-    pub miter: Option<f64>,
-    /// How narrow a stroke or a gap may get. Without this, neither they nor overlaps are looked for.
-    pub narrowest: Option<f64>,
-    /// The heights below and above which no point may go.
-    pub heights: [Option<f64>; 2],
-}
-
-impl<'a> Limits<'a> {
-    pub fn none(settings: &'a Settings) -> Self {
-        Self {
-            settings,
-            unit: settings.scaled(1.0),
-            miter: None,
-            narrowest: None,
-            heights: [None; 2],
-        }
-    }
-}
 
 /// Closed contours, and how their edges should move.
 pub(crate) struct Displacement<'a> {

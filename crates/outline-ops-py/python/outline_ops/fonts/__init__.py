@@ -46,7 +46,9 @@ __all__ = [
     "offset",
     "redraw",
     "remove_overlap",
+    "scale",
     "simplify",
+    "slant",
     "stroke",
 ]
 
@@ -193,6 +195,18 @@ def embolden(
     """Thickens or thins stems. `y` is `x` unless given; `free_heights` is `not keep_heights`."""
     keywords = {"keep_heights": not free_heights, **options}
     return run("embolden", font, keywords, x=x, y=x if y is None else y)
+
+
+@with_options("scale")
+def scale(font: Any, x: Amount = 1, y: Amount = 1, **options: Unpack[_k.Scale]) -> Report:
+    """Scales the glyphs, and keeps the weight of their stems."""
+    return run("scale", font, options, x=x, y=y)
+
+
+@with_options("slant")
+def slant(font: Any, angle: float, **options: Unpack[_k.Slant]) -> Report:
+    """Leans the glyphs to the right by so many degrees, and sets the font's italic angle."""
+    return run("slant", font, options, angle=angle)
 
 
 @with_options("stroke")

@@ -60,7 +60,7 @@ def _request(operation: str, keywords: Mapping[str, Any]) -> _Request:
     common: dict[str, Any] = {}
     known = [name for name, _ in _native.OPTIONS[operation] if name not in _OF_ONE_GLYPH]
     for key, given in keywords.items():
-        if key not in (*known, *_TASK, *Common.__annotations__):
+        if key not in (*known, *_TASK, "as_master", *Common.__annotations__):
             raise InvalidOptionError(f"unknown option `{key}`")
         if (value := _value(key, plain(key, given))) is None:
             continue

@@ -98,12 +98,16 @@ impl<'a> Run<'a> {
             Displacement::new(ink, &ink_on_left(ink), &step, self.limits())
                 .closes_a_narrow(job.settings.scaled(1.0))
         };
-        if self.min_stroke == 0.0 || !self.inks.iter().enumerate().any(closes) {
+        // What is one piece in another master may become one here.
+        let is_joined = self.inks.iter().any(|ink| ink.len() != self.inks[0].len())
+            && self.wanted.iter().flat_map(|own| own.reach).all(|reach| reach >= 0.0);
+        if self.min_stroke == 0.0 || is_joined {
+            return self.swept().map(Emboldened::Swept);
+        }
+        if !self.inks.iter().enumerate().any(closes) {
             let drafts = self.swept()?;
             let mut is_whole = true;
-            for (before, after) in
-                self.inks.iter().zip(drafts.0.iter()).filter(|_| self.min_stroke > 0.0)
-            {
+            for (before, after) in self.inks.iter().zip(drafts.0.iter()) {
                 let after = if self.inks.len() == 1 { after } else { &ink(after)? };
                 is_whole &= lost_part([before, after], job.settings).is_none();
             }

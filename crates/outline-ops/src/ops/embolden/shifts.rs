@@ -156,7 +156,7 @@ fn of_body(
     reach: f64,
 ) -> Axis {
     let stance = lines.stance(span);
-    if stance != Stance::Spans {
+    if stance != Stance::Spans && joints.iter().all(|joint| lines.stance(*joint) == stance) {
         return shifted(contours, span, stance, lines, reach);
     }
     let has_top_at = |height: f64| edges(contours, 1, 1).any(|y| Lines::is_on(height, y));

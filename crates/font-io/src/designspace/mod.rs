@@ -1,11 +1,15 @@
 //! Which sources a designspace interpolates, and where they lie.
 
+mod addition;
+
 use std::path::{Path, PathBuf};
 
 use roxmltree::Node;
 
+use crate::interpolate::mapped;
 use crate::xml::{self, Text, name_of};
 use crate::{Axis, Error};
+pub(crate) use addition::{Addition, of_one};
 
 /// The sources at one location of the discrete axes. Sources at another do not interpolate with them.
 #[derive(Clone)]
@@ -63,12 +67,11 @@ pub(crate) fn mentions(text: &str, ufo: &Path) -> bool {
 }
 
 fn subspaces(file: &Path, root: Node) -> Result<Vec<Subspace>, Error> {
-    let all = |list, item| children(root, list).flat_map(move |list| children(list, item));
-    let user_axes = all("axes", "axis").map(UserAxis::read).collect::<Result<Vec<_>, _>>()?;
+    let user_axes = all(root, "axes", "axis").map(UserAxis::read).collect::<Result<Vec<_>, _>>()?;
     let axes: Vec<Axis> = user_axes.iter().filter_map(UserAxis::design_range).collect();
 
     let mut spaces: Vec<Subspace> = Vec::new();
-    for source in all("sources", "source") {
+    for source in all(root, "sources", "source") {
         let (mut discrete, mut location) = (Vec::new(), Vec::new());
         for axis in &user_axes {
             let value = axis.value_in(source)?;
@@ -138,16 +141,8 @@ impl<'a> UserAxis<'a> {
         }
     }
 
-    /// Maps a user coordinate, piece by piece. Beyond the map's ends the slope is 1.
     fn to_design(&self, user: f64) -> f64 {
-        let by_input = |a: &&(f64, f64), b: &&(f64, f64)| a.0.total_cmp(&b.0);
-        let below = self.map.iter().filter(|(input, _)| *input <= user).max_by(by_input);
-        let above = self.map.iter().filter(|(input, _)| *input > user).min_by(by_input);
-        match (below, above) {
-            (Some(a), Some(b)) => a.1 + (b.1 - a.1) * (user - a.0) / (b.0 - a.0),
-            (Some(end), None) | (None, Some(end)) => end.1 + (user - end.0),
-            (None, None) => user,
-        }
+        mapped(&self.map, user)
     }
 }
 
@@ -174,4 +169,8 @@ fn normalised(axis: &Axis, value: f64) -> f64 {
         .map(|(end, sign)| (offset / (end - axis.default), sign));
     let side = shares.into_iter().find(|&(share, _)| share.is_finite() && share > 0.0);
     side.map_or(0.0, |(share, sign)| sign * share.min(1.0))
+}
+
+fn all<'a, 't>(root: Node<'a, 't>, list: &'static str, item: &'static str) -> impl Iterator<Item = Node<'a, 't>> {
+    children(root, list).flat_map(move |list| children(list, item))
 }
