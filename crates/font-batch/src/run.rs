@@ -25,7 +25,9 @@ const MAX_THREADS: usize = 256;
 /// done, [`Report::error`] says why.
 pub fn run(paths: &[PathBuf], task: &Task, options: &Options, monitor: &Monitor) -> Report {
     let mut task = task.clone();
-    if let (Action::Edit(Operation::Embolden(own)), Some(_)) = (&mut task.action, &options.as_master) {
+    if let (Action::Edit(Operation::Embolden(own)), Some(_)) =
+        (&mut task.action, &options.as_master)
+    {
         own.keep_points = true;
     }
     let task = &task;

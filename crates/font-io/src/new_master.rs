@@ -37,7 +37,9 @@ impl FromStr for NewMaster {
             Some((axis.trim(), value.trim().parse::<f64>().ok().filter(|v| v.is_finite())?))
         });
         match parts {
-            Some((axis, value)) if !axis.is_empty() => Ok(Self { axis: axis.into(), value: value + 0.0 }),
+            Some((axis, value)) if !axis.is_empty() => {
+                Ok(Self { axis: axis.into(), value: value + 0.0 })
+            }
             _ => Err(Error::new("`as_master` needs an axis and a number, such as wght=700")),
         }
     }
@@ -53,7 +55,10 @@ pub(crate) struct NewAxis {
 
 impl NewMaster {
     /// Which of these axes it names, by their names and tags, and whether by the tag.
-    pub(crate) fn find<'a>(&self, axes: impl Iterator<Item = (&'a str, &'a str)> + Clone) -> Option<(usize, bool)> {
+    pub(crate) fn find<'a>(
+        &self,
+        axes: impl Iterator<Item = (&'a str, &'a str)> + Clone,
+    ) -> Option<(usize, bool)> {
         let by_name = || axes.clone().position(|(name, _)| name.eq_ignore_ascii_case(&self.axis));
         let by_tag = |wanted: &str| axes.clone().position(|(_, tag)| tag == wanted);
         let by_usual_name = || by_tag(&self.new_axis().ok()?.tag);
@@ -63,9 +68,15 @@ impl NewMaster {
 
     pub(crate) fn new_axis(&self) -> Result<NewAxis, Error> {
         let axis = self.axis.as_str();
-        let is_own_tag = axis.len() == 4 && axis.bytes().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit());
-        match REGISTERED.into_iter().find(|(tag, name, _)| *tag == axis || name.eq_ignore_ascii_case(axis)) {
-            Some((tag, name, regular)) => Ok(NewAxis { tag: tag.into(), name: name.into(), regular }),
+        let is_own_tag =
+            axis.len() == 4 && axis.bytes().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit());
+        match REGISTERED
+            .into_iter()
+            .find(|(tag, name, _)| *tag == axis || name.eq_ignore_ascii_case(axis))
+        {
+            Some((tag, name, regular)) => {
+                Ok(NewAxis { tag: tag.into(), name: name.into(), regular })
+            }
             None if is_own_tag => Ok(NewAxis { tag: axis.into(), name: axis.into(), regular: 0.0 }),
             None => Err(Error::new(format!("it has no axis {axis}"))
                 .advise("a new one is wght, wdth, slnt, ital, opsz, or a tag of four capitals")),
@@ -79,6 +90,7 @@ impl NewMaster {
     }
 
     pub(crate) fn taken(&self) -> Error {
-        Error::new(format!("it has a master at {}={} already", self.axis, self.value)).advise("choose another value")
+        Error::new(format!("it has a master at {}={} already", self.axis, self.value))
+            .advise("choose another value")
     }
 }

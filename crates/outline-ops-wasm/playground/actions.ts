@@ -95,6 +95,7 @@ export function embolden(scene: Scene, amounts: ops.EmboldenOptions): Outcome {
   const options = {
     ...amounts,
     advance: scene.layers.map(({ advance }) => advance),
+    italicAngle: scene.layers.map(({ italicAngle }) => italicAngle),
     // A height of zero is unknown.
     xHeight: scene.layers.map(({ heights }) => heights.x_height ?? 0),
     capHeight: scene.layers.map(({ heights }) => heights.cap_height ?? 0),
@@ -111,4 +112,28 @@ export function embolden(scene: Scene, amounts: ops.EmboldenOptions): Outcome {
 export function check({ layers, settings }: Scene, options: ops.CheckOptions): Outcome {
   const components = layers.map((layer) => (layer.components.length > 0 ? [layer.components] : []));
   return { findings: ops.check(familyOf(layers), { ...settings, ...options, components }) };
+}
+
+/** An operation on whole glyphs, so that the advance and the anchors follow the outline. */
+export function editGlyphs<Options>(
+  scene: Scene,
+  run: (family: ops.Family<ops.Glyph>, options: Options) => ops.Edit<ops.Family<ops.Glyph>>,
+  options: Options,
+): Outcome {
+  if (scene.layer.bases.length > 0) return { failure: "Decompose the components first" };
+  const glyphs = scene.layers.map(({ advance, contours, anchors }) => ({
+    advance,
+    contours,
+    anchors,
+  }));
+  const family = { ...familyOf(scene.layers), masters: glyphs };
+  const { masters, changed, ...report } = run(family, { ...scene.settings, ...options });
+  if (!changed) return report;
+  const layers = scene.layers.map((layer, index) => {
+    const master = masters[index];
+    if (!master) return layer;
+    const anchors = layer.anchors.map((old, at) => ({ ...old, ...master.anchors[at], name: old.name }));
+    return { ...withOutline(layer, master), advance: master.advance, anchors };
+  });
+  return { ...report, step: { layers, selection: new Set(scene.selection) } };
 }

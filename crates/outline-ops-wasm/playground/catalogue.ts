@@ -2,7 +2,7 @@
 
 import * as ops from "../js/index.js";
 import { check, combine, deleteSelection, edit, editContours, editPoints } from "./actions.js";
-import { embolden, redraw } from "./actions.js";
+import { editGlyphs, embolden, redraw } from "./actions.js";
 import type { Outcome, Scene } from "./editor.js";
 
 export type Value = number | string | boolean;
@@ -138,6 +138,21 @@ export const CATALOGUE: Record<string, Entry[]> = {
       flag("keepHeights", "Keep heights", true),
       flag("keepAdvance", "Keep the advance"),
       flag("keepPoints", "Keep the points compatible"),
+    ),
+    entry<ops.ScaleOptions>(
+      "Scale",
+      "Scales the glyph, and keeps the weight of its stems.",
+      (scene, options) => editGlyphs(scene, ops.scale, options),
+      ratio("x", "Width", 0.8, 0.5, 1.5, 0.01),
+      ratio("y", "Height", 1, 0.5, 1.5, 0.01),
+      units("stemX", "Stems", 0, -60, 100),
+      units("stemY", "Bars", 0, -60, 100),
+    ),
+    entry<ops.SlantOptions>(
+      "Slant",
+      "Leans the glyph, and keeps the weight of its curves.",
+      (scene, options) => editGlyphs(scene, ops.slant, options),
+      ratio("angle", "Angle", 10, -30, 30, 0.5),
     ),
     entry<ops.StrokeOptions>(
       "Stroke",

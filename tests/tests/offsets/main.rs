@@ -3,6 +3,7 @@
 mod emboldening;
 mod examples;
 mod families;
+mod masters;
 mod pieces;
 mod properties;
 mod strokes;

@@ -35,8 +35,6 @@ impl Station {
 #[derive(Default)]
 pub struct Pieces {
     polygons: Vec<(Rect, BezPath)>,
-    /// Where a curve is tighter than a bevelled pen. The manual promises nothing there.
-    folds: Vec<Rect>,
     /// The source of an offset, and whether the polygons are added to its ink or cut from it.
     ink: Option<(Polylines, bool)>,
 }
@@ -84,9 +82,6 @@ impl Pieces {
     fn side(&mut self, runs: &[Vec<Station>], is_closed: bool, join: Join, limit: f64) {
         for pair in runs.iter().flat_map(|run| run.windows(2)) {
             self.add([pair[0].at, pair[0].edge(), pair[1].edge(), pair[1].at]);
-            if join == Join::Bevel && (pair[1].edge() - pair[0].edge()).dot(pair[0].along) < 0.0 {
-                self.folds.extend(self.polygons.last().map(|(extent, _)| *extent));
-            }
         }
         for (before, after) in runs.iter().zip(runs[1..].iter().chain(is_closed.then(|| &runs[0])))
         {
@@ -99,6 +94,10 @@ impl Pieces {
             let (sin, cos) = (0.5 * turn.abs()).sin_cos();
             let run = a.reach.abs() * (sin / cos).min((limit - cos) / sin);
             match join {
+                // The manual: a stroke that doubles back has no miter.
+                Join::Miter if self.ink.is_none() && turn.abs() > 165_f64.to_radians() => {
+                    self.fan(a, turn)
+                }
                 Join::Miter => self.add([
                     a.at,
                     a.edge(),
@@ -152,7 +151,6 @@ impl Pieces {
             };
             probes.extend((0..count).map(|_| anywhere()));
         }
-        probes.retain(|at| !self.folds.iter().any(|fold| fold.contains(*at)));
         let is_wrong = |at: Point| ink.winding(at).abs() != i32::from(self.covers(at));
         let rim = |at: Point| {
             (0..12).map(move |step| {

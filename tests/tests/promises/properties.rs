@@ -193,7 +193,8 @@ fn every_operation_is_as_close_as_it_reports_and_crosses_only_with_a_note() {
     let mut faults = Vec::new();
     // Matching needs several masters, and scaling and slanting have no one true edge. They have
     // tests of their own.
-    let edits_one_outline = |name: &&str| !["check", "make_compatible", "scale", "slant"].contains(name);
+    let edits_one_outline =
+        |name: &&str| !["check", "make_compatible", "scale", "slant"].contains(name);
     for name in Operation::describe().iter().map(|info| info.name).filter(edits_one_outline) {
         let (mut changed, mut refused) = (0, 0);
         if only.as_ref().is_some_and(|only| only != name) {

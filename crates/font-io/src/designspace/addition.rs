@@ -11,7 +11,9 @@ use crate::{Error, NewMaster};
 /// A designspace with one source and no axis yet.
 pub(crate) fn of_one(file_name: &str) -> String {
     let source = format!("<source filename=\"{}\"/>", escaped(file_name));
-    format!("<?xml version='1.0' encoding='UTF-8'?>\n<designspace format=\"5.0\">\n  <sources>\n    {source}\n  </sources>\n</designspace>\n")
+    format!(
+        "<?xml version='1.0' encoding='UTF-8'?>\n<designspace format=\"5.0\">\n  <sources>\n    {source}\n  </sources>\n</designspace>\n"
+    )
 }
 
 /// A copy of a source, at another place on one axis.
@@ -43,14 +45,18 @@ impl Addition<'_> {
         }
         let new = self.master.new_axis()?;
         let (NewAxis { tag, name, .. }, at) = (&new, (self.place)(&new));
-        let axis = format!(r#"<axis tag="{tag}" name="{name}" minimum="{at}" maximum="{at}" default="{at}"/>"#);
+        let axis = format!(
+            r#"<axis tag="{tag}" name="{name}" minimum="{at}" maximum="{at}" default="{at}"/>"#
+        );
         let mut splices = Splices::new(text);
         match all(root, "axes", "axis").last() {
             Some(last) => splices.add_after(last, &[axis]),
             None => {
                 children(root, "axes").for_each(|empty| splices.remove(empty));
                 let lines = ["<axes>".into(), format!("  {axis}"), "</axes>".into()];
-                children(root, "sources").take(1).for_each(|sources| splices.add_before(sources, &lines));
+                children(root, "sources")
+                    .take(1)
+                    .for_each(|sources| splices.add_before(sources, &lines));
             }
         }
         // Not every reader takes a source without a location.
@@ -74,21 +80,31 @@ impl Addition<'_> {
         let root = document.root_element();
         let nodes: Vec<Node> = all(root, "axes", "axis").collect();
         let axes = nodes.iter().map(|&node| UserAxis::read(node)).collect::<Result<Vec<_>, _>>()?;
-        let (index, is_tag) = self.find(root).ok_or_else(|| xml::fault(root, "it has no sources"))?;
+        let (index, is_tag) =
+            self.find(root).ok_or_else(|| xml::fault(root, "it has no sources"))?;
         let (axis, node, value) = (&axes[index], nodes[index], self.master.value);
         let Some([minimum, maximum]) = axis.range else {
-            return Err(xml::fault(node, format!("the axis {} is discrete, so nothing interpolates along it", axis.name)));
+            return Err(xml::fault(
+                node,
+                format!("the axis {} is discrete, so nothing interpolates along it", axis.name),
+            ));
         };
         let back: Vec<_> = axis.map.iter().map(|&(user, design)| (design, user)).collect();
-        let (user, design) = if is_tag { (value, axis.to_design(value)) } else { (mapped(&back, value), value) };
+        let (user, design) =
+            if is_tag { (value, axis.to_design(value)) } else { (mapped(&back, value), value) };
 
         let sources: Vec<Node> = all(root, "sources", "source").collect();
-        let place_of = |source: Node| axes.iter().map(|axis| axis.value_in(source)).collect::<Result<Vec<_>, _>>();
+        let place_of = |source: Node| {
+            axes.iter().map(|axis| axis.value_in(source)).collect::<Result<Vec<_>, _>>()
+        };
         let is_model = |source: &&Node| {
-            required(**source, "filename").is_ok_and(|name| name.replace('\\', "/") == self.file_names[0])
+            required(**source, "filename")
+                .is_ok_and(|name| name.replace('\\', "/") == self.file_names[0])
                 && source.attribute("layer").is_none_or(str::is_empty)
         };
-        let model = *sources.iter().find(is_model).ok_or_else(|| xml::fault(root, format!("{} is not one of its masters", self.file_names[0])))?;
+        let model = *sources.iter().find(is_model).ok_or_else(|| {
+            xml::fault(root, format!("{} is not one of its masters", self.file_names[0]))
+        })?;
         let mut place = place_of(model)?;
         place[index] = design;
         if sources.iter().any(|&source| place_of(source).is_ok_and(|own| own == place)) {
@@ -96,21 +112,31 @@ impl Addition<'_> {
         }
 
         let mut splices = Splices::new(text);
-        if let Some(end) = [("minimum", user < minimum), ("maximum", user > maximum)].iter().find(|end| end.1) {
-            node.attribute_node(end.0).into_iter().for_each(|old| splices.replace(old.range_value(), user.to_string()));
+        if let Some(end) =
+            [("minimum", user < minimum), ("maximum", user > maximum)].iter().find(|end| end.1)
+        {
+            node.attribute_node(end.0)
+                .into_iter()
+                .for_each(|old| splices.replace(old.range_value(), user.to_string()));
             // Compilers want a map to reach both ends of its axis.
             let step = [format!(r#"<map input="{user}" output="{design}"/>"#)];
             let mut steps = children(node, "map");
             match (axis.map.iter().any(|step| step.0 == user), user < minimum) {
                 (true, _) => {}
-                (_, true) => steps.next().into_iter().for_each(|first| splices.add_before(first, &step)),
+                (_, true) => {
+                    steps.next().into_iter().for_each(|first| splices.add_before(first, &step))
+                }
                 _ => steps.last().into_iter().for_each(|last| splices.add_after(last, &step)),
             }
         }
         let mut tag = format!("<source filename=\"{}\"", escaped(self.file_names[1]));
         for key in ["name", "familyname", "stylename"] {
             let Some(old) = model.attribute(key).map(escaped) else { continue };
-            let suffix = if key == "familyname" { String::new() } else { format!(" {}", self.master.suffix()) };
+            let suffix = if key == "familyname" {
+                String::new()
+            } else {
+                format!(" {}", self.master.suffix())
+            };
             tag += &format!(" {key}=\"{old}{suffix}\"");
         }
         let mut lines = vec![tag + ">"];
@@ -122,7 +148,8 @@ impl Addition<'_> {
 
 /// The lines of a source after its opening tag.
 fn location<'a>(place: impl IntoIterator<Item = (&'a str, f64)>) -> Vec<String> {
-    let dimension = |(name, value)| format!("    <dimension name=\"{}\" xvalue=\"{value}\"/>", escaped(name));
+    let dimension =
+        |(name, value)| format!("    <dimension name=\"{}\" xvalue=\"{value}\"/>", escaped(name));
     let mut lines = vec!["  <location>".to_owned()];
     lines.extend(place.into_iter().map(dimension));
     lines.extend(["  </location>".into(), "</source>".into()]);

@@ -171,6 +171,10 @@ fn normalised(axis: &Axis, value: f64) -> f64 {
     side.map_or(0.0, |(share, sign)| sign * share.min(1.0))
 }
 
-fn all<'a, 't>(root: Node<'a, 't>, list: &'static str, item: &'static str) -> impl Iterator<Item = Node<'a, 't>> {
+fn all<'a, 't>(
+    root: Node<'a, 't>,
+    list: &'static str,
+    item: &'static str,
+) -> impl Iterator<Item = Node<'a, 't>> {
     children(root, list).flat_map(move |list| children(list, item))
 }

@@ -6,10 +6,16 @@ use crate::Error;
 use crate::openstep::{Edits, Value};
 
 /// Gives each master of the header the angle that `angle` makes of its own.
-pub(super) fn edits(font: Value, header: &Header, angle: &dyn Fn(f64) -> f64) -> Result<Edits, Error> {
+pub(super) fn edits(
+    font: Value,
+    header: &Header,
+    angle: &dyn Fn(f64) -> f64,
+) -> Result<Edits, Error> {
     let (mut edits, newline) = (Edits::default(), font.document.newline());
     let kinds = font.dictionaries("metrics")?;
-    let is_angle = |kind: &Value| kind.get("type").is_some_and(|own| own.is("italic angle")) && kind.get("filter").is_none();
+    let is_angle = |kind: &Value| {
+        kind.get("type").is_some_and(|own| own.is("italic angle")) && kind.get("filter").is_none()
+    };
     let index = kinds.iter().position(is_angle).unwrap_or(kinds.len());
     let dictionary = |line: &str| format!("{{{newline}{line}{newline}}}");
     if header.version == Version::Three && index == kinds.len() {

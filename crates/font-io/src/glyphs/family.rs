@@ -258,7 +258,8 @@ impl Family for GlyphsFamily {
     fn stage_italic_angle(&self, angle: &dyn Fn(f64) -> f64) -> Result<bool, Error> {
         let file = &self.font.files[0];
         let edits = angle::edits(file.document.root(), &self.font.header, angle);
-        *self.header_edits.lock().unwrap_or_else(PoisonError::into_inner) = edits.map_err(|error| error.in_file(&file.path))?;
+        *self.header_edits.lock().unwrap_or_else(PoisonError::into_inner) =
+            edits.map_err(|error| error.in_file(&file.path))?;
         Ok(true)
     }
 
@@ -266,7 +267,10 @@ impl Family for GlyphsFamily {
         let staged =
             std::mem::take(&mut *self.staged.lock().unwrap_or_else(PoisonError::into_inner));
         let mut by_file: Vec<Edits> = self.font.files.iter().map(|_| Edits::default()).collect();
-        std::mem::swap(&mut by_file[0], &mut self.header_edits.lock().unwrap_or_else(PoisonError::into_inner));
+        std::mem::swap(
+            &mut by_file[0],
+            &mut self.header_edits.lock().unwrap_or_else(PoisonError::into_inner),
+        );
         let mut without_anchors = BTreeSet::new();
         for (glyph, staged) in staged.into_iter().filter(|(_, staged)| !staged.edits.is_empty()) {
             by_file[self.font.file_number(glyph)].append(staged.edits);
@@ -274,7 +278,9 @@ impl Family for GlyphsFamily {
         }
         let mut output = Output::default();
         let files = self.font.files.iter().zip(by_file);
-        for (file, edits) in files.filter(|(file, edits)| file.stored.is_some() || !edits.is_empty()) {
+        for (file, edits) in
+            files.filter(|(file, edits)| file.stored.is_some() || !edits.is_empty())
+        {
             output.files.push((file.output_path.clone(), edits.into_bytes(&file.document)));
             #[cfg(feature = "projects")]
             output.checksums.push((file.output_path.clone(), file.checksum()));

@@ -36,7 +36,8 @@ pub(super) struct Additions {
 
 impl AddedUfo {
     pub fn plan(inputs: &Inputs, master: &NewMaster) -> Result<Self, Error> {
-        let given: Vec<usize> = (0..inputs.ufos.len()).filter(|&ufo| inputs.ufos[ufo].is_given).collect();
+        let given: Vec<usize> =
+            (0..inputs.ufos.len()).filter(|&ufo| inputs.ufos[ufo].is_given).collect();
         let is_usable = inputs.folders.is_empty()
             && given.len() <= 1
             && inputs.files.len() == inputs.named_designspaces.len()
@@ -45,12 +46,21 @@ impl AddedUfo {
             let advice = "give one Glyphs source, one UFO, or one designspace with or without the UFO to start from";
             return Err(Error::new("`as_master` has no family to add to").advise(advice));
         }
-        let mut sources = inputs.spaces.iter().flat_map(|space| space.sources.iter().map(move |source| (space, source)));
+        let mut sources = inputs
+            .spaces
+            .iter()
+            .flat_map(|space| space.sources.iter().map(move |source| (space, source)));
         let number = |path: &Path| inputs.find_ufo(&real_path(path).ok()?);
-        let found = sources.find(|(space, source)| source.layer.is_none() && given.iter().all(|&ufo| number(&space.path_of(source)) == Some(ufo)));
+        let found = sources.find(|(space, source)| {
+            source.layer.is_none()
+                && given.iter().all(|&ufo| number(&space.path_of(source)) == Some(ufo))
+        });
         let (designspace, file_name) = match (found, inputs.spaces.first()) {
             (Some((space, source)), _) => (space.file.clone(), source.file_name.clone()),
-            (None, Some(space)) => return Err(Error::new("the UFO to start from is not one of its masters").in_file(&space.file)),
+            (None, Some(space)) => {
+                return Err(Error::new("the UFO to start from is not one of its masters")
+                    .in_file(&space.file));
+            }
             (None, None) => {
                 let ufo = &inputs.ufos[0].ufo.store.path;
                 let ufo = if ufo.file_name().is_some() { ufo.clone() } else { resolved(ufo) };
@@ -63,8 +73,10 @@ impl AddedUfo {
         let new_name = file_name.with_file_name(format!("{stem}-{word}.{kind}"));
         let path = designspace.with_file_name(&new_name);
 
-        let [old, new] = [file_name, new_name].map(|name| name.to_string_lossy().replace('\\', "/"));
-        let place = |axis: &NewAxis| inputs.ufos[model].ufo.place_on(&axis.tag).unwrap_or(axis.regular);
+        let [old, new] =
+            [file_name, new_name].map(|name| name.to_string_lossy().replace('\\', "/"));
+        let place =
+            |axis: &NewAxis| inputs.ufos[model].ufo.place_on(&axis.tag).unwrap_or(axis.regular);
         let text = match found {
             Some(_) => read_file(&designspace, limits::TEXT_BYTES)?,
             None => designspace::of_one(&old).into_bytes(),
@@ -80,13 +92,17 @@ impl AddedUfo {
         let mut own = all_files(store)?;
         own.extend(inside(&std::mem::take(changed), &store.real));
         if let Some(info) = own.remove(Path::new(fontinfo::FILE)) {
-            let renamed = fontinfo::renamed(info, &self.word).map_err(|error| error.in_file(&store.path.join(fontinfo::FILE)))?;
+            let renamed = fontinfo::renamed(info, &self.word)
+                .map_err(|error| error.in_file(&store.path.join(fontinfo::FILE)))?;
             own.insert(fontinfo::FILE.into(), renamed);
         }
         let mut added = Additions { files: Files::new(), roots: vec![self.path.clone()] };
         if store.archive.is_some() {
             let root = self.path.with_extension("ufo");
-            added.files.insert(self.path.clone(), archive::pack(&root.file_name().unwrap_or_default().to_string_lossy(), &own)?);
+            added.files.insert(
+                self.path.clone(),
+                archive::pack(&root.file_name().unwrap_or_default().to_string_lossy(), &own)?,
+            );
         } else {
             added.files.extend(own.into_iter().map(|(file, bytes)| (self.path.join(file), bytes)));
         }
@@ -100,7 +116,8 @@ impl AddedUfo {
     }
 
     pub fn note(&self) -> String {
-        let [ufo, designspace] = [&self.path, &self.designspace].map(|path| path.file_name().unwrap_or_default().display());
+        let [ufo, designspace] = [&self.path, &self.designspace]
+            .map(|path| path.file_name().unwrap_or_default().display());
         format!("the new master is {ufo}, in {designspace}")
     }
 }
@@ -126,7 +143,9 @@ impl Additions {
         }
         let build = || {
             let target = std::path::absolute(root)?;
-            let scratch = tempfile::Builder::new().prefix(".ufo-cli-").tempdir_in(target.parent().unwrap_or(&target))?;
+            let scratch = tempfile::Builder::new()
+                .prefix(".ufo-cli-")
+                .tempdir_in(target.parent().unwrap_or(&target))?;
             let draft = scratch.path().join("font");
             for (file, bytes) in inside(&self.files, root) {
                 let file = draft.join(file);

@@ -75,7 +75,12 @@ pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error>
 }
 
 /// Builds the result in a hidden folder and then renames it. Returns warnings.
-pub(super) fn write(inputs: &Inputs, changed: &Files, new: &Files, to: &Path) -> Result<Vec<String>, Error> {
+pub(super) fn write(
+    inputs: &Inputs,
+    changed: &Files,
+    new: &Files,
+    to: &Path,
+) -> Result<Vec<String>, Error> {
     let failed = |error| Error::io("write", to, &error);
     let mut destination = resolved(to);
     if let Some(only) = inputs.only_item()
@@ -329,7 +334,10 @@ fn entries(folder: &Path) -> Result<Vec<(PathBuf, fs::FileType)>, Error> {
 /// Reads every file of a UFO.
 pub(super) fn all_files(store: &Store) -> Result<Files, Error> {
     if let Some(archive) = &store.archive {
-        return archive.paths().map(|path| Ok((path.clone(), store.read(path, limits::FONT_BYTES)?))).collect();
+        return archive
+            .paths()
+            .map(|path| Ok((path.clone(), store.read(path, limits::FONT_BYTES)?)))
+            .collect();
     }
     let (font, mut files) = (&store.real, Files::new());
     let mut folders = vec![font.to_owned()];
@@ -338,7 +346,8 @@ pub(super) fn all_files(store: &Store) -> Result<Files, Error> {
             if kind.is_dir() {
                 folders.push(path);
             } else if kind.is_symlink() {
-                let error = Error::new("it is a symbolic link, which a .ufoz or a new master cannot hold");
+                let error =
+                    Error::new("it is a symbolic link, which a .ufoz or a new master cannot hold");
                 return Err(error.in_file(&path).advise("replace the link with a copy"));
             } else {
                 files.insert(relative(font, &path), read_file(&path, limits::FONT_BYTES)?);

@@ -172,10 +172,12 @@ impl Inputs {
             FileInput { real, checksum: crc32fast::hash(&bytes), family: None, becomes_ufo: false };
         match kind.as_str() {
             "glif" => input.family = Some(Box::new(LoneGlyph::open(path, bytes)?)),
-            "glyphs" => input.family = Some(match &options.new_master {
-                Some(master) => open_with_master(path, Some(bytes), master)?,
-                None => open_glyphs(path, bytes, layer)?,
-            }),
+            "glyphs" => {
+                input.family = Some(match &options.new_master {
+                    Some(master) => open_with_master(path, Some(bytes), master)?,
+                    None => open_glyphs(path, bytes, layer)?,
+                })
+            }
             "designspace" => self.add_designspace(path, bytes, options)?,
             _ => {
                 input.becomes_ufo = matches!(&options.destination, Destination::Path(to)

@@ -77,7 +77,9 @@ impl Project {
         let mut inputs = Inputs::open(paths, options)?;
         let added = Self::plan_master(&mut inputs, options)?;
         let (formed, outsiders) = match &added {
-            Some(added) => (vec![families::single(&inputs, &(added.model, None), None)], Vec::new()),
+            Some(added) => {
+                (vec![families::single(&inputs, &(added.model, None), None)], Vec::new())
+            }
             None => families::form(&inputs, options),
         };
         let families =
@@ -172,7 +174,8 @@ impl Project {
         let mut new = Additions::default();
         if let Some(added) = &self.added {
             new = added.divert(&self.inputs, &mut files)?;
-            checksums.extend(self.inputs.files.iter().map(|file| (file.real.clone(), file.checksum)));
+            checksums
+                .extend(self.inputs.files.iter().map(|file| (file.real.clone(), file.checksum)));
             written.notes.push(added.note());
         }
         written.changed_files = files.len() + new.files.len();

@@ -52,7 +52,11 @@ impl Ufo {
 
     /// Where it says that it lies on a registered axis.
     pub fn place_on(&self, tag: &str) -> Option<f64> {
-        let weight = |dict: Node| plist::get(&plist::entries(dict)?, "openTypeOS2WeightClass").map(plist::number).transpose();
+        let weight = |dict: Node| {
+            plist::get(&plist::entries(dict)?, "openTypeOS2WeightClass")
+                .map(plist::number)
+                .transpose()
+        };
         match tag {
             "wght" => read_plist(&self.store, Path::new(""), "fontinfo.plist", weight).ok()??,
             "slnt" => Some(self.metrics.italic_angle),

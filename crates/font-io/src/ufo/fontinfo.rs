@@ -31,12 +31,18 @@ pub(crate) fn renamed(bytes: Vec<u8>, word: &str) -> Result<Vec<u8>, Error> {
 }
 
 /// Sets one key to what `value` makes of its text, and removes others.
-fn edited(bytes: Vec<u8>, key: &str, value: &dyn Fn(&str) -> String, stale: &[&str]) -> Result<Vec<u8>, Error> {
+fn edited(
+    bytes: Vec<u8>,
+    key: &str,
+    value: &dyn Fn(&str) -> String,
+    stale: &[&str],
+) -> Result<Vec<u8>, Error> {
     let text = Text::decode(bytes)?;
     let document = xml::parse(text.as_str())?;
     let dictionary = plist::top(&document)?;
     let (entries, mut splices) = (plist::entries(dictionary)?, Splices::new(text.as_str()));
-    let (gone, kept): (Vec<_>, Vec<_>) = entries.iter().partition(|entry| stale.contains(&&*entry.name));
+    let (gone, kept): (Vec<_>, Vec<_>) =
+        entries.iter().partition(|entry| stale.contains(&&*entry.name));
     let new = [format!("<key>{key}</key>"), value("")];
     match (plist::get(&entries, key), kept.iter().find(|entry| *entry.name > *key), kept.last()) {
         (Some(old), ..) => splices.replace(old.range(), value(&xml::text_of(old))),

@@ -24,9 +24,9 @@ use fit_core::tension::is_lopsided;
 use fit_core::vector::{angle, is_on_axis, length, unit};
 use kurbo::{Axis, CubicBez, ParamCurve, PathSeg, Point, Vec2};
 
+use crate::Error;
 use crate::geometry::tangents::is_smooth;
 use crate::outline::{EditContour, Handles};
-use crate::Error;
 use edge::{Edge, UNKNOWNS, along, direction};
 use equations::Equations;
 use narrows::narrows;

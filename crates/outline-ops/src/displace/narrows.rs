@@ -60,7 +60,10 @@ pub(super) fn narrows(
             let (aside, far) = ((*tip - from).dot(way).abs(), length(*tip - from));
             far < TIP_LENGTH * unit_length && width < 0.3 * far && aside < width + 0.2 * far
         };
-        let outside = [from - polygon.beside * way, to + polygon.beside * way];
+        // Beside a notch, only the line between its walls leads out of the ink.
+        let out_of = |side: &Side| unit(sides[side.neighbours[0]].normal + side.normal);
+        let beyond = if share == 0.0 { out_of(other) } else { way };
+        let outside = [from + polygon.beside * out_of(own), to + polygon.beside * beyond];
         let is_open = || match way.dot(other.normal) > 0.0 {
             true => outside.iter().all(|at| !polygon.is_ink(*at)),
             false => !polygon.is_ink(from.midpoint(to)),

@@ -48,7 +48,8 @@ impl Polygon {
         let mut sides: Vec<Side> = Vec::with_capacity(SIDES as usize * edges.len());
         let mut first = 0;
         for (index, (edge, curve)) in edges.iter().zip(curves).enumerate() {
-            let count = if edge.is_line() { 1 } else { SIDES };
+            // A slot or a hairline between two lines has its narrow in the middle, not at a corner.
+            let count = if edge.is_line() { 2 } else { SIDES };
             for step in 0..count {
                 let range = [step, step + 1].map(|step| f64::from(step) / f64::from(count));
                 let line = Line::new(curve.eval(range[0]), curve.eval(range[1]));

@@ -41,8 +41,6 @@ pub(super) struct Context<'a> {
     pub font: &'a dyn Font,
     pub settings: &'a Settings,
     pub decompose: Decompose,
-    /// Whether the caller has asked that nothing be decomposed.
-    pub keeps_components: bool,
     pub independent: bool,
     pub verifies_components: bool,
 }

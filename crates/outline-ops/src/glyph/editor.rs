@@ -149,7 +149,6 @@ impl<'a> Editor<'a> {
             font: self.font,
             settings: self.settings,
             decompose: self.options.decompose.unwrap_or(by_default),
-            keeps_components: self.options.decompose == Some(Decompose::Never),
             independent: self.options.independent,
             verifies_components: self.options.verify_components,
         })

@@ -2,16 +2,16 @@
 
 use kurbo::Affine;
 
-use super::context::{Context, Decompose};
-use super::decompose::decompose;
+use super::context::Context;
 use super::draft::Draft;
 use super::error::Error;
 use super::grid::moved;
 use super::model::{Component, Glyph, Master};
+use super::report::Note;
 use super::weight;
 use crate::ops::embolden::Lines;
 use crate::ops::scale::resize;
-use crate::{Amount, Embolden, Scale, Settings, Slant};
+use crate::{Amount, Embolden, NoteKind, Scale, Settings, Slant};
 
 /// A component's matrix counts as unchanged within this: the noise of arithmetic.
 const SAME: f64 = 1e-9;
@@ -19,7 +19,6 @@ const SAME: f64 = 1e-9;
 pub(super) fn scale(context: &Context, draft: &mut Draft, options: &Scale) -> Result<(), Error> {
     let transforms: Vec<Affine> =
         (0..draft.masters.len()).map(|master| scaling(options, master)).collect();
-    free_components(context, draft, &transforms)?;
     let mut options = options.clone();
     if draft.masters.iter().all(|master| master.glyph.advance.is_finite()) {
         options.advance.get_or_insert(Amount::Each(
@@ -78,7 +77,6 @@ pub(super) fn slant(context: &Context, draft: &mut Draft, options: &Slant) -> Re
         .unwrap_or_else(|| Amount::Each(draft.masters.iter().map(half_x_height).collect()));
     let transform = |master: usize| options.transform(pivots.of(master).unwrap_or(0.0));
     let transforms: Vec<Affine> = (0..draft.masters.len()).map(transform).collect();
-    free_components(context, draft, &transforms)?;
     let edit = draft.attempt(&options.clone().pivot(pivots).into(), context.settings)?;
     draft.accept(edit);
     follow(context, draft, &transforms);
@@ -95,23 +93,17 @@ fn only_moves(component: &Component, transform: Affine) -> bool {
     old.iter().zip(new).take(4).all(|(old, new)| (old - new).abs() <= SAME)
 }
 
-/// Decomposes a glyph with a component that would have to be distorted, as a mirrored one is by a slant.
-/// Its strokes would then have the wrong weight. `Decompose::Never`, if it was asked for, stands.
-fn free_components(
-    context: &Context,
-    draft: &mut Draft,
-    transforms: &[Affine],
-) -> Result<(), Error> {
-    let fits = |(master, &transform): (&Master, &Affine)| {
-        master.glyph.components.iter().all(|own| only_moves(own, transform))
-    };
-    if context.keeps_components || draft.masters.iter().zip(transforms).all(fits) {
-        return Ok(());
-    }
-    decompose(&Context { decompose: Decompose::Always, ..*context }, draft, None)
-}
-
+/// A turned or mirrored component is distorted with the glyph. Decomposing it would keep its weight,
+/// but the glyph would no longer interpolate with its source.
 fn follow(context: &Context, draft: &mut Draft, transforms: &[Affine]) {
+    let mut parts = draft.masters[0].glyph.components.iter();
+    if let Some(part) = parts.find(|own| !only_moves(own, transforms[0])) {
+        let message = format!(
+            "its component {} is turned or mirrored, so its strokes do not keep their weight unless it is decomposed",
+            part.base
+        );
+        draft.report.note(Note { kind: NoteKind::LeftOut, at: None, message, reason: None });
+    }
     for (master, &transform) in draft.masters.iter_mut().zip(transforms) {
         move_metrics(&mut master.glyph, transform, context.settings);
         for component in &mut master.glyph.components {

@@ -154,7 +154,8 @@ fn ease_at_smooth_joints(spans: &mut [SpineSegment], taper: Taper) {
         let before = (index + spans.len() - 1) % spans.len();
         let (a, b) = (rate(&spans[before], 1.0), rate(&spans[index], 0.0));
         // Two lines keep their straight edges: a point between them is there to make a corner.
-        let is_straight = [before, index].iter().all(|&own| matches!(spans[own].curve, PathSeg::Line(_)));
+        let is_straight =
+            [before, index].iter().all(|&own| matches!(spans[own].curve, PathSeg::Line(_)));
         if (a - b).abs() > SAME * a.abs().max(b.abs()) && (a + b).is_finite() && !is_straight {
             let eases = if a * b > 0.0 { [2.0 * b / (a + b), 2.0 * a / (a + b)] } else { [0.0; 2] };
             (spans[before].eases[1], spans[index].eases[0]) = eases.into();

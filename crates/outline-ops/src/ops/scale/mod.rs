@@ -4,10 +4,11 @@ mod options;
 
 use kurbo::Affine;
 
+use super::embolden::embolden;
 use super::kept_points::finish_with_points;
 use super::restored::{Restoring, restored};
 use crate::sweep::amounts::edit_by_amounts;
-use crate::{Amount, Edit, Embolden, Error, Masters, Report, Settings, embolden};
+use crate::{Amount, Edit, Embolden, Error, Masters, Report, Settings};
 pub use options::Scale;
 
 /// Beyond these factors the stems would not fit the letter, or would be lost in it.
