@@ -86,7 +86,8 @@ pub(super) type Priced<'a> = (&'a Shape, &'a [f64]);
 /// more than a `rigid` one of that cost. Leaving only needless ones is preferred.
 pub(super) fn elastic(a: Priced, b: Priced, rigid: Option<f64>, limit: f64) -> Option<Path> {
     let has_needless = a.1.iter().chain(b.1).any(|price| *price < NEEDED);
-    let limit = rigid.map_or(limit, |rigid| rigid - NOTICEABLY);
+    // The prices of the points that go are most of the margin.
+    let limit = rigid.map_or(limit, |rigid| rigid - 2.0 * NEEDLESS);
     let modest = has_needless.then(|| search(a, b, Gaps::Needless, limit)).flatten();
     let rival = modest.as_ref().map(|path| path.cost).or(rigid);
     let limit = rival.map_or(limit, |cost| (cost - SAME_POINTS) / CLEARLY);
