@@ -152,6 +152,19 @@ def test_a_path_answers_as_skia_s_does(svg):
     assert answers(our_pathops) == answers(pathops)
 
 
+@pytest.mark.parametrize("width", [80, 0.2])
+def test_a_miter_beyond_its_limit_is_skia_s_bevel(width):
+    bounds = []
+    for module in (pathops, our_pathops):
+        vee = module.Path()
+        vee.moveTo(0, 700)
+        vee.lineTo(150, 0)
+        vee.lineTo(300, 700)
+        vee.stroke(width, module.LineCap.BUTT_CAP, module.LineJoin.MITER_JOIN, 4)
+        bounds.append(vee.bounds)
+    assert bounds[1] == pytest.approx(bounds[0], abs=0.01)
+
+
 def test_paths_simplify_combine_and_stroke_as_skia_s_do():
     def results(module):
         both, line = path_of(module, f"{SQUARE} {SHIFTED}"), path_of(module, "M0,0 H100 V100")

@@ -24,7 +24,8 @@ SAMPLE = [("mutator", kind) for kind in LIMITS] + [("fraunces", "points")]
 
 
 @pytest.mark.parametrize(
-    ("family", "kind"), [(family, kind) for family in FAMILIES for kind in LIMITS] if FULL else SAMPLE
+    ("family", "kind"),
+    [(family, kind) for family in FAMILIES for kind in LIMITS] if FULL else SAMPLE,
 )
 def test_a_scrambled_family_interpolates_as_before(cli, corpus, judge, tmp_path, family, kind):
     source, (allowed, drift) = corpus / FAMILIES[family], LIMITS[kind]
@@ -53,7 +54,9 @@ def build(path, left):
         font.save(validate=False)
     folder = path.parent / "variable"
     run_program(sys.executable, "-m", "fontmake", path, "-o", "variable", "--output-dir", folder)
-    assert [ots.sanitize(str(font), capture_output=True).returncode for font in folder.iterdir()][0] == 0
+    assert [ots.sanitize(str(font), capture_output=True).returncode for font in folder.iterdir()][
+        0
+    ] == 0
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -91,7 +94,9 @@ def test_a_mirrored_component_of_a_binary_runs_the_wrong_way(cli, tmp_path):
     glyphs["backslash"] = composite(glyphs, ("slash", (-1, 0, 0, 1, 280, 0)))
     glyphs["fraction"] = composite(glyphs, ("slash", at(20, 0)))
     builder(glyphs, {}).save(tmp_path / "F.ttf")
-    assert named(run(cli, "check", tmp_path / "F.ttf", "--only", "direction", status=1), "unchanged") == {"backslash"}
+    assert named(
+        run(cli, "check", tmp_path / "F.ttf", "--only", "direction", status=1), "unchanged"
+    ) == {"backslash"}
 
 
 def test_open_ufos_are_repaired_as_by_the_command(cli, testdata, tmp_path):

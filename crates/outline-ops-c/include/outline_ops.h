@@ -116,15 +116,16 @@
 // "offset"              Moves every edge outward or inward.
 //     distance          amount     How far every edge moves: outward if positive, inward if
 //                                  negative. Required.
-//     join              text       "miter", "round", "bevel". The shape of outer corners. Default:
-//                                  "miter".
+//     join              text       "miter", "round", "bevel", "miter-or-bevel". The shape of outer
+//                                  corners. Default: "miter".
 //     miter_limit       number     How far a miter may reach from its corner, in multiples of the
 //                                  distance; at least 1. Default: 4.
 //     tolerance         number     How far the result may lie from the true shape. Default: 0.25
 //                                  per 1,000 of em, and less near a hairline.
-//     keep_points       flag       Give one segment for each source segment and remove nothing, so
-//                                  that the result interpolates with its source. The report's
-//                                  distance says how far off that is.
+//     keep_points       flag       Keep the contours and points of the source, overlaps included,
+//                                  so that the result interpolates with it. The report's distance
+//                                  says how far off that is.
+//     contours          numbers    The indices of the contours to work on. Default: all.
 // "embolden"            Thickens stems, and keeps heights and side bearings.
 //     x                 amount     How much thicker vertical stems get; thinner if negative.
 //     y                 amount     How much thicker horizontal strokes get; thinner if negative.
@@ -137,12 +138,21 @@
 //     cap_height        amount     The cap height. Default: the font's if it is known.
 //     keep_heights      flag       Keep the baseline, the heights and their overshoots. Default:
 //                                  on.
-//     join              text       "miter", "round", "bevel". The shape of outer corners. Default:
-//                                  "miter".
+//     join              text       "miter", "round", "bevel", "miter-or-bevel". The shape of outer
+//                                  corners. Default: "miter".
 //     miter_limit       number     How far a miter may reach from its corner, in multiples of the
 //                                  distance that the edges move; at least 1. Default: 4.
 //     tolerance         number     How far the result may lie from the true shape. Default: 0.25
 //                                  per 1,000 of em, and less near a hairline.
+//     keep_points       flag       Keep the contours and points of the source, overlaps included,
+//                                  so that the result interpolates with it. The report's distance
+//                                  says how far off that is.
+//     min_stroke        number     No stroke thins and no gap closes beyond this, unless it is
+//                                  narrower already. With 0 they may vanish. Default: 8 per 1,000
+//                                  of em.
+//     italic_angle      amount     The degrees by which stems lean, counter-clockwise from
+//                                  vertical. Default: the font's if it is known, or else that of
+//                                  the glyph's own stems.
 // "stroke"              Draws along open and closed contours with a nib.
 //     width             amount     The width at the start of each contour. Required.
 //     end_width         amount     The width at the end of an open contour, and halfway round a
@@ -155,16 +165,19 @@
 //                                  with. Default: "length".
 //     cap               text       "butt", "round", "square". The ends of open contours. Default:
 //                                  "butt".
-//     join              text       "miter", "round", "bevel". The shape of outer corners. Default:
-//                                  "miter".
+//     join              text       "miter", "round", "bevel", "miter-or-bevel". The shape of outer
+//                                  corners. Default: "miter".
 //     miter_limit       number     How far a miter may reach from its corner, in half widths; at
 //                                  least 1. Default: 4.
-//     nib_ratio         number     The thickness of an elliptical nib as a share of its width,
-//                                  above 0 and up to 1. Default: 1.
+//     nib_ratio         number     The thickness of an elliptical nib as a share of its width, from
+//                                  0, a flat nib, to 1. Default: 1.
 //     nib_angle         number     The direction of the nib's width, in degrees counter-clockwise
 //                                  from the x axis. Default: 0.
 //     tolerance         number     How far the result may lie from the true shape. Default: 0.25
 //                                  per 1,000 of em, and less near a hairline.
+//     side              text       "both", "left", "right". The side of each contour, seen along
+//                                  its direction, on which the stroke lies. Default: "both".
+//     contours          numbers    The indices of the contours to work on. Default: all.
 // "redraw"              Draws a traced or imported outline again, as a designer would.
 //     tolerance         number     How far the outline may move; anything finer counts as noise.
 //                                  Default: 3 per 1,000 of em.
@@ -188,6 +201,20 @@
 //                       their ink.
 //     tolerance         number     How far a master may move when it loses a point that it does not
 //                                  need. Default: 0.8 per 1,000 of em.
+// "scale"               Scales, and keeps the stems and the points.
+//     x                 amount     The factor of the width. Default: 1.
+//     y                 amount     The factor of the height. Default: 1.
+//     stem_x            amount     How much thicker vertical stems get than they were; thinner if
+//                                  negative.
+//     stem_y            amount     How much thicker horizontal strokes get than they were; thinner
+//                                  if negative.
+//     advance           amount     The glyph's advance before scaling. Default: the glyph's own if
+//                                  it is known.
+// "slant"               Slants, and keeps the weight of curves and the points.
+//     angle             number     The degrees by which vertical stems lean to the right; to the
+//                                  left if negative. Required.
+//     pivot             amount     The height that stays in place. Default: half the x-height if
+//                                  that is known, or else a quarter of the em.
 // "check"               Lists faults, and changes nothing.
 //     tolerance         number     How far cleaning may move the outline. Default: 0.5 per 1,000 of
 //                                  em, and less near a hairline.

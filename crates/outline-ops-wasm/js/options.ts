@@ -14,7 +14,7 @@ export type Direction = "ccw" | "cw";
 
 export type FillRule = "non-zero" | "even-odd";
 
-export type Join = "miter" | "round" | "bevel";
+export type Join = "miter" | "round" | "bevel" | "miter-or-bevel";
 
 export type Keep = "shape" | "area" | "closest";
 
@@ -46,6 +46,8 @@ export type Kind =
   | "duplicate-component"
   | "mirrored-component"
   | "lopsided-handles";
+
+export type Side = "both" | "left" | "right";
 
 export type Taper = "length" | "parameter";
 
@@ -199,10 +201,12 @@ export interface OffsetOptions extends Settings {
    */
   tolerance?: number;
   /**
-   * Give one segment for each source segment and remove nothing, so that the result interpolates
-   * with its source. The report's distance says how far off that is.
+   * Keep the contours and points of the source, overlaps included, so that the result interpolates
+   * with it. The report's distance says how far off that is.
    */
   keepPoints?: boolean;
+  /** The indices of the contours to work on. Default: all. */
+  contours?: readonly number[];
 }
 
 /** Thickens stems, and keeps heights and side bearings. */
@@ -238,6 +242,21 @@ export interface EmboldenOptions extends Settings {
    * hairline.
    */
   tolerance?: number;
+  /**
+   * Keep the contours and points of the source, overlaps included, so that the result interpolates
+   * with it. The report's distance says how far off that is.
+   */
+  keepPoints?: boolean;
+  /**
+   * No stroke thins and no gap closes beyond this, unless it is narrower already. With 0 they may
+   * vanish. Default: 8 per 1,000 of em.
+   */
+  minStroke?: number;
+  /**
+   * The degrees by which stems lean, counter-clockwise from vertical. Default: the font's if it is
+   * known, or else that of the glyph's own stems.
+   */
+  italicAngle?: Amount;
 }
 
 /** Draws along open and closed contours with a nib. */
@@ -260,7 +279,8 @@ export interface StrokeOptions extends Settings {
   /** How far a miter may reach from its corner, in half widths; at least 1. Default: 4. */
   miterLimit?: number;
   /**
-   * The thickness of an elliptical nib as a share of its width, above 0 and up to 1. Default: 1.
+   * The thickness of an elliptical nib as a share of its width, from 0, a flat nib, to 1. Default:
+   * 1.
    */
   nibRatio?: number;
   /** The direction of the nib's width, in degrees counter-clockwise from the x axis. Default: 0. */
@@ -270,6 +290,12 @@ export interface StrokeOptions extends Settings {
    * hairline.
    */
   tolerance?: number;
+  /**
+   * The side of each contour, seen along its direction, on which the stroke lies. Default: "both".
+   */
+  side?: Side;
+  /** The indices of the contours to work on. Default: all. */
+  contours?: readonly number[];
 }
 
 /** Draws a traced or imported outline again, as a designer would. */
@@ -316,6 +342,31 @@ export interface MakeCompatibleOptions extends Settings {
   tolerance?: number;
 }
 
+/** Scales, and keeps the stems and the points. */
+export interface ScaleOptions extends Settings {
+  /** The factor of the width. Default: 1. */
+  x?: Amount;
+  /** The factor of the height. Default: 1. */
+  y?: Amount;
+  /** How much thicker vertical stems get than they were; thinner if negative. */
+  stemX?: Amount;
+  /** How much thicker horizontal strokes get than they were; thinner if negative. */
+  stemY?: Amount;
+  /** The glyph's advance before scaling. Default: the glyph's own if it is known. */
+  advance?: Amount;
+}
+
+/** Slants, and keeps the weight of curves and the points. */
+export interface SlantOptions extends Settings {
+  /** The degrees by which vertical stems lean to the right; to the left if negative. */
+  angle: number;
+  /**
+   * The height that stays in place. Default: half the x-height if that is known, or else a quarter
+   * of the em.
+   */
+  pivot?: Amount;
+}
+
 /** Lists faults, and changes nothing. */
 export interface CheckOptions extends Settings {
   /**
@@ -359,5 +410,7 @@ export const REQUIRED = {
   balance: [],
   harmonize: [],
   make_compatible: [],
+  scale: [],
+  slant: ["angle"],
   check: [],
 };

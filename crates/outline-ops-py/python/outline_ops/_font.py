@@ -46,7 +46,9 @@ class Font:
         glyph, layers = self._glyphs[master], [self._layers[0], self._layers[master]]
         if _glyphs_app.is_a(glyph, "GSLayer"):
             return bool(glyph.layerId != glyph.associatedMasterId)
-        return all(hasattr(one, "__len__") for one in layers) and 2 * len(layers[1]) < len(layers[0])
+        return all(hasattr(one, "__len__") for one in layers) and 2 * len(layers[1]) < len(
+            layers[0]
+        )
 
     def masters(self, name: str) -> list[Any]:
         """The glyph of this name in each layer, or None."""

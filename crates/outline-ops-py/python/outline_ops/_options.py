@@ -11,7 +11,7 @@ Decompose: TypeAlias = Literal["never", "overlapping", "always"]
 Degree: TypeAlias = Literal["cubic", "quadratic"]
 Direction: TypeAlias = Literal["ccw", "cw"]
 FillRule: TypeAlias = Literal["non-zero", "even-odd"]
-Join: TypeAlias = Literal["miter", "round", "bevel"]
+Join: TypeAlias = Literal["miter", "round", "bevel", "miter-or-bevel"]
 Keep: TypeAlias = Literal["shape", "area", "closest"]
 Kind: TypeAlias = Literal[
     "overlap",
@@ -42,6 +42,7 @@ Kind: TypeAlias = Literal[
     "mirrored-component",
     "lopsided-handles",
 ]
+Side: TypeAlias = Literal["both", "left", "right"]
 Taper: TypeAlias = Literal["length", "parameter"]
 
 
@@ -203,9 +204,11 @@ class OffsetOwn(TypedDict, total=False):
     a hairline.
     """
     keep_points: bool | None
-    """Give one segment for each source segment and remove nothing, so that the result interpolates
-    with its source. The report's distance says how far off that is.
+    """Keep the contours and points of the source, overlaps included, so that the result
+    interpolates with it. The report's distance says how far off that is.
     """
+    contours: Sequence[int] | None
+    """The indices of the contours to work on. Default: all."""
 
 
 class OffsetOptions(OffsetOwn, Settings, total=False):
@@ -239,6 +242,18 @@ class EmboldenOwn(TypedDict, total=False):
     """How far the result may lie from the true shape. Default: 0.25 per 1,000 of em, and less near
     a hairline.
     """
+    keep_points: bool | None
+    """Keep the contours and points of the source, overlaps included, so that the result
+    interpolates with it. The report's distance says how far off that is.
+    """
+    min_stroke: float | None
+    """No stroke thins and no gap closes beyond this, unless it is narrower already. With 0 they may
+    vanish. Default: 8 per 1,000 of em.
+    """
+    italic_angle: Amount | None
+    """The degrees by which stems lean, counter-clockwise from vertical. Default: the font's if it
+    is known, or else that of the glyph's own stems.
+    """
 
 
 class EmboldenOptions(EmboldenOwn, Settings, total=False):
@@ -259,7 +274,8 @@ class StrokeOwn(TypedDict, total=False):
     miter_limit: float | None
     """How far a miter may reach from its corner, in half widths; at least 1. Default: 4."""
     nib_ratio: float | None
-    """The thickness of an elliptical nib as a share of its width, above 0 and up to 1. Default: 1.
+    """The thickness of an elliptical nib as a share of its width, from 0, a flat nib, to 1.
+    Default: 1.
     """
     nib_angle: float | None
     """The direction of the nib's width, in degrees counter-clockwise from the x axis. Default: 0.
@@ -268,6 +284,12 @@ class StrokeOwn(TypedDict, total=False):
     """How far the result may lie from the true shape. Default: 0.25 per 1,000 of em, and less near
     a hairline.
     """
+    side: Side | None
+    """The side of each contour, seen along its direction, on which the stroke lies. Default:
+    "both".
+    """
+    contours: Sequence[int] | None
+    """The indices of the contours to work on. Default: all."""
 
 
 class StrokeOptions(StrokeOwn, Settings, total=False):
@@ -317,6 +339,34 @@ class MakeCompatibleOwn(TypedDict, total=False):
 
 class MakeCompatibleOptions(MakeCompatibleOwn, Settings, total=False):
     """All keywords of `make_compatible` on a glyph."""
+
+
+class ScaleOwn(TypedDict, total=False):
+    """The keywords of `scale` alone."""
+
+    stem_x: Amount | None
+    """How much thicker vertical stems get than they were; thinner if negative."""
+    stem_y: Amount | None
+    """How much thicker horizontal strokes get than they were; thinner if negative."""
+    advance: Amount | None
+    """The glyph's advance before scaling. Default: the glyph's own if it is known."""
+
+
+class ScaleOptions(ScaleOwn, Settings, total=False):
+    """All keywords of `scale` on a glyph."""
+
+
+class SlantOwn(TypedDict, total=False):
+    """The keywords of `slant` alone."""
+
+    pivot: Amount | None
+    """The height that stays in place. Default: half the x-height if that is known, or else a
+    quarter of the em.
+    """
+
+
+class SlantOptions(SlantOwn, Settings, total=False):
+    """All keywords of `slant` on a glyph."""
 
 
 class CheckOwn(TypedDict, total=False):

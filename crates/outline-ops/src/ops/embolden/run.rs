@@ -43,7 +43,8 @@ pub(super) fn run(job: &Job, options: &Embolden, amounts: Amounts) -> Result<Edi
         Emboldened::Swept(drafts) => run.sweep.finish(drafts),
         Emboldened::Displaced((masters, report)) => {
             let overlaps = if masters.len() == 1 { Overlaps::Nowhere } else { Overlaps::AsDrafted };
-            finish(job, Draft { masters, report, rules: Rules::new(overlaps) })
+            let rules = Rules { tolerance: Some(run.sweep.tolerance.fit), ..Rules::new(overlaps) };
+            finish(job, Draft { masters, report, rules })
         }
     }
 }

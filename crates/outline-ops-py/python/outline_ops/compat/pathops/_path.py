@@ -262,7 +262,10 @@ class Path:
         drawing = Drawing(_ink.read([self]))
         names = (LineCap(cap).name, LineJoin(join).name)
         cap_name, join_name = (name.partition("_")[0].lower() for name in names)
-        shape: dict[str, Any] = {"cap": cap_name, "join": join_name.replace("miter", "miter-or-bevel")}
+        shape: dict[str, Any] = {
+            "cap": cap_name,
+            "join": join_name.replace("miter", "miter-or-bevel"),
+        }
         with _own_errors():
             stroke(drawing, width, miter_limit=max(miter_limit, 1.0), round=None, **shape)
         self._become(drawing.contours)
