@@ -67,7 +67,8 @@ def test_a_sound_family_is_not_touched(cli, corpus, family):
 def test_static_ttfs_become_a_variable_font(cli, tmp_path):
     weights = {
         100: "M0,0 V700 H80 V0 Z M200,100 Q200,200 300,200 Q400,200 400,100 Z",
-        900: "M480,100 H260 Q260,180 300,220 Q340,260 370,260 Q480,260 480,100 Z M200,700 V0 H0 V700 Z",
+        900: "M480,100 H260 Q260,180 300,220 Q340,260 370,260 Q480,260 480,100 Z "
+        "M200,700 V0 H0 V700 Z",
     }
     space = DesignSpaceDocument()
     space.addAxisDescriptor(name="w", tag="wght", minimum=100, default=100, maximum=900)

@@ -115,7 +115,8 @@ def test_an_added_master_compiles(cli, sample, tmp_path, source, command, axis, 
     old, new = font.getGlyphSet(), font.getGlyphSet(location={axis: end})
     assert new["plus"].width == pytest.approx(advance(old["plus"].width), abs=1)
     assert bounds(new, "plus") != bounds(old, "plus")
-    cli("check", family, "--fail-on", "error")
+    # The sample's wave is an open contour.
+    cli("check", family, "--fail-on", "error", "--exclude", "wave")
 
 
 def test_a_copy_gets_the_family_and_the_master_its_kerning_and_features(cli, sample, tmp_path):
@@ -156,7 +157,7 @@ def test_a_glyphs_master_gets_its_kerning_and_its_angle(cli, sample):
 )
 def test_a_master_that_cannot_be_added_changes_nothing(cli, sample, source, place, cause):
     before = contents(sample)
-    arguments = sample / source, "--x", 9, "--as-master", place, "--in-place", "--json", "-"
+    arguments = sample / source, "--x=9", "--y=9", "--as-master", place, "--in-place", "--json", "-"
     assert cause in json.dumps(json.loads(cli("embolden", *arguments, status=2))["error"])
     assert contents(sample) == before
 

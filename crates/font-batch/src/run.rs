@@ -24,13 +24,7 @@ const MAX_THREADS: usize = 256;
 /// A glyph or a file that fails stays as it was, and the others are done. If nothing could be
 /// done, [`Report::error`] says why.
 pub fn run(paths: &[PathBuf], task: &Task, options: &Options, monitor: &Monitor) -> Report {
-    let mut task = task.clone();
-    if let (Action::Edit(Operation::Embolden(own)), Some(_)) =
-        (&mut task.action, &options.as_master)
-    {
-        own.keep_points = true;
-    }
-    let task = &task;
+    let (task, options) = &with_implied(task.clone(), options.clone());
     Run::report(task, options, monitor, |run| {
         if options.as_master.is_some() && !task.operation().is_some_and(glyph::keeps_points) {
             return Err(Error::new("only embolden, scale and slant take `as_master`"));
@@ -82,6 +76,17 @@ pub fn run_on(
         run.conclude(&families, Written::default());
         Ok(())
     })
+}
+
+/// A new master needs its source's points. It is a copy, so dropping its hints loses nothing.
+fn with_implied(mut task: Task, mut options: Options) -> (Task, Options) {
+    if options.as_master.is_some() {
+        options.drop_hints = true;
+        if let Action::Edit(Operation::Embolden(own)) = &mut task.action {
+            own.keep_points = true;
+        }
+    }
+    (task, options)
 }
 
 /// Static fonts that are to be made compatible, as one family. They must be `in_order`.

@@ -78,7 +78,7 @@ def clean(font: Any, tolerance: float | None = None, **options: Unpack[_k.Clean]
 
 @with_options("make_compatible")
 def make_compatible(font: Any, tolerance: float | None = None, **options: Unpack[Common]) -> Report:
-    """Matches the masters of each glyph to the default, or the paths of static fonts to the first."""
+    """Matches the masters of each glyph to the default, or static fonts to the first."""
     return run("make_compatible", font, {**options, "tolerance": tolerance})
 
 
