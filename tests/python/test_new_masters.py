@@ -70,7 +70,7 @@ def test_joins_keep_meeting(cli, corpus, tmp_path):
     names = ["kashida-ar", "hehgoal-ar.medi"]
     cli("embolden", source, "--x", 40, "--y", 30, "--glyphs", ",".join(names), "-o", out)
     font = ufoLib2.Font.open(out)
-    heights = [[p.y for c in font[name] for p in c if p.type and p.x <= 0] for name in names]
+    heights = [[p.y for c in font[name] for p in c if p.type and p.x < 30] for name in names]
     assert len({(min(own), max(own)) for own in heights}) == 1
 
 

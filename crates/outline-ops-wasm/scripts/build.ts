@@ -20,7 +20,8 @@ async function buildModules() {
   // Shrinking takes seconds, so it is done only for a new build.
   const [whole, small] = [join(built, "geometry.wasm"), join(built, "geometry.small.wasm")];
   const age = (file: string) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (age(small) < Math.max(age(whole), age(join(PACKAGE, "scripts/shrink.ts")))) {
+  const scripts = ["shrink.ts", "order.ts"].map((name) => join(PACKAGE, "scripts", name));
+  if (age(small) < Math.max(age(whole), ...scripts.map(age))) {
     const { shrink } = await import("./shrink.js");
     writeFileSync(small, shrink(readFileSync(whole)));
   }

@@ -2,22 +2,28 @@
 
 import binaryen from "binaryen";
 
-/** The functions of Rust's library that start a panic and never return, by their symbols. */
+import { functionsOf, putLikesTogether } from "./order.js";
+
+/** The functions of Rust's library that only a panic needs, by their symbols. */
 const PANICS = [
   "4core9panicking",
   "(unwrap|expect)_failed",
   "(slice_index|slice_error|len_mismatch)_fail",
   "4cell.*panic_already",
   "5alloc.*(capacity_overflow|handle_error|handle_alloc_error)",
+  // Only the messages of panics print values with `Debug`.
+  "(5Debug3fmt|core\\.\\.fmt\\.\\.Debug)",
 ];
+
+/** What binaryen's own types lack. */
+interface Segments {
+  getDataSegmentInfo(segment: number): { offset: number; data: ArrayBuffer };
+}
 
 /** Every check stays, but one that fails traps at once, without the code for its message. */
 export function shrink(bytes: Uint8Array): Uint8Array {
-  const module = binaryen.readBinary(bytes);
-  const functions = Array.from({ length: module.getNumFunctions() }, (_, index) =>
-    binaryen.getFunctionInfo(module.getFunctionByIndex(index)),
-  );
-  for (const { name, params, results } of functions.filter(({ name }) =>
+  const module = binaryen.readBinary(withoutLocations(bytes));
+  for (const { name, params, results } of functionsOf(module).filter(({ name }) =>
     PANICS.some((panic) => name.match(panic)),
   )) {
     module.removeFunction(name);
@@ -28,6 +34,33 @@ export function shrink(bytes: Uint8Array): Uint8Array {
   // The lowest addresses are the far end of the stack.
   binaryen.setLowMemoryUnused(true);
   module.optimize();
+  // Building the control flow anew shortens it.
+  module.runPasses(["flatten", "rereloop"]);
+  module.optimize();
+  module.optimize();
+  // Alignments are only hints, and compress better if they are all alike.
+  module.runPasses(["dealign"]);
+  putLikesTogether(module);
   module.runPasses(["strip-producers", "strip-target-features"]);
   return module.emitBinary();
+}
+
+/** Clears the files, lines and columns of panics, which only their messages would show. */
+function withoutLocations(bytes: Uint8Array): Uint8Array {
+  const copy = Buffer.from(bytes);
+  const module = binaryen.readBinary(bytes);
+  const { offset, data } = (module as unknown as Segments).getDataSegmentInfo(module.getDataSegment(".rodata"));
+  module.dispose();
+  const constants = Buffer.from(data);
+  const start = copy.indexOf(constants);
+  // A location is the address and the length of a file's name, a line and a column.
+  for (let at = 0; at + 16 <= constants.length; at += 4) {
+    const from = constants.readUInt32LE(at) - offset;
+    const to = from + constants.readUInt32LE(at + 4);
+    const isName = from >= 0 && to < constants.length && constants[to] === 0;
+    if (isName && /^[\w/.-]+\.rs$/.test(constants.toString("latin1", from, to))) {
+      copy.fill(0, start + from, start + to).fill(0, start + at, start + at + 16);
+    }
+  }
+  return copy;
 }

@@ -1,5 +1,8 @@
 //! The module behind the npm package: every operation.
 
+// A module has no use for the runtime that `main` starts.
+#![cfg_attr(target_family = "wasm", no_main)]
+
 use outline_ops::glyph::{self, Editor, Glyph, GlyphSet, Master};
 use outline_ops::kurbo::{BezPath, Point};
 use outline_ops::{Check, Embolden, Masters, Operation, Outline, Settings};
@@ -94,4 +97,5 @@ extern "C" fn call() -> bool {
     serve(respond)
 }
 
+#[cfg(not(target_family = "wasm"))]
 fn main() {}

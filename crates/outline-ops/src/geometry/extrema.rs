@@ -2,7 +2,9 @@
 
 use arrayvec::ArrayVec;
 use fit_core::to_cubic;
-use kurbo::{Axis, ParamCurve, PathSeg};
+use kurbo::{Axis, ParamCurve, PathSeg, Rect};
+
+use crate::Outline;
 
 /// A place inside a segment where it turns back.
 #[derive(Clone, Copy)]
@@ -37,4 +39,19 @@ pub(crate) fn extrema(curve: PathSeg) -> ArrayVec<Extremum, 4> {
         }
     }
     found
+}
+
+/// The smallest box around some curves. kurbo's would add a sort of 3 kB to the WebAssembly module.
+pub(crate) fn tight_box(curves: &mut dyn Iterator<Item = PathSeg>) -> Option<Rect> {
+    let own = |curve: PathSeg| {
+        let ends = Rect::from_points(curve.start(), curve.end());
+        extrema(curve).iter().fold(ends, |all, turn| all.union_pt(curve.eval(turn.t)))
+    };
+    curves.map(own).reduce(|a, b| a.union(b))
+}
+
+/// The same for the closed contours of some outlines.
+pub(crate) fn ink_box<'a>(outlines: impl IntoIterator<Item = &'a Outline>) -> Option<Rect> {
+    let closed = outlines.into_iter().flat_map(|own| &own.contours).filter(|own| own.is_closed());
+    tight_box(&mut closed.flat_map(|contour| contour.segments()).map(|segment| segment.curve))
 }

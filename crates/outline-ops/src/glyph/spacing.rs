@@ -4,13 +4,14 @@
 //! Parts that stand side by side, as in a ligature, each widen the glyph. A part above or below
 //! another stays centred on it.
 
-use kurbo::{Affine, BezPath, Point, Shape, Vec2};
+use kurbo::{Affine, Point, Vec2};
 
 use super::components::{placed_components, shown_base};
 use super::error::Error;
 use super::font::Font;
 use super::model::Master;
 use crate::Outline;
+use crate::geometry::extrema::ink_box;
 
 /// One master of a font whose advances grow.
 pub(super) struct Spacing<'a> {
@@ -92,9 +93,7 @@ impl Spacing<'_> {
 
 impl Part {
     fn new(outline: &Outline, growth: f64, advance: f64, placing: Affine) -> Option<Self> {
-        let closed = outline.contours.iter().filter(|contour| contour.is_closed());
-        let path = BezPath::from(&Outline::new(closed.cloned().collect()));
-        let extent = path.segments().next().map(|_| path.bounding_box())?;
+        let extent = ink_box([outline])?;
         let own = Point::new(if advance == 0.0 { 0.0 } else { 0.5 * growth }, 0.0);
         let shift = (placing.with_translation(Vec2::ZERO) * own).to_vec2();
         let growth = growth * placing.as_coeffs()[0].abs();

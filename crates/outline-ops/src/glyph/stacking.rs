@@ -3,20 +3,17 @@
 //! A base keeps those of its heights that matter where it stands alone. In a composite others may
 //! matter: the period keeps its bottom, but as the upper dot of a colon it must keep its top.
 
-use kurbo::{BezPath, Shape};
-
 use super::components::placed_components;
 use super::error::Error;
 use super::font::Font;
 use super::model::Master;
 use crate::Outline;
+use crate::geometry::extrema::ink_box;
 use crate::ops::embolden::{Lines, Stance};
 
 /// The bottom and the top of the closed contours.
 pub(super) fn span<'a>(parts: impl IntoIterator<Item = &'a Outline>) -> Option<[f64; 2]> {
-    let closed = parts.into_iter().flat_map(|part| &part.contours).filter(|own| own.is_closed());
-    let path = BezPath::from(&Outline::new(closed.cloned().collect()));
-    path.segments().next().map(|_| path.bounding_box()).map(|extent| [extent.y0, extent.y1])
+    ink_box(parts).map(|extent| [extent.y0, extent.y1])
 }
 
 /// How far each component rises, in halves of what a horizontal stroke gains.

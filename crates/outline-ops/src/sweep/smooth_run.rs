@@ -3,9 +3,10 @@
 use fit_core::curve::{end_arm, start_arm};
 use fit_core::vector::angle;
 use fit_core::vector::length;
-use kurbo::{ParamCurve, ParamCurveExtrema, PathSeg, Vec2};
+use kurbo::{ParamCurve, PathSeg, Vec2};
 
 use super::spine::Slot;
+use crate::geometry::extrema::extrema;
 use crate::geometry::lengths::polygon_length;
 
 /// An extremum closer to an end than this angle would leave a stub: 20°.
@@ -64,8 +65,10 @@ impl SmoothRun {
         for ((index, curve), whole) in self.curves.iter().enumerate().zip(self.turns()) {
             let arm = start_arm(*curve);
             let joint = (index > 0 && is_axis_aligned(arm)).then_some(0.0);
-            let inside =
-                curve.extrema().into_iter().filter(|t| (AT_JOINT..1.0 - AT_JOINT).contains(t));
+            let inside = extrema(*curve)
+                .into_iter()
+                .map(|own| own.t)
+                .filter(|t| (AT_JOINT..1.0 - AT_JOINT).contains(t));
             for t in inside.chain(joint) {
                 let turned = angle(arm, start_arm(curve.subsegment(t..1.0)));
                 places.push((index as f64 + t, total + turned));

@@ -5,6 +5,7 @@ use fit_core::vector::length;
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point, QuadBez, Rect, Vec2};
 
 use super::pen::Pen;
+use crate::geometry::extrema::tight_box;
 use crate::geometry::lengths::arc_length;
 use crate::geometry::nearby::hull;
 use crate::geometry::tangents::is_smooth;
@@ -219,8 +220,7 @@ pub(crate) fn share(curve: PathSeg, t: f64, taper: Taper) -> f64 {
 
 /// The tight box of a contour's curves.
 pub(crate) fn extent<'a>(contours: impl IntoIterator<Item = &'a EditContour>) -> Option<Rect> {
-    let boxes = contours.into_iter().flat_map(EditContour::curves);
-    boxes.map(|curve| kurbo::ParamCurveExtrema::bounding_box(&curve)).reduce(|a, b| a.union(b))
+    tight_box(&mut contours.into_iter().flat_map(EditContour::curves))
 }
 
 /// The parts of a curve between the places where it all but stops, each with its scales.

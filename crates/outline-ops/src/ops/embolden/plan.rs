@@ -156,11 +156,16 @@ impl<'a> Plan<'a> {
                 change = change.max((next - std::mem::replace(&mut given[side], next)).abs());
             }
         }
-        // What has one height to keep moves as a whole.
-        if let [Some(_), None] | [None, Some(_)] = axis.goals
+        if let Some([from, to]) = axis.pinned {
+            let below = (span[0] < from).then_some((span[0], given[0]));
+            let above = (span[1] > to).then_some((span[1], given[1]));
+            axis.correction =
+                Ramp(below.into_iter().chain([(from, 0.0), (to, 0.0)]).chain(above).collect());
+        } else if let [Some(_), None] | [None, Some(_)] = axis.goals
             && index == 1
             && axis.ramp.0.len() == 1
         {
+            // What has one height to keep moves as a whole.
             axis.correction = Ramp(vec![(0.0, given[0] + given[1])]);
         } else if most > 0.0 {
             axis.correction = Ramp(vec![(span[0], given[0]), (span[1], given[1])]);

@@ -35,6 +35,8 @@ pub(super) struct Axis {
     /// On each side, the outermost flat or round edge that must not be disturbed. Without one, the
     /// whole glyph gives way for a point that grows too far; with one, that point alone does.
     pub edges: [Option<f64>; 2],
+    /// The range of the strokes that meet a neighbour, which never give way.
+    pub pinned: Option<[f64; 2]>,
     /// What the whole glyph gives way by.
     pub correction: Ramp,
 }
@@ -101,10 +103,12 @@ pub(super) fn upward(contours: &[EditContour], wanted: &MasterOptions) -> Axis {
     let is_accent =
         |own: &[f64; 2]| !is_pinned && joints.is_empty() && lines.stance(*own) == Stance::Accent;
     let mut accents = body.split_off(body.partition_point(|own| !is_accent(own)));
+    let pinned = joints.first().zip(joints.last()).map(|(low, high)| [low[0], high[1]]);
     let mut axis = match body.last() {
         Some(&[_, top]) => of_body(contours, [bottom, top], joints, lines, reach),
         None => shifted(contours, accents.remove(0), Stance::Accent, lines, reach),
     };
+    axis.pinned = pinned;
     if let (false, Some(&[_, below]), Some(&(_, shift))) =
         (accents.is_empty(), body.last().or(Some(&[0.0, bottom])), axis.ramp.0.last())
     {
