@@ -3,12 +3,13 @@
 //! New outer contours run as the largest contour of the subject did. But a piece of ink whose outer
 //! contour or counter is untouched keeps that contour's direction, since only `clean` reverses one.
 
-use kurbo::{PathSeg, Point, Rect, Shape};
+use kurbo::{PathSeg, Point, Rect};
 
 use crate::Direction;
 use crate::arrangement::{Loop, Role, Source, segment_parts, winding_at};
 use crate::geometry::area::signed_area;
 use crate::geometry::boxes::BoxTree;
+use crate::geometry::extrema::tight_box;
 use crate::geometry::monotone::{part, point_at, raised};
 
 /// For each loop, whether to turn it round, so that the ink is on its right.
@@ -71,7 +72,7 @@ impl Outlined {
     }
 
     fn bounds(&self) -> Rect {
-        self.curves.iter().map(Shape::bounding_box).reduce(|a, b| a.union(b)).unwrap_or_default()
+        tight_box(&mut self.curves.iter().copied()).unwrap_or_default()
     }
 
     /// A point of the loop at which no other is likely to touch it.
