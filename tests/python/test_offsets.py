@@ -131,6 +131,8 @@ def test_emboldening_keeps_heights_and_side_bearings_and_accents_follow(bolder):
     for name in [*string.ascii_letters, "eacute", "Odieresis"]:
         left, bottom, right, top = bounds(before, name)
         assert after[name].width == before[name].width + 30, name
+        # A dot or an accent keeps its gap to the letter, so its top rises.
+        top += 20 * (name in ("i", "j", "eacute", "Odieresis"))
         assert bounds(after, name) == pytest.approx((left, bottom, right + 30, top), abs=1.5), name
     for glyph in before:
         assert (glyph.width == 0) == (after[glyph.name].width == 0)

@@ -66,6 +66,13 @@ const WRONG_RESULTS: &[Correction] = &[
         reason: "by default a deletion left the closest cubic, however lopsided its handles; that \
                  is now `--keep closest`",
     },
+    Correction {
+        file: "tests/python/test_offsets.py",
+        old: "assert bounds(after, name) == pytest.approx((left, bottom, right + 30, top), abs",
+        new: "top += 20 * (name in ('i', 'j', 'eacute', 'Odieresis')); \
+              assert bounds(after, name) == pytest.approx((left, bottom, right + 30, top), abs",
+        reason: "an emboldened accent grew down into its gap to the letter",
+    },
 ];
 
 /// Expectations about the project, on which no program can depend.

@@ -22,8 +22,23 @@ const REVISED: [(Kind, u32); 5] = [
     (Kind::AlmostLevel, 1),
 ];
 
-const CAUSES_OF_INCOMPATIBILITY: [Kind; 4] =
-    [Kind::StartPoint, Kind::ContourOrder, Kind::ComponentOrder, Kind::MasterDirection];
+/// The kinds that the second revision added.
+const ADDED: [Kind; 14] = [
+    Kind::StartPoint,
+    Kind::ContourOrder,
+    Kind::ComponentOrder,
+    Kind::MasterDirection,
+    Kind::AnchorMismatch,
+    Kind::InterpolationKink,
+    Kind::OpenContour,
+    Kind::TinyContour,
+    Kind::ShortSegment,
+    Kind::Jaggy,
+    Kind::OffMetric,
+    Kind::DuplicateComponent,
+    Kind::MirroredComponent,
+    Kind::LopsidedHandles,
+];
 
 #[derive(Deserialize)]
 struct Earlier {
@@ -52,8 +67,6 @@ pub struct Baseline {
     findings: BTreeMap<String, Vec<FindingReport>>,
     /// The name of each glyph that it lists, with its number of points.
     glyphs: BTreeSet<(String, usize)>,
-    /// The names of the glyphs whose masters were not compatible.
-    incompatible: BTreeSet<String>,
     rules: u32,
 }
 
@@ -74,14 +87,7 @@ impl Baseline {
             glyphs.insert((glyph.name.clone(), glyph.points_before));
             findings.entry(glyph.name).or_default().extend(glyph.findings);
         }
-        let is_incompatible =
-            |all: &Vec<FindingReport>| all.iter().any(|own| own.kind == Kind::Incompatible);
-        let incompatible = findings
-            .iter()
-            .filter(|(_, all)| is_incompatible(all))
-            .map(|(name, _)| name.clone())
-            .collect();
-        Ok(Self { findings, glyphs, incompatible, rules: earlier.rules })
+        Ok(Self { findings, glyphs, rules: earlier.rules })
     }
 
     pub fn mark_known(mut self, report: &mut Report) {
@@ -90,19 +96,19 @@ impl Baseline {
     }
 
     /// A revised rule may find in the same drawing what the earlier one did not. A report holds no
-    /// outlines, so a glyph counts as the same if it has as many points.
+    /// outlines, so a glyph counts as the same if it has as many points. A kind that did not exist
+    /// is also excused in a glyph that the report had no reason to list.
     fn mark_revised(&self, report: &mut Report) {
         let is_revised = |kind| REVISED.iter().any(|&(own, last)| own == kind && last > self.rules);
-        // Before these kinds had names, `incompatible` stood for them.
-        let explains = |kind| self.rules < 2 && CAUSES_OF_INCOMPATIBILITY.contains(&kind);
+        let is_added = |kind| self.rules < 2 && ADDED.contains(&kind);
         let mut count = 0;
         for glyph in report.fonts.iter_mut().flat_map(|font| &mut font.glyphs) {
             let is_same = self.glyphs.contains(&(glyph.name.clone(), glyph.points_before));
-            let was_incompatible = self.incompatible.contains(&glyph.name);
-            for finding in
-                glyph.findings.iter_mut().filter(|own| is_same && own.state == FindingState::Found)
+            let may_be_same = is_same || !self.findings.contains_key(&glyph.name);
+            for finding in glyph.findings.iter_mut().filter(|own| own.state == FindingState::Found)
             {
-                if is_revised(finding.kind) || (was_incompatible && explains(finding.kind)) {
+                if (is_same && is_revised(finding.kind)) || (may_be_same && is_added(finding.kind))
+                {
                     finding.state = FindingState::Known;
                     count += 1;
                 }
