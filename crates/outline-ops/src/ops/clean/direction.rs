@@ -3,7 +3,7 @@
 use kurbo::{ParamCurveArea, Rect};
 
 use super::inspection::Inspection;
-use crate::arrangement::{Nesting, nesting};
+use crate::arrangement::{Nesting, nesting, winding_at};
 use crate::geometry::nearby::{close_pairs, hull};
 use crate::geometry::sets::DisjointSets;
 use crate::masters::EditMasters;
@@ -114,6 +114,5 @@ fn wrong_way(contours: &[EditContour], direction: Direction) -> Result<Vec<bool>
 
 /// Whether a contour winds round another, which it does not touch.
 fn encloses(outer: &EditContour, inner: &EditContour) -> bool {
-    let path = kurbo::BezPath::from_path_segments(outer.curves());
-    kurbo::Shape::winding(&path, inner.segments[0].start.at) != 0
+    winding_at(outer.curves(), inner.segments[0].start.at) != 0
 }
