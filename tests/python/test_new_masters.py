@@ -167,6 +167,15 @@ def test_slanting_sets_the_angle_unless_some_glyphs_are_chosen(sample, tmp_path)
     assert not ufoLib2.Font.open(sample / "Sample-Bold.ufo").info.italicAngle
     fonts.slant(sample / "Sample.designspace", 12, in_place=True)
     assert ufoLib2.Font.open(sample / "Sample-Bold.ufo").info.italicAngle == -12
+    for held in (
+        ufoLib2.Font.open(sample / "Sample-Bold.ufo"),
+        glyphsLib.load(sample / "Sample.glyphs"),
+    ):
+        fonts.slant(held, 12)
+        is_ufo = isinstance(held, ufoLib2.Font)
+        angle = -held.info.italicAngle if is_ufo else held.masters[0].italicAngle
+        # Two slants add their slopes.
+        assert angle == pytest.approx(23.03 if is_ufo else 12, abs=0.01)
     fonts.slant(sample / "Sample-Variable.ttf", 12.5, in_place=True)
     font = TTFont(sample / "Sample-Variable.ttf", checkChecksums=2)
     caret = math.degrees(math.atan2(font["hhea"].caretSlopeRun, font["hhea"].caretSlopeRise))

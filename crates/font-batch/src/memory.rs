@@ -69,6 +69,7 @@ pub struct MemoryFamily {
     sources: Vec<MemorySource>,
     /// By glyph and source, so that the order does not depend on the threads.
     staged: Mutex<BTreeMap<(usize, usize), MemoryChange>>,
+    italic_angles: Mutex<Vec<f64>>,
 }
 
 impl MemoryFont {
@@ -108,6 +109,7 @@ impl MemoryFont {
             layers: layers.iter().map(|layer| (layer.clone(), take(Some(layer)))).collect(),
             sources: self.sources,
             staged: Mutex::default(),
+            italic_angles: Mutex::default(),
         }
     }
 }
@@ -117,6 +119,11 @@ impl MemoryFamily {
     pub fn take_changes(&self) -> Vec<MemoryChange> {
         let mut staged = self.staged.lock().unwrap_or_else(PoisonError::into_inner);
         std::mem::take(&mut *staged).into_values().collect()
+    }
+
+    /// Hands over the new italic angle of each source, or none if the run left them.
+    pub fn take_italic_angles(&self) -> Vec<f64> {
+        std::mem::take(&mut self.italic_angles.lock().unwrap_or_else(PoisonError::into_inner))
     }
 }
 
@@ -177,6 +184,13 @@ impl Family for MemoryFamily {
         }
         self.staged.lock().unwrap_or_else(PoisonError::into_inner).extend(changes);
         Ok(0.0)
+    }
+
+    fn stage_italic_angle(&self, angle: &dyn Fn(f64) -> f64) -> Result<bool, Error> {
+        let angles =
+            self.sources.iter().map(|own| angle(own.heights.italic_angle.unwrap_or_default()));
+        *self.italic_angles.lock().unwrap_or_else(PoisonError::into_inner) = angles.collect();
+        Ok(true)
     }
 
     fn finish(&self) -> Result<Output, Error> {

@@ -82,18 +82,20 @@ type Originals<'py> = HashMap<(usize, String), (Glyph, Objects<'py>)>;
 type Changed<'py> = (usize, usize, String, Change<'py>, Moves, bool);
 
 /// Runs on families of objects, each the fields of a `MemoryFont` and its sources. It changes none.
+/// Last come the new italic angles of each family's sources.
 #[pyfunction]
 pub fn run_on_objects<'py>(
     families: Vec<(Object<'py>, Vec<Source<'py>>)>,
     request: Request<'py>,
-) -> PyResult<(String, Vec<Changed<'py>>)> {
+) -> PyResult<(String, Vec<Changed<'py>>, Vec<Vec<f64>>)> {
     let read = |(facts, sources): &(Object<'py>, Vec<Source<'py>>)| read_family(facts, sources);
     let (fonts, mut originals): (Vec<_>, Vec<_>) =
         families.iter().map(read).collect::<PyResult<_>>()?;
-    let (report, changes) = request.run(move |task, options, monitor| {
+    let (report, (changes, angles)) = request.run(move |task, options, monitor| {
         let families: Vec<&dyn Family> = fonts.iter().map(|font| font as &dyn Family).collect();
         let report = font_batch::run_on(&families, task, options, monitor);
-        Ok((report, fonts.iter().map(MemoryFamily::take_changes).collect::<Vec<_>>()))
+        let taken = fonts.iter().map(|font| (font.take_changes(), font.take_italic_angles()));
+        Ok((report, taken.collect::<(Vec<_>, Vec<_>)>()))
     })?;
     let mut changed = Vec::new();
     for (family, changes) in changes.into_iter().enumerate() {
@@ -105,7 +107,7 @@ pub fn run_on_objects<'py>(
             changed.push((family, key.0, key.1, change, moves, after.drops_hints));
         }
     }
-    Ok((report, changed))
+    Ok((report, changed, angles))
 }
 
 fn read_family<'py>(

@@ -122,8 +122,13 @@ def _run(name: str, families: list[list[_Space]], request: _Request) -> str:
         sources = [_source(layer, at, request) for layer, at in locations.items()]
         described.append((facts, sources))
         members.append(layers)
-    report, changes = _native.run_on_objects(described, request)
+    report, changes, angles = _native.run_on_objects(described, request)
     with _interrupts.deferred():
+        for layers, own in zip(members, angles, strict=True):
+            for layer, angle in zip(layers, own, strict=False):
+                layer.font.info.italicAngle = angle
+                layer.font.info.openTypeHheaCaretSlopeRise = None
+                layer.font.info.openTypeHheaCaretSlopeRun = None
         for family, source, glyph_name, change, moves, drops_hints in changes:
             glyph = members[family][source].glyphs[glyph_name]
             drawing = described[family][1][source][1][glyph_name]
