@@ -29,9 +29,11 @@ def run(font: Any, request: _Request) -> str:
     # A layer that is written alike keeps its objects, and the digits that the text rounds away.
     pairs = [(old, new) for old, new in pairs if _text(old, font) != _text(new, font)]
     with _interrupts.deferred():
-        for master, slanted in zip(font.masters, edited.masters, strict=True):
-            if "slant" in request[0]["action"]:
-                master.italicAngle = slanted.italicAngle
+        if "slant" in request[0]["action"]:
+            # The italic angle is one of the metrics, which the font may have lacked.
+            font.metrics = edited.metrics
+            for master, slanted in zip(font.masters, edited.masters, strict=True):
+                master.metrics = slanted.metrics
         for old, new in pairs:
             old.shapes, old.hints, old.width = list(new.shapes), list(new.hints), new.width
             for anchor in old.anchors:
