@@ -100,10 +100,15 @@ impl Baseline {
     /// is also excused in a glyph that the report had no reason to list.
     fn mark_revised(&self, report: &mut Report) {
         let is_revised = |kind| REVISED.iter().any(|&(own, last)| own == kind && last > self.rules);
-        let is_added = |kind| self.rules < 2 && ADDED.contains(&kind);
         let mut count = 0;
         for glyph in report.fonts.iter_mut().flat_map(|font| &mut font.glyphs) {
             let is_same = self.glyphs.contains(&(glyph.name.clone(), glyph.points_before));
+            // The direction of a composite had no rule either.
+            let is_added = |kind| {
+                self.rules < 2
+                    && (ADDED.contains(&kind)
+                        || (kind == Kind::Direction && glyph.points_before == 0))
+            };
             let may_be_same = is_same || !self.findings.contains_key(&glyph.name);
             for finding in glyph.findings.iter_mut().filter(|own| own.state == FindingState::Found)
             {
