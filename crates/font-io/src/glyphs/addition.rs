@@ -69,9 +69,10 @@ fn find_axis(
 ) -> Result<Option<(usize, String, String)>, Error> {
     let mut names = axis_names(declared_axes(font, version))?;
     let found = master.find(names.iter().map(|(name, tag)| (name.as_str(), tag.as_str())));
-    Ok(found
-        .map(|(index, _)| (index, names.swap_remove(index)))
-        .map(|(index, (name, tag))| (index, name, tag)))
+    Ok(found.map(|(index, _)| {
+        let (name, tag) = names.swap_remove(index);
+        (index, name, tag)
+    }))
 }
 
 /// Adds the axis if the font lacks it, with all masters and instances at one value.
@@ -101,11 +102,7 @@ fn axis_edits(font: Value, master: &NewMaster) -> Result<Edits, Error> {
         values.resize(count, "0".into());
         values.push(number(axis.regular));
         if !is_variable {
-            edits.set(
-                owner,
-                "axesValues",
-                format!("({newline}{}{newline})", values.join(&format!(",{newline}"))),
-            );
+            edits.set(owner, "axesValues", font.document.list_of(&values));
         }
     }
     Ok(edits)
@@ -140,13 +137,8 @@ fn master_edits(
     match (header.version, AXIS_KEYS.get(index)) {
         (Version::Two, Some((key, _))) => own.set(model, key, number(value)),
         _ => {
-            let newline = font.document.newline();
             let values: Vec<String> = place.iter().copied().map(number).collect();
-            own.set(
-                model,
-                "axesValues",
-                format!("({newline}{}{newline})", values.join(&format!(",{newline}"))),
-            );
+            own.set(model, "axesValues", font.document.list_of(&values));
         }
     }
     let new_id = longer(model.require("a master", "id")?, &format!("-{}", master.suffix()));

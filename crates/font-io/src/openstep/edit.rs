@@ -1,6 +1,6 @@
 //! Changes to lists and dictionaries that leave the rest of the text alone.
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::ops::Range;
 
 use super::value::{Document, Value};
@@ -115,9 +115,13 @@ impl Document {
 
     /// A list with an item on each line.
     pub fn new_list(&self, items: &[Item]) -> String {
+        self.list_of(&Vec::from_iter(items.iter().map(|item| &*item.text)))
+    }
+
+    /// The same from the texts of its items.
+    pub fn list_of(&self, texts: &[impl Borrow<str>]) -> String {
         let newline = self.newline();
-        let items: Vec<&str> = items.iter().map(|item| &*item.text).collect();
-        format!("({newline}{}{newline})", items.join(&format!(",{newline}")))
+        format!("({newline}{}{newline})", texts.join(&format!(",{newline}")))
     }
 }
 

@@ -11,7 +11,7 @@ use super::report::Note;
 use super::weight;
 use crate::ops::embolden::Lines;
 use crate::ops::scale::resize;
-use crate::{Amount, Embolden, NoteKind, Scale, Settings, Slant};
+use crate::{Amount, NoteKind, Scale, Settings, Slant};
 
 /// A component's matrix counts as unchanged within this: the noise of arithmetic.
 const SAME: f64 = 1e-9;
@@ -34,7 +34,8 @@ pub(super) fn scale(context: &Context, draft: &mut Draft, options: &Scale) -> Re
         };
         Amount::Each(draft.masters.iter().zip(&transforms).map(own).collect())
     };
-    let weight = added_weight(&options)
+    let weight = options
+        .added_weight()
         .x_height(heights(|own| own.x_height))
         .cap_height(heights(|own| own.cap_height));
     weight::embolden(context, draft, &weight)
@@ -49,7 +50,7 @@ pub(super) fn scaled_absent(
 ) -> Glyph {
     let mut glyph = absent.clone();
     move_metrics(&mut glyph, scaling(options, 0), context.settings);
-    weight::widened_absent(context, &glyph, drawn, &added_weight(options))
+    weight::widened_absent(context, &glyph, drawn, &options.added_weight())
 }
 
 fn scaling(options: &Scale, master: usize) -> Affine {
@@ -57,10 +58,6 @@ fn scaling(options: &Scale, master: usize) -> Affine {
         options.x.of(master).unwrap_or(1.0),
         options.y.of(master).unwrap_or(1.0),
     )
-}
-
-fn added_weight(options: &Scale) -> Embolden {
-    Embolden::by(options.stem_x.clone(), options.stem_y.clone()).keep_points(true)
 }
 
 pub(super) fn slant(context: &Context, draft: &mut Draft, options: &Slant) -> Result<(), Error> {

@@ -73,12 +73,7 @@ pub(super) fn finish_with_points(
 }
 
 /// The radians by which a join is sharper between the masters than in any of them, at most.
-pub(super) fn kink_between(
-    places: &[Vec<f64>],
-    masters: &EditMasters,
-    contour: usize,
-    segment: usize,
-) -> f64 {
+fn kink_between(places: &[Vec<f64>], masters: &EditMasters, contour: usize, segment: usize) -> f64 {
     let Some(before) = masters[0][contour].before(segment) else { return 0.0 };
     let turn =
         |curve: &dyn Fn(usize) -> PathSeg| angle(end_arm(curve(before)), start_arm(curve(segment)));
@@ -109,8 +104,8 @@ pub(super) fn keep_joins_smooth(job: &Job, source: &EditMasters, moved: &mut Edi
             let is_smooth = |own: &EditContour| {
                 tangents_agree(own.curve(before), own.curve(segment), job.settings)
             };
-            let [old, new] = [source, moved].map(|all| kink_between(&places, all, index, segment));
-            if new <= old + VISIBLE || !source.across(index).all(is_smooth) {
+            let kink = |all: &EditMasters| kink_between(&places, all, index, segment);
+            if !source.across(index).all(is_smooth) || kink(moved) <= kink(source) + VISIBLE {
                 continue;
             }
             let ratio = |own: &EditContour| {

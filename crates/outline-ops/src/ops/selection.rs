@@ -56,14 +56,11 @@ pub(crate) fn on_contours(
     operation: &dyn Fn(&Job) -> Result<Edit, Error>,
 ) -> Result<Edit, Error> {
     let Some(chosen) = chosen else { return operation(job) };
-    let count = job.outlines[0].contours.len();
-    if let Some(beyond) = chosen.iter().find(|&&contour| contour >= count) {
-        return Err(Error::option("contours", format!("names contour {beyond} of only {count}")));
-    }
+    let is_chosen = Selection::new(job, Some(chosen), None)?.contours;
     // Empty contours stand in for the others, so that every point keeps its number.
     let only_chosen = |outline: &Outline| {
         let own = |(index, own): (usize, &Contour)| {
-            if chosen.contains(&index) { own.clone() } else { Contour::default() }
+            if is_chosen.get(index) == Some(&true) { own.clone() } else { Contour::default() }
         };
         Outline::new(outline.contours.iter().enumerate().map(own).collect())
     };
@@ -74,7 +71,7 @@ pub(crate) fn on_contours(
         let new = std::mem::take(&mut outline.contours).into_iter().zip(std::mem::take(origins));
         let (mut new, mut all) = (new.filter(|own| !own.0.points.is_empty()), Vec::new());
         for (contour, own) in source.contours.iter().enumerate() {
-            if chosen.contains(&contour) {
+            if is_chosen.get(contour) == Some(&true) {
                 all.extend(new.by_ref().take(if chosen.iter().max() == Some(&contour) {
                     usize::MAX
                 } else {

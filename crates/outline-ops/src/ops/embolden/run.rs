@@ -65,17 +65,17 @@ struct Run<'a> {
 
 impl<'a> Run<'a> {
     fn new(job: &'a Job<'a>, options: &'a Embolden, amounts: Amounts) -> Result<Self, Error> {
-        let sweep = |job| Sweep::new(job, options.join, options.miter_limit, options.tolerance);
         let min_stroke = options.min_stroke.unwrap_or(job.settings.scaled(MIN_STROKE));
         let min_stroke = amounts.widths(job, "min_stroke", &min_stroke.into())?[0];
-        let (whole, wanted) = (sweep(job)?, master_options(job, options, amounts)?);
+        let sweep = Sweep::new(job, options.join, options.miter_limit, options.tolerance)?;
+        let wanted = master_options(job, options, amounts)?;
         let mut inks = Vec::new();
         for master in (0..wanted.len()).filter(|_| wanted.iter().any(|own| own.reach != [0.0; 2])) {
             let job = job.alone(master);
             let alone = Sweep::new(&job, options.join, options.miter_limit, options.tolerance)?;
             inks.push(boundaries(&alone, resolve_together)?.0.into_first());
         }
-        Ok(Self { sweep: whole, options, wanted, inks, min_stroke })
+        Ok(Self { sweep, options, wanted, inks, min_stroke })
     }
 
     fn plan(&self, master: usize) -> Plan<'a> {
@@ -83,8 +83,8 @@ impl<'a> Run<'a> {
     }
 
     fn limits(&self) -> Limits<'a> {
-        let (settings, mut limits) =
-            (self.sweep.job.settings, Limits::none(self.sweep.job.settings));
+        let settings = self.sweep.job.settings;
+        let mut limits = Limits::none(settings);
         limits.miter = Some(self.options.miter_limit);
         limits.narrowest = Some(self.min_stroke.max(settings.scaled(APART)));
         limits

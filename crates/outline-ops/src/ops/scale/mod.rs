@@ -8,7 +8,7 @@ use super::embolden::embolden;
 use super::kept_points::finish_with_points;
 use super::restored::{Restoring, restored};
 use crate::sweep::amounts::edit_by_amounts;
-use crate::{Amount, Edit, Embolden, Error, Masters, Report, Settings};
+use crate::{Amount, Edit, Error, Masters, Report, Settings};
 pub use options::Scale;
 
 /// Beyond these factors the stems would not fit the letter, or would be lost in it.
@@ -46,7 +46,7 @@ pub fn scale<'a>(
     let resized: Vec<_> = (masters.outlines().iter().enumerate())
         .map(|(master, own)| edit.change(master).map_or(own, |change| &change.outline).clone())
         .collect();
-    let weight = Embolden::by(options.stem_x.clone(), options.stem_y.clone()).keep_points(true);
+    let weight = options.added_weight();
     let (changes, report) =
         embolden(masters.with_outlines(&resized), &weight, settings)?.into_parts();
     // Both steps keep every point in its place in the lists, so the origins of either are right.

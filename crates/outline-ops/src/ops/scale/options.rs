@@ -1,7 +1,7 @@
 //! The options of [`scale`](crate::scale()).
 
-use crate::Amount;
 use crate::options::options;
+use crate::{Amount, Embolden};
 
 options! {
     /// The options of [`scale`](crate::scale()).
@@ -23,5 +23,10 @@ impl Scale {
     /// The default options with these factors.
     pub fn by(x: impl Into<Amount>, y: impl Into<Amount>) -> Self {
         Self::default().x(x).y(y)
+    }
+
+    /// The change of weight that follows the change of size.
+    pub(crate) fn added_weight(&self) -> Embolden {
+        Embolden::by(self.stem_x.clone(), self.stem_y.clone()).keep_points(true)
     }
 }
