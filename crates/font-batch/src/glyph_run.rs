@@ -43,12 +43,12 @@ fn attempt(context: &FontContext, glyph: usize) -> Result<GlyphReport, Error> {
             report.absorb(found, FindingState::Found, family, &before);
         }
         Action::Edit(operation) => {
-            let Edit { changes, report: done, .. } = edit(context, glyph, &before, operation)?;
+            let Edit { changes, added, report: done, .. } = edit(context, glyph, &before, operation)?;
             report.absorb(done, FindingState::Mended, family, &before);
-            if changes.iter().any(Option::is_some) {
+            if changes.iter().any(Option::is_some) || !added.is_empty() {
                 match context.protector(glyph) {
                     Some(owner) => report.skip(context.name(owner)),
-                    None => after = Some(stage(context, glyph, &before, changes, &mut report)?),
+                    None => { after = Some(stage(context, glyph, &before, changes, added, &mut report)?); }
                 }
             }
             if glyph::finds_component_overlaps(operation) && glyph::removes_overlaps(operation) {
@@ -91,7 +91,11 @@ fn editor<'a>(context: &'a FontContext, glyph: usize) -> Editor<'a> {
     {
         options.decompose = Some(Decompose::Always);
     }
-    Editor::new(context, options, &context.settings)
+    let (editor, info) = (Editor::new(context, options, &context.settings), context.family.info());
+    match info.takes_masters && (own.add_masters || info.format.is_binary()) {
+        true => editor.adding_masters(),
+        false => editor,
+    }
 }
 
 /// Completes the operation for this glyph, and runs it.
@@ -131,6 +135,7 @@ fn stage(
     glyph: usize,
     before: &[Master],
     changes: Vec<Option<glyph::Change>>,
+    added: Vec<glyph::Master>,
     report: &mut GlyphReport,
 ) -> Result<Vec<Master>, Error> {
     let is_binary = context.family.info().format.is_binary();
@@ -144,9 +149,16 @@ fn stage(
             master.glyph.set_drawing(change.glyph);
         }
     }
+    for new in added {
+        let mut master = after[0].clone();
+        (master.location, master.support) = (new.location, new.support);
+        master.glyph.set_drawing(new.glyph);
+        after.push(master);
+    }
     report.distance += context.family.stage(glyph, &after)?;
+    report.masters_added = after.len() - before.len();
     report.status = Status::Changed;
-    report.points_after = after.iter().map(|master| master.glyph.point_count()).sum();
+    report.points_after = after[..before.len()].iter().map(|master| master.glyph.point_count()).sum();
     let has_components =
         |masters: &[Master]| masters.iter().any(|m| !m.glyph.components.is_empty());
     report.decomposed = has_components(before) && !has_components(&after);

@@ -36,6 +36,9 @@ pub struct Options {
     pub drift: Option<f64>,
     /// Edit each master alone, even if they then no longer interpolate.
     pub independent: bool,
+    /// In a source, give a glyph the sparse masters that it needs to lose all its overlaps. A
+    /// variable binary always gets them.
+    pub add_masters: bool,
     /// Add the result as a master at `AXIS=VALUE`, and leave its source. The operation must be able
     /// to keep the points, and then does.
     pub as_master: Option<String>,

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use outline_ops::Tent;
+
 use crate::{Error, Glyph};
 
 /// How a font stores its outlines.
@@ -61,6 +63,8 @@ pub struct Info {
     pub format: Format,
     /// Whether changes go into a TTF, and so must be quadratic and on whole numbers.
     pub writes_truetype: bool,
+    /// Whether a glyph can be [staged](Family::stage) with more masters than it had.
+    pub takes_masters: bool,
     /// The size of the em.
     pub units_per_em: f64,
     /// Whether the font declares that its glyphs have one width.
@@ -118,6 +122,14 @@ pub struct Master {
     pub location: Vec<f64>,
     /// The drawing.
     pub glyph: Glyph,
+    /// In a variable binary, the region of its delta: one tent for each axis.
+    pub support: Vec<Tent>,
+}
+
+impl Master {
+    pub(crate) fn new(source: usize, location: Vec<f64>, glyph: Glyph) -> Self {
+        Self { source, location, glyph, support: Vec::new() }
+    }
 }
 
 /// The files that staged changes make.
@@ -173,6 +185,8 @@ pub trait Family: Send + Sync {
 
     /// Accepts the edited result of [`read`](Self::read): all masters or, on an error, none.
     /// Returns how far storing them moved a point, which in a source is zero.
+    ///
+    /// Where the family [takes masters](Info::takes_masters), new ones may follow the glyph's own.
     ///
     /// # Errors
     /// The format cannot hold the edit, as when a TTF is given a cubic.

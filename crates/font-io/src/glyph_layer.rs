@@ -68,7 +68,9 @@ fn place_of(master: &glyph::Master) -> Master {
 
 impl From<Master> for glyph::Master {
     fn from(master: Master) -> Self {
-        Self::new(master.source, master.location, master.glyph.into())
+        let mut own = Self::new(master.source, master.location, master.glyph.into());
+        own.support = master.support;
+        own
     }
 }
 

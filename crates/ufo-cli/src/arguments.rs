@@ -51,6 +51,9 @@ pub struct Common {
     /// Edit each master alone, even if they then no longer interpolate
     #[arg(long, help_heading = "Families")]
     pub independent: bool,
+    /// In a source, give a glyph the sparse masters that it needs to lose all its overlaps
+    #[arg(long, conflicts_with = "independent", help_heading = "Families")]
+    pub add_masters: bool,
 
     /// Write the report for programs to this file, or with - to standard output
     #[arg(long, value_name = "PATH", help_heading = "Reports")]
@@ -86,6 +89,7 @@ impl Common {
         options.smooth_angle = self.smooth_angle;
         options.drift = self.drift;
         options.independent = self.independent;
+        options.add_masters = self.add_masters;
         options.json.clone_from(&self.json);
         options.proof.clone_from(&self.proof);
         options.jobs = self.jobs;

@@ -92,6 +92,12 @@ fn describe_changes(font: &FontReport, is_written: bool, lines: &mut Vec<String>
     let distance = (farthest.distance * 100.0 - NOISE).ceil().max(0.0) / 100.0 + 0.0;
     let place = if distance > 0.0 { format!(", in {}", farthest.name) } else { String::new() };
     lines.push(format!("  farthest from the true shape: {distance} units{place}"));
+    let gainers: Vec<_> = changed.iter().copied().filter(|own| own.masters_added > 0).collect();
+    if !gainers.is_empty() {
+        let masters = count(gainers.iter().map(|own| own.masters_added).sum(), "master");
+        let glyphs = count(gainers.len(), "glyph");
+        lines.push(format!("  added {masters} to {glyphs}: {}", names(&gainers)));
+    }
     let decomposed: Vec<_> = changed.into_iter().filter(|glyph| glyph.decomposed).collect();
     if !decomposed.is_empty() {
         lines.push(format!(

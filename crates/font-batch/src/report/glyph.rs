@@ -42,6 +42,8 @@ pub struct GlyphReport {
     pub points_after: usize,
     /// Whether its components became contours.
     pub decomposed: bool,
+    /// How many masters it gained.
+    pub masters_added: usize,
     /// The largest distance of any master from its true shape, rounding included.
     pub distance: f64,
     /// The last tier that the boolean engine needed.
@@ -68,6 +70,7 @@ impl GlyphReport {
             points_before: points,
             points_after: points,
             decomposed: false,
+            masters_added: 0,
             distance: 0.0,
             tier: Tier::default(),
             findings: Vec::new(),

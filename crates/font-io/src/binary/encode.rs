@@ -5,9 +5,9 @@ use kurbo::{Point, Vec2};
 use super::error::Result;
 use super::font::Binary;
 use super::record::{Record, rounded, whole};
-use super::regions::Region;
+use super::regions::{self, Region};
 use super::{gvar, overlap_flags};
-use crate::Glyph;
+use crate::{Glyph, Master};
 
 /// A changed glyph. It is about as large as in the file, so a whole font's worth can be held.
 pub(super) struct Encoded {
@@ -21,20 +21,51 @@ pub(super) struct Encoded {
 }
 
 impl Binary {
-    /// Encodes the masters, which are in the order of [`Binary::locations`]. The glyph loses its
-    /// instructions. `None` if it would come back as it is.
-    pub(super) fn encode(&self, id: usize, masters: &[&Glyph]) -> Result<Option<Encoded>> {
-        let basis = self.basis(id)?;
+    /// The regions of a glyph with those of its new masters, in the order of a basis; and its
+    /// masters in that order, each with whether it is new.
+    pub(super) fn with_added<'a>(
+        &self,
+        id: usize,
+        masters: &'a [Master],
+    ) -> Result<(Vec<Region>, Vec<(&'a Glyph, bool)>)> {
+        let refuse = |cause| self.fault(self.cff_tag().unwrap_or(b"glyf"), id, cause);
+        let mut given = self.basis(id)?;
+        let own = given.len();
+        let Some(added) = masters.get(own + 1..) else {
+            return Err(refuse("a variable glyph can only change in all its masters at once"));
+        };
+        given.extend(added.iter().map(|master| Region::of(&master.support)));
+        let is_sound = |region: &Region| region.0.len() == self.axes.len() && !region.is_constant();
+        let basis = match added.is_empty() {
+            true => Some(given.clone()),
+            false => regions::ordered(&given.iter().filter(|own| is_sound(own)).cloned().collect()),
+        };
+        let basis = basis.filter(|basis| basis.len() == given.len());
+        let basis = basis.ok_or_else(|| refuse("its new masters need regions of their own"))?;
+        let indices = basis.iter().filter_map(|region| given.iter().position(|own| own == region));
+        let others = indices.map(|index| (&masters[index + 1].glyph, index >= own));
+        let masters = [(&masters[0].glyph, false)].into_iter().chain(others).collect();
+        Ok((basis, masters))
+    }
+
+    /// Encodes the masters, which are in the order of [`Binary::locations`], with any new ones at
+    /// the end. The glyph loses its instructions. `None` if it would come back as it is.
+    pub(super) fn encode(&self, id: usize, masters: &[Master]) -> Result<Option<Encoded>> {
+        let (basis, masters) = self.with_added(id, masters)?;
         let locations = self.locations(&basis);
         let refuse = |cause| self.fault(b"glyf", id, cause);
-        if masters.len() != locations.len() {
-            return Err(refuse("a variable glyph can only change in all its masters at once"));
-        }
         let (mut records, mut growth) = (Vec::new(), Vec::new());
         let (mut is_same, mut moved) = (true, 0.0_f64);
-        for (glyph, location) in masters.iter().zip(&locations) {
+        for (&(glyph, is_new), location) in masters.iter().zip(&locations) {
             let old = self.record_at(id, location)?;
             let mut record = self.record_of(glyph, &old).map_err(refuse)?;
+            if is_new {
+                // Its deltas are rounded instead, so that a point that interpolates needs none.
+                records.push(record);
+                growth.push(None);
+                is_same = false;
+                continue;
+            }
             for at in &mut record.points {
                 moved = moved.max(at.distance(rounded(*at)));
                 *at = rounded(*at);
@@ -45,7 +76,10 @@ impl Binary {
                 && grown == 0.0
                 && (glyph.hinted || !old.has_instructions);
             records.push(record);
-            growth.push(grown);
+            if grown != 0.0 && !fits(glyph.advance) {
+                return Err(self.fault(b"hmtx", id, "its advance would not lie between 0 and 65,535"));
+            }
+            growth.push(Some(grown));
         }
         if is_same {
             return Ok(None);
@@ -54,9 +88,6 @@ impl Binary {
             return Err(refuse(
                 "its masters would no longer interpolate, as a variable TTF's must",
             ));
-        }
-        if !masters.iter().zip(&growth).all(|(glyph, grown)| *grown == 0.0 || fits(glyph.advance)) {
-            return Err(self.fault(b"hmtx", id, "its advance would not lie between 0 and 65,535"));
         }
         self.encoded(id, &basis, &records, &growth)
             .map(|encoded| Some(Encoded { moved, ..encoded }))
@@ -71,7 +102,7 @@ impl Binary {
             record.points.iter_mut().for_each(|at| *at = rounded(*at));
             records.push(record);
         }
-        self.encoded(id, &basis, &records, &vec![0.0; records.len()])
+        self.encoded(id, &basis, &records, &vec![Some(0.0); records.len()])
     }
 
     fn record_of(&self, glyph: &Glyph, old: &Record) -> Result<Record, &'static str> {
@@ -96,24 +127,28 @@ impl Binary {
         Ok(record)
     }
 
-    /// `growth` is what each master's advance gains.
+    /// `growth` is what each master's advance gains. A new master has the advance that it had.
     fn encoded(
         &self,
         id: usize,
         basis: &[Region],
         records: &[Record],
-        growth: &[f64],
+        growth: &[Option<f64>],
     ) -> Result<Encoded> {
         let locations = self.locations(basis);
         let overlaps = overlap_flags::in_contours(records, basis, &locations);
         let record = records[0].encode(overlaps).map_err(|cause| self.fault(b"glyf", id, cause))?;
+        let default = growth[0].unwrap_or(0.0);
         let (mut moves, mut advance_deltas) = (Vec::new(), Vec::<(Region, i32)>::new());
         for (master, region) in (1..).zip(basis) {
-            let grown = growth[master] - growth[0];
-            let mut phantoms = self.phantoms(id, &locations[master])?;
-            phantoms[1].x += grown;
             let step = |(to, from): (&Point, &Point)| *to - *from;
             let points = records[master].points.iter().zip(&records[0].points).map(step);
+            let Some(grown) = growth[master].map(|own| own - default) else {
+                moves.push(points.collect());
+                continue;
+            };
+            let mut phantoms = self.phantoms(id, &locations[master])?;
+            phantoms[1].x += grown;
             moves.push(points.chain(phantoms).collect());
 
             let share = |(earlier, delta): &(Region, i32)| {
@@ -127,7 +162,7 @@ impl Binary {
         Ok(Encoded {
             record: record.into(),
             variations: variations.unwrap_or_default().into(),
-            advance: (self.advance(id, &[])? + growth[0]) as u16,
+            advance: (self.advance(id, &[])? + default) as u16,
             advance_deltas: advance_deltas.into(),
             moved: 0.0,
         })

@@ -7,6 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::error::Result;
 use super::export;
 use super::font::Binary;
+use super::regions::Region;
 use super::write::{Outcome, slanted};
 use crate::{Error, Family, Format, Glyph, Info, Master, Metrics, Output};
 
@@ -77,6 +78,7 @@ impl BinaryFamily {
             path: path.to_owned(),
             format,
             writes_truetype,
+            takes_masters: target == Target::Binary && !font.axes.is_empty(),
             units_per_em: font.units_per_em.into(),
             fixed_pitch: font.is_fixed_pitch(),
             axes: if writes_truetype { font.axes.clone() } else { Vec::new() },
@@ -111,20 +113,18 @@ impl BinaryFamily {
     }
 
     fn masters(&self, id: usize) -> Result<Vec<Master>> {
-        let locations = match self.info.writes_truetype {
-            true => self.font.locations(&self.font.basis(id)?),
-            false => vec![Vec::new()],
+        let basis = if self.info.axes.is_empty() { Vec::new() } else { self.font.basis(id)? };
+        let default = Region(vec![[0; 3]; self.info.axes.len()]);
+        let master = |(source, region): (usize, &Region)| {
+            let (location, support) = (region.peak(), region.tents());
+            Ok(Master { source, glyph: self.glyph(id, &location)?, location, support })
         };
-        let master = |(source, location): (usize, Vec<f64>)| {
-            Ok(Master { source, glyph: self.glyph(id, &location)?, location })
-        };
-        locations.into_iter().enumerate().map(master).collect()
+        [&default].into_iter().chain(&basis).enumerate().map(master).collect()
     }
 
     fn accept(&self, id: usize, masters: &[Master]) -> Result<f64> {
         if self.info.writes_truetype {
-            let glyphs: Vec<_> = masters.iter().map(|master| &master.glyph).collect();
-            let change = self.font.encode(id, &glyphs)?.map(Box::new);
+            let change = self.font.encode(id, masters)?.map(Box::new);
             let moved = change.as_ref().map_or(0.0, |change| change.moved);
             self.staged().outcomes[id].change = change;
             return Ok(moved);

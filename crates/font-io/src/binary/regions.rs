@@ -26,6 +26,16 @@ impl Region {
         Self(tents.map(|tent| if counts(&tent) { tent } else { [0; 3] }).collect())
     }
 
+    pub fn of(tents: &[Tent]) -> Self {
+        let stored = |x: f64| (x * f64::from(ONE)).round() as i16;
+        Self::new(tents.iter().map(|tent| [tent.start, tent.peak, tent.end].map(stored)))
+    }
+
+    pub fn tents(&self) -> Vec<Tent> {
+        let tent = |[start, peak, end]: [f64; 3]| Tent { start, peak, end };
+        self.0.iter().map(|own| tent(own.map(normalised))).collect()
+    }
+
     pub fn peak(&self) -> Vec<f64> {
         self.0.iter().map(|tent| normalised(tent[1])).collect()
     }
@@ -61,7 +71,8 @@ pub(super) fn basis(regions: BTreeSet<Region>) -> Option<Vec<Region>> {
     ordered(&regions).or_else(|| ordered(&refined(&regions)?))
 }
 
-fn ordered(regions: &BTreeSet<Region>) -> Option<Vec<Region>> {
+/// The regions in such an order, if they have one.
+pub(super) fn ordered(regions: &BTreeSet<Region>) -> Option<Vec<Region>> {
     if regions.len() >= MAX_MASTERS {
         return None;
     }

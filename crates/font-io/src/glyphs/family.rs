@@ -186,11 +186,7 @@ impl Family for GlyphsFamily {
 
     fn read(&self, glyph: usize) -> Result<Vec<Master>, Error> {
         let master = |&(source, ref drawing): &(usize, Drawing)| {
-            Ok(Master {
-                source,
-                location: self.locations[source].clone(),
-                glyph: drawing.glyph.clone()?,
-            })
+            Ok(Master::new(source, self.locations[source].clone(), drawing.glyph.clone()?))
         };
         self.glyphs[glyph].iter().map(master).collect()
     }

@@ -111,7 +111,7 @@ impl UfoFamily {
                         && glif.glyph().interpolates_with(main.glyph())
                 }
             });
-            let master = |glyph| Master { source, location: location.clone(), glyph };
+            let master = |glyph| Master::new(source, location.clone(), glyph);
             poles.extend(layer.glyph(name)?.filter(|_| is_pole).map(master));
         }
         Ok(poles)
@@ -152,7 +152,7 @@ impl Family for UfoFamily {
     fn read(&self, glyph: usize) -> Result<Vec<Master>, Error> {
         let mut masters = Vec::with_capacity(self.sources.len());
         for (source, Source { layer, location, .. }) in self.sources.iter().enumerate() {
-            let master = |glyph| Master { source, location: location.clone(), glyph };
+            let master = |glyph| Master::new(source, location.clone(), glyph);
             masters.extend(layer.glyph(&self.names[glyph])?.map(master));
         }
         masters.extend(self.poles(&self.names[glyph])?);

@@ -24,6 +24,8 @@ pub(crate) enum Ink {
     NonZero,
     /// Inside more counter-clockwise contours than clockwise ones.
     Positive,
+    /// Covered at least twice.
+    Twice,
     /// Neither 0 nor this winding: where pieces that should only touch overlap, or are inside out.
     OtherThan(i32),
     /// Each operand has ink where its winding is not zero, or where it is odd.
@@ -39,6 +41,7 @@ impl Ink {
         match self {
             Self::NonZero => a != 0,
             Self::Positive => a > 0,
+            Self::Twice => a.abs() > 1,
             Self::OtherThan(winding) => a != 0 && a != winding,
             Self::Combined { table: [subject, operand, both], even_odd } => {
                 match [a, b].map(|winding| if even_odd { winding % 2 != 0 } else { winding != 0 }) {

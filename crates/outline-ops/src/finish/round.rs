@@ -106,7 +106,7 @@ pub(crate) fn least_depth(contour: &EditContour, source: &Outline, settings: &Se
 
 /// Rounds every point that is not where the source has it, and returns how far the shape moved.
 /// `rounded` starts as a copy of `ideal`.
-pub(super) fn masters(job: &Job, ideal: &EditMasters, rounded: &mut EditMasters) -> f64 {
+pub(crate) fn masters(job: &Job, ideal: &EditMasters, rounded: &mut EditMasters) -> f64 {
     let mut distance = 0.0;
     rounded.move_points(|master, contours| {
         let source = &job.outlines[master];

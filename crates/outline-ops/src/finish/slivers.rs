@@ -127,7 +127,7 @@ fn shrink_speck(contour: &mut EditContour, segment: usize, shrunk: &[bool]) {
 
 /// Drops the segments that have no length in any master, unless the designer drew them so. `ideal`
 /// has the same segments before rounding.
-pub(super) fn drop_collapsed(masters: &mut EditMasters, ideal: &EditMasters) {
+pub(crate) fn drop_collapsed(masters: &mut EditMasters, ideal: &EditMasters) {
     for index in masters.contours() {
         let has_no_length = |masters: &EditMasters, segment: usize| {
             masters.across(index).all(|contour| is_point(contour.curve(segment)))

@@ -44,3 +44,4 @@ pub(super) struct Context<'a> {
     pub independent: bool,
     pub verifies_components: bool,
 }
+

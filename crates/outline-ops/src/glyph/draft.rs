@@ -1,5 +1,7 @@
 //! The masters of one group while they are edited.
 
+use std::borrow::Cow;
+
 use super::components::placed_components;
 use super::context::{Context, Decompose};
 use super::error::{Cause, Error};
@@ -10,8 +12,10 @@ use crate::{Edit, Masters, Operation, Origin, Outline, PointId, Settings};
 
 type Origins = Vec<Vec<Origin>>;
 
+#[derive(Clone)]
 pub(super) struct Draft<'a> {
     group: &'a Group,
+    /// The group's, and then those that were added.
     pub masters: Vec<Master>,
     /// For each master, the contours of each component that it still has. The lists are empty
     /// until they are placed, and if that fails.
@@ -67,6 +71,19 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
+    /// Whether the masters lie where they say, so that one can be added among them.
+    pub fn is_located(&self) -> bool {
+        let own = self.masters.iter().map(|master| &master.location);
+        self.group.locations.as_ref().is_some_and(|locations| locations.iter().eq(own))
+    }
+
+    /// Adds a master, with the contours of its components.
+    pub fn push(&mut self, master: Master, components: Vec<Outline>) {
+        self.masters.push(master);
+        self.components.push(components);
+        self.origins.push(None);
+    }
+
     /// Lets operations know the heights of the font.
     pub fn read_heights(&mut self, context: &Context) {
         self.heights = self.masters.iter().map(|own| context.font.heights(own).levels()).collect();
@@ -86,11 +103,18 @@ impl<'a> Draft<'a> {
     pub fn with_outlines<T>(&mut self, work: impl FnOnce(Masters) -> T) -> T {
         let take = |master: &mut Master| std::mem::take(&mut master.glyph.outline);
         let outlines: Vec<Outline> = self.masters.iter_mut().map(take).collect();
-        let masters = match &self.group.locations {
+        let mut locations = self.group.locations.as_deref().map(Cow::Borrowed);
+        for added in &self.masters[self.group.members.len()..] {
+            locations.iter_mut().for_each(|all| all.to_mut().push(added.location.clone()));
+        }
+        let masters = match &locations {
             Some(locations) => Masters::located(&outlines, locations),
             None => Masters::from(&outlines),
         };
-        let result = work(masters.with_heights(&self.heights));
+        let is_fixed = |own: &&Master| !own.support.is_empty() && locations.is_some();
+        let supports: Vec<_> = self.masters.iter().filter(is_fixed).map(|own| own.support.clone()).collect();
+        let supports = if supports.len() == outlines.len() { &supports[..] } else { &[] };
+        let result = work(masters.with_supports(supports).with_heights(&self.heights));
         for (master, outline) in self.masters.iter_mut().zip(outlines) {
             master.glyph.outline = outline;
         }
@@ -151,7 +175,8 @@ impl<'a> Draft<'a> {
     }
 
     /// Adds the group's changes and report to those of the whole glyph.
-    pub fn finish(self, all: &[Master], edit: &mut super::report::Edit) {
+    pub fn finish(mut self, all: &[Master], edit: &mut super::report::Edit) {
+        edit.added.extend(self.masters.drain(self.group.members.len()..));
         let results = self.masters.into_iter().zip(self.origins);
         for (&index, (master, origins)) in self.group.members.iter().zip(results) {
             edit.changes[index] = change(&all[index].glyph, master.glyph, origins);

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::added_masters::{ADDING, Adding};
 use super::context::{Context, Decompose, Options};
 use super::decompose::decompose;
 use super::draft::{Draft, change};
@@ -12,7 +13,7 @@ use super::error::Error;
 use super::font::Font;
 use super::groups::Grouping;
 use super::model::{Master, default_master};
-use super::report::{Edit, Note, Report};
+use super::report::{Edit, Note, Reason, Report};
 use super::{check, directions, exported, faults, repair, transform, unreached, weight};
 use crate::{Check, Kind, NoteKind, Operation, Settings};
 
@@ -25,12 +26,20 @@ pub struct Editor<'a> {
     font: &'a dyn Font,
     options: Options,
     settings: &'a Settings,
+    adding: Option<Adding>,
 }
 
 impl<'a> Editor<'a> {
     /// An editor for the glyphs of this font.
     pub fn new(font: &'a dyn Font, options: Options, settings: &'a Settings) -> Self {
-        Self { font, options, settings }
+        Self { font, options, settings, adding: None }
+    }
+
+    /// The same editor, but removing overlaps gives a glyph the [masters](Edit::added) that it needs
+    /// to lose all of them, in the whole design space and within the drift.
+    #[must_use]
+    pub fn adding_masters(self) -> Self {
+        Self { adding: Some(ADDING), ..self }
     }
 
     /// Runs an operation on the masters of a glyph. It changes no input.
@@ -78,7 +87,7 @@ impl<'a> Editor<'a> {
             return repair::make_compatible(&context, masters, options);
         }
         let Grouping { groups, mut absent, mismatch } = Grouping::new(&context, masters);
-        let mut edit = Edit { changes: vec![None; masters.len()], report: Report::default() };
+        let mut edit = Edit { changes: vec![None; masters.len()], ..Edit::default() };
         if let Some(mismatch) = mismatch.as_ref().filter(|_| numbers_points(operation)) {
             let note =
                 Note::mismatch(self.font, masters, mismatch.clone(), ", so the edit was left out");
@@ -89,12 +98,14 @@ impl<'a> Editor<'a> {
             let before: Vec<&Master> = group.members.iter().map(|&index| &masters[index]).collect();
             let operation = for_members(operation, &group.members, masters.len())?;
             let fresh = || Draft::new(masters, group);
+            // A new master would lie between those of the other groups too.
+            let adding = self.adding.filter(|_| group.members.len() == masters.len());
             let run = |draft: &mut Draft| {
-                edit_group(&context, draft, &operation, complete)?;
+                edit_group(&context, draft, &operation, complete, adding)?;
                 if self.options.decompose.is_none() && is_decomposed_in_vain(draft, &operation)? {
                     let notes = draft.restart(masters).notes;
                     let context = Context { decompose: Decompose::Never, ..context };
-                    edit_group(&context, draft, &operation, complete)?;
+                    edit_group(&context, draft, &operation, complete, None)?;
                     draft.report.notes = notes;
                 }
                 Ok(())
@@ -160,6 +171,7 @@ fn edit_group(
     draft: &mut Draft,
     operation: &Operation,
     complete: Option<Complete>,
+    adding: Option<Adding>,
 ) -> Result<(), Error> {
     if context.verifies_components
         || context.decompose != Decompose::Never
@@ -177,17 +189,25 @@ fn edit_group(
         }
     }
     decompose(context, draft, Some(operation))?;
-    let operation = match complete.map(|complete| complete(&draft.masters)) {
+    if let Some(adding) = adding
+        && (context.decompose, Effect::of(operation)) == (Decompose::Overlapping, Effect::Merges)
+        && !draft.components[0].is_empty()
+        && (adding.parts_meet)(context, draft)?
+    {
+        decompose(&Context { decompose: Decompose::Always, ..*context }, draft, None)?;
+    }
+    let mut operation = match complete.map(|complete| complete(&draft.masters)) {
         Some(Some(completed)) => Cow::Owned(completed),
         Some(None) => return Ok(()),
         None => Cow::Borrowed(operation),
     };
+    if draft.is_decomposed && let Operation::Clean(options) = operation.to_mut() {
+        include_former_components(true, &mut options.only, &options.skip);
+    }
+    let is_done = adding.map_or(Ok(false), |adding| (adding.run)(context, draft, &operation))?;
     match &*operation {
-        Operation::Clean(options) => {
-            let mut options = options.clone();
-            include_former_components(draft.is_decomposed, &mut options.only, &options.skip);
-            directions::clean(context, draft, options)?;
-        }
+        _ if is_done => {}
+        Operation::Clean(options) => directions::clean(context, draft, options.clone())?,
         Operation::Embolden(options) => weight::embolden(context, draft, options)?,
         Operation::Scale(options) => transform::scale(context, draft, options)?,
         Operation::Slant(options) => transform::slant(context, draft, options)?,
@@ -212,6 +232,9 @@ fn edit_group(
 fn is_decomposed_in_vain(draft: &Draft, operation: &Operation) -> Result<bool, Error> {
     let is_left_out = draft.report.notes.iter().any(|note| note.kind == NoteKind::LeftOut);
     if draft.is_decomposed && is_left_out && Effect::of(operation) == Effect::Merges {
+        if draft.report.notes.iter().any(|note| note.reason == Some(Reason::TooManyMasters)) {
+            return Ok(true);
+        }
         for (glyph, _) in draft.parts() {
             if crate::overlaps(&glyph.outline)? {
                 return Ok(true);

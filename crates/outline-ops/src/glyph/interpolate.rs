@@ -1,10 +1,10 @@
 //! A glyph between its masters.
 
-use kurbo::{Affine, Point};
+use kurbo::Affine;
 
-use super::compatibility::{compiled_points, start};
 use super::model::Glyph;
 use crate::VariationModel;
+use crate::masters::drift::blend_outlines;
 
 /// The glyph at a normalised location, as a variable font shows it.
 ///
@@ -29,23 +29,19 @@ pub fn interpolated(masters: &[Glyph], locations: &[Vec<f64>], at: &[f64]) -> Op
         }
     };
 
-    for (index, contour) in glyph.outline.contours.iter_mut().enumerate() {
-        let mut sums = vec![Point::ZERO; contour.points.len()];
-        for (master, weight) in drawn.iter().zip(&weights) {
-            let points = compiled_points(&master.outline.contours[index]);
-            sums.iter_mut()
-                .zip(points)
-                .for_each(|(sum, point)| *sum += *weight * point.at.to_vec2());
-        }
-        sums.rotate_right(start(contour));
-        contour.points.iter_mut().zip(sums).for_each(|(point, sum)| point.at = sum);
-    }
+    Some(Glyph { advance: glyph.advance, ..blended(&drawn, &weights) })
+}
+
+/// Compatible masters, blended. All but the coordinates, and the anchors, are the first one's.
+pub(super) fn blended(drawn: &[&Glyph], weights: &[f64]) -> Glyph {
+    let outlines: Vec<_> = drawn.iter().map(|master| &master.outline).collect();
+    let mut glyph = Glyph { outline: blend_outlines(weights, &outlines), ..drawn[0].clone() };
     for (index, component) in glyph.components.iter_mut().enumerate() {
         component.transform = Affine::new(std::array::from_fn(|coefficient| {
             let value =
                 |master: &Glyph| master.components[index].transform.as_coeffs()[coefficient];
-            drawn.iter().zip(&weights).map(|(master, weight)| weight * value(master)).sum()
+            drawn.iter().zip(weights).map(|(master, weight)| weight * value(master)).sum()
         }));
     }
-    Some(glyph)
+    glyph
 }

@@ -23,6 +23,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod added_masters;
 mod check;
 mod compatibility;
 mod component_order;

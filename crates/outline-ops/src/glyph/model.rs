@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point};
 
 use super::export::Export;
-use crate::{Error, Outline, Tag};
+use crate::{Error, Outline, Tag, Tent};
 
 /// One drawing of a glyph: all that an edit may change.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -106,12 +106,16 @@ pub struct Master {
     pub location: Vec<f64>,
     /// The drawing.
     pub glyph: Glyph,
+    /// The region of its delta, with one tent for each axis, where a compiled font fixes that.
+    /// It is empty in a source, whose compiler chooses the regions.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub support: Vec<Tent>,
 }
 
 impl Master {
     /// A glyph in this source, at this location.
     pub fn new(source: usize, location: Vec<f64>, glyph: Glyph) -> Self {
-        Self { source, location, glyph }
+        Self { source, location, glyph, support: Vec::new() }
     }
 
     /// The masters of one glyph, each in a source of its own.

@@ -16,7 +16,7 @@ pub(super) fn make_compatible(
     masters: &[Master],
     options: &MakeCompatible,
 ) -> Result<Edit, Error> {
-    let mut edit = Edit { changes: vec![None; masters.len()], report: Report::default() };
+    let mut edit = Edit { changes: vec![None; masters.len()], ..Edit::default() };
     let repair = |group| repair(context, masters, group, options);
     let sets = interpolating(context, masters);
     // Sets that share a master can only change together. Often they are different drawings, which

@@ -20,6 +20,11 @@ pub struct Edit {
     pub changes: Vec<Option<Change>>,
     /// What was done.
     pub report: Report,
+    /// The masters that the glyph needs besides, from an editor that is
+    /// [adding masters](super::Editor::adding_masters). Their [`source`](Master::source) is the
+    /// default's.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub added: Vec<Master>,
 }
 
 impl Edit {
@@ -33,7 +38,7 @@ impl Edit {
         Some(&self.changes.get(master)?.as_ref()?.glyph)
     }
 
-    /// Replaces the masters that changed.
+    /// Replaces the masters that changed. Take the [added](Self::added) ones first.
     pub fn apply(self, masters: &mut [Master]) -> Report {
         for (master, change) in masters.iter_mut().zip(self.changes) {
             if let Some(change) = change {
@@ -82,11 +87,12 @@ impl Report {
 
     /// Takes in the report of a group, whose masters have these indices in the glyph.
     pub(super) fn absorb(&mut self, group: Self, members: &[usize]) {
-        let renumbered = |finding: Finding| Finding { master: members[finding.master], ..finding };
+        // A master that was added has no faults of the designer's.
+        let renumbered = |own: Finding| Some(Finding { master: *members.get(own.master)?, ..own });
         self.distance = self.distance.max(group.distance);
         self.tier = self.tier.max(group.tier);
-        self.findings.extend(group.findings.into_iter().map(renumbered));
-        self.component_overlaps.extend(group.component_overlaps.into_iter().map(renumbered));
+        self.findings.extend(group.findings.into_iter().filter_map(renumbered));
+        self.component_overlaps.extend(group.component_overlaps.into_iter().filter_map(renumbered));
         group.notes.into_iter().for_each(|note| self.note(note));
     }
 }
@@ -179,6 +185,8 @@ pub enum Reason {
     DirectionsFollowed(String),
     /// The edit has made an open corner one that compilers no longer erase.
     OpenCornerLost,
+    /// Its overlaps would take more masters than a glyph may gain.
+    TooManyMasters,
 }
 
 impl fmt::Display for Reason {
@@ -239,6 +247,10 @@ impl fmt::Display for Reason {
                  default master does"
             ),
             Self::OpenCornerLost => f.write_str("an open corner may no longer be erased on export"),
+            Self::TooManyMasters => f.write_str(
+                "its overlaps stay: even with more masters, the shapes between them would move by \
+                 more than the drift",
+            ),
             Self::BasesUnknown => f.write_str(
                 "its components were not moved or checked: their base glyphs are not at hand",
             ),

@@ -3,7 +3,7 @@
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, QuadBez, Vec2};
 
 use super::job::Job;
-use crate::VariationModel;
+use crate::{Contour, Outline};
 use crate::outline::{EditContour, EditPoint, EditSegment};
 
 /// The most pairs of masters to check between, for each master. Up to nine masters get all pairs.
@@ -19,8 +19,7 @@ pub(crate) fn between(job: &Job) -> Vec<Vec<f64>> {
     if count < 2 {
         return Vec::new();
     }
-    let located = job.locations.and_then(|at| Some((at, VariationModel::new(at).ok()?)));
-    match located {
+    match job.locations.zip(job.model()) {
         Some((locations, model)) => places(locations).iter().map(|at| model.weights(at)).collect(),
         // With an axis for each master, a place is its own weights.
         None => {
@@ -80,6 +79,24 @@ pub(crate) fn blend_curve(weights: &[f64], curve: &impl Fn(usize) -> PathSeg) ->
         PathSeg::Quad(_) => QuadBez::new(a, b, c).into(),
         PathSeg::Cubic(_) => CubicBez::new(a, b, c, d).into(),
     }
+}
+
+/// Compatible outlines, blended. All but the coordinates is the first one's, and a coordinate that
+/// all share keeps its bits.
+pub(crate) fn blend_outlines(weights: &[f64], masters: &[&Outline]) -> Outline {
+    let start = |contour: &Contour| contour.first_on_curve().unwrap_or(0);
+    let mut blended = masters[0].clone();
+    for (master, &weight) in masters.iter().zip(weights).skip(1).filter(|(_, w)| **w != 0.0) {
+        let contours = blended.contours.iter_mut().zip(&masters[0].contours).zip(&master.contours);
+        for ((sum, base), own) in contours {
+            // Compilers start a contour at its first on-curve point.
+            let moved = own.points.iter().cycle().skip(own.points.len() + start(own) - start(base));
+            for ((sum, base), own) in sum.points.iter_mut().zip(&base.points).zip(moved) {
+                sum.at += weight * (own.at - base.at);
+            }
+        }
+    }
+    blended
 }
 
 /// The shapes of compatible masters' closed contours, blended. An open contour comes back empty.

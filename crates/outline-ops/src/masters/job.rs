@@ -2,7 +2,7 @@
 
 use super::compatible::{Mismatch, first_mismatch};
 use crate::error::for_each_master;
-use crate::{Edit, Error, Note, NoteKind, Outline, Settings};
+use crate::{Edit, Error, Note, NoteKind, Outline, Settings, Tent, VariationModel};
 
 /// The masters of one glyph, which an operation edits together so that they stay compatible.
 ///
@@ -15,6 +15,8 @@ use crate::{Edit, Error, Note, NoteKind, Outline, Settings};
 pub struct Masters<'a> {
     outlines: &'a [Outline],
     locations: Option<&'a [Vec<f64>]>,
+    /// For each master, the region of its delta, if a compiled font fixes those.
+    supports: &'a [Vec<Tent>],
     /// For each master, the heights other than the baseline that its font declares.
     heights: &'a [Vec<f64>],
 }
@@ -23,11 +25,15 @@ impl<'a> Masters<'a> {
     /// Masters with their normalised locations: one coordinate from −1 to 1 for each axis, all
     /// zero for the default master. Without locations, every pair of masters counts as neighbours.
     pub fn located(outlines: &'a [Outline], locations: &'a [Vec<f64>]) -> Self {
-        Self { outlines, locations: Some(locations), heights: &[] }
+        Self { outlines, locations: Some(locations), supports: &[], heights: &[] }
     }
 
     pub(crate) fn with_heights(self, heights: &'a [Vec<f64>]) -> Self {
         Self { heights, ..self }
+    }
+
+    pub(crate) fn with_supports(self, supports: &'a [Vec<Tent>]) -> Self {
+        Self { supports, ..self }
     }
 
     pub(crate) fn outlines(self) -> &'a [Outline] {
@@ -96,6 +102,7 @@ impl<'a> Masters<'a> {
             outlines,
             locations,
             settings,
+            supports: if present.is_empty() { self.supports } else { &[] },
             heights: self.heights,
             first: 0,
             present: &present,
@@ -155,7 +162,7 @@ fn pick<T: Clone>(all: &[T], indices: &[usize]) -> Vec<T> {
 
 impl<'a> From<&'a [Outline]> for Masters<'a> {
     fn from(outlines: &'a [Outline]) -> Self {
-        Self { outlines, locations: None, heights: &[] }
+        Self { outlines, locations: None, supports: &[], heights: &[] }
     }
 }
 
@@ -178,6 +185,8 @@ pub(crate) struct Job<'a> {
     pub outlines: &'a [Outline],
     pub locations: Option<&'a [Vec<f64>]>,
     pub settings: &'a Settings,
+    /// For each master, the region of its delta. Empty where a compiler will choose them.
+    pub supports: &'a [Vec<Tent>],
     /// By the caller's index of the master.
     heights: &'a [Vec<f64>],
     /// The index of `outlines[0]` among the masters that have the glyph.
@@ -206,6 +215,11 @@ impl<'a> Job<'a> {
     pub fn default_master(&self) -> usize {
         let mut locations = self.locations.unwrap_or_default().iter();
         locations.position(|at| at.iter().all(|x| *x == 0.0)).unwrap_or(0)
+    }
+
+    /// How the masters interpolate, if that is known.
+    pub fn model(&self) -> Option<VariationModel> {
+        VariationModel::of(self.locations?, self.supports)
     }
 
     /// The baseline, and the other heights of a master that are known.

@@ -88,6 +88,33 @@ impl VariationModel {
         Ok(Self { supports, steps })
     }
 
+    /// The model with these supports or, if there are none, the one that a compiler will choose.
+    pub(crate) fn of(locations: &[Vec<f64>], supports: &[Vec<Tent>]) -> Option<Self> {
+        match supports.is_empty() {
+            true => Self::new(locations).ok(),
+            false => Self::with_supports(supports.to_vec()),
+        }
+    }
+
+    /// The model of a compiled font, which stores the region of each master. None may reach a master
+    /// whose own region reaches it.
+    fn with_supports(supports: Vec<Vec<Tent>>) -> Option<Self> {
+        let peaks: Vec<Vec<f64>> =
+            supports.iter().map(|own| own.iter().map(|tent| tent.peak).collect()).collect();
+        let reaching = |master: usize| -> Vec<(usize, f64)> {
+            let all = supports.iter().map(|support| influence(support, &peaks[master])).enumerate();
+            all.filter(|&(other, strength)| other != master && strength != 0.0).collect()
+        };
+        let mut open: Vec<_> = (0..peaks.len()).map(|master| (master, reaching(master))).collect();
+        let (mut steps, mut is_known) = (Vec::new(), vec![false; peaks.len()]);
+        while !open.is_empty() {
+            let next = open.iter().position(|(_, all)| all.iter().all(|own| is_known[own.0]))?;
+            is_known[open[next].0] = true;
+            steps.push(open.remove(next));
+        }
+        Some(Self { supports, steps })
+    }
+
     /// For each master, the region in which its delta applies: one tent for each axis.
     pub fn supports(&self) -> &[Vec<Tent>] {
         &self.supports

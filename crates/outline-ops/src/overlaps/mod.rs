@@ -2,6 +2,7 @@
 
 mod boolean;
 mod drafts;
+mod everywhere;
 mod options;
 mod partial;
 mod separate;
@@ -14,3 +15,4 @@ pub(crate) use drafts::{
     TOO_LARGE, remove_rounded, resolve, resolve_together, resolve_within_drift,
 };
 pub use options::{BooleanOp, FillRule};
+pub(crate) use everywhere::{Added, Everywhere, Outcome};

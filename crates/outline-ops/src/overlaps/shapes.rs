@@ -11,7 +11,7 @@ use crate::masters::drift::blend_curve;
 
 /// The share of the drift that may be used at the places that are checked. The rest is for the
 /// places beside them, as the largest move is seldom exactly halfway, and for flattening.
-const CHECKED_SHARE: f64 = 0.92;
+pub(super) const CHECKED_SHARE: f64 = 0.92;
 
 /// The shapes that an edit must keep. Each is worked out when it is first needed.
 pub(super) struct Shapes<'a> {
@@ -61,7 +61,7 @@ impl<'a> Shapes<'a> {
     }
 }
 
-fn blend(weights: &[f64], masters: &[Source]) -> Source {
+pub(super) fn blend(weights: &[f64], masters: &[Source]) -> Source {
     let first = &masters[0];
     let mut blended = Source::with_capacity(first.len(), first.segment_count());
     for contour in 0..first.len() {

@@ -8,6 +8,7 @@ use write_fonts::tables::gvar::iup::iup_delta_optimize;
 use write_fonts::tables::variations::{PackedDeltas, PackedPointNumbers};
 
 use super::infer::infer;
+use super::read::PHANTOMS;
 use crate::binary::array::Array;
 use crate::binary::error::{InTable, Result};
 use crate::binary::record::{Record, TOO_FAR, short};
@@ -38,7 +39,8 @@ struct Packed {
 }
 
 /// The variation data of one glyph. `moves` holds, for the peak of each region, how far each point
-/// and phantom point is from the default master. The regions are in the order of a basis.
+/// and phantom point is from the default master. Phantom points that are left out get no delta.
+/// The regions are in the order of a basis.
 pub(in crate::binary) fn encode(
     gvar: &Gvar,
     default: &Record,
@@ -54,6 +56,7 @@ pub(in crate::binary) fn encode(
             let strength = earlier.strength(&peak);
             wanted.iter_mut().zip(deltas).for_each(|(rest, delta)| *rest -= strength * *delta);
         }
+        wanted.resize(default.points.len() + PHANTOMS, Vec2::ZERO);
         if let Some((packed, deltas)) = smallest(default, &wanted)? {
             applied.push((region, deltas));
             tuples.push((region, packed));

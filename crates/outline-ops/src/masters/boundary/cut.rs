@@ -1,21 +1,27 @@
 //! The segments of a loop: each part is cut once from its source segment, and whole ones are copied.
 
 use fit_core::curve::{end_arm, start_arm};
-use kurbo::{CubicBez, Point};
+use kurbo::{CubicBez, Line, Point};
 
 use super::operands::Operands;
-use super::plan::Table;
+use super::plan::{Stops, Table};
 use crate::Origin;
 use crate::arrangement::SegmentPart;
 use crate::geometry::monotone::{mix, part, point_at, raised, taxicab};
 use crate::outline::{EditContour, EditPoint, EditSegment, Handles};
 
 /// The segments of one loop in each master.
-pub(super) fn cut_loop(operands: &Operands, table: &Table, radius: f64) -> Vec<EditContour> {
-    let cut = |(contours, row): (&Vec<EditContour>, &Vec<Option<SegmentPart>>)| {
-        Cutter { contours, keeps_source_indices: operands.keeps_source_indices }.row(table, row)
+pub(super) fn cut_loop(
+    operands: &Operands,
+    table: &Table,
+    stops: &Stops,
+    radius: f64,
+) -> Vec<EditContour> {
+    let cut = |(master, contours): (usize, &Vec<EditContour>)| {
+        let cutter = Cutter { contours, keeps_source_indices: operands.keeps_source_indices };
+        cutter.row(table, &table[master], stops.get(master).map_or(&[], Vec::as_slice))
     };
-    let mut masters: Vec<EditContour> = operands.masters.iter().zip(table).map(cut).collect();
+    let mut masters: Vec<EditContour> = operands.masters.iter().enumerate().map(cut).collect();
     for column in (0..table[0].len()).rev() {
         let is_new_joint =
             |row: &Vec<Option<SegmentPart>>| row[column].is_none_or(|cut| cut.junction.is_some());
@@ -47,23 +53,28 @@ struct Cutter<'a> {
 }
 
 impl Cutter<'_> {
-    fn row(&self, table: &Table, row: &[Option<SegmentPart>]) -> EditContour {
+    fn row(&self, table: &Table, row: &[Option<SegmentPart>], stops: &[Option<Point>]) -> EditContour {
+        let stop = |column: usize| stops.get(column).copied().flatten();
+        let is_set = |&column: &usize| row[column].is_some() || stop(column).is_some();
         let mut segments = Vec::with_capacity(row.len());
-        let mut before = row.iter().rev().flatten().next();
+        // The cut that ends where the next one starts.
+        let mut before = (0..row.len()).rfind(is_set).and_then(|column| row[column].as_ref());
         for (column, cut) in row.iter().enumerate() {
-            if let (Some(cut), Some(before)) = (cut, &mut before) {
-                segments.push(self.segment(std::mem::replace(before, cut), cut));
-            } else if let Some(model) = table.iter().find_map(|row| row[column]) {
-                segments.push(self.segment(&model, &model));
+            segments.push(match cut.or_else(|| table.iter().find_map(|row| row[column])) {
+                Some(cut) => self.segment(before.filter(|_| row[column].is_some()), &cut),
+                None => EditSegment::new(EditPoint::new(Point::ZERO), Line::new(Point::ZERO, Point::ZERO).into()),
+            });
+            if is_set(&column) {
+                before = cut.as_ref();
             }
         }
         // A gap collapses onto the next cut's start; a loop that this master lacks, onto itself.
-        let next = row.iter().position(Option::is_some).map(|column| segments[column].start.at);
+        let next = (0..row.len()).find(is_set).map(|at| stop(at).unwrap_or(segments[at].start.at));
         let mut next = next.unwrap_or_else(|| centre(&segments));
-        for (segment, cut) in segments.iter_mut().zip(row).rev() {
-            match cut {
-                Some(_) => next = segment.start.at,
-                None => stand_in(segment, next),
+        for (column, segment) in segments.iter_mut().enumerate().rev() {
+            next = stop(column).or(row[column].map(|_| segment.start.at)).unwrap_or(next);
+            if row[column].is_none() {
+                stand_in(segment, next);
             }
         }
         let mut contour = EditContour::closed(segments);
@@ -86,7 +97,7 @@ impl Cutter<'_> {
         Some((segment.start, segment.implied))
     }
 
-    fn segment(&self, before: &SegmentPart, cut: &SegmentPart) -> EditSegment {
+    fn segment(&self, before: Option<&SegmentPart>, cut: &SegmentPart) -> EditSegment {
         let contour = &self.contours[cut.contour];
         let source = &contour.segments[cut.segment];
         let new = |at: Point| {
@@ -99,7 +110,8 @@ impl Cutter<'_> {
             (None, Some(drawn)) => drawn,
             (None, None) => (new(point_at(&raised(contour.curve(cut.segment)), cut.from)), true),
             (Some(at), own) => {
-                let drawn = [self.drawn(before, before.to), own].into_iter().flatten();
+                let arriving = before.and_then(|before| self.drawn(before, before.to));
+                let drawn = [arriving, own].into_iter().flatten();
                 let best = drawn.max_by_key(|(point, implied)| (point.named, !implied));
                 (
                     best.map_or_else(|| EditPoint { smooth: true, ..new(at) }, |(point, _)| point),

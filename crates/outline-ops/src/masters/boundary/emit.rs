@@ -1,14 +1,13 @@
 //! From the engine's loops back to contours, in the designer's order and with the designer's points.
 
 use super::cut::cut_loop;
-use super::direction::turned;
 use super::operands::Operands;
 use super::plan::{Plan, Table};
-use crate::arrangement::{Loop, Role, Source};
+use crate::arrangement::{Role, Source};
 use crate::geometry::limits::merge_radius;
 use crate::masters::edit_masters::EditMasters;
 use crate::outline::{EditContour, EditPoint};
-use crate::{Direction, Origin, PointId};
+use crate::{Origin, PointId};
 
 struct Entry {
     /// The source contour whose place it takes.
@@ -19,14 +18,8 @@ struct Entry {
     masters: Vec<EditContour>,
 }
 
-/// The new drawing. `source` and `loops` are those of one master, and `plans` has one for each loop.
-pub(crate) fn emit(
-    operands: &Operands,
-    source: &Source,
-    loops: &[Loop],
-    plans: Vec<Plan>,
-    outer: Option<Direction>,
-) -> Operands {
+/// The new drawing. `source` is that of one master. With each plan goes whether to turn it round.
+pub(crate) fn emit(operands: &Operands, source: &Source, plans: Vec<(Plan, bool)>) -> Operands {
     let copy = |contour: usize, role: Role| {
         let masters = operands.masters.iter().map(|contours| contours[contour].clone()).collect();
         Entry { home: contour, is_heir: true, role, masters }
@@ -40,7 +33,7 @@ pub(crate) fn emit(
         .map(|contour| copy(contour, operands.roles[contour]))
         .collect();
     let radius = merge_radius(source.extent());
-    for (plan, turned) in plans.into_iter().zip(turned(source, loops, outer)) {
+    for (plan, turned) in plans {
         entries.push(match plan {
             Plan::Whole { contour, backward } => {
                 let mut entry = copy(contour, Role::Subject);
@@ -49,8 +42,8 @@ pub(crate) fn emit(
                 }
                 entry
             }
-            Plan::Cut(table) => {
-                let mut masters = cut_loop(operands, &table, radius);
+            Plan::Cut(table, stops) => {
+                let mut masters = cut_loop(operands, &table, &stops, radius);
                 if turned {
                     masters.iter_mut().for_each(EditContour::reverse);
                 }
@@ -70,7 +63,9 @@ pub(crate) fn emit(
         }
     }
     masters.iter_mut().for_each(|contours| untag_copies(contours));
-    Operands { masters: EditMasters::new(masters), roles, keeps_source_indices: false }
+    let mut masters = EditMasters::new(masters);
+    masters.update_implied_points();
+    Operands { masters, roles, keeps_source_indices: false }
 }
 
 /// Gives a new loop the place, tag and start point of the first source contour whose start it
@@ -98,7 +93,7 @@ fn inherit_contour_slot(
     let is_subject = |contour: &&usize| operands.roles[**contour] == Role::Subject;
     let heir = (followed.iter().filter(is_subject))
         .find_map(|&contour| Some((contour, start_of(&masters[0], contour)?)));
-    let home = heir.map_or(followed[0], |(contour, _)| contour);
+    let home = heir.map_or(followed.first().copied().unwrap_or(0), |(contour, _)| contour);
     for (cut, contours) in masters.iter_mut().zip(operands.masters.iter()) {
         cut.segments.rotate_left(heir.map_or(0, |(_, segment)| segment));
         cut.source = contours[home].source;

@@ -36,7 +36,7 @@ pub(super) fn plans(sources: &[Source], solutions: &[Solution], lead: usize) -> 
         {
             Some((contour, backward)) => Some(Plan::Whole { contour, backward }),
             None => align(&sources[lead], group.into_iter().map(|entry| entry.1).collect())
-                .map(Plan::Cut),
+                .map(|table| Plan::Cut(table, Vec::new())),
         }
     };
     groups.into_iter().map(plan).collect()

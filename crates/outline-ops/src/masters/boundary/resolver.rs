@@ -1,8 +1,12 @@
 //! One boolean operation on a drawing: solve each master, and redraw all alike.
 
+use kurbo::Point;
+
+use super::direction::turned;
 use super::emit::emit;
 use super::operands::Operands;
 use super::pairing::plan;
+use super::strands::Strands;
 use crate::arrangement::{Ink, Solution, Source, solve};
 use crate::error::for_each_master;
 use crate::{Direction, Error, Report, Settings};
@@ -44,11 +48,28 @@ impl Resolver {
         report: &mut Report,
     ) -> Option<Operands> {
         let (lead, plans) = plan(sources, solutions)?;
-        report.distance += solutions.iter().map(|solution| solution.distance).fold(0.0, f64::max);
-        report.tier = solutions.iter().map(|solution| solution.tier).fold(report.tier, Ord::max);
-        let mut operands =
-            emit(operands, &sources[lead], &solutions[lead].loops, plans, self.outer);
-        operands.masters.update_implied_points();
-        Some(operands)
+        count(solutions, report);
+        let turned = turned(&sources[lead], &solutions[lead].loops, self.outer);
+        Some(emit(operands, &sources[lead], plans.into_iter().zip(turned).collect()))
     }
+
+    /// [`redraw`](Self::redraw) for masters at these locations, whatever loops they have. With the
+    /// result go the ends of each master's bridges.
+    pub fn redraw_with_bridges(
+        &self,
+        operands: &Operands,
+        sources: &[Source],
+        solutions: &[Solution],
+        locations: &[Vec<f64>],
+        report: &mut Report,
+    ) -> (Operands, Vec<Vec<Point>>) {
+        count(solutions, report);
+        let (plans, piers) = Strands::new(sources, solutions, locations, self.outer).plans();
+        (emit(operands, &sources[0], plans), piers)
+    }
+}
+
+fn count(solutions: &[Solution], report: &mut Report) {
+    report.distance += solutions.iter().map(|solution| solution.distance).fold(0.0, f64::max);
+    report.tier = solutions.iter().map(|solution| solution.tier).fold(report.tier, Ord::max);
 }
