@@ -1,5 +1,6 @@
 //! What every format offers: glyphs, their masters, and a place for changes.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use outline_ops::Tent;
@@ -15,7 +16,7 @@ pub enum Format {
     Source,
     /// In a `glyf` table.
     TrueType,
-    /// In a `CFF` table.
+    /// In a `CFF` or `CFF2` table.
     Cff,
 }
 
@@ -63,6 +64,12 @@ pub struct Info {
     pub format: Format,
     /// Whether changes go into a TTF, and so must be quadratic and on whole numbers.
     pub writes_truetype: bool,
+    /// Whether changes go into an OTF, and so must be cubic.
+    pub writes_postscript: bool,
+    /// Whether its file is a collection of binaries.
+    pub is_collection: bool,
+    /// The numbers of the glyphs that colour glyphs paint with.
+    pub color_layers: BTreeSet<usize>,
     /// Whether a glyph can be [staged](Family::stage) with more masters than it had.
     pub takes_masters: bool,
     /// The size of the em.
@@ -196,9 +203,17 @@ pub trait Family: Send + Sync {
     /// then loses its overlap flag if no overlap is left.
     fn review_overlap_flag(&self, _glyph: usize) {}
 
-    /// Says that overlap removal found nothing in this glyph's contours or between its parts, which
-    /// spares a TTF a second search.
+    /// Has no effect: [`stage_overlap_flag`](Self::stage_overlap_flag) spares a TTF the search.
     fn vouch_for_no_overlap(&self, _glyph: usize) {}
+
+    /// Sets or clears the flag that tells TrueType rasterisers of the glyph's overlaps. Returns
+    /// whether the font has a place for it, and had it the other way. The last call counts.
+    ///
+    /// # Errors
+    /// The glyph cannot be read.
+    fn stage_overlap_flag(&self, _glyph: usize, _is_set: bool) -> Result<bool, Error> {
+        Ok(false)
+    }
 
     /// Gives each master the italic angle that `angle` makes of its own. Returns whether the font
     /// has a place for that.

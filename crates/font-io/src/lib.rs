@@ -31,7 +31,7 @@ mod project;
 mod ufo;
 mod xml;
 
-pub use binary::{Target, open_binary};
+pub use binary::{Target, open_binaries, open_binary};
 pub use components::{decomposed, placed_components};
 pub use error::Error;
 pub use family::{Axis, Family, Format, Info, Master, Metrics, Output, Space};

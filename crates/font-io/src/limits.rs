@@ -35,3 +35,9 @@ pub const GLYPHS_DEPTH: usize = 100;
 /// Layers in one glyph of a Glyphs source, and different masters, intermediate locations,
 /// alternates and poles in the whole font.
 pub const GLYPHS_LAYERS: usize = 4_000;
+
+/// Bytes in the tables of a WOFF or WOFF2 once unpacked. Browsers take no more.
+pub const UNPACKED_BYTES: u64 = 128 << 20;
+
+/// How many times as large as its file a web font may be. Real ones stay below ten.
+pub const PACKING_RATIO: u64 = 100;

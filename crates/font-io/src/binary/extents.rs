@@ -4,7 +4,7 @@ use super::boxes::Extent;
 use super::error::Result;
 use super::font::Binary;
 use super::metrics::Metrics;
-use super::record::{Bounds, TOO_FAR, short, stored_bounds, union};
+use super::record::{Bounds, TOO_FAR, short, union};
 use super::sfnt::{Patches, signed, word};
 
 /// The offset of `xMin` in a glyph's record.
@@ -40,9 +40,9 @@ pub(super) fn update(
     // For each glyph the box that it will store, and the true one: an untouched glyph's may differ.
     let mut boxes = Vec::with_capacity(draft.count);
     for (id, &is_reshaped) in reshaped.iter().enumerate() {
-        let stored = stored_bounds(draft.record_bytes(id));
+        let stored = draft.stored_bounds(id);
         let actual = extents[id].bounds.clone().map_err(|error| *error);
-        if is_reshaped && stored.is_some() {
+        if is_reshaped && stored.is_some() && draft.cff_tag().is_none() {
             let bounds = actual?.unwrap_or_default();
             if bounds.iter().any(|&edge| short(edge.into()).is_none()) {
                 return Err(draft.fault(b"glyf", id, TOO_FAR));
@@ -64,12 +64,16 @@ pub(super) fn update(
         for id in (0..draft.count).filter(|&id| reshaped[id]) {
             // The origin stays where it was, even in a glyph whose bearing is not its box's edge.
             let edge = |bounds: Option<Bounds>| span(bounds.unwrap_or_default()).0;
-            bearings[id] += edge(boxes[id][0]) - edge(stored_bounds(old.record_bytes(id)));
+            bearings[id] += edge(boxes[id][0]) - edge(old.stored_bounds(id));
             let is_decomposed = old.survey.glyphs[id].depth > draft.survey.glyphs[id].depth
                 && draft.survey.glyphs[id].depth == 0;
             if is_decomposed && metrics.tag == b"hmtx" {
                 // A composite may have had the origin of one of its components.
                 bearings[id] = edge(boxes[id][0]) - old.origin(id)?;
+            }
+            if draft.cff_tag().is_some() && metrics.tag == b"hmtx" {
+                // A charstring counts from the origin, whatever its bearing said.
+                bearings[id] = edge(boxes[id][0]);
             }
             let bearing =
                 short(bearings[id].into()).ok_or_else(|| draft.fault(metrics.tag, id, TOO_FAR))?;
@@ -104,7 +108,7 @@ fn update_header(
 }
 
 fn update_maxp(draft: &Binary, patches: &mut Patches) {
-    if draft.sfnt.require(b"maxp", MAXP_COMPONENTS + 4).is_err() {
+    if draft.sfnt.require(b"maxp", MAXP_COMPONENTS + 4).is_err() || draft.cff_tag().is_some() {
         return;
     }
     // Points and contours of simple glyphs, the same of composites; components, and their depth.

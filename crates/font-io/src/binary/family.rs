@@ -1,28 +1,38 @@
 //! A binary font as a [`Family`].
 
-use std::collections::{BTreeMap, HashMap};
-use std::path::Path;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::container::{Container, Wrapping};
+use super::encode::Outcome;
 use super::error::Result;
 use super::export;
 use super::font::Binary;
+use super::open::sharing_outlines;
+use super::overlap_flags::Flag;
 use super::regions::Region;
-use super::write::{Outcome, slanted};
+use super::sfnt::Sfnt;
 use crate::{Error, Family, Format, Glyph, Info, Master, Metrics, Output};
 
 /// What a binary font is to become.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Target {
-    /// A font like itself. An OTF then gives no file: changes to it are only tried out.
+    /// A font like itself.
     #[default]
     Binary,
     /// A UFO. Of a variable font, that is the default instance.
     Ufo,
+    /// A TTF, an OTF or a collection that is not compressed.
+    Unpacked,
+    /// A WOFF.
+    Woff,
+    /// A WOFF2.
+    Woff2,
 }
 
-/// Opens a TTF or an OTF from its bytes. No file is touched: `path` only names it in errors and in
+/// Opens a TTF, an OTF, a WOFF, a WOFF2 or a collection from its bytes. No file is touched: `path` only names it in errors and in
 /// the [`Output`]. Every glyph is checked, so a corrupt font is refused here.
 ///
 /// ```no_run
@@ -44,16 +54,100 @@ pub enum Target {
 /// ```
 ///
 /// # Errors
-/// The font is corrupt, beyond the [limits](crate::limits), or of a kind that is not read.
+/// The font is corrupt, beyond the [limits](crate::limits), or of a kind that is not read. Or it is a
+/// collection with several sets of outlines, which [`open_binaries`] takes.
 pub fn open_binary(path: &Path, bytes: Vec<u8>, target: Target) -> Result<Box<dyn Family>, Error> {
-    let family = Binary::new(bytes).and_then(|font| BinaryFamily::new(path, font, target));
-    Ok(Box::new(family.map_err(|error| error.in_file(path))?))
+    let several = |_| Error::new("it is a collection of fonts with different outlines").in_file(path);
+    let [only] = open_binaries(path, bytes, target)?.try_into().map_err(several)?;
+    Ok(only)
+}
+
+/// Like [`open_binary`], with a family for each set of outlines in the file. The fonts of a collection
+/// that share theirs are one family. [Finish](Family::finish) all in order: the last gives the file.
+///
+/// # Errors
+/// The font is corrupt, beyond the [limits](crate::limits), or of a kind that is not read.
+pub fn open_binaries(path: &Path, bytes: Vec<u8>, target: Target) -> Result<Vec<Box<dyn Family>>, Error> {
+    let open = || {
+        let (container, fonts) = Container::unpack(bytes)?;
+        let sets = sharing_outlines(&fonts);
+        let (count, file) = (sets.len(), Arc::new(File::new(path, container, fonts, target)?));
+        if target == Target::Ufo && count > 1 {
+            return Err(Error::new("it is a collection of fonts with different outlines").advise(
+                "take one out first, for example with `fonttools ttLib -y 0 -o FONT.ttf FONTS.ttc`",
+            ));
+        }
+        let family = |(index, members): (usize, Vec<usize>)| {
+            let mut name = path.as_os_str().to_owned();
+            name.push(if count > 1 { format!("#{}", members[0]) } else { String::new() });
+            let family = BinaryFamily::new(name.into(), file.clone(), members, target)?;
+            Ok(Box::new(BinaryFamily { is_last: index + 1 == count, ..family }) as Box<dyn Family>)
+        };
+        sets.into_iter().enumerate().map(family).collect::<Result<_>>()
+    };
+    open().map_err(|error| error.in_file(path))
+}
+
+/// The fonts of one file, which its families share.
+struct File {
+    path: PathBuf,
+    /// As it is to be written.
+    container: Container,
+    /// Whether that is not as it was read.
+    is_repacked: bool,
+    fonts: Vec<Sfnt>,
+    /// By their indices, the fonts that have changed.
+    finished: Mutex<BTreeMap<usize, Sfnt>>,
+}
+
+impl File {
+    fn new(path: &Path, old: Container, fonts: Vec<Sfnt>, target: Target) -> Result<Self> {
+        let wrapping = match target {
+            Target::Binary | Target::Ufo => old.wrapping,
+            Target::Unpacked => Wrapping::Plain,
+            Target::Woff => Wrapping::Woff,
+            Target::Woff2 => Wrapping::Woff2,
+        };
+        if wrapping == Wrapping::Woff && old.is_collection {
+            return Err(Error::new("a WOFF cannot hold a collection").advise("write a .woff2"));
+        }
+        let (is_repacked, container) = (wrapping != old.wrapping, Container { wrapping, ..old });
+        Ok(Self { path: path.into(), container, is_repacked, fonts, finished: Mutex::default() })
+    }
+
+    fn finished(&self) -> MutexGuard<'_, BTreeMap<usize, Sfnt>> {
+        self.finished.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Adds the new file, unless it would be the old one.
+    fn write(&self, output: &mut Output) -> Result<()> {
+        let mut new = std::mem::take(&mut *self.finished());
+        if new.is_empty() && !self.is_repacked {
+            return Ok(());
+        }
+        let font = |(index, old): (usize, &Sfnt)| new.remove(&index).unwrap_or_else(|| old.clone());
+        let fonts: Vec<Sfnt> = self.fonts.iter().enumerate().map(font).collect();
+        let Container { wrapping, extras, .. } = &self.container;
+        if *wrapping == Wrapping::Plain && !extras.is_empty() {
+            output.notes.push("dropped the web font's metadata, for which only a WOFF has room".into());
+        }
+        if *wrapping == Wrapping::Woff2 && fonts.iter().any(|font| font.has(b"DSIG")) {
+            output.notes.push("dropped 'DSIG', the signature of the old file".into());
+        }
+        output.files.push((self.path.clone(), self.container.pack(&fonts)?));
+        Ok(())
+    }
 }
 
 struct BinaryFamily {
     font: Binary,
+    file: Arc<File>,
+    /// The indices in the file of this font, and of the others that share its outlines.
+    members: Vec<usize>,
+    /// Whether no other family of the file follows.
+    is_last: bool,
     info: Info,
-    target: Target,
+    becomes_ufo: bool,
     ids: HashMap<String, usize>,
     code_points: Vec<Vec<u32>>,
     /// The glyphs of x and H.
@@ -63,7 +157,7 @@ struct BinaryFamily {
 
 #[derive(Default)]
 struct Staged {
-    /// For a TTF, by glyph. It is empty until the first glyph is staged.
+    /// For a binary, by glyph. It is empty until the first glyph is staged.
     outcomes: Vec<Outcome>,
     /// For a UFO, the files of the glyphs that changed.
     glifs: BTreeMap<usize, Vec<u8>>,
@@ -71,17 +165,22 @@ struct Staged {
 }
 
 impl BinaryFamily {
-    fn new(path: &Path, font: Binary, target: Target) -> Result<Self> {
+    fn new(path: PathBuf, file: Arc<File>, members: Vec<usize>, target: Target) -> Result<Self> {
+        let font = Binary::new(file.fonts[members[0]].clone(), &|_| None)?;
+        members[1..].iter().try_for_each(|&own| font.member(file.fonts[own].clone()).check_metrics())?;
         let format = if font.cff_tag().is_some() { Format::Cff } else { Format::TrueType };
-        let writes_truetype = (format, target) == (Format::TrueType, Target::Binary);
+        let becomes_ufo = target == Target::Ufo;
         let info = Info {
-            path: path.to_owned(),
+            path,
             format,
-            writes_truetype,
-            takes_masters: target == Target::Binary && !font.axes.is_empty(),
+            writes_truetype: format == Format::TrueType && !becomes_ufo,
+            writes_postscript: format == Format::Cff && !becomes_ufo,
+            is_collection: file.container.is_collection,
+            takes_masters: !becomes_ufo && !font.axes.is_empty(),
             units_per_em: font.units_per_em.into(),
             fixed_pitch: font.is_fixed_pitch(),
-            axes: if writes_truetype { font.axes.clone() } else { Vec::new() },
+            axes: if becomes_ufo { Vec::new() } else { font.axes.clone() },
+            color_layers: if becomes_ufo { BTreeSet::new() } else { font.color_layers() },
             ..Info::default()
         };
         let characters = font.characters()?;
@@ -91,8 +190,11 @@ impl BinaryFamily {
             ids: font.names().iter().cloned().zip(0..).collect(),
             letters: ['x', 'H'].map(|letter| characters.get(&letter).copied()),
             font,
+            file,
+            members,
+            is_last: true,
             info,
-            target,
+            becomes_ufo,
             code_points,
             staged: Mutex::default(),
         })
@@ -105,26 +207,31 @@ impl BinaryFamily {
     }
 
     fn glyph(&self, id: usize, location: &[f64]) -> Result<Glyph> {
-        let glyph = match self.target {
-            Target::Binary => self.font.glyph(id, location)?,
-            Target::Ufo => export::source_glyph(&self.font, id)?,
+        let glyph = match self.becomes_ufo {
+            false => self.font.glyph(id, location)?,
+            true => export::source_glyph(&self.font, id)?,
         };
         Ok(Glyph { code_points: self.code_points[id].clone(), ..glyph })
     }
 
     fn masters(&self, id: usize) -> Result<Vec<Master>> {
-        let basis = if self.info.axes.is_empty() { Vec::new() } else { self.font.basis(id)? };
-        let default = Region(vec![[0; 3]; self.info.axes.len()]);
-        let master = |(source, region): (usize, &Region)| {
-            let (location, support) = (region.peak(), region.tents());
-            Ok(Master { source, glyph: self.glyph(id, &location)?, location, support })
+        if self.info.axes.is_empty() {
+            return Ok(vec![Master::new(0, Vec::new(), self.glyph(id, &[])?)]);
+        }
+        let (basis, default) = (self.font.basis(id)?, Region(vec![[0; 3]; self.info.axes.len()]));
+        let glyphs = self.font.glyphs(id, &self.font.locations(&basis))?;
+        let master = |(source, (region, glyph)): (usize, (&Region, Glyph))| {
+            let glyph = Glyph { code_points: self.code_points[id].clone(), ..glyph };
+            Master { source, glyph, location: region.peak(), support: region.tents() }
         };
-        [&default].into_iter().chain(&basis).enumerate().map(master).collect()
+        Ok([&default].into_iter().chain(&basis).zip(glyphs).enumerate().map(master).collect())
     }
 
     fn accept(&self, id: usize, masters: &[Master]) -> Result<f64> {
-        if self.info.writes_truetype {
-            let change = self.font.encode(id, masters)?.map(Box::new);
+        if !self.becomes_ufo {
+            let flag = self.staged().outcomes[id].flag;
+            let flag = if let Flag::Given(is_set) = flag { Some(is_set) } else { None };
+            let change = self.font.encode(id, masters, flag)?.map(Box::new);
             let moved = change.as_ref().map_or(0.0, |change| change.moved);
             self.staged().outcomes[id].change = change;
             return Ok(moved);
@@ -138,8 +245,7 @@ impl BinaryFamily {
 
     fn output(&self) -> Result<Output> {
         let Staged { outcomes, mut glifs, italic_angle } = std::mem::take(&mut *self.staged());
-        let mut output = Output::default();
-        if self.target == Target::Ufo {
+        if self.becomes_ufo {
             let glif = |id| match glifs.remove(&id) {
                 Some(glif) => Ok(glif),
                 None => export::glif(&self.font, id, &self.glyph(id, &[])?),
@@ -147,19 +253,24 @@ impl BinaryFamily {
             let glifs = (0..self.font.count).map(glif).collect::<Result<_>>()?;
             let mut heights = self.font.heights(&[], self.letters);
             heights.italic_angle = italic_angle.unwrap_or(heights.italic_angle);
-            output = export::ufo(&self.font, glifs, &heights)?;
-        } else if self.info.writes_truetype {
-            let mut bytes = self.font.write(outcomes, &mut output.notes)?;
-            if let Some(angle) = italic_angle {
-                bytes = bytes.map(|bytes| slanted(bytes, angle)).transpose()?;
+            let mut output = export::ufo(&self.font, glifs, &heights)?;
+            if !self.font.axes.is_empty() {
+                output.notes.push("of this variable font, only the default instance was read".into());
             }
-            output.files.extend(bytes.map(|bytes| (self.info.path.clone(), bytes)));
-        } else if !glifs.is_empty() {
-            output.notes.push("PostScript outlines can be changed only on the way to a UFO".into());
+            if self.members.len() > 1 {
+                output.notes.push("of this collection, only the first font was read".into());
+            }
+            return Ok(output);
         }
-        if self.info.axes.len() < self.font.axes.len() {
-            output.notes.push("of this variable font, only the default instance was read".into());
+        let mut output = Output::default();
+        let others = Vec::from_iter(self.members[1..].iter().map(|&own| self.file.fonts[own].clone()));
+        let fonts = self.font.write(&others, outcomes, italic_angle, &mut output.notes)?;
+        self.file.finished().extend(self.members.iter().copied().zip(fonts.unwrap_or_default()));
+        if self.is_last {
+            self.file.write(&mut output)?;
         }
+        let mut said = BTreeSet::new();
+        output.notes.retain(|note| said.insert(note.clone()));
         Ok(output)
     }
 
@@ -187,7 +298,7 @@ impl Family for BinaryFamily {
 
     fn plain_bases(&self, glyph: usize) -> Option<Vec<usize>> {
         let summary = self.font.survey.glyphs.get(glyph)?;
-        let is_plain = summary.is_plain && self.info.writes_truetype && self.font.axes.is_empty();
+        let is_plain = summary.is_plain && !self.becomes_ufo && self.font.axes.is_empty();
         is_plain.then(|| summary.bases.iter().map(|&base| base.into()).collect())
     }
 
@@ -196,11 +307,16 @@ impl Family for BinaryFamily {
     }
 
     fn review_overlap_flag(&self, glyph: usize) {
-        self.staged().outcomes[glyph].is_freed = true;
+        self.staged().outcomes[glyph].flag = Flag::Reviewed;
     }
 
-    fn vouch_for_no_overlap(&self, glyph: usize) {
-        self.staged().outcomes[glyph].is_vouched_for = true;
+    fn stage_overlap_flag(&self, glyph: usize, is_set: bool) -> Result<bool> {
+        if !self.info.writes_truetype {
+            return Ok(false);
+        }
+        let was_set = self.in_file(self.font.has_overlap_flag(glyph))?;
+        self.staged().outcomes[glyph].flag = Flag::Given(is_set);
+        Ok(was_set != is_set)
     }
 
     fn stage_italic_angle(&self, angle: &dyn Fn(f64) -> f64) -> Result<bool> {

@@ -10,11 +10,11 @@ use crate::{Component, Glyph};
 impl Binary {
     /// The glyph at a normalised location, without its code points.
     pub(super) fn glyph(&self, id: usize, location: &[f64]) -> Result<Glyph> {
+        if self.cff_tag().is_some() {
+            return Ok(self.glyphs(id, &[location.to_vec()])?.swap_remove(0));
+        }
         let (name, advance) = (self.names()[id].clone(), self.advance(id, location)?);
         let glyph = Glyph { name, advance, ..Glyph::default() };
-        if let Some(table) = self.cff_tag() {
-            return Ok(Glyph { outline: self.cff_outline(table, id)?, ..glyph });
-        }
         let record = self.record_at(id, location)?;
         let component = |(index, base): (usize, usize)| Component {
             base: self.names()[base].clone(),
@@ -29,6 +29,19 @@ impl Binary {
         })
     }
 
+    /// The glyph at each of these locations, with the same points at all.
+    pub(super) fn glyphs(&self, id: usize, locations: &[Vec<f64>]) -> Result<Vec<Glyph>> {
+        let Some(table) = self.cff_tag() else {
+            return locations.iter().map(|location| self.glyph(id, location)).collect();
+        };
+        let drawing = self.drawing(table, id, locations)?;
+        let glyph = |(outline, location): (_, &Vec<f64>)| {
+            let (name, advance) = (self.names()[id].clone(), self.advance(id, location)?);
+            Ok(Glyph { name, advance, outline, hinted: drawing.has_hints, ..Glyph::default() })
+        };
+        drawing.outlines.into_iter().zip(locations).map(glyph).collect()
+    }
+
     /// The advance that a shaper uses.
     pub(super) fn advance(&self, id: usize, location: &[f64]) -> Result<f64> {
         let default = f64::from(Metrics::horizontal(&self.sfnt, self.count)?.advance(id));
@@ -37,6 +50,7 @@ impl Binary {
         }
         let delta = match hvar::advance_delta(self, id, location)? {
             Some(delta) => delta,
+            None if self.cff_tag().is_some() => 0.0,
             None => self.phantoms(id, location).map(|[left, right, ..]| right.x - left.x)?,
         };
         Ok(whole(default + delta))

@@ -5,13 +5,12 @@ use std::collections::BTreeMap;
 use read_fonts::TableProvider;
 use read_fonts::tables::hvar::Hvar;
 use read_fonts::tables::variations::DeltaSetIndex;
-use read_fonts::types::F2Dot14;
 use write_fonts::tables::variations::ivs_builder::VariationStoreBuilder;
-use write_fonts::tables::variations::{DeltaSetIndexMap, RegionAxisCoordinates, VariationRegion};
+use write_fonts::tables::variations::DeltaSetIndexMap;
 
 use super::error::{InTable, Result, table_fault};
 use super::font::Binary;
-use super::regions::{MAX_MASTERS, Region};
+use super::regions::{Region, stored_regions};
 use super::sfnt::{NewTables, Sfnt};
 
 /// Where both tables keep the offsets to the maps of their two side bearings.
@@ -52,7 +51,7 @@ pub(super) fn with_deltas<'a>(
         }
         let row = sums.into_iter().filter(|(_, delta)| *delta != 0);
         rows.push(
-            builder.add_deltas(row.map(|(region, delta)| (written(&region), delta)).collect()),
+            builder.add_deltas(row.map(|(region, delta)| (region.written(), delta)).collect()),
         );
     }
     let (store, places) = builder.build();
@@ -75,29 +74,9 @@ fn stored(hvar: &Hvar, id: usize, axes: usize) -> Option<Vec<(Region, i32)>> {
     if index == DeltaSetIndex::NO_VARIATION_INDEX {
         return Some(Vec::new());
     }
-    let (data, list) = (data.ok()?, store.variation_region_list().ok()?);
-    if usize::from(list.axis_count()) != axes || data.region_indexes().len() > MAX_MASTERS {
-        return None;
-    }
-    let deltas = data.region_indexes().iter().zip(data.delta_set(index.inner));
-    deltas
-        .filter(|(_, delta)| *delta != 0)
-        .map(|(region, delta)| {
-            let region = list.variation_regions().get(region.get().into()).ok()?;
-            let tents = region.region_axes().iter().map(|tent| {
-                [tent.start_coord(), tent.peak_coord(), tent.end_coord()].map(F2Dot14::to_bits)
-            });
-            Some((Region::new(tents), delta))
-        })
-        .collect()
-}
-
-fn written(region: &Region) -> VariationRegion {
-    let tent = |tent: &[i16; 3]| {
-        let [start, peak, end] = tent.map(F2Dot14::from_bits);
-        RegionAxisCoordinates::new(start, peak, end)
-    };
-    VariationRegion::new(region.0.iter().map(tent).collect())
+    let (data, regions) = (data.ok()?, stored_regions(&store, index.outer, axes)?);
+    let deltas = regions.into_iter().zip(data.delta_set(index.inner));
+    Some(deltas.filter(|(_, delta)| *delta != 0).collect())
 }
 
 /// How far a glyph's advance at a location is from the default's, if the font has `HVAR`.

@@ -1,7 +1,10 @@
 //! What a binary declares about itself: axes, names and heights.
 
+use std::collections::BTreeSet;
+
 use read_fonts::TableProvider;
-use read_fonts::types::{F2Dot14, Tag};
+use read_fonts::collections::IntSet;
+use read_fonts::types::{F2Dot14, GlyphId, Tag};
 
 use super::error::{InTable, Result, table_fault};
 use super::font::Binary;
@@ -61,6 +64,20 @@ impl Binary {
         Some(entry.string(names.string_data()).ok()?.chars().collect())
     }
 
+    /// The glyphs that `COLR` paints with.
+    pub(super) fn color_layers(&self) -> BTreeSet<usize> {
+        let Ok(colr) = (&self.sfnt).colr() else { return BTreeSet::new() };
+        let records = colr.layer_records().and_then(Result::ok).unwrap_or_default();
+        let mut layers: BTreeSet<usize> = records.iter().map(|own| own.glyph_id().to_u16().into()).collect();
+        let painted = colr.base_glyph_list().and_then(Result::ok);
+        let painted = painted.iter().flat_map(|list| list.base_glyph_paint_records());
+        let mut glyphs: IntSet<GlyphId> = painted.map(|own| own.glyph_id().into()).collect();
+        let (mut lists, mut colors, mut deltas) = Default::default();
+        colr.v1_closure(&mut glyphs, &mut lists, &mut colors, &mut deltas);
+        layers.extend(glyphs.iter().map(|id| id.to_u32() as usize));
+        layers
+    }
+
     pub(super) fn is_fixed_pitch(&self) -> bool {
         (&self.sfnt).post().is_ok_and(|post| post.is_fixed_pitch() != 0)
     }
@@ -78,10 +95,7 @@ impl Binary {
                 .map(|value| f64::from(value) + delta.map_or(0.0, |delta| delta.to_f64().round()))
         };
         let top = |id: Option<usize>| {
-            let outline = self.cff_tag().map_or_else(
-                || self.resolved(id?, location).ok(),
-                |table| self.cff_outline(table, id?).ok(),
-            )?;
+            let outline = self.resolved(id?, location).ok()?;
             outline
                 .contours
                 .iter()

@@ -1,6 +1,7 @@
-//! TTF and OTF fonts, from bytes to bytes.
+//! Compiled fonts, from bytes to bytes.
 //!
 //! ```text
+//! container             plain files, collections, WOFF and WOFF2
 //! sfnt, font, names     the tables, and the font that they make
 //! open, survey          the check of every glyph
 //! record, gvar, cff     the three ways in which outlines are stored
@@ -13,6 +14,7 @@
 mod array;
 mod boxes;
 mod cff;
+mod container;
 mod encode;
 mod error;
 mod export;
@@ -36,4 +38,4 @@ mod summary;
 mod survey;
 mod write;
 
-pub use family::{Target, open_binary};
+pub use family::{Target, open_binaries, open_binary};

@@ -9,7 +9,18 @@ use super::error::Result;
 use super::font::Binary;
 use super::record::{Record, component_flag_offsets, rounded, simple_overlap_flag};
 use super::regions::Region;
-use super::sfnt::word;
+use super::sfnt::{Patches, word};
+
+/// What becomes of a glyph's flag.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Flag {
+    /// It is set if the glyph changes and then overlaps.
+    #[default]
+    Follows,
+    /// Its overlaps were to be removed, so it also goes if none is left.
+    Reviewed,
+    Given(bool),
+}
 
 /// A flag that is set without need costs a little time, so it is set in case of doubt.
 pub(super) fn may_overlap(outline: &Outline) -> bool {
@@ -74,33 +85,54 @@ impl Binary {
         self.basis(id).map_or(true, |basis| probes(&self.locations(&basis)).iter().any(at))
     }
 
-    /// For each glyph, whether it is plain without a search that it has no overlap. `clear` says
-    /// so of its own contours and of how its parts lie; `encoded` glyphs have the right flag.
-    pub(super) fn known_to_be_clear(
+    /// Brings the flags of a new font up to date. The glyphs that are `encoded` with contours have
+    /// the right one, unless another is given.
+    pub(super) fn update_overlap_flags(
         &self,
-        mut clear: Vec<bool>,
+        flags: &[Flag],
         encoded: &[bool],
+        reshaped: &[bool],
         extents: &[Extent],
-    ) -> Result<Vec<bool>> {
-        // Both facts are of masters, and parts can meet between those.
-        if self.sfnt.has(b"gvar") {
-            return Ok(vec![false; self.count]);
-        }
-        for &id in &self.survey.order {
+        patches: &mut Patches,
+    ) -> Result<()> {
+        // Whether it is plain without a search that a glyph has no overlap.
+        let mut is_clear = vec![false; self.count];
+        for &id in self.survey.order.iter().filter(|_| self.cff_tag().is_none()) {
             let bases = &self.survey.glyphs[id].bases;
-            if !bases.is_empty() {
-                clear[id] = (clear[id] || extents[id].has_parts_apart)
-                    && bases.iter().all(|&base| clear[usize::from(base)]);
-            } else if encoded[id] {
-                clear[id] = !self.has_overlap_flag(id)?;
+            if flags[id] == Flag::Follows && !reshaped[id] {
+                continue;
+            }
+            let (is_set, is_reviewed) = (self.has_overlap_flag(id)?, flags[id] == Flag::Reviewed);
+            // Boxes are those of the default master, and parts can meet in others.
+            let are_parts_clear = extents[id].has_parts_apart
+                && self.axes.is_empty()
+                && bases.iter().all(|&base| is_clear[usize::from(base)]);
+            is_clear[id] = if bases.is_empty() { encoded[id] && !is_set } else { are_parts_clear };
+            let may_change = match is_set {
+                true => is_reviewed && !encoded[id],
+                false => !bases.is_empty() && (encoded[id] || (reshaped[id] && !is_reviewed)),
+            };
+            let wanted = match flags[id] {
+                Flag::Given(wanted) => wanted,
+                _ if may_change => !is_clear[id] && self.overlaps(id),
+                _ => is_set,
+            };
+            if wanted != is_set {
+                let fields = self.overlap_fields(id)?;
+                for &(at, bit) in fields.iter().take(if wanted { 1 } else { fields.len() }) {
+                    patches.set_bit(b"glyf", self.record_start(id) + at, bit, wanted);
+                }
             }
         }
-        Ok(clear)
+        Ok(())
     }
 
     /// The fields of a record that can hold the flag, each with its bit. The first is the one
     /// that counts.
     pub(super) fn overlap_fields(&self, id: usize) -> Result<Vec<(usize, u16)>> {
+        if self.cff_tag().is_some() {
+            return Ok(Vec::new());
+        }
         if self.survey.glyphs[id].bases.is_empty() {
             return Ok(Vec::from_iter(simple_overlap_flag(self.record_bytes(id))));
         }

@@ -10,7 +10,7 @@ use write_fonts::tables::glyf as write;
 use super::sfnt::{signed, word};
 
 /// The number of contours and the box.
-const HEADER: usize = 10;
+pub(super) const HEADER: usize = 10;
 /// In the first flag byte of a glyph with contours.
 const OVERLAP_SIMPLE: u16 = 0x40;
 /// `maxp` counts a glyph's points in 16 bits, and `gvar` numbers four more.
@@ -235,19 +235,25 @@ pub(super) fn union(a: Bounds, b: Bounds) -> Bounds {
 
 /// The offsets of each component's flags in a record that decodes.
 pub(super) fn component_flag_offsets(record: &Record) -> impl Iterator<Item = usize> + '_ {
-    record.components.iter().scan(HEADER, |next, part| {
-        let has = |flag| part.flags.contains(flag);
-        let scale = [
-            (Flags::WE_HAVE_A_SCALE, 2),
-            (Flags::WE_HAVE_AN_X_AND_Y_SCALE, 4),
-            (Flags::WE_HAVE_A_TWO_BY_TWO, 8),
-        ];
-        let size = 6
-            + usize::from(has(Flags::GID_IS_24_BIT))
-            + 2 * usize::from(has(Flags::ARG_1_AND_2_ARE_WORDS))
-            + scale.iter().find(|(flag, _)| has(*flag)).map_or(0, |(_, size)| *size);
-        Some(std::mem::replace(next, *next + size))
-    })
+    let start = |next: &mut usize, part| Some(std::mem::replace(next, *next + stored_size(part)));
+    record.components.iter().scan(HEADER, start)
+}
+
+/// The offset after the last component.
+pub(super) fn components_end(record: &Record) -> usize {
+    HEADER + record.components.iter().map(stored_size).sum::<usize>()
+}
+
+fn stored_size(part: &read::Component) -> usize {
+    let has = |flag| part.flags.contains(flag);
+    let scale = [
+        (Flags::WE_HAVE_A_SCALE, 2),
+        (Flags::WE_HAVE_AN_X_AND_Y_SCALE, 4),
+        (Flags::WE_HAVE_A_TWO_BY_TWO, 8),
+    ];
+    6 + usize::from(has(Flags::GID_IS_24_BIT))
+        + 2 * usize::from(has(Flags::ARG_1_AND_2_ARE_WORDS))
+        + scale.iter().find(|(flag, _)| has(*flag)).map_or(0, |(_, size)| *size)
 }
 
 /// The 16-bit field that holds the overlap flag of a glyph with contours, and its bit there.

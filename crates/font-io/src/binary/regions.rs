@@ -7,6 +7,9 @@
 use std::collections::BTreeSet;
 
 use outline_ops::Tent;
+use read_fonts::tables::variations::ItemVariationStore;
+use read_fonts::types::F2Dot14;
+use write_fonts::tables::variations::{RegionAxisCoordinates, VariationRegion};
 
 /// The normalised coordinate 1, in the units that a font stores.
 const ONE: i32 = 1 << 14;
@@ -36,6 +39,14 @@ impl Region {
         self.0.iter().map(|own| tent(own.map(normalised))).collect()
     }
 
+    pub fn written(&self) -> VariationRegion {
+        let tent = |tent: &[i16; 3]| {
+            let [start, peak, end] = tent.map(F2Dot14::from_bits);
+            RegionAxisCoordinates::new(start, peak, end)
+        };
+        VariationRegion::new(self.0.iter().map(tent).collect())
+    }
+
     pub fn peak(&self) -> Vec<f64> {
         self.0.iter().map(|tent| normalised(tent[1])).collect()
     }
@@ -57,6 +68,22 @@ impl Region {
     pub fn is_constant(&self) -> bool {
         self.0.iter().all(|tent| tent[1] == 0)
     }
+}
+
+/// The regions of one list of a store, which must have this many axes.
+pub(super) fn stored_regions(store: &ItemVariationStore, list: u16, axes: usize) -> Option<Vec<Region>> {
+    let data = store.item_variation_data().get(list.into())?.ok()?;
+    let all = store.variation_region_list().ok()?;
+    if usize::from(all.axis_count()) != axes || data.region_indexes().len() > MAX_MASTERS {
+        return None;
+    }
+    let region = |index: u16| {
+        let region = all.variation_regions().get(index.into()).ok()?;
+        Some(Region::new(region.region_axes().iter().map(|tent| {
+            [tent.start_coord(), tent.peak_coord(), tent.end_coord()].map(F2Dot14::to_bits)
+        })))
+    };
+    data.region_indexes().iter().map(|index| region(index.get())).collect()
 }
 
 fn normalised(stored: i16) -> f64 {

@@ -1,71 +1,87 @@
-//! The container: a directory of tables.
+//! The tables of one font.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::Arc;
 
-use read_fonts::tables::compute_checksum;
 use read_fonts::types::Tag;
-use read_fonts::{FontData, FontRef, TableProvider};
-use write_fonts::FontBuilder;
+use read_fonts::{FontData, TableProvider};
 
 use super::error::{Result, table_fault};
-use crate::Error;
-
-/// The bytes before the first record of the table directory.
-const HEADER: usize = 12;
-/// The bytes in one such record.
-const ENTRY: usize = 16;
-/// Where `head` holds the number that brings the file's checksum to [`FILE_CHECKSUM`].
-const ADJUSTMENT: usize = 8;
-/// What the words of a whole font add up to, by the specification of `head`.
-const FILE_CHECKSUM: u32 = 0xB1B0_AFBA;
 
 /// Tables that are written anew. `None` drops one.
 pub(super) type NewTables = BTreeMap<[u8; 4], Option<Vec<u8>>>;
 
-/// A font file whose tables all lie within it.
-pub(super) struct Sfnt {
-    bytes: Vec<u8>,
-    /// By their tags as numbers, which compare faster and sort alike.
-    tables: BTreeMap<u32, Range<usize>>,
+/// The bytes of a table, which the fonts of a collection may share.
+#[derive(Clone)]
+pub(super) struct Table {
+    file: Arc<Vec<u8>>,
+    range: Range<usize>,
+    /// Where it stood in its file. Tables keep their order.
+    pub position: usize,
 }
 
-impl Sfnt {
-    pub fn new(bytes: Vec<u8>) -> Result<Self> {
-        check_signature(&bytes)?;
-        let cut_short = || Error::new("the table directory is cut short");
-        let font = FontRef::new(&bytes).map_err(|_| cut_short())?;
-        let entries = font.table_directory().table_records();
-        if entries.len() != usize::from(font.table_directory().num_tables()) {
-            return Err(cut_short());
-        }
-        let mut tables = BTreeMap::new();
-        let mut unclaimed = bytes.len();
-        for entry in entries {
-            let tag = entry.tag().to_be_bytes();
-            let (start, length) = (entry.offset() as usize, entry.length() as usize);
-            let end = start.saturating_add(length);
-            if end > bytes.len() {
-                let cause = format!("is cut short: it ends at byte {end} of {}", bytes.len());
-                return Err(table_fault(&tag, cause));
-            }
-            // Tables that share their bytes would each be copied, without bound.
-            unclaimed = unclaimed
-                .checked_sub(length)
-                .ok_or_else(|| table_fault(&tag, "overlaps other tables"))?;
-            if tables.insert(u32::from_be_bytes(tag), start..end).is_some() {
-                return Err(table_fault(&tag, "is listed twice"));
-            }
-        }
-        Ok(Self { bytes, tables })
+impl Table {
+    pub fn within(file: &Arc<Vec<u8>>, range: Range<usize>) -> Self {
+        Self { file: file.clone(), position: range.start, range }
+    }
+
+    pub fn new(bytes: Vec<u8>, position: usize) -> Self {
+        Self { range: 0..bytes.len(), file: bytes.into(), position }
     }
 
     pub fn bytes(&self) -> &[u8] {
-        &self.bytes
+        &self.file[self.range.clone()]
+    }
+
+    /// What only the fonts that share it have in common.
+    pub fn identity(&self) -> (usize, usize) {
+        (self.bytes().as_ptr().addr(), self.range.len())
+    }
+
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        if Arc::strong_count(&self.file) > 1 {
+            *self = Self::new(self.bytes().to_vec(), self.position);
+        }
+        &mut Arc::make_mut(&mut self.file)[self.range.clone()]
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Sfnt {
+    /// The first four bytes of its directory.
+    pub flavor: [u8; 4],
+    /// By their tags as numbers, which compare faster and sort alike.
+    tables: BTreeMap<u32, Table>,
+}
+
+impl Sfnt {
+    pub fn new(flavor: [u8; 4], entries: Vec<([u8; 4], Table)>) -> Result<Self> {
+        let mut tables = BTreeMap::new();
+        for (tag, table) in entries {
+            if tables.insert(u32::from_be_bytes(tag), table).is_some() {
+                return Err(table_fault(&tag, "is listed twice"));
+            }
+        }
+        Ok(Self { flavor, tables })
+    }
+
+    /// In the order of their tags.
+    pub fn tables(&self) -> impl ExactSizeIterator<Item = ([u8; 4], &Table)> {
+        self.tables.iter().map(|(tag, table)| (tag.to_be_bytes(), table))
+    }
+
+    /// The bytes in all its tables.
+    pub fn size(&self) -> usize {
+        self.tables.values().map(|table| table.range.len()).sum()
+    }
+
+    pub fn table(&self, tag: &[u8; 4]) -> Option<&Table> {
+        self.tables.get(&u32::from_be_bytes(*tag))
     }
 
     pub fn get(&self, tag: &[u8; 4]) -> Option<&[u8]> {
-        self.tables.get(&u32::from_be_bytes(*tag)).map(|range| &self.bytes[range.clone()])
+        self.table(tag).map(Table::bytes)
     }
 
     pub fn has(&self, tag: &[u8; 4]) -> bool {
@@ -82,37 +98,43 @@ impl Sfnt {
         Ok(table)
     }
 
-    /// A new file with some tables replaced or dropped.
-    pub fn rebuilt(&self, new: NewTables) -> Vec<u8> {
-        let mut builder = FontBuilder::new();
-        for (tag, range) in
-            self.tables.iter().filter(|(tag, _)| !new.contains_key(&tag.to_be_bytes()))
-        {
-            builder.add_raw(Tag::from_u32(*tag), &self.bytes[range.clone()]);
+    /// The font with some tables replaced or dropped.
+    pub fn rebuilt(&self, new: NewTables) -> Self {
+        let mut font = self.clone();
+        for (tag, bytes) in new {
+            let old = font.tables.remove(&u32::from_be_bytes(tag));
+            let table = |bytes| Table::new(bytes, old.map_or(usize::MAX, |old| old.position));
+            font.tables.extend(bytes.map(|bytes| (u32::from_be_bytes(tag), table(bytes))));
         }
-        for (tag, table) in new {
-            table.map(|table| builder.add_raw(Tag::new(&tag), table));
-        }
-        builder.build()
+        font
     }
 
-    /// The file with some bytes overwritten, and its checksums set again.
-    pub fn patched(mut self, patches: Patches) -> Vec<u8> {
+    /// Takes those of another font's tables for which `takes` holds, given the tag and both.
+    pub fn share(&mut self, other: &Self, takes: impl Fn(&[u8; 4], &Table, &Table) -> bool) {
+        for (tag, own) in &mut self.tables {
+            let theirs = other.tables.get(tag).filter(|t| takes(&tag.to_be_bytes(), own, t));
+            *own = theirs.unwrap_or(own).clone();
+        }
+    }
+
+    /// The font with some bytes overwritten.
+    pub fn patched(mut self, patches: Patches) -> Self {
         for Patch { table, at, mask, bits } in patches.0 {
-            let table = &mut self.bytes[self.tables[&u32::from_be_bytes(table)].clone()];
-            let field = word(table, at) & !mask | bits;
-            table[at..at + 2].copy_from_slice(&field.to_be_bytes());
+            let Some(table) = self.tables.get_mut(&u32::from_be_bytes(table)) else { continue };
+            let old = word(table.bytes(), at);
+            if old & mask != bits {
+                table.bytes_mut()[at..at + 2].copy_from_slice(&(old & !mask | bits).to_be_bytes());
+            }
         }
-        let adjustment = self.tables[&u32::from_be_bytes(*b"head")].start + ADJUSTMENT;
-        self.bytes[adjustment..][..4].fill(0);
-        // The builder wrote the directory in the order of the tags.
-        for (index, range) in self.tables.values().enumerate() {
-            let checksum = compute_checksum(&self.bytes[range.clone()]);
-            self.bytes[HEADER + ENTRY * index + 4..][..4].copy_from_slice(&checksum.to_be_bytes());
-        }
-        let rest = FILE_CHECKSUM.wrapping_sub(compute_checksum(&self.bytes));
-        self.bytes[adjustment..][..4].copy_from_slice(&rest.to_be_bytes());
-        self.bytes
+        self
+    }
+}
+
+/// Lets the last font share each table that an earlier one has byte for byte.
+pub(super) fn share_equal_tables(fonts: &mut [Sfnt]) {
+    let Some((last, earlier)) = fonts.split_last_mut() else { return };
+    for other in earlier.iter().rev() {
+        last.share(other, |_, own, theirs| own.identity() != theirs.identity() && own.bytes() == theirs.bytes());
     }
 }
 
@@ -160,17 +182,7 @@ pub(super) fn signed(table: &[u8], at: usize) -> i32 {
     (word(table, at) as i16).into()
 }
 
-fn check_signature(bytes: &[u8]) -> Result<()> {
-    Err(match bytes.first_chunk() {
-        Some(b"\0\x01\0\0" | b"true" | b"OTTO") => return Ok(()),
-        Some(b"wOFF" | b"wOF2") => Error::new("it is a WOFF web font").advise(
-            "unpack it first, for example with `fonttools ttLib -o FONT.ttf FONT.woff2`, \
-             and pack the result again",
-        ),
-        Some(b"ttcf") => Error::new("it is a collection of fonts").advise(
-            "take one out first, for example with `fonttools ttLib -y 0 -o FONT.ttf FONTS.ttc`",
-        ),
-        None if bytes.is_empty() => Error::new("the file is empty"),
-        _ => Error::new("it is no TrueType or OpenType font: it starts with no table directory"),
-    })
+/// The field of 32 bits at an offset, if the bytes reach that far.
+pub(super) fn long(bytes: &[u8], at: usize) -> Option<usize> {
+    Some(u32::from_be_bytes(*bytes.get(at..)?.first_chunk()?) as usize)
 }

@@ -1,4 +1,4 @@
-//! A TrueType glyph at any place in the design space.
+//! A glyph at any place in the design space.
 
 use std::collections::BTreeSet;
 
@@ -12,7 +12,7 @@ use super::error::{InTable, Result};
 use super::font::Binary;
 use super::gvar::{PHANTOMS, Variations};
 use super::metrics::Metrics;
-use super::record::{Record, rounded, stored_bounds};
+use super::record::{Bounds, Record, rounded, stored_bounds};
 use super::regions::{self, MAX_MASTERS, Region};
 
 impl Binary {
@@ -23,6 +23,14 @@ impl Binary {
     pub(super) fn record_bytes(&self, id: usize) -> &[u8] {
         &self.sfnt.get(b"glyf").unwrap_or_default()
             [self.record_start(id)..self.record_start(id + 1)]
+    }
+
+    /// The box from which the glyph's side bearings count.
+    pub(super) fn stored_bounds(&self, id: usize) -> Option<Bounds> {
+        match self.cff_tag() {
+            Some(_) => self.survey.glyphs[id].bounds,
+            None => stored_bounds(self.record_bytes(id)),
+        }
     }
 
     /// The record as it is stored.
@@ -41,12 +49,15 @@ impl Binary {
     /// The regions whose peaks are the glyph's masters after the default. They cover its
     /// components too, as it may be decomposed.
     pub(super) fn basis(&self, id: usize) -> Result<Vec<Region>> {
-        if !self.sfnt.has(b"gvar") {
+        let table = self.cff_tag().unwrap_or(b"gvar");
+        if self.axes.is_empty() || !self.sfnt.has(table) {
             return Ok(Vec::new());
         }
         let (mut regions, mut seen, mut waiting) = (BTreeSet::new(), BTreeSet::new(), vec![id]);
         while let Some(next) = waiting.pop() {
-            if seen.insert(next) && regions.len() < MAX_MASTERS {
+            if table != b"gvar" {
+                regions = self.cff_regions(table, id)?;
+            } else if seen.insert(next) && regions.len() < MAX_MASTERS {
                 regions.extend(self.variations(next)?.regions().cloned());
                 waiting
                     .extend(self.survey.glyphs[next].bases.iter().map(|&base| usize::from(base)));
@@ -55,10 +66,10 @@ impl Binary {
         if regions.iter().any(Region::is_constant) {
             let cause =
                 "it has deltas that apply at the default too, on which rasterisers disagree";
-            return Err(self.fault(b"gvar", id, cause));
+            return Err(self.fault(table, id, cause));
         }
         regions::basis(regions).ok_or_else(|| {
-            self.fault(b"gvar", id, format!("it has more than {MAX_MASTERS} masters"))
+            self.fault(table, id, format!("it has more than {MAX_MASTERS} masters"))
         })
     }
 
@@ -109,6 +120,9 @@ impl Binary {
 
     /// The contours at a location, those of its components included.
     pub(super) fn resolved(&self, id: usize, location: &[f64]) -> Result<Outline> {
+        if let Some(table) = self.cff_tag() {
+            return self.cff_outline(table, id, location);
+        }
         let mut record = self.placed(id, location)?;
         if record.components.is_empty() {
             return Ok(record.outline());

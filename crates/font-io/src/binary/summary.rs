@@ -1,4 +1,4 @@
-//! What each glyph of a TrueType font amounts to, and which glyphs use which.
+//! What each glyph of a font amounts to, and which glyphs use which.
 
 use super::record::{Bounds, MAX_POINTS};
 
@@ -18,13 +18,13 @@ pub(super) struct Summary {
     pub depth: u8,
     /// The glyph of each of its own components.
     pub bases: Box<[u16]>,
-    /// Whether it has no instructions, no cubics and no component that is placed by points.
+    /// Whether it has no hints, no cubics and no component that is placed by points.
     pub is_plain: bool,
     /// The box of its own contours.
     pub bounds: Option<Bounds>,
 }
 
-/// The glyphs of a TrueType font, all of which decode.
+/// The glyphs of a font, all of which decode.
 #[derive(Default)]
 pub(super) struct Survey {
     pub glyphs: Vec<Summary>,

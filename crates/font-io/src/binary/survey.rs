@@ -2,6 +2,7 @@
 
 use read_fonts::TableProvider;
 
+use super::cff::tight_bounds;
 use super::error::{InTable, Result, table_fault};
 use super::font::Binary;
 use super::gvar::PHANTOMS;
@@ -41,7 +42,7 @@ pub(super) fn glyph_starts(font: &Binary) -> Result<Vec<u32>> {
 
 /// Counts the points of glyphs, and refuses more than the size of the font explains.
 fn budget(font: &Binary, table: &[u8; 4]) -> impl FnMut(usize, usize) -> Result<()> {
-    let mut left = POINTS_PER_BYTE.saturating_mul(font.sfnt.bytes().len()).max(FREE_POINTS);
+    let mut left = POINTS_PER_BYTE.saturating_mul(font.sfnt.size()).max(FREE_POINTS);
     move |id, points| {
         let cause = "the font's glyphs unfold to more points than its size allows";
         left = left.checked_sub(points).ok_or_else(|| font.fault(table, id, cause))?;
@@ -49,13 +50,25 @@ fn budget(font: &Binary, table: &[u8; 4]) -> impl FnMut(usize, usize) -> Result<
     }
 }
 
-/// Checks that every PostScript glyph can be drawn.
-pub(super) fn check_cff(font: &Binary, table: &[u8; 4]) -> Result<()> {
+/// Checks that every PostScript glyph can be drawn. `known` spares those that were checked before.
+pub(super) fn check_cff(
+    font: &Binary,
+    table: &[u8; 4],
+    known: &dyn Fn(usize) -> Option<Summary>,
+) -> Result<Survey> {
     let mut spend = budget(font, table);
-    (0..font.count).try_for_each(|id| {
-        let contours = font.cff_outline(table, id)?.contours;
-        spend(id, contours.iter().map(|contour| contour.points.len()).sum())
-    })
+    let summary = |id: usize| {
+        if let Some(summary) = known(id) {
+            return Ok(summary);
+        }
+        let drawing = font.drawing(table, id, &[Vec::new()])?;
+        let outline = &drawing.outlines[0];
+        let points: usize = outline.contours.iter().map(|contour| contour.points.len()).sum();
+        spend(id, points)?;
+        Ok(Summary { is_plain: !drawing.has_hints, bounds: tight_bounds(outline), ..Summary::default() })
+    };
+    let glyphs = (0..font.count).map(summary).collect::<Result<_>>()?;
+    Ok(Survey { glyphs, order: (0..font.count).collect() })
 }
 
 /// Checks that every TrueType glyph decodes. `known` spares those that were checked before.

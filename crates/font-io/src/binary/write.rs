@@ -1,17 +1,20 @@
-//! A new TTF from the old one and the glyphs that changed.
+//! A new font from the old one and the glyphs that changed.
 //!
 //! A draft is assembled first, with the new outlines. It is then opened like any font, which
 //! checks what changed, and the fields that depend on several glyphs are set from what it shows.
 
+use read_fonts::TableProvider;
 use read_fonts::tables::glyf::CompositeGlyphFlags;
 
 use super::array::Array;
-use super::encode::Encoded;
+use super::encode::{Outcome, Variation};
+use super::overlap_flags::Flag;
+use super::open::OUTLINES;
 use super::error::Result;
 use super::font::Binary;
 use super::metrics::Metrics;
 use super::record::component_flag_offsets;
-use super::sfnt::{NewTables, Patches, Sfnt};
+use super::sfnt::{NewTables, Patches, Sfnt, share_equal_tables, word};
 use super::survey::LOCA_FORMAT;
 use super::{extents, gvar, hvar, point_numbers};
 
@@ -33,75 +36,74 @@ const KEPT: [(&[&[u8; 4]], &str); 4] = [
     ),
 ];
 
-/// What became of one glyph.
-#[derive(Default)]
-pub(super) struct Outcome {
-    pub change: Option<Box<Encoded>>,
-    /// Whether its overlaps were to be removed, so that its flag goes if none is left.
-    pub is_freed: bool,
-    /// Whether it was found to have no overlap in its contours or between its parts.
-    pub is_vouched_for: bool,
-}
-
 impl Binary {
-    /// The new font, or `None` if it would be the old one.
+    /// This font and the `others` that share its outlines, anew; `None` if they would be the old ones.
     pub(super) fn write(
         &self,
+        others: &[Sfnt],
         mut glyphs: Vec<Outcome>,
+        italic_angle: Option<f64>,
         notes: &mut Vec<String>,
-    ) -> Result<Option<Vec<u8>>> {
+    ) -> Result<Option<Vec<Sfnt>>> {
         let reshaped =
             self.survey.with_users(glyphs.iter().map(|glyph| glyph.change.is_some()).collect());
-        let freed: Vec<bool> = glyphs.iter().map(|glyph| glyph.is_freed).collect();
         let has_changes = reshaped.contains(&true);
-        let loses_flag =
-            |id| freed[id] && self.has_overlap_flag(id) == Ok(true) && !self.overlaps(id);
-        if !has_changes && !(0..self.count).any(loses_flag) {
+        let changes_flag = |id: usize| match glyphs[id].flag {
+            Flag::Follows => false,
+            Flag::Reviewed => self.has_overlap_flag(id) == Ok(true) && !self.overlaps(id),
+            Flag::Given(is_set) => self.has_overlap_flag(id) == Ok(!is_set),
+        };
+        if !has_changes && !(0..self.count).any(changes_flag) {
             return Ok(None);
         }
         self.detach_users(&mut glyphs, &reshaped, notes)?;
         let changed: Vec<bool> = glyphs.iter().map(|glyph| glyph.change.is_some()).collect();
-
-        let mut tables = NewTables::new();
-        let mut has_new_advances = false;
+        let mut outlines = NewTables::new();
         if has_changes {
-            self.set_outlines(&glyphs, &mut tables)?;
-            self.drop_stale(&reshaped, &mut tables, notes)?;
-            has_new_advances = self.set_advances(&glyphs, &mut tables, notes)?;
+            self.set_outlines(&glyphs, italic_angle, &mut outlines)?;
         }
-        if self.sfnt.has(b"DSIG") {
-            tables.insert(*b"DSIG", None);
-            notes.push("dropped 'DSIG', the signature of the old file".into());
-        }
-        let vouched = |(glyph, reshaped): (&Outcome, &bool)| glyph.is_vouched_for && !reshaped;
-        let vouched = glyphs.iter().zip(&reshaped).map(vouched).collect();
-        drop(glyphs);
+        // The outlines of a large font must not be held twice over.
+        glyphs.iter_mut().flat_map(|glyph| &mut glyph.change).for_each(|own| own.record = Box::default());
         let known = |id: usize| {
-            Some(&self.survey.glyphs[id])
-                .filter(|old| !changed[id] && old.bases.is_empty())
-                .cloned()
+            Some(&self.survey.glyphs[id]).filter(|old| !changed[id] && old.bases.is_empty()).cloned()
         };
-        let draft = Self::with_known(self.sfnt.rebuilt(tables), &known)?;
+        let mut drawn = Self::new(self.sfnt.rebuilt(outlines), &known)?;
+        let extents = drawn.extents();
+        let mut flags = Patches::default();
+        let wishes: Vec<Flag> = glyphs.iter().map(|glyph| glyph.flag).collect();
+        drawn.update_overlap_flags(&wishes, &changed, &reshaped, &extents, &mut flags)?;
+        drawn.sfnt = drawn.sfnt.patched(flags);
 
-        let (mut patches, extents) = (Patches::default(), draft.extents());
-        let is_clear = draft.known_to_be_clear(vouched, &changed, &extents)?;
-        if has_changes {
-            extents::update(self, &draft, &reshaped, &extents, &mut patches, notes)?;
-        }
-        if has_new_advances {
-            extents::update_average_width(&draft, &mut patches)?;
-        }
-        for id in 0..self.count {
-            let is_composite = !draft.survey.glyphs[id].bases.is_empty();
-            // A glyph that was encoded with contours has the right flag already.
-            let may_set = is_composite && (changed[id] || (reshaped[id] && !freed[id]));
-            let may_clear = freed[id] && !changed[id];
-            draft.update_overlap_flag(id, may_set, may_clear, is_clear[id], &mut patches)?;
-            if is_composite && reshaped[id] {
-                self.release_metrics(&draft, id, &mut patches)?;
+        let mut fonts = Vec::new();
+        for sfnt in [&self.sfnt].into_iter().chain(others) {
+            let (old, mut tables) = (self.member(sfnt.clone()), NewTables::new());
+            let mut has_new_advances = false;
+            if has_changes {
+                old.drop_stale(&reshaped, &mut tables, notes)?;
+                has_new_advances = old.set_advances(&glyphs, &mut tables, notes)?;
             }
+            if sfnt.has(b"DSIG") {
+                tables.insert(*b"DSIG", None);
+                notes.push("dropped 'DSIG', the signature of the old file".into());
+            }
+            let (mut draft, mut patches) = (drawn.member(sfnt.rebuilt(tables)), Patches::default());
+            draft.sfnt.share(&drawn.sfnt, |tag, _, _| OUTLINES.contains(&tag));
+            patches.set(b"head", LOCA_FORMAT, word(drawn.sfnt.require(b"head", 0)?, LOCA_FORMAT));
+            if has_changes {
+                extents::update(&old, &draft, &reshaped, &extents, &mut patches, notes)?;
+                old.follow_lent_metrics(&draft, &reshaped, &mut patches, notes)?;
+            }
+            if has_new_advances {
+                extents::update_average_width(&draft, &mut patches)?;
+            }
+            if let Some(angle) = italic_angle {
+                slant(&draft.sfnt, angle, &mut patches);
+                note_carets(sfnt, notes);
+            }
+            fonts.push(draft.sfnt.patched(patches));
+            share_equal_tables(&mut fonts);
         }
-        Ok(Some(draft.sfnt.patched(patches)))
+        Ok(Some(fonts))
     }
 
     /// Instructions and matched points count the points of all components, so a composite cannot
@@ -113,7 +115,11 @@ impl Binary {
         notes: &mut Vec<String>,
     ) -> Result<()> {
         let (mut unhinted, mut unmatched) = (0, 0);
-        for id in (0..self.count).filter(|&id| reshaped[id]) {
+        for id in (0..self.count).filter(|&id| reshaped[id] && !self.survey.glyphs[id].is_plain) {
+            if self.cff_tag().is_some() {
+                unhinted += 1;
+                continue;
+            }
             let record = self.record(id)?;
             unhinted += usize::from(record.has_instructions);
             unmatched += usize::from(record.matches_points());
@@ -122,9 +128,10 @@ impl Binary {
             }
         }
         if unhinted > 0 {
-            notes.push(format!(
-                "dropped the instructions of changed glyphs and their users ({unhinted})"
-            ));
+            notes.push(match self.cff_tag() {
+                Some(_) => format!("dropped the hints of changed glyphs ({unhinted})"),
+                None => format!("dropped the instructions of changed glyphs and their users ({unhinted})"),
+            });
         }
         if unmatched > 0 {
             notes.push(format!("dropped the point numbers that placed components, in favour of offsets ({unmatched})"));
@@ -132,8 +139,12 @@ impl Binary {
         Ok(())
     }
 
-    fn set_outlines(&self, glyphs: &[Outcome], tables: &mut NewTables) -> Result<()> {
+    fn set_outlines(&self, glyphs: &[Outcome], italic_angle: Option<f64>, tables: &mut NewTables) -> Result<()> {
         let change = |id: usize| glyphs[id].change.as_deref();
+        if let Some(tag) = self.cff_tag() {
+            tables.insert(*tag, Some(self.cff_table(tag, change, italic_angle)?));
+            return Ok(());
+        }
         let record = |id| change(id).map_or_else(|| self.record_bytes(id), |new| &new.record);
         let mut array = Array::new(&(0..self.count).map(record).collect::<Vec<_>>());
         // The OpenType Sanitizer refuses an empty table.
@@ -145,10 +156,11 @@ impl Binary {
                 .map(|(tag, table)| (tag, Some(table))),
         );
         if let Some(old) = self.gvar()? {
-            tables.insert(
-                *b"gvar",
-                Some(gvar::table(&old, |id| change(id).map(|new| &*new.variations))?),
-            );
+            let tuples = |id| match &change(id)?.variation {
+                Variation::Tuples(bytes) => Some(&**bytes),
+                Variation::Blends { .. } => None,
+            };
+            tables.insert(*b"gvar", Some(gvar::table(&old, tuples)?));
         }
         Ok(())
     }
@@ -183,7 +195,8 @@ impl Binary {
     ) -> Result<bool> {
         let change = |id: usize| glyphs[id].change.as_deref();
         let metrics = Metrics::horizontal(&self.sfnt, self.count)?;
-        let advance = |id| change(id).map_or_else(|| metrics.advance(id), |new| new.advance);
+        let grown = |id| i32::from(metrics.advance(id)) + change(id).map_or(0, |new| new.growth);
+        let advance = |id| grown(id).clamp(0, u16::MAX.into()) as u16;
         let deltas = |id| change(id).map_or(&[][..], |new| &new.advance_deltas);
         let in_default = (0..self.count).any(|id| advance(id) != metrics.advance(id));
         let elsewhere = (0..self.count).any(|id| !deltas(id).is_empty());
@@ -193,6 +206,9 @@ impl Binary {
         if elsewhere && self.sfnt.has(b"HVAR") {
             tables.insert(*b"HVAR", Some(hvar::with_deltas(self, deltas)?));
         }
+        if in_default || elsewhere {
+            note_carets(&self.sfnt, notes);
+        }
         if (in_default || elsewhere) && self.sfnt.has(b"GPOS") {
             notes.push(
                 "'GPOS' keeps its anchors and kerning, which were made for the old widths".into(),
@@ -201,24 +217,30 @@ impl Binary {
         Ok(in_default)
     }
 
-    fn update_overlap_flag(
+    /// Keeps the advances of the composites that changed, or says that rasterisers will see others.
+    fn follow_lent_metrics(
         &self,
-        id: usize,
-        may_set: bool,
-        may_clear: bool,
-        is_clear: bool,
+        draft: &Self,
+        reshaped: &[bool],
         patches: &mut Patches,
+        notes: &mut Vec<String>,
     ) -> Result<()> {
-        if !(may_set || may_clear) {
-            return Ok(());
-        }
-        let is_set = self.has_overlap_flag(id)?;
-        if (if is_set { may_clear } else { may_set }) && (!is_clear && self.overlaps(id)) != is_set
-        {
-            let fields = self.overlap_fields(id)?;
-            for &(at, bit) in if is_set { &fields[..] } else { &fields[..1] } {
-                patches.set_bit(b"glyf", self.record_start(id) + at, bit, !is_set);
+        let mut own = Vec::new();
+        for id in (0..self.count).filter(|&id| reshaped[id] && self.survey.glyphs[id].depth > 0) {
+            if draft.survey.glyphs[id].depth > 0 {
+                self.release_metrics(draft, id, patches)?;
+            } else if let Some(base) = self.record(id)?.metrics_source()
+                && self.advance(base, &[])? != self.advance(id, &[])?
+            {
+                own.push(&self.names()[id][..]);
             }
+        }
+        if !own.is_empty() {
+            notes.push(format!(
+                "FreeType gave these glyphs the advance of a component, and shapers that in 'hmtx', \
+                 which now holds for all: {}",
+                own.join(", ")
+            ));
         }
         Ok(())
     }
@@ -247,14 +269,25 @@ impl Binary {
     }
 }
 
-/// A font with another italic angle, and a caret that leans with it.
-pub(super) fn slanted(bytes: Vec<u8>, angle: f64) -> Result<Vec<u8>> {
+/// Says which places along the glyphs are stale once those have moved.
+fn note_carets(sfnt: &Sfnt, notes: &mut Vec<String>) {
+    let carets = sfnt.gdef().ok().and_then(|gdef| gdef.lig_caret_list()?.ok());
+    if carets.is_some_and(|list| list.lig_glyph_count() > 0) {
+        notes.push("'GDEF' keeps its ligature carets, which were made for the old outlines".into());
+    }
+    if sfnt.has(b"MATH") {
+        let how = "'MATH' keeps its attachments and corrections, which were made for the old outlines";
+        notes.push(how.into());
+    }
+}
+
+/// Sets the italic angle, and a caret that leans with it.
+fn slant(sfnt: &Sfnt, angle: f64, patches: &mut Patches) {
     /// The offsets of `italicAngle` in `post`, and of `caretSlopeRise` in `hhea`.
     const ANGLE: usize = 4;
     const CARET: usize = 18;
     /// A rise that gives the caret's angle to a thirtieth of a degree.
     const RISE: i32 = 1000;
-    let (sfnt, mut patches) = (Sfnt::new(bytes)?, Patches::default());
     let fixed = (angle * 65536.0).round() as i32;
     if sfnt.require(b"post", ANGLE + 4).is_ok() {
         patches.set(b"post", ANGLE, (fixed >> 16) as u16);
@@ -262,5 +295,4 @@ pub(super) fn slanted(bytes: Vec<u8>, angle: f64) -> Result<Vec<u8>> {
     }
     let run = -f64::from(RISE) * angle.to_radians().tan();
     patches.set_signed(b"hhea", CARET, &[RISE, run.round() as i32]);
-    Ok(sfnt.patched(patches))
 }

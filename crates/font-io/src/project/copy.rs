@@ -13,10 +13,10 @@ use super::references::{self, Reference};
 use crate::files::{read_file, real_path};
 use crate::ufo::archive;
 use crate::ufo::store::Store;
-use crate::{Error, limits};
+use crate::{Error, Format, limits};
 
 /// The extensions that name a font, and not a folder for fonts.
-const FONTS: [&str; 11] = [
+const FONTS: [&str; 12] = [
     "ufo",
     "ufoz",
     "glif",
@@ -28,6 +28,7 @@ const FONTS: [&str; 11] = [
     "woff",
     "woff2",
     "ttc",
+    "otc",
 ];
 
 pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error> {
@@ -51,6 +52,7 @@ pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error>
         return Err(error.in_file(&space.file).advise("make the path relative, or use `in_place`"));
     }
 
+    let binary = inputs.files.iter().flat_map(|file| &file.families).next().map(|own| own.info());
     let (allowed, advice): (&[&str], _) = match inputs.only_item() {
         Some(only) if extension(only) == "glyphs" => {
             (&["glyphs"], "a .glyphs file is written as .glyphs; glyphsLib converts it")
@@ -62,13 +64,22 @@ pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error>
             (&["ufo", "ufoz"], "a UFO is written as .ufo or .ufoz; fontmake compiles it")
         }
         Some(only) if extension(only) == "glif" => (&["glif"], "a glyph is written as .glif"),
+        Some(_) if binary.is_some_and(|info| info.is_collection) => (
+            &["ttc", "otc", "woff2", "ufo", "ufoz"],
+            "a collection is written as .ttc, .otc, .woff2 or .ufo",
+        ),
+        Some(_) if binary.is_some_and(|info| info.format == Format::Cff) => (
+            &["otf", "woff", "woff2", "ufo", "ufoz"],
+            "PostScript outlines are written as .otf, .woff, .woff2 or .ufo; fontmake converts those",
+        ),
         Some(_) => (
-            &["ttf", "ufo", "ufoz"],
-            "a binary is written as .ttf or .ufo; fontTools converts those",
+            &["ttf", "woff", "woff2", "ufo", "ufoz"],
+            "TrueType outlines are written as .ttf, .woff, .woff2 or .ufo; fontmake converts those",
         ),
         None => (&[], "name a folder, which receives the fonts laid out as they are"),
     };
-    if FONTS.contains(&wanted.as_str()) && !allowed.contains(&wanted.as_str()) {
+    let is_kept = inputs.only_item().is_some_and(|only| extension(only) == wanted);
+    if FONTS.contains(&wanted.as_str()) && !is_kept && !allowed.contains(&wanted.as_str()) {
         return refuse(&format!("the result cannot be written as .{wanted}"), advice);
     }
     Ok(())

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::paths::extension;
-use crate::Error;
+use crate::{Error, Target};
 
 /// The fonts that are folders.
 const FOLDERS: [&str; 5] = ["ufo", "glyphspackage", "fontra", "rcjk", "sfdir"];
@@ -38,6 +38,17 @@ const BY_PRODUCTS: [&str; 4] = ["glyphsproject", "eot", "ttx", "svg"];
 
 /// How the name ends of the copy that Glyphs keeps of a source with unsaved changes.
 const AUTOSAVED: &str = "(Autosaved)";
+
+/// What a binary becomes that is written to this path.
+pub(super) fn target_of(path: &Path) -> Target {
+    match extension(path).as_str() {
+        "ufo" | "ufoz" => Target::Ufo,
+        "ttf" | "otf" | "ttc" | "otc" => Target::Unpacked,
+        "woff" => Target::Woff,
+        "woff2" => Target::Woff2,
+        _ => Target::Binary,
+    }
+}
 
 /// Whether a font is an editor's safety copy of another.
 pub(super) fn is_backup(path: &Path) -> bool {

@@ -12,7 +12,7 @@ use crate::designspace::{self, Subspace};
 use crate::files::{read_file, real_path};
 use crate::glyphs::{open_glyphs, open_package, open_with_master};
 use crate::ufo::{Layer, LoneGlyph, Ufo};
-use crate::{Error, Family, Format, Target, limits, open_binary};
+use crate::{Error, Family, Target, limits, open_binaries};
 
 #[derive(Default)]
 pub(super) struct Inputs {
@@ -49,7 +49,7 @@ pub(super) struct UfoInput {
 pub(super) struct FileInput {
     pub real: PathBuf,
     pub checksum: u32,
-    pub family: Option<Box<dyn Family>>,
+    pub families: Vec<Box<dyn Family>>,
     pub becomes_ufo: bool,
 }
 
@@ -150,11 +150,11 @@ impl Inputs {
         self.recover(&real, &options.destination)?;
         let layer = options.layer.as_deref();
         if is_package {
-            let family = Some(match &options.new_master {
+            let families = vec![match &options.new_master {
                 Some(master) => open_with_master(path, None, master)?,
                 None => open_package(path, layer)?,
-            });
-            self.files.push(FileInput { real, checksum: 0, family, becomes_ufo: false });
+            }];
+            self.files.push(FileInput { real, checksum: 0, families, becomes_ufo: false });
             return Ok(());
         }
         let limit = match kind.as_str() {
@@ -169,20 +169,27 @@ impl Inputs {
             return Err(error.in_file(path).advise("run git lfs pull"));
         }
         let mut input =
-            FileInput { real, checksum: crc32fast::hash(&bytes), family: None, becomes_ufo: false };
+            FileInput { real, checksum: crc32fast::hash(&bytes), families: Vec::new(), becomes_ufo: false };
         match kind.as_str() {
-            "glif" => input.family = Some(Box::new(LoneGlyph::open(path, bytes)?)),
+            "glif" => input.families.push(Box::new(LoneGlyph::open(path, bytes)?)),
             "glyphs" => {
-                input.family = Some(match &options.new_master {
+                input.families.push(match &options.new_master {
                     Some(master) => open_with_master(path, Some(bytes), master)?,
                     None => open_glyphs(path, bytes, layer)?,
                 })
             }
             "designspace" => self.add_designspace(path, bytes, options)?,
             _ => {
-                input.becomes_ufo = matches!(&options.destination, Destination::Path(to)
-                    if !self.is_collection && matches!(extension(to).as_str(), "ufo" | "ufoz"));
-                input.family = Some(binary(path, bytes, input.becomes_ufo, options)?);
+                let target = match &options.destination {
+                    Destination::Path(to) if !self.is_collection => formats::target_of(to),
+                    _ => Target::Binary,
+                };
+                input.becomes_ufo = target == Target::Ufo;
+                input.families = open_binaries(path, bytes, target)?;
+                if options.independent && input.families.iter().any(|own| !own.info().axes.is_empty()) {
+                    let error = Error::new("the masters of a variable font must stay compatible");
+                    return Err(error.advise("leave out `independent`").in_file(path));
+                }
             }
         }
         self.files.push(input);
@@ -271,27 +278,4 @@ impl Inputs {
     pub fn contains(&self, real: &Path) -> bool {
         self.real_paths().any(|input| real.starts_with(input))
     }
-}
-
-fn binary(
-    path: &Path,
-    bytes: Vec<u8>,
-    becomes_ufo: bool,
-    options: &OpenOptions,
-) -> Result<Box<dyn Family>, Error> {
-    let family = open_binary(path, bytes, if becomes_ufo { Target::Ufo } else { Target::Binary })?;
-    let info = family.info();
-    let error = if info.format == Format::Cff
-        && !becomes_ufo
-        && options.destination != Destination::Nowhere
-    {
-        Error::new("CFF outlines can be read, but not written")
-            .advise("write a source with `output` NAME.ufo, and compile that with fontmake")
-    } else if options.independent && info.writes_truetype && !info.axes.is_empty() {
-        Error::new("the masters of a variable font must stay compatible")
-            .advise("leave out `independent`")
-    } else {
-        return Ok(family);
-    };
-    Err(error.in_file(path))
 }

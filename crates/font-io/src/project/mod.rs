@@ -120,7 +120,7 @@ impl Project {
 
     /// Its families. No layer and no file belongs to two.
     pub fn families(&self) -> impl Iterator<Item = &dyn Family> {
-        let files = self.inputs.files.iter().filter_map(|file| file.family.as_ref());
+        let files = self.inputs.files.iter().flat_map(|file| &file.families);
         self.families.iter().chain(files).map(Box::as_ref)
     }
 
@@ -160,8 +160,8 @@ impl Project {
             checksums.extend(output.checksums);
             written.notes.extend(output.notes);
         }
-        for input in &self.inputs.files {
-            let Some(family) = &input.family else { continue };
+        let inputs = self.inputs.files.iter();
+        for (input, family) in inputs.flat_map(|own| own.families.iter().map(move |one| (own, one))) {
             let output = family.finish()?;
             // A package names its files by their real paths, which joining leaves as they are.
             let is_folder = input.becomes_ufo || input.real.is_dir();

@@ -6,7 +6,7 @@ use super::draft::Draft;
 use super::error::Error;
 use super::groups::{Group, interpolating, united};
 use super::model::{Master, default_index};
-use super::report::{Edit, Note, Reason, Report};
+use super::report::{Edit, Note, Reason};
 use super::{directions, exported, faults};
 use crate::ops::make_compatible::{Refusal, match_masters};
 use crate::{Finding, Kind, MakeCompatible, NoteKind};

@@ -3,13 +3,14 @@
 use kurbo::{Affine, Vec2};
 use norad::{AffineTransform, PointType};
 use outline_ops::{Contour, Outline, PointKind};
+use read_fonts::TableProvider;
+use read_fonts::types::GlyphId;
 
 use crate::Glyph;
 use crate::binary::error::Result;
 use crate::binary::font::Binary;
 use crate::binary::metrics::Metrics;
 use crate::binary::overlap_flags::may_overlap;
-use crate::binary::record::stored_bounds;
 
 /// A binary marks no point smooth. Those that turn by less than this many degrees are marked:
 /// below the angle at which `check` would call them kinks.
@@ -58,7 +59,7 @@ fn depends_on_direction(font: &Binary, id: usize) -> Result<bool> {
 
 /// The `.glif` file of a glyph.
 pub(in crate::binary) fn glif(font: &Binary, id: usize, glyph: &Glyph) -> Result<Vec<u8>> {
-    let table = font.cff_tag().unwrap_or(b"glyf");
+    let table = font.outline_tag();
     let refuse = |cause: &dyn std::fmt::Display| {
         font.fault(table, id, format_args!("it cannot go into a UFO: {cause}"))
     };
@@ -78,21 +79,13 @@ pub(in crate::binary) fn glif(font: &Binary, id: usize, glyph: &Glyph) -> Result
     }
     if let Some(vertical) = Metrics::vertical(&font.sfnt, font.count)? {
         written.height = vertical.advance(id).into();
-        let top = match font.cff_tag() {
-            Some(table) => cff_top(&font.cff_outline(table, id)?),
-            None => stored_bounds(font.record_bytes(id)).unwrap_or_default()[3],
-        };
-        written.lib.insert(
-            "public.verticalOrigin".into(),
-            top.saturating_add(vertical.bearing(id)).into(),
-        );
+        let top = font.stored_bounds(id).unwrap_or_default()[3];
+        let stated = (&font.sfnt).vorg().ok().filter(|_| font.cff_tag().is_some());
+        let stated = stated.map(|vorg| vorg.vertical_origin_y(GlyphId::new(id as u32)).into());
+        let origin: i32 = stated.unwrap_or(top.saturating_add(vertical.bearing(id)));
+        written.lib.insert("public.verticalOrigin".into(), origin.into());
     }
     written.encode_xml().map_err(|cause| refuse(&cause))
-}
-
-/// A PostScript glyph's box is that of its curves, not of their handles.
-fn cff_top(outline: &Outline) -> i32 {
-    kurbo::Shape::bounding_box(&kurbo::BezPath::from(outline)).y1.round() as i32
 }
 
 fn contour(contour: &Contour) -> norad::Contour {

@@ -3,11 +3,13 @@
 mod fontinfo;
 mod glyphs;
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 pub(super) use glyphs::{glif, source_glyph};
 use plist::{Dictionary, Value};
+use read_fonts::TableProvider;
+use read_fonts::tables::cmap::MapVariant;
 
 use super::error::Result;
 use super::font::Binary;
@@ -33,11 +35,14 @@ pub(super) fn ufo(font: &Binary, glifs: Vec<Vec<u8>>, heights: &Metrics) -> Resu
         names.iter().cloned().zip(files.iter().map(String::as_str)).collect();
     let strings = |texts: &[&str]| Value::Array(texts.iter().map(|&text| text.into()).collect());
     let order = Value::Array(names.iter().map(|name| name.as_str().into()).collect());
+    let mut lib = Dictionary::from_iter([("public.glyphOrder", order)]);
+    let sequences = variation_sequences(font).filter(|found| !found.is_empty());
+    lib.extend(sequences.map(|found| ("public.unicodeVariationSequences".into(), found.into())));
     let meta = [("creator", Value::from("outline-ops")), ("formatVersion", UFO_VERSION.into())];
     let lists: [(_, Value); 5] = [
         ("metainfo.plist", Dictionary::from_iter(meta).into()),
         ("fontinfo.plist", fontinfo::fontinfo(font, heights).into()),
-        ("lib.plist", Dictionary::from_iter([("public.glyphOrder", order)]).into()),
+        ("lib.plist", lib.into()),
         ("layercontents.plist", vec![strings(&["public.default", GLYPHS_FOLDER])].into()),
         ("glyphs/contents.plist", contents.into()),
     ];
@@ -53,6 +58,23 @@ pub(super) fn ufo(font: &Binary, glifs: Vec<Vec<u8>>, heights: &Metrics) -> Resu
     let lost = LEFT_BEHIND.iter().filter(|(tags, _)| tags.iter().any(|tag| font.sfnt.has(tag)));
     output.notes.extend(lost.map(|(_, what)| format!("the UFO does not have the font's {what}")));
     Ok(output)
+}
+
+/// For each variation selector, the glyph of each character that it may follow.
+fn variation_sequences(font: &Binary) -> Option<Dictionary> {
+    let (_, table) = (&font.sfnt).cmap().ok()?.uvs_subtable()?;
+    let (characters, mut selectors) = (font.characters().ok()?, BTreeMap::<u32, Dictionary>::new());
+    // Ranges of a corrupt table may repeat without end.
+    for (code, selector, variant) in table.iter().take(char::MAX as usize) {
+        let id = match variant {
+            MapVariant::Variant(id) => Some(id.to_u32() as usize),
+            MapVariant::UseDefault => char::from_u32(code).and_then(|own| characters.get(&own).copied()),
+        };
+        if let Some(name) = id.and_then(|id| font.names().get(id)) {
+            selectors.entry(selector).or_default().insert(format!("{code:04X}"), name.as_str().into());
+        }
+    }
+    Some(selectors.into_iter().map(|(selector, own)| (format!("{selector:04X}"), own)).collect())
 }
 
 /// The names that the UFO specification suggests. Where two clash, the glyph's number tells them
