@@ -1,10 +1,11 @@
 //! One family in a run, as all its glyphs see it.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;
 
 use font_io::{Family, FamilyFont};
-use outline_ops::glyph::{Error, Font, FontInfo, Glyph, Heights, Master};
+use outline_ops::glyph::{self, Decompose, Editor, Error, Font, FontInfo, Glyph, Heights, Master};
 use outline_ops::{Check, Clean, Kind, Operation, Settings};
 use wildmatch::WildMatch;
 
@@ -35,12 +36,40 @@ pub struct FontContext<'a> {
     /// For each glyph, whether the run works on it.
     pub chosen: Vec<bool>,
     pub font: FamilyFont<'a>,
+    /// For each glyph, whether it overlaps after the run, but for the overlaps within its bases.
+    pub overlaps: Vec<OnceLock<bool>>,
 }
 
 impl FontContext<'_> {
     /// A glyph whose hints keep this one from changing.
     pub fn protector(&self, glyph: usize) -> Option<usize> {
-        self.survey.hint_owners[glyph].filter(|_| !self.request.options.drop_hints)
+        // In a binary, a composite is hinted through its parts.
+        let part = self.survey.hinted_bases[glyph].filter(|_| self.family.info().format.is_binary());
+        self.survey.hint_owners[glyph].or(part).filter(|_| !self.request.options.drop_hints)
+    }
+
+    /// Whether removing overlaps may give a glyph more masters.
+    pub fn adds_masters(&self) -> bool {
+        let info = self.family.info();
+        info.takes_masters && (self.request.options.add_masters || info.format.is_binary())
+    }
+
+    pub fn editor(&self, glyph: usize) -> Editor<'_> {
+        let (own, mut options) = (self.request.options, glyph::Options::default());
+        (options.decompose, options.independent) = (own.decompose, own.independent);
+        options.verify_components = true;
+        // In a binary, a composite has an operand of its own, and must not show what those of its
+        // bases do.
+        if let Some(operands) = &self.request.operands
+            && self.family.info().format.is_binary()
+            && own.decompose != Some(Decompose::Never)
+            && (self.survey.bases_of(glyph).into_iter().chain([glyph]))
+                .any(|part| operands.is_in_font(self.name(part)))
+        {
+            options.decompose = Some(Decompose::Always);
+        }
+        let editor = Editor::new(self, options, &self.settings);
+        if self.adds_masters() { editor.adding_masters() } else { editor }
     }
 
     /// The action for one glyph, which skips the kinds that the task ignores there.

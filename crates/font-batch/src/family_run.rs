@@ -1,6 +1,7 @@
 //! All chosen glyphs of one family, in parallel.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use font_io::{Error, Family, FamilyFont, Master};
 use outline_ops::{Degree, Direction, Kind, Operation, Outline, Settings};
@@ -12,7 +13,7 @@ use crate::monitor::{Event, Monitor};
 use crate::report::{FontReport, GlyphReport, Status};
 use crate::survey::Survey;
 use crate::task::Action;
-use crate::{amounts, glyph_run};
+use crate::{amounts, flags, glyph_run};
 
 /// Glyphs that a thread takes at once: few, since one may take a thousand times as long as another.
 const BATCH: usize = 16;
@@ -46,7 +47,8 @@ pub fn run(
     }
     let glyphs: Vec<usize> = (0..chosen.len()).filter(|&glyph| chosen[glyph]).collect();
     let font = FamilyFont::new(family);
-    let context = FontContext { request, family, action, survey, settings, chosen, font };
+    let overlaps = chosen.iter().map(|_| OnceLock::new()).collect();
+    let context = FontContext { request, family, action, survey, settings, chosen, font, overlaps };
 
     let work = |&glyph: &usize| {
         monitor.stop_if_cancelled().ok()?;
@@ -56,6 +58,8 @@ pub fn run(
     };
     let mut reports = glyphs.par_iter().with_max_len(BATCH).filter_map(work).collect();
     monitor.stop_if_cancelled()?;
+    flags::stage_all(&context, &mut reports);
+    warnings.extend(unmet_request(&context).map(|cause| format!("{}: {cause}", info.path.display())));
     if request.options.drop_hints {
         drop_users_hints(&context, &mut reports)?;
     }
@@ -79,11 +83,22 @@ pub fn run(
     })
 }
 
+/// What was asked for and has no effect on this family.
+fn unmet_request(context: &FontContext) -> Option<&'static str> {
+    let info = context.family.info();
+    if context.request.options.add_masters && !info.takes_masters && !is_static(context.family) {
+        return Some("it gets no masters; give the one designspace that holds all its sources");
+    }
+    let has_no_flags = info.format.is_binary() && !info.writes_truetype;
+    (has_no_flags && matches!(context.action, Action::FlagOverlaps))
+        .then_some("only a TTF or a source gets overlap flags")
+}
+
 fn direction_mut(action: &mut Action) -> Option<&mut Option<Direction>> {
     match action {
         Action::Check(options) => Some(&mut options.direction),
         Action::Edit(Operation::Clean(options)) => Some(&mut options.direction),
-        Action::Edit(_) => None,
+        _ => None,
     }
 }
 
@@ -100,11 +115,17 @@ fn validate(request: &Request, family: &dyn Family, settings: &Settings) -> Resu
     let outlines = vec![Outline::default(); sources.len()];
     let trial = match &task.action {
         Action::Check(options) => outline_ops::check(&outlines, options, settings).map(drop),
+        Action::FlagOverlaps => Ok(()),
         Action::Edit(operation) => {
             let mut operation = amounts::filled_in(operation, task, family, &sources)?.into_owned();
             if settings.truetype && degree(&operation) == Some(Degree::Cubic) {
                 let error =
                     Error::new("a TTF cannot hold cubic curves").in_file(&family.info().path);
+                return Err(error.advise("write a source with `output` NAME.ufo"));
+            }
+            if family.info().writes_postscript && degree(&operation) == Some(Degree::Quadratic) {
+                let error =
+                    Error::new("an OTF cannot hold quadratic curves").in_file(&family.info().path);
                 return Err(error.advise("write a source with `output` NAME.ufo"));
             }
             if let (Operation::Combine(options), Some(operands)) =

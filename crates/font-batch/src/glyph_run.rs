@@ -4,14 +4,14 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::Ordering;
 
 use font_io::{Error, Master};
-use outline_ops::glyph::{self, Decompose, Edit, Editor};
-use outline_ops::{Operation, RemoveOverlap};
+use outline_ops::glyph::{self, Edit};
+use outline_ops::{NoteKind, Operation};
 
 use crate::context::FontContext;
 use crate::report::{FindingState, GlyphReport, NoteReport, Status, Topic};
 use crate::sketch::Sketch;
 use crate::task::Action;
-use crate::{amounts, points};
+use crate::{amounts, flags, points};
 
 pub fn run(context: &FontContext, glyph: usize) -> GlyphReport {
     let family = context.family;
@@ -38,26 +38,21 @@ fn attempt(context: &FontContext, glyph: usize) -> Result<GlyphReport, Error> {
     let mut after = None;
     match &*context.action_for(glyph) {
         Action::Check(options) => {
-            let found = editor(context, glyph).check(&drawings(&before), options);
+            let found = context.editor(glyph).check(&drawings(&before), options);
             let found = found.map_err(|error| located(context, &before, error))?;
             report.absorb(found, FindingState::Found, family, &before);
         }
         Action::Edit(operation) => {
-            let Edit { changes, added, report: done, .. } = edit(context, glyph, &before, operation)?;
-            report.absorb(done, FindingState::Mended, family, &before);
-            if changes.iter().any(Option::is_some) || !added.is_empty() {
-                match context.protector(glyph) {
-                    Some(owner) => report.skip(context.name(owner)),
-                    None => { after = Some(stage(context, glyph, &before, changes, added, &mut report)?); }
-                }
-            }
-            if glyph::finds_component_overlaps(operation) && glyph::removes_overlaps(operation) {
-                family.review_overlap_flag(glyph);
-            }
-            if *operation == RemoveOverlap::default().into() && !report.is_noteworthy() {
-                family.vouch_for_no_overlap(glyph);
+            let mut edit = edit(context, glyph, &before, operation)?;
+            report.absorb(std::mem::take(&mut edit.report), FindingState::Mended, family, &before);
+            if !edit.is_unchanged() || !edit.added.is_empty() {
+                after = accept(context, glyph, &before, edit, &mut report)?;
             }
         }
+        Action::FlagOverlaps => {}
+    }
+    if after.is_none() && flags::are_set(context) {
+        flags::judge(context, glyph, &before, &report);
     }
     if context.request.options.proof.is_some() && report.is_noteworthy() {
         report.sketch = Some(Sketch::new(family, &before, after.as_deref()).into());
@@ -77,27 +72,6 @@ fn located(context: &FontContext, masters: &[Master], error: glyph::Error) -> Er
     }
 }
 
-fn editor<'a>(context: &'a FontContext, glyph: usize) -> Editor<'a> {
-    let (own, mut options) = (context.request.options, glyph::Options::default());
-    (options.decompose, options.independent) = (own.decompose, own.independent);
-    options.verify_components = true;
-    // In a binary, a composite has an operand of its own, and must not show what those of its
-    // bases do.
-    if let Some(operands) = &context.request.operands
-        && context.family.info().format.is_binary()
-        && own.decompose != Some(Decompose::Never)
-        && (context.survey.bases_of(glyph).into_iter().chain([glyph]))
-            .any(|part| operands.is_in_font(context.name(part)))
-    {
-        options.decompose = Some(Decompose::Always);
-    }
-    let (editor, info) = (Editor::new(context, options, &context.settings), context.family.info());
-    match info.takes_masters && (own.add_masters || info.format.is_binary()) {
-        true => editor.adding_masters(),
-        false => editor,
-    }
-}
-
 /// Completes the operation for this glyph, and runs it.
 fn edit(
     context: &FontContext,
@@ -113,7 +87,7 @@ fn edit(
         let each = masters.iter().map(|master| operands.of(family, master));
         options.operands = each.collect::<Result<_, _>>()?;
     }
-    let editor = editor(context, glyph);
+    let editor = context.editor(glyph);
     let with_points = |group: &[glyph::Master]| {
         let mut operation = Operation::clone(&operation);
         let points = glyph::points_mut(&mut operation)?;
@@ -129,13 +103,34 @@ fn edit(
     edit.map_err(|error| located(context, masters, error))
 }
 
-/// Hands the changes to the family, and returns the new masters.
+/// Hands an edit to the family and returns the new masters, unless something protects the glyph.
+fn accept(
+    context: &FontContext,
+    glyph: usize,
+    before: &[Master],
+    edit: Edit,
+    report: &mut GlyphReport,
+) -> Result<Option<Vec<Master>>, Error> {
+    if let Some(owner) = context.protector(glyph) {
+        let is_part = context.survey.hint_owners[glyph].is_none();
+        report.skip(context.name(owner), is_part);
+        return Ok(None);
+    }
+    if context.family.info().color_layers.contains(&glyph)
+        && edit.changes.iter().flatten().any(|change| change.glyph.is_empty())
+    {
+        let message = "it was left: the edit would empty a layer of a colour glyph";
+        report.take_back(NoteReport::new(Topic::Edit(NoteKind::LeftOut), message));
+        return Ok(None);
+    }
+    stage(context, glyph, before, edit, report).map(Some)
+}
+
 fn stage(
     context: &FontContext,
     glyph: usize,
     before: &[Master],
-    changes: Vec<Option<glyph::Change>>,
-    added: Vec<glyph::Master>,
+    Edit { changes, added, .. }: Edit,
     report: &mut GlyphReport,
 ) -> Result<Vec<Master>, Error> {
     let is_binary = context.family.info().format.is_binary();
@@ -155,6 +150,10 @@ fn stage(
         master.glyph.set_drawing(new.glyph);
         after.push(master);
     }
+    if flags::are_set(context) {
+        // This spares a TTF its own search.
+        context.family.stage_overlap_flag(glyph, flags::judge(context, glyph, &after, report))?;
+    }
     report.distance += context.family.stage(glyph, &after)?;
     report.masters_added = after.len() - before.len();
     report.status = Status::Changed;
@@ -162,7 +161,8 @@ fn stage(
     let has_components =
         |masters: &[Master]| masters.iter().any(|m| !m.glyph.components.is_empty());
     report.decomposed = has_components(before) && !has_components(&after);
-    if had_hints {
+    let loses_hinted_parts = is_binary && report.decomposed && context.survey.hinted_bases[glyph].is_some();
+    if had_hints || loses_hinted_parts {
         report.notes.push(NoteReport::new(Topic::HintsDropped, "its hints were dropped"));
     }
     Ok(after)

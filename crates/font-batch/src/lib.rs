@@ -21,6 +21,7 @@
 mod amounts;
 mod context;
 mod family_run;
+mod flags;
 mod glyph_run;
 mod joined;
 mod memory;

@@ -40,6 +40,8 @@ pub struct MemorySource {
     pub glyphs: BTreeMap<String, glyph::Glyph>,
     /// The glyphs whose points hints refer to.
     pub hinted: BTreeSet<String>,
+    /// The glyphs that have the TrueType overlap flag. A run's report says where that is to change.
+    pub flagged: BTreeSet<String>,
     /// For each glyph with named points, the tag and the name of each.
     pub point_names: BTreeMap<String, Vec<(Tag, String)>>,
     /// The glyphs of other layers that hold operands, by layer and name.
@@ -184,6 +186,11 @@ impl Family for MemoryFamily {
         }
         self.staged.lock().unwrap_or_else(PoisonError::into_inner).extend(changes);
         Ok(0.0)
+    }
+
+    fn stage_overlap_flag(&self, glyph: usize, is_set: bool) -> Result<bool, Error> {
+        let has_flag = |own: &Master| self.sources[own.source].flagged.contains(&self.names[glyph]);
+        Ok(self.read(glyph)?.iter().any(|master| has_flag(master) != is_set))
     }
 
     fn stage_italic_angle(&self, angle: &dyn Fn(f64) -> f64) -> Result<bool, Error> {

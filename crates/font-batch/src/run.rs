@@ -29,7 +29,7 @@ pub fn run(paths: &[PathBuf], task: &Task, options: &Options, monitor: &Monitor)
         if options.as_master.is_some() && !task.operation().is_some_and(glyph::keeps_points) {
             return Err(Error::new("only embolden, scale and slant take `as_master`"));
         }
-        if task.operation().is_none() && options.writes() {
+        if task.is_check() && options.writes() {
             let error = Error::new("check writes no font");
             return Err(error.advise("leave out `output` and `in_place`"));
         }
@@ -125,8 +125,7 @@ impl<'a> Run<'a> {
         monitor: &'a Monitor,
         work: impl FnOnce(&mut Self) -> Result<(), Error>,
     ) -> Report {
-        let name = Task::command_name(task.operation().map_or("check", Operation::name));
-        let report = Report::new(name);
+        let report = Report::new(task.name());
         let mut run = Self { task, options, monitor, report, json: None, proof: None };
         if let Err(error) = validate(task).and_then(|()| work(&mut run)) {
             run.report.fail(error);
@@ -216,7 +215,7 @@ fn validate(task: &Task) -> Result<(), Error> {
         _ if task.seeks_points() && !operation.is_some_and(takes_points) => {
             "only deleting, balancing and harmonizing take the names and places of points"
         }
-        Some(_) if task.baseline.is_some() => "only check takes a `baseline`",
+        _ if task.baseline.is_some() && !task.is_check() => "only check takes a `baseline`",
         _ => return Ok(()),
     };
     Err(Error::new(cause))

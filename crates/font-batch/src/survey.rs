@@ -19,6 +19,8 @@ pub struct Survey<'a> {
     pub hinted: Vec<bool>,
     /// For each glyph whose points hints refer to, a glyph that has those hints.
     pub hint_owners: Vec<Option<usize>>,
+    /// For each glyph, one with hints that it is or includes.
+    pub hinted_bases: Vec<Option<usize>>,
     /// The way that the font's outer contours run. There is none if most glyphs of a source run
     /// against its compilers' convention and some do not: those may be the only right ones.
     pub direction: Option<Direction>,
@@ -48,7 +50,7 @@ impl<'a> Survey<'a> {
             if monitor.stop_if_cancelled().is_err() {
                 return Facts::default();
             }
-            if let Some(bases) = family.plain_bases(glyph).filter(|_| is_truetype) {
+            if let Some(bases) = family.plain_bases(glyph).filter(|_| is_truetype || !counts_directions) {
                 return Facts { bases, ..Facts::default() };
             }
             // A glyph that cannot be read is reported when its own turn comes.
@@ -86,7 +88,8 @@ impl<'a> Survey<'a> {
         for (user, bases) in bases.iter().enumerate() {
             bases.iter().for_each(|&base| users[base].push(user));
         }
-        Ok(Self { hint_owners: spread(&hinted, &bases), direction, numbers, hinted, bases, users })
+        let (hint_owners, hinted_bases) = (spread(&hinted, &bases), spread(&hinted, &users));
+        Ok(Self { hint_owners, hinted_bases, direction, numbers, hinted, bases, users })
     }
 
     pub fn number(&self, name: &str) -> Option<usize> {
@@ -106,6 +109,18 @@ impl<'a> Survey<'a> {
     /// For each glyph, a marked one that it is or includes.
     pub fn marked_bases(&self, marked: &[bool]) -> Vec<Option<usize>> {
         spread(marked, &self.users)
+    }
+
+    /// For each glyph, a marked one that it is or that includes it.
+    pub fn marked_users(&self, marked: &[bool]) -> Vec<Option<usize>> {
+        spread(marked, &self.bases)
+    }
+
+    /// For each glyph, whether it is marked or still includes one that is.
+    pub fn through_components(&self, marked: &[bool], is_decomposed: &dyn Fn(usize) -> bool) -> Vec<bool> {
+        let kept = |users: &Vec<usize>| users.iter().copied().filter(|&own| !is_decomposed(own)).collect();
+        let users: Vec<Vec<usize>> = self.users.iter().map(kept).collect();
+        spread(marked, &users).iter().map(Option::is_some).collect()
     }
 }
 

@@ -12,7 +12,9 @@ use serde::{Deserialize, Deserializer};
 /// empty one stands for all other masters.
 pub type ByMaster = BTreeMap<String, f64>;
 
-/// A check or an edit. As data it is `{"check": {…}}`, or an [`Operation`].
+const FLAG_OVERLAPS: &str = "flag_overlaps";
+
+/// A check or an edit. As data it is `{"check": {…}}`, `{"flag_overlaps": {}}` or an [`Operation`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Action {
@@ -20,6 +22,8 @@ pub enum Action {
     Check(Check),
     /// Run an operation.
     Edit(Operation),
+    /// Set the TrueType overlap flag of the glyphs that overlap anywhere, and clear that of the others.
+    FlagOverlaps,
 }
 
 /// Written out because an untagged enum would hide which option is wrong.
@@ -28,6 +32,7 @@ impl<'de> Deserialize<'de> for Action {
         let value = serde_json::Value::deserialize(deserializer)?;
         let action = match value.get("check") {
             Some(options) => Check::deserialize(options).map(Self::Check),
+            None if value == serde_json::json!({ FLAG_OVERLAPS: {} }) => Ok(Self::FlagOverlaps),
             None => Operation::deserialize(&value).map(Self::Edit),
         };
         action.map_err(D::Error::custom)
@@ -86,12 +91,22 @@ impl Task {
         Self::new(Action::Edit(operation.into()))
     }
 
-    /// Its operation, unless it is a check.
+    /// Its operation, if it runs one.
     pub fn operation(&self) -> Option<&Operation> {
         match &self.action {
-            Action::Check(_) => None,
             Action::Edit(operation) => Some(operation),
+            Action::Check(_) | Action::FlagOverlaps => None,
         }
+    }
+
+    /// Whether it only lists faults.
+    pub fn is_check(&self) -> bool {
+        matches!(self.action, Action::Check(_))
+    }
+
+    pub(crate) fn name(&self) -> String {
+        let other = if self.is_check() { "check" } else { FLAG_OVERLAPS };
+        Self::command_name(self.operation().map_or(other, Operation::name))
     }
 
     /// What reports and the command line call the operation of this [name](Operation::name).

@@ -149,8 +149,14 @@ pub struct Output {
     /// What the user should know, such as data that was dropped or is stale.
     pub notes: Vec<String>,
     /// The checksum that files had when they were read, to notice another program's changes.
+    /// A file of a UFO that has none is new.
     pub(crate) checksums: Vec<(PathBuf, u32)>,
+    /// The real path of a UFO that got layers, which its designspace must now name.
+    pub(crate) sparse_sources: Option<(PathBuf, SparseLayers)>,
 }
+
+/// The name of each layer, and its design coordinate on each continuous axis.
+pub(crate) type SparseLayers = Vec<(String, Vec<f64>)>;
 
 /// Masters that are edited together. A single font is a family of one.
 ///

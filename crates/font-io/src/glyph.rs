@@ -7,6 +7,9 @@ use outline_ops::{Contour, Outline, Tag, glyph as layer};
 
 use crate::{Error, limits};
 
+/// The key of a source's glyph from which compilers set its TrueType overlap flag.
+pub(crate) const OVERLAP_KEY: &str = "public.truetype.overlap";
+
 /// One drawing of a glyph: the parts that an edit may change, and what identifies it.
 ///
 /// The reader tags contours, points and components, and the writer finds their names and

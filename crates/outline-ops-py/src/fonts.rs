@@ -63,7 +63,7 @@ pub fn run_on_bytes(
             false => font_io::open_binary(&name, bytes, Target::Binary)?,
         };
         let mut report = font_batch::run_on(&[&*family], task, options, monitor);
-        if report.error.is_some() || task.operation().is_none() {
+        if report.error.is_some() || task.is_check() {
             return Ok((report, None));
         }
         let mut output = family.finish()?;

@@ -12,7 +12,8 @@ use crate::values::{choice, finite, positive, rounding};
 
 #[derive(Args)]
 pub struct Common {
-    /// A .ufo, .ufoz, .glif, .designspace, .glyphs, .glyphspackage, .ttf or .otf, or a folder of them
+    /// A .ufo, .ufoz, .glif, .designspace, .glyphs, .glyphspackage, .ttf, .otf, .woff, .woff2 or .ttc, or a
+    /// folder of them
     #[arg(value_name = "FONT", required = true, value_hint = ValueHint::AnyPath)]
     pub fonts: Vec<PathBuf>,
 

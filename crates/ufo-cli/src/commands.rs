@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Args, Command, FromArgMatches, value_parser};
-use font_batch::{Options, Task};
+use font_batch::{Action, Options, Task};
 use outline_ops::describe::{OperationInfo, Options as _};
 use outline_ops::{Operation, Settings, Severity};
 use serde_json::json;
@@ -21,6 +21,9 @@ const FIRST: [&str; 2] = ["check", "clean"];
 
 /// Operations with a required option that has no flag, for which `add_sources` makes up.
 const COMPLETED: [&str; 2] = ["combine", "delete_points"];
+
+/// The one command that runs no operation of the library.
+const FLAG_OVERLAPS: &str = "flag-overlaps";
 
 /// What the user asked for.
 pub struct Work {
@@ -43,14 +46,23 @@ pub fn all() -> Vec<Command> {
     });
     operations
         .sort_by_key(|op| FIRST.iter().position(|name| *name == op.name).unwrap_or(FIRST.len()));
-    operations.iter().map(command).collect()
+    operations.iter().map(command).chain([flag_overlaps()]).collect()
+}
+
+fn flag_overlaps() -> Command {
+    let about = "Sets the TrueType overlap flag of the glyphs that overlap, and clears the others";
+    with_common(Command::new(FLAG_OVERLAPS)).about(about)
 }
 
 fn command(operation: &OperationInfo) -> Command {
     let own = Command::new(Task::command_name(operation.name));
     let own =
         add_sources(own.args(operation.options.iter().filter_map(flags::flag)), operation.name);
-    let mut command = Common::augment_args(own).about(operation.help.trim_end_matches('.'));
+    with_common(own).about(operation.help.trim_end_matches('.'))
+}
+
+fn with_common(own: Command) -> Command {
+    let mut command = Common::augment_args(own);
     for setting in Settings::describe() {
         if command.get_arguments().any(|flag| flag.get_id() == setting.name) {
             command = command.mut_arg(setting.name, |flag| flag.help(flags::help(&setting)));
@@ -114,8 +126,8 @@ fn points(action: &str) -> [Arg; 2] {
     ]
 }
 
-/// Reads the arguments of the command of this name.
-pub fn parse(name: &str, matches: &ArgMatches) -> Result<Work, clap::Error> {
+/// The task of an operation's command, with its own options.
+fn task(name: &str, matches: &ArgMatches) -> Result<Task, clap::Error> {
     let mut operations = Operation::describe().into_iter();
     let operation = operations.find(|operation| Task::command_name(operation.name) == name);
     let operation = operation.ok_or_else(|| clap::Error::new(ErrorKind::InvalidSubcommand))?;
@@ -127,6 +139,15 @@ pub fn parse(name: &str, matches: &ArgMatches) -> Result<Work, clap::Error> {
     let mut task =
         Task::new(action.map_err(|error| clap::Error::raw(ErrorKind::InvalidValue, error))?);
     task.by_master = given.by_master;
+    Ok(task)
+}
+
+/// Reads the arguments of one of the commands.
+pub fn parse(command: &Command, matches: &ArgMatches) -> Result<Work, clap::Error> {
+    let mut task = match command.get_name() {
+        FLAG_OVERLAPS => Task::new(Action::FlagOverlaps),
+        name => task(name, matches)?,
+    };
     task.baseline = every(matches, "baseline").pop();
     task.fail_on = every(matches, "fail_on").pop().unwrap_or_default();
     task.with_layer = every(matches, "with_layer").pop();
@@ -137,7 +158,7 @@ pub fn parse(name: &str, matches: &ArgMatches) -> Result<Work, clap::Error> {
     let common = Common::from_arg_matches(matches)?;
     let mut options = common.options();
     options.as_master = every(matches, "as_master").pop();
-    for flag in command(&operation).get_arguments() {
+    for flag in command.get_arguments() {
         let spelled = flag.get_long().map(|long| (flag.get_id().to_string(), format!("--{long}")));
         options.option_names.extend(spelled);
     }

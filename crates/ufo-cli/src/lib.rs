@@ -93,11 +93,12 @@ fn dispatch(mut arguments: Vec<OsString>, signals: &Signals) -> u8 {
     // They follow the name of the command.
     let after = arguments.len().min(2);
     arguments.splice(after..after, flags);
-    let status = definition().try_get_matches_from(arguments).and_then(|matches| {
+    let mut program = definition();
+    let status = program.try_get_matches_from_mut(arguments).and_then(|matches| {
         match matches.subcommand().filter(|(name, _)| !Manual::has_subcommand(name)) {
             Some((recover::NAME, own)) => Ok(Recover::from_arg_matches(own)?.run()),
             Some((name, own)) => {
-                let mut work = commands::parse(name, own)?;
+                let mut work = commands::parse(program.find_subcommand(name).unwrap_or(&program), own)?;
                 work.task.ignore = ignore;
                 Ok(work::run(&work, signals))
             }

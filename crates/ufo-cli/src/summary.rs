@@ -54,20 +54,26 @@ pub fn complain(report: &Report) {
 pub fn text(report: &Report, detail: Detail, options: &Options) -> String {
     let (task, mut lines) = (detail.task, Vec::new());
     for font in &report.fonts {
-        if task.operation().is_none() {
+        if task.is_check() {
             findings::list(font, detail, &mut lines);
             count_kinds(font, FindingState::Found, "", &mut lines);
             lines.extend(findings::hint(font, detail));
             count_failures(font, &mut lines);
         } else {
-            describe_changes(font, report.written, &mut lines);
+            if task.operation().is_some() {
+                describe_changes(font, report.written, &mut lines);
+            } else {
+                lines.push(headline(font, report.written));
+                count_failures(font, &mut lines);
+            }
+            describe_flags(font, &mut lines);
         }
         describe_notes(font, &mut lines);
     }
     lines.extend(report.notes.iter().map(|note| format!("Note: {}", abridged(note))));
     let files = report.totals.changed_files;
     lines.extend(match &options.output {
-        _ if task.operation().is_none() => None,
+        _ if task.is_check() => None,
         Some(path) => Some(format!("Wrote {}", path.display())),
         None if files == 0 => Some("Nothing to write.".into()),
         None if report.written => Some(format!("Rewrote {} in place.", count(files, "file"))),
@@ -76,15 +82,32 @@ pub fn text(report: &Report, detail: Detail, options: &Options) -> String {
     lines.iter().map(|line| printable(line) + "\n").collect()
 }
 
-fn describe_changes(font: &FontReport, is_written: bool, lines: &mut Vec<String>) {
+fn headline(font: &FontReport, is_written: bool) -> String {
     let changed = with_status(font, Status::Changed);
     let verb = if is_written { "changed" } else { "would change" };
     let total = count(font.glyph_count, "glyph");
+    match changed.len() {
+        0 => format!("{}: none of {total} {verb}", font.path),
+        some => format!("{}: {some} of {total} {verb}: {}", font.path, names(&changed)),
+    }
+}
+
+fn describe_flags(font: &FontReport, lines: &mut Vec<String>) {
+    for (flag, verb) in [(true, "set"), (false, "cleared")] {
+        let glyphs: Vec<_> = font.glyphs.iter().filter(|own| own.overlap_flag == Some(flag)).collect();
+        if !glyphs.is_empty() {
+            let total = count(glyphs.len(), "glyph");
+            lines.push(format!("  {verb} the overlap flag of {total}: {}", names(&glyphs)));
+        }
+    }
+}
+
+fn describe_changes(font: &FontReport, is_written: bool, lines: &mut Vec<String>) {
+    let changed = with_status(font, Status::Changed);
+    lines.push(headline(font, is_written));
     let Some(farthest) = changed.iter().max_by(|a, b| a.distance.total_cmp(&b.distance)) else {
-        lines.push(format!("{}: none of {total} {verb}", font.path));
         return describe_rest(font, lines);
     };
-    lines.push(format!("{}: {} of {total} {verb}: {}", font.path, changed.len(), names(&changed)));
     let before: usize = changed.iter().map(|glyph| glyph.points_before).sum();
     let after: usize = changed.iter().map(|glyph| glyph.points_after).sum();
     lines.push(format!("  points in those glyphs: {before} before, {after} after"));

@@ -44,6 +44,9 @@ pub struct GlyphReport {
     pub decomposed: bool,
     /// How many masters it gained.
     pub masters_added: usize,
+    /// Its TrueType overlap flag, if the run set or cleared that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub overlap_flag: Option<bool>,
     /// The largest distance of any master from its true shape, rounding included.
     pub distance: f64,
     /// The last tier that the boolean engine needed.
@@ -71,6 +74,7 @@ impl GlyphReport {
             points_after: points,
             decomposed: false,
             masters_added: 0,
+            overlap_flag: None,
             distance: 0.0,
             tier: Tier::default(),
             findings: Vec::new(),
@@ -122,15 +126,20 @@ impl GlyphReport {
         }));
     }
 
-    /// Takes the edit back, because the hints of `owner` refer to the glyph's points.
-    pub(crate) fn skip(&mut self, owner: &str) {
-        let message = match owner == self.name {
-            true => "it has hints; pass `drop_hints` to change it".into(),
-            false => format!("{owner} uses it and has hints; pass `drop_hints` to change it"),
+    /// Takes the edit back, because of the hints of `owner`: the glyph, a part of it or a user.
+    pub(crate) fn skip(&mut self, owner: &str, is_part: bool) {
+        let cause = match (owner == self.name, is_part) {
+            (true, _) => "it has hints".into(),
+            (_, true) => format!("its part {owner} has hints"),
+            _ => format!("{owner} uses it and has hints"),
         };
         self.status = Status::Skipped;
-        self.distance = 0.0;
-        self.notes = vec![NoteReport::new(Topic::Hinted, message)];
+        self.take_back(NoteReport::new(Topic::Hinted, format!("{cause}; pass `drop_hints` to change it")));
+    }
+
+    /// Takes the edit back, for this reason.
+    pub(crate) fn take_back(&mut self, reason: NoteReport) {
+        (self.distance, self.notes) = (0.0, vec![reason]);
         self.findings.iter_mut().for_each(|finding| finding.state = FindingState::Left);
     }
 

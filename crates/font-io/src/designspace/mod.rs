@@ -9,7 +9,7 @@ use roxmltree::Node;
 use crate::interpolate::mapped;
 use crate::xml::{self, Text, name_of};
 use crate::{Axis, Error};
-pub(crate) use addition::{Addition, of_one};
+pub(crate) use addition::{Addition, of_one, with_layers};
 
 /// The sources at one location of the discrete axes. Sources at another do not interpolate with them.
 #[derive(Clone)]

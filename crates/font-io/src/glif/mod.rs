@@ -4,12 +4,14 @@ mod glyphs_hints;
 mod lib_data;
 mod lib_keys;
 mod outline;
+mod overlap_flag;
 mod read;
 mod style;
 mod write;
 
 pub use lib_keys::HINT_KEYS;
 pub(crate) use lib_keys::Smartness;
+pub(crate) use overlap_flag::with_overlap_flag;
 
 use crate::xml::{self, Text};
 use crate::{Error, Glyph, limits};

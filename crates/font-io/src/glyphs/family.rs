@@ -9,9 +9,9 @@ use kurbo::Affine;
 use super::font::{Drawing, File, Font, Selection};
 use super::layer::Layer;
 use super::sources::{self, Source};
-use super::{angle, write};
-use crate::openstep::Edits;
-use crate::{Error, Family, Glyph, Info, Master, Metrics, Output, interpolated, limits};
+use super::{angle, extras, write};
+use crate::openstep::{Edits, Value};
+use crate::{Axis, Error, Family, Glyph, Info, Master, Metrics, Output, interpolated, limits};
 
 /// Opens the bytes of a `.glyphs` file of format 2 or 3. `path` is what reports call it.
 ///
@@ -64,6 +64,10 @@ struct Staged {
     edits: Edits,
     /// Whether it lost components from which it inherited anchors.
     loses_anchors: bool,
+    /// The texts of the layers that it gains.
+    added: Vec<String>,
+    /// The overlap flag that it is to have.
+    flag: Option<bool>,
 }
 
 impl GlyphsFamily {
@@ -99,6 +103,7 @@ impl GlyphsFamily {
             path: path.into(),
             units_per_em: header.units_per_em,
             fixed_pitch: header.fixed_pitch,
+            takes_masters: matches!(selection, Selection::Compiled) && !axes.is_empty(),
             axes,
             spaces: sources::spaces(&sources, &locations, masters),
             ..Info::default()
@@ -156,6 +161,32 @@ impl GlyphsFamily {
         source: usize,
     ) -> Result<Option<Glyph>, Error> {
         self.shown_at(&Vec::from_iter(&self.font.drawings(glyph, selection)?), source)
+    }
+
+    fn layers(&self, glyph: usize) -> impl Iterator<Item = Value<'_>> {
+        let document = &self.font.file(glyph).document;
+        self.glyphs[glyph].iter().map(|(_, drawing)| document.value(drawing.value))
+    }
+
+    fn is_added(&self, master: &Master) -> bool {
+        self.info.takes_masters && self.locations.get(master.source).is_some_and(|own| *own != master.location)
+    }
+
+    /// The text of the intermediate layer for a master that a glyph gains.
+    fn new_layer(&self, glyph: usize, master: &Master) -> Result<String, Error> {
+        let (header, unknown) = (&self.font.header, || Error::new("a new master needs a layer as its model"));
+        let (_, model) = self.glyphs[glyph].iter().find(|own| own.0 == master.source).ok_or_else(unknown)?;
+        let mut normalised = master.location.iter();
+        let value = |axis: &Axis| match sources::varies(axis) {
+            true => axis.value(normalised.next().copied().unwrap_or(0.0)),
+            false => axis.default,
+        };
+        let place: Vec<f64> = sources::axes(header, &self.sources).iter().map(value).collect();
+        // Compilers want the layers at one location under one master.
+        let known = self.sources.iter().find(|source| source.location == place);
+        let id = &header.masters[known.unwrap_or(&model.source).master].id;
+        let layer = Layer::find(self.font.file(glyph).document.value(model.value), header.version)?;
+        extras::intermediate(&layer, [&model.glyph.clone()?, &master.glyph], id, &place)
     }
 
     /// Whether a glyph has anchors, or may inherit some.
@@ -228,7 +259,8 @@ impl Family for GlyphsFamily {
         let file = self.font.file(glyph);
         let mut staged = Staged::default();
         for (source, drawing) in &self.glyphs[glyph] {
-            let Some(master) = masters.iter().find(|master| master.source == *source) else {
+            let is_it = |master: &&Master| master.source == *source && !self.is_added(master);
+            let Some(master) = masters.iter().find(is_it) else {
                 continue;
             };
             let old = drawing.glyph.as_ref().map_err(Clone::clone)?;
@@ -247,8 +279,18 @@ impl Family for GlyphsFamily {
                 && new.components.is_empty()
                 && old.bases().any(|base| self.may_have_anchors(base, master));
         }
-        self.staged.lock().unwrap_or_else(PoisonError::into_inner).insert(glyph, staged);
+        for master in masters.iter().filter(|master| self.is_added(master)) {
+            staged.added.push(self.new_layer(glyph, master).map_err(|error| error.in_file(&file.path))?);
+        }
+        let mut all = self.staged.lock().unwrap_or_else(PoisonError::into_inner);
+        let own = all.entry(glyph).or_default();
+        *own = Staged { flag: own.flag, ..staged };
         Ok(0.0)
+    }
+
+    fn stage_overlap_flag(&self, glyph: usize, is_set: bool) -> Result<bool, Error> {
+        self.staged.lock().unwrap_or_else(PoisonError::into_inner).entry(glyph).or_default().flag = Some(is_set);
+        Ok(self.layers(glyph).any(|layer| extras::has_overlap_flag(layer) != is_set))
     }
 
     fn stage_italic_angle(&self, angle: &dyn Fn(f64) -> f64) -> Result<bool, Error> {
@@ -268,7 +310,15 @@ impl Family for GlyphsFamily {
             &mut self.header_edits.lock().unwrap_or_else(PoisonError::into_inner),
         );
         let mut without_anchors = BTreeSet::new();
-        for (glyph, staged) in staged.into_iter().filter(|(_, staged)| !staged.edits.is_empty()) {
+        for (glyph, mut staged) in staged {
+            if let Some(is_set) = staged.flag {
+                self.layers(glyph).for_each(|own| extras::set_overlap_flag(own, is_set, &mut staged.edits));
+                let flagged = staged.added.into_iter().map(|text| extras::flagged(text, is_set));
+                staged.added = flagged.collect::<Result<_, _>>()?;
+            }
+            if !staged.added.is_empty() {
+                staged.edits.extend_list(self.font.value(glyph), "layers", staged.added);
+            }
             by_file[self.font.file_number(glyph)].append(staged.edits);
             without_anchors.extend(staged.loses_anchors.then_some(&self.font.names[glyph][..]));
         }

@@ -6,6 +6,7 @@
 #[cfg(feature = "projects")]
 mod addition;
 mod angle;
+mod extras;
 mod family;
 mod font;
 mod header;

@@ -25,7 +25,7 @@ pub(super) struct AddedUfo {
     text: Vec<u8>,
 }
 
-/// What adding a UFO writes.
+/// What adding a UFO or a layer writes.
 #[derive(Default)]
 pub(super) struct Additions {
     /// Files that do not exist yet, by paths that are spelled as the inputs are.
@@ -123,6 +123,15 @@ impl AddedUfo {
 }
 
 impl Additions {
+    /// Takes over the files that are new. The highest folder of each that is new too appears whole.
+    pub fn take_from(&mut self, changed: &mut Files, is_new: impl Fn(&Path) -> bool) {
+        for path in Vec::from_iter(changed.keys().filter(|path| is_new(path)).cloned()) {
+            let root = path.ancestors().take_while(|own| !own.exists()).last().unwrap_or(&path);
+            self.roots.extend((self.roots.last().is_none_or(|last| last != root)).then(|| root.into()));
+            self.files.extend(changed.remove_entry(&path));
+        }
+    }
+
     /// Creates the files, and then does the rest. If anything fails, they go again.
     pub fn create_before<T>(&self, rest: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
         if let Some(taken) = self.roots.iter().find(|root| root.symlink_metadata().is_ok()) {

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use super::formats::is_font_folder;
 use super::inputs::Inputs;
 use super::journal::JOURNAL;
-use super::paths::{Files, extension, inside, relative, resolved, tidy};
+use super::paths::{Files, extension, inside, relative, resolved, tidy, within};
 use super::references::{self, Reference};
 use crate::files::{read_file, real_path};
 use crate::ufo::archive;
@@ -283,7 +283,11 @@ impl Copy<'_> {
                 return self.put(draft, &archive.replaced(&inside(self.changed, real))?);
             }
             Some((store, archive)) if packs || archive.is_some() => files = all_files(store)?,
-            Some(_) => return self.folder(real, real, draft),
+            Some(_) => {
+                self.folder(real, real, draft)?;
+                let mut new = within(self.changed, real).filter(|(path, _)| !path.exists());
+                return new.try_for_each(|(path, bytes)| self.put(&draft.join(relative(real, path)), bytes));
+            }
             None if becomes_ufo => {}
             None if real.is_dir() => return self.folder(real, real, draft),
             None => return self.file(real, draft),

@@ -61,7 +61,7 @@ pub(super) fn form(inputs: &Inputs, options: &OpenOptions) -> (Families, Vec<Out
         }
     }
     for group in joined(inputs, spaces) {
-        families.push(family(inputs, &group));
+        families.push(family(inputs, &group, layer.is_some()));
     }
     (families, outsiders)
 }
@@ -97,10 +97,11 @@ fn joined(inputs: &Inputs, spaces: Vec<Placed>) -> Vec<Vec<Placed>> {
     groups
 }
 
-fn family(inputs: &Inputs, group: &[Placed]) -> Result<Box<dyn Family>, Error> {
+fn family(inputs: &Inputs, group: &[Placed], has_layer: bool) -> Result<Box<dyn Family>, Error> {
     // Only a designspace that holds every source can give all of them a location.
     let all = || group.iter().flat_map(|space| &space.sources);
-    let covering = group.iter().find(|space| all().all(|(place, _)| space.has(place)));
+    let covers = |space: &&Placed| all().all(|(place, _)| space.has(place));
+    let covering = group.iter().filter(covers).min_by_key(|space| !space.is_given);
     let mut places: Vec<&Place> = Vec::new();
     let mut layers = Vec::new();
     for (place, location) in covering.into_iter().flat_map(|space| &space.sources).chain(all()) {
@@ -114,7 +115,9 @@ fn family(inputs: &Inputs, group: &[Placed]) -> Result<Box<dyn Family>, Error> {
     };
     let space =
         |placed: &Placed| Space { sources: placed.sources.iter().filter_map(numbered).collect() };
+    let is_input = |file| real_path(file).is_ok_and(|file| inputs.files.iter().any(|own| own.real == file));
     let info = Info {
+        takes_masters: covering.is_some_and(|own| is_input(&own.space.file)) && !has_layer,
         path: covering.unwrap_or(&group[0]).space.file.clone(),
         axes: covering.map_or(Vec::new(), |placed| placed.space.axes.clone()),
         spaces: group.iter().map(space).collect(),

@@ -20,7 +20,9 @@ mod whole_file;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::{Error, Family};
+use crate::family::SparseLayers;
+use crate::files::{read_file, real_path};
+use crate::{Error, Family, Info, designspace, limits};
 use added_ufo::{AddedUfo, Additions};
 use inputs::Inputs;
 use neighbours::Outsider;
@@ -159,7 +161,11 @@ impl Project {
             files.extend(output.files);
             checksums.extend(output.checksums);
             written.notes.extend(output.notes);
+            if let Some((ufo, layers)) = &output.sparse_sources {
+                self.list_layers(family.info(), ufo, layers, &mut files, &mut written)?;
+            }
         }
+        checksums.extend(self.inputs.files.iter().map(|file| (file.real.clone(), file.checksum)));
         let inputs = self.inputs.files.iter();
         for (input, family) in inputs.flat_map(|own| own.families.iter().map(move |one| (own, one))) {
             let output = family.finish()?;
@@ -168,17 +174,20 @@ impl Project {
             let place = |path| if is_folder { input.real.join(path) } else { input.real.clone() };
             files.extend(output.files.into_iter().map(|(path, bytes)| (place(path), bytes)));
             checksums.extend(output.checksums);
-            checksums.insert(input.real.clone(), input.checksum);
             written.notes.extend(output.notes);
         }
         let mut new = Additions::default();
         if let Some(added) = &self.added {
             new = added.divert(&self.inputs, &mut files)?;
-            checksums
-                .extend(self.inputs.files.iter().map(|file| (file.real.clone(), file.checksum)));
             written.notes.push(added.note());
         }
         written.changed_files = files.len() + new.files.len();
+        if self.destination == Destination::InPlace {
+            for store in self.inputs.ufos.iter().map(|input| &input.ufo.store) {
+                let is_new = |path: &Path| path.starts_with(&store.real) && !checksums.contains_key(path);
+                new.take_from(&mut files, |path| store.archive.is_none() && is_new(path));
+            }
+        }
 
         written.warnings.extend(match &self.destination {
             Destination::Nowhere => Vec::new(),
@@ -186,6 +195,32 @@ impl Project {
             Destination::Path(path) => copy::write(&self.inputs, &files, &new.files, path)?,
         });
         Ok(written)
+    }
+
+    /// Adds the new layers of a UFO to the designspace of its family.
+    fn list_layers(
+        &self,
+        family: &Info,
+        ufo: &Path,
+        layers: &SparseLayers,
+        files: &mut Files,
+        written: &mut Written,
+    ) -> Result<(), Error> {
+        let in_file = |error: Error| error.in_file(&family.path);
+        let spaces = self.inputs.spaces.iter().filter(|space| space.file == family.path);
+        let mut sources = spaces.flat_map(|space| space.sources.iter().map(move |own| (space, own)));
+        let model = sources.find(|(space, own)| real_path(&space.path_of(own)).is_ok_and(|own| own == ufo));
+        let (_, model) = model.ok_or_else(|| in_file(Error::new("its default source is gone")))?;
+        let real = real_path(&family.path)?;
+        let old = files.remove(&real).map_or_else(|| read_file(&real, limits::TEXT_BYTES), Ok)?;
+        files.insert(real, designspace::with_layers(old, &model.file_name, layers).map_err(in_file)?);
+        if family.spaces.len() > 1 {
+            written.warnings.push(format!(
+                "{}: only it names the new layers; other designspaces with its sources need them too",
+                family.path.display()
+            ));
+        }
+        Ok(())
     }
 
     fn replace(

@@ -17,6 +17,8 @@ pub(crate) struct Archive {
     zip: ZipArchive<Cursor<std::sync::Arc<[u8]>>>,
     /// The number of each file's entry, by its path inside the UFO.
     files: BTreeMap<PathBuf, usize>,
+    /// The UFO's folder in it.
+    root: PathBuf,
 }
 
 impl Archive {
@@ -53,7 +55,7 @@ impl Archive {
         let inside = |(path, index): &(PathBuf, usize)| {
             Some((path.strip_prefix(root).ok()?.to_owned(), *index))
         };
-        Ok(Self { files: entries.iter().filter_map(inside).collect(), bytes, zip })
+        Ok(Self { files: entries.iter().filter_map(inside).collect(), root: root.into(), bytes, zip })
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
@@ -82,7 +84,7 @@ impl Archive {
         Ok(bytes)
     }
 
-    /// The archive with these files replaced. The other entries keep their bytes and their order.
+    /// The archive with these files replaced or added. The other entries keep their bytes and their order.
     pub fn replaced(&self, changed: &BTreeMap<PathBuf, Vec<u8>>) -> Result<Vec<u8>, Error> {
         if changed.is_empty() {
             return Ok(self.bytes.to_vec());
@@ -104,20 +106,21 @@ impl Archive {
                     None => writer.raw_copy_file(entry)?,
                 }
             }
-            Ok(())
+            let mut new = changed.iter().filter(|(path, _)| !self.files.contains_key(*path));
+            new.try_for_each(|(path, bytes)| add(writer, &self.root.join(path), bytes))
         })
     }
+}
+
+fn add(writer: &mut ZipWriter<Cursor<Vec<u8>>>, path: &Path, bytes: &[u8]) -> ZipResult<()> {
+    writer.start_file_from_path(path, SimpleFileOptions::default())?;
+    Ok(writer.write_all(bytes)?)
 }
 
 /// A new archive that holds these files in the folder `root`.
 pub(crate) fn pack(root: &str, files: &BTreeMap<PathBuf, Vec<u8>>) -> Result<Vec<u8>, Error> {
     write_zip(|writer| {
-        for (path, bytes) in files {
-            writer
-                .start_file_from_path(Path::new(root).join(path), SimpleFileOptions::default())?;
-            writer.write_all(bytes)?;
-        }
-        Ok(())
+        files.iter().try_for_each(|(path, bytes)| add(writer, &Path::new(root).join(path), bytes))
     })
 }
 

@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Layer, Ufo, fontinfo};
-use crate::glif::Smartness;
-use crate::{Error, Family, Glyph, Info, Master, Metrics, Output, interpolated, limits};
+use super::{Layer, Ufo, fontinfo, sparse};
+use crate::glif::{Smartness, with_overlap_flag};
+use crate::interpolate::braced;
+use crate::{Error, Family, Glif, Glyph, Info, Master, Metrics, Output, interpolated, limits};
 
 /// The em of a font that declares none, as compilers assume it.
 pub(crate) const DEFAULT_EM: f64 = 1000.0;
@@ -29,12 +30,18 @@ impl Source {
     }
 }
 
+/// By glyph, the location and the file of each master that it gains.
+type Added = BTreeMap<usize, Vec<(Vec<f64>, Vec<u8>)>>;
+
 #[derive(Default)]
 struct Staged {
     /// The checksum of each file as it was read, and its new bytes.
     files: BTreeMap<PathBuf, (u32, Vec<u8>)>,
     /// The glyphs whose hints in each file of `data/` no longer fit.
     stale: BTreeMap<PathBuf, BTreeSet<String>>,
+    added: Added,
+    /// By glyph, the overlap flag that it is to have.
+    flags: BTreeMap<usize, bool>,
 }
 
 pub(crate) struct UfoFamily {
@@ -117,6 +124,53 @@ impl UfoFamily {
         Ok(poles)
     }
 
+    /// The real path and the file of a glyph in each source that has it.
+    fn glifs(&self, glyph: usize) -> Result<Vec<(PathBuf, &Glif)>, Error> {
+        let mut all = Vec::new();
+        for Source { layer, .. } in &self.sources {
+            let found = layer.glif(&self.names[glyph])?;
+            all.extend(found.map(|(file, glif)| (layer.ufo.store.real.join(file), glif)));
+        }
+        Ok(all)
+    }
+
+    /// Puts each new master into the source at its location, or else into a new layer of the default.
+    fn add_masters(&self, added: Added, output: &mut Output) -> Result<(), Error> {
+        /// In normalised coordinates, what arithmetic may leave between two that are meant to be one.
+        const SAME: f64 = 1e-9;
+        let is_same = |a: &[f64], b: &[f64]| a.iter().zip(b).all(|(a, b)| (a - b).abs() < SAME);
+        let mut places: Vec<(Vec<f64>, sparse::Glifs)> = Vec::new();
+        for (glyph, masters) in added {
+            for (location, bytes) in masters {
+                let known = places.iter().position(|(other, _)| is_same(other, &location));
+                places.extend(known.is_none().then(|| (location, BTreeMap::new())));
+                let index = known.unwrap_or(places.len() - 1);
+                places[index].1.insert(self.names[glyph].clone(), bytes);
+            }
+        }
+        places.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
+        let (mut files, mut layers, mut sources) = (Vec::new(), Vec::new(), Vec::new());
+        for (location, glifs) in places {
+            if let Some(source) = self.sources.iter().find(|own| is_same(&own.location, &location)) {
+                sparse::extend(&source.layer, glifs, &mut files)?;
+                continue;
+            }
+            let values: Vec<f64> = self.info.axes.iter().zip(location).map(|(axis, x)| axis.value(x)).collect();
+            layers.push((braced(&values), glifs));
+            sources.push(values);
+        }
+        if !layers.is_empty() {
+            let ufo = &self.sources[0].layer.ufo;
+            let names = sparse::add_layers(ufo, layers, &mut files).map_err(|e| e.in_file(&ufo.store.path))?;
+            output.sparse_sources = Some((ufo.store.real.clone(), names.into_iter().zip(sources).collect()));
+        }
+        for (path, checksum, bytes) in files {
+            output.checksums.extend(checksum.map(|checksum| (path.clone(), checksum)));
+            output.files.push((path, bytes));
+        }
+        Ok(())
+    }
+
     /// What `read` would give in a sparse source, from the sources that it interpolates with.
     fn interpolate(
         &self,
@@ -188,11 +242,15 @@ impl Family for UfoFamily {
 
     fn stage(&self, glyph: usize, masters: &[Master]) -> Result<f64, Error> {
         let name = &self.names[glyph];
-        let (mut files, mut stale) = (Vec::new(), Vec::new());
+        let (mut files, mut stale, mut added) = (Vec::new(), Vec::new(), Vec::new());
         for master in masters {
             let layer = self.layer(master.source)?;
             let Some((file, glif)) = layer.glif(name)? else { continue };
             let bytes = glif.rewrite(&master.glyph).map_err(|e| e.in_file(&layer.file(name)))?;
+            if self.info.takes_masters && master.location != self.sources[self.owner(master.source)].location {
+                added.push((master.location.clone(), bytes));
+                continue;
+            }
             let old = glif.bytes();
             let change = (bytes != old).then(|| (crc32fast::hash(&old), bytes));
             files.push((layer.ufo.store.real.join(file), change));
@@ -205,10 +263,21 @@ impl Family for UfoFamily {
                 None => staged.files.remove(&file),
             };
         }
+        staged.added.insert(glyph, added);
         for file in stale {
             staged.stale.entry(file).or_default().insert(name.clone());
         }
         Ok(0.0)
+    }
+
+    fn stage_overlap_flag(&self, glyph: usize, is_set: bool) -> Result<bool, Error> {
+        let mut differs = false;
+        for (_, glif) in self.glifs(glyph)? {
+            differs |= with_overlap_flag(glif.bytes(), is_set)?.is_some();
+        }
+        let flags = &mut self.staged.lock().unwrap_or_else(PoisonError::into_inner).flags;
+        _ = if differs { flags.insert(glyph, is_set) } else { flags.remove(&glyph) };
+        Ok(differs)
     }
 
     fn stage_italic_angle(&self, angle: &dyn Fn(f64) -> f64) -> Result<bool, Error> {
@@ -229,20 +298,33 @@ impl Family for UfoFamily {
     }
 
     fn finish(&self) -> Result<Output, Error> {
-        let Staged { files, stale } =
+        let Staged { mut files, stale, mut added, flags } =
             std::mem::take(&mut *self.staged.lock().unwrap_or_else(PoisonError::into_inner));
+        for (glyph, is_set) in flags {
+            for (path, glif) in self.glifs(glyph)? {
+                let (checksum, old) = (crc32fast::hash(&glif.bytes()), files.get(&path));
+                let new = with_overlap_flag(old.map_or_else(|| glif.bytes(), |own| own.1.clone()), is_set)?;
+                files.extend(new.map(|bytes| (path, (checksum, bytes))));
+            }
+            for (_, bytes) in added.get_mut(&glyph).into_iter().flatten() {
+                *bytes = with_overlap_flag(bytes.clone(), is_set)?.unwrap_or(std::mem::take(bytes));
+            }
+        }
         let note = |(file, glyphs): (PathBuf, BTreeSet<String>)| {
             let glyphs = Vec::from_iter(glyphs).join(", ");
             format!("{} stays as it is, and its hints are stale for: {glyphs}", file.display())
         };
-        Ok(Output {
+        let mut output = Output {
             checksums: files
                 .iter()
                 .map(|(path, (checksum, _))| (path.clone(), *checksum))
                 .collect(),
             files: files.into_iter().map(|(path, (_, bytes))| (path, bytes)).collect(),
             notes: stale.into_iter().map(note).collect(),
-        })
+            ..Output::default()
+        };
+        self.add_masters(added, &mut output)?;
+        Ok(output)
     }
 
     fn metrics(&self, master: &Master) -> Metrics {

@@ -30,8 +30,8 @@ pub(crate) fn renamed(bytes: Vec<u8>, word: &str) -> Result<Vec<u8>, Error> {
     edited(bytes, "styleName", &name, &STYLE_NAMES)
 }
 
-/// Sets one key to what `value` makes of its text, and removes others.
-fn edited(
+/// Sets one key of a property list to what `value` makes of its text, and removes others.
+pub(super) fn edited(
     bytes: Vec<u8>,
     key: &str,
     value: &dyn Fn(&str) -> String,
@@ -43,13 +43,8 @@ fn edited(
     let (entries, mut splices) = (plist::entries(dictionary)?, Splices::new(text.as_str()));
     let (gone, kept): (Vec<_>, Vec<_>) =
         entries.iter().partition(|entry| stale.contains(&&*entry.name));
-    let new = [format!("<key>{key}</key>"), value("")];
-    match (plist::get(&entries, key), kept.iter().find(|entry| *entry.name > *key), kept.last()) {
-        (Some(old), ..) => splices.replace(old.range(), value(&xml::text_of(old))),
-        (_, Some(next), _) => splices.add_before(next.key, &new),
-        (.., Some(last)) => splices.add_after(last.value, &new),
-        _ => splices.set_text(dictionary, &new.concat()),
-    }
+    let old = plist::get(&entries, key).map(xml::text_of).unwrap_or_default();
+    plist::set(dictionary, &kept, key, value(&old), &mut splices);
     for entry in gone.iter().filter(|_| entries.len() > gone.len()) {
         [entry.key, entry.value].into_iter().for_each(|node| splices.remove(node));
     }

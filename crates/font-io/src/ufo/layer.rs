@@ -11,7 +11,7 @@ pub(crate) struct Layer {
     pub ufo: Arc<Ufo>,
     /// `None` for the default layer.
     pub name: Option<String>,
-    folder: PathBuf,
+    pub folder: PathBuf,
     glyphs: BTreeMap<String, Slot>,
 }
 

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use super::family::DEFAULT_EM;
+use crate::glif::with_overlap_flag;
 use crate::{Error, Family, Glif, Glyph, Info, Master, Metrics, Output};
 
 pub(crate) struct LoneGlyph {
@@ -47,6 +48,13 @@ impl Family for LoneGlyph {
         let bytes = bytes.map_err(|error| error.in_file(&self.info.path))?;
         *self.staged.lock().unwrap_or_else(PoisonError::into_inner) = bytes;
         Ok(0.0)
+    }
+
+    fn stage_overlap_flag(&self, _: usize, is_set: bool) -> Result<bool, Error> {
+        let mut staged = self.staged.lock().unwrap_or_else(PoisonError::into_inner);
+        let bytes = staged.clone().unwrap_or_else(|| self.glif.bytes());
+        *staged = with_overlap_flag(bytes, is_set)?.or(staged.take());
+        Ok(with_overlap_flag(self.glif.bytes(), is_set)?.is_some())
     }
 
     fn finish(&self) -> Result<Output, Error> {

@@ -7,6 +7,7 @@ pub(crate) mod fontinfo;
 mod layer;
 mod lone_glyph;
 mod open_corners;
+mod sparse;
 pub(crate) mod store;
 mod vtt;
 

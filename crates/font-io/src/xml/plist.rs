@@ -3,6 +3,7 @@
 use roxmltree::{Document, Node};
 
 use super::nodes::{self, elements, fault, name_of, text_of};
+use super::{Splices, escaped};
 use crate::Error;
 
 /// One key of a dictionary, with its value.
@@ -52,4 +53,16 @@ pub(crate) fn string(node: Node) -> Result<String, Error> {
 
 pub(crate) fn number(node: Node) -> Result<f64, Error> {
     nodes::number(node, "value", &text_of(node))
+}
+
+/// Gives a key the element `value`. A new key goes among the `kept` entries, in alphabetical order.
+pub(crate) fn set(dict: Node, kept: &[&Entry], key: &str, value: String, splices: &mut Splices) {
+    let new = [format!("<key>{}</key>", escaped(key)), value];
+    let old = kept.iter().rfind(|entry| entry.name == key);
+    match (old, kept.iter().find(|entry| *entry.name > *key), kept.last()) {
+        (Some(old), ..) => splices.replace(old.value.range(), new[1].clone()),
+        (_, Some(next), _) => splices.add_before(next.key, &new),
+        (.., Some(last)) => splices.add_after(last.value, &new),
+        _ => splices.set_text(dict, &new.concat()),
+    }
 }

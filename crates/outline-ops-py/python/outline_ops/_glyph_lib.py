@@ -84,3 +84,13 @@ def _renumbered(info: Any, moves: _native.Moves) -> Any:
             new = moves.component(index)
             return None if new is None else {**info, "index": new}
     return info
+
+
+OVERLAP_KEY = "public.truetype.overlap"
+
+
+def set_overlap_flag(lib: Any, is_set: bool) -> None:
+    if is_set:
+        lib[OVERLAP_KEY] = True
+    elif OVERLAP_KEY in lib:
+        del lib[OVERLAP_KEY]

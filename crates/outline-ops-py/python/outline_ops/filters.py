@@ -33,6 +33,7 @@ from . import (
 )
 from ._errors import InvalidOptionError, OutlineOpsError
 from ._report import Report
+from .fonts._sources import flag_overlaps
 
 logger = logging.getLogger(__name__)
 
@@ -75,6 +76,12 @@ class _Operation(BaseFilter):
         composites = [glyph for glyph in glyphs if glyph.components and self.include(glyph)]
         return {glyph.name for glyph in composites if is_wanted(glyph)}
 
+    def _flag(self, font: Any, layers: list[Any], locations: list[list[float]]) -> None:
+        """A filter that removes overlaps flags those that it leaves."""
+        if type(self)._operation in (remove_overlap, clean):
+            left = {name for layer in layers for name in layer if not self.include(layer[name])}
+            flag_overlaps(font, layers, locations, sorted(left))
+
     def _apply(self, glyphs: list[Any], font: Any, options: dict[str, Any]) -> bool:
         if not any(len(glyph) for glyph in glyphs):
             return False
@@ -97,7 +104,9 @@ class _Filter(_Operation):
         names = self._to_decompose(layer.values(), layer)
         if names:
             DecomposeComponentsFilter(include=names)(font, glyphSet)
-        return names | set(super().__call__(font, glyphSet))
+        names |= set(super().__call__(font, glyphSet))
+        self._flag(font, [layer], [[]])
+        return names
 
     def filter(self, glyph: Any) -> bool:
         options = {"font": [self.context.glyphSet], **self._passed}
@@ -116,7 +125,13 @@ class _IFilter(_Operation, BaseIFilter):
             names |= self._to_decompose((layer[n] for n in layer if n not in names), complete)
         if names:
             DecomposeComponentsIFilter(include=names)(fonts, glyphSets, instantiator, **kwargs)
-        return names | set(super().__call__(fonts, glyphSets, instantiator, **kwargs))
+        names |= set(super().__call__(fonts, glyphSets, instantiator, **kwargs))
+        locations: list[list[float]] = [[] for _ in layers]
+        if instantiator is not None:
+            places = map(instantiator.normalize, instantiator.source_locations)
+            locations = [[at.get(axis, 0.0) for axis in instantiator.axis_bounds] for at in places]
+        self._flag(self.getDefaultFont(), layers, locations)
+        return names
 
     def filter(self, glyphName: str, glyphs: list[Any]) -> bool:
         layers, instantiator = self.context.glyphSets, self.context.instantiator

@@ -1,13 +1,13 @@
-//! Removing every overlap of a glyph, with the masters that this takes.
+//! Overlaps in the whole design space: finding them, and removing all with the masters that it takes.
 
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Vec2};
 
 use super::context::Context;
 use super::directions;
 use super::draft::Draft;
 use super::effect::is_wanted;
 use super::error::Error;
-use super::grid::snapped;
+use super::grid::moved;
 use super::interpolate::blended;
 use super::model::{Anchor, Glyph, Master};
 use super::parts::{self, control_box};
@@ -17,7 +17,7 @@ use crate::masters::Job;
 use crate::masters::drift::blend_outlines;
 use crate::outline::EditContour;
 use crate::overlaps::{Added, Everywhere, Outcome};
-use crate::{Clean, Finding, Kind, Operation, Outline, RemoveOverlap};
+use crate::{Clean, Finding, Kind, Operation, Outline, RemoveOverlap, VariationModel};
 
 /// What an editor does that may add masters. A program that has no such editor links none of it.
 #[derive(Clone, Copy)]
@@ -38,6 +38,24 @@ fn everywhere<T>(
 ) -> Result<Option<T>, Error> {
     let work = |job: &Job| Everywhere::new(job).map(|own| work(&own)).transpose();
     Ok(draft.with_outlines(|masters| masters.with_job(context.settings, work))?)
+}
+
+/// Whether a glyph's own contours overlap, or its parts overlap each other, anywhere.
+pub(super) fn overlaps(context: &Context, draft: &mut Draft) -> Result<bool, Error> {
+    draft.place_components(context)?;
+    for (glyph, placed) in draft.parts() {
+        if !parts::overlaps(&glyph.outline, placed)?.is_empty() {
+            return Ok(true);
+        }
+    }
+    if !draft.components[0].is_empty() && parts_meet(context, draft)? {
+        return Ok(true);
+    }
+    if let Some(found) = everywhere(context, draft, |own| own.may_overlap())? {
+        return Ok(found);
+    }
+    let mut each = draft.parts().map(|(glyph, _)| crate::overlaps(&glyph.outline));
+    Ok(each.find(|own| *own != Ok(false)).transpose()?.is_some())
 }
 
 fn parts_meet(context: &Context, draft: &Draft) -> Result<bool, Error> {
@@ -142,25 +160,28 @@ fn keeps(context: &Context, drawn: &mut Draft, edited: &mut Draft) -> Result<boo
 fn new_master(context: &Context, masters: &[Master], added: Added) -> Master {
     let Added { location, support, weights, outline } = added;
     let drawn: Vec<&Glyph> = masters.iter().map(|master| &master.glyph).collect();
-    let number = |value: &dyn Fn(&Glyph) -> Option<f64>| {
-        let all = drawn.iter().zip(&weights).map(|(glyph, weight)| Some(weight * value(glyph)?));
-        let (sum, first) = (all.sum::<Option<f64>>()?, value(drawn[0])?);
-        Some(if support.is_empty() { snapped(sum, first, context.settings) } else { sum })
-    };
-    let point = |at: &dyn Fn(&Glyph) -> Option<Point>| {
-        Some(Point::new(number(&|own| Some(at(own)?.x))?, number(&|own| Some(at(own)?.y))?))
+    let number = |value: f64, default: f64| match support.is_empty() {
+        true => moved(default, value - default, context.settings),
+        false => value,
     };
     let mut glyph = Glyph { outline, ..blended(&drawn, &weights) };
-    glyph.advance = number(&|own| Some(own.advance)).unwrap_or(glyph.advance);
-    for (index, part) in glyph.components.iter_mut().enumerate() {
-        let origin = point(&|own| Some(own.components[index].transform * Point::ZERO));
-        part.transform = part.transform.with_translation(origin.unwrap_or_default().to_vec2());
+    let advance = drawn.iter().zip(&weights).map(|(own, weight)| weight * own.advance).sum();
+    glyph.advance = number(advance, drawn[0].advance);
+    for (part, default) in glyph.components.iter_mut().zip(&drawn[0].components) {
+        let (at, from) = (part.transform.translation(), default.transform.translation());
+        let at = Vec2::new(number(at.x, from.x), number(at.y, from.y));
+        part.transform = part.transform.with_translation(at);
     }
-    // Compilers interpolate the anchors that a sparse master lacks.
-    let moved = |Anchor { name, .. }: &Anchor| {
-        let at = point(&|own| Some(own.anchors.iter().find(|other| other.name == *name)?.at))?;
-        Some(Anchor::new(name.clone(), at))
-    };
-    glyph.anchors = drawn[0].anchors.iter().filter_map(moved).collect();
+    for Anchor { name, at } in &mut glyph.anchors {
+        // A sparse master may lack an anchor, which then interpolates among the others.
+        let place = |own: &Master| {
+            Some((own.location.clone(), own.glyph.anchors.iter().find(|other| other.name == *name)?.at))
+        };
+        let (locations, places): (Vec<_>, Vec<_>) = masters.iter().filter_map(place).unzip();
+        let weights = VariationModel::new(&locations).map(|model| model.weights(&location));
+        let moves = places.iter().zip(weights.unwrap_or_default()).map(|(own, w)| w * (*own - *at));
+        let by = moves.fold(Vec2::ZERO, |sum, own| sum + own);
+        *at = Point::new(moved(at.x, by.x, context.settings), moved(at.y, by.y, context.settings));
+    }
     Master { source: masters[0].source, location, glyph, support }
 }

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::added_masters::{ADDING, Adding};
+use super::added_masters::{self, ADDING, Adding};
+use super::components::exported_outline;
 use super::context::{Context, Decompose, Options};
 use super::decompose::decompose;
 use super::draft::{Draft, change};
@@ -74,6 +75,30 @@ impl<'a> Editor<'a> {
     /// Those of [`check`](crate::check()), and components that are needed and cannot be resolved.
     pub fn check(&self, masters: &[Master], options: &Check) -> Result<Report, Error> {
         check::check(&self.context(masters, false)?, masters, options)
+    }
+
+    /// Whether a glyph's own contours overlap, or its parts overlap each other, in a master or
+    /// between the masters. Overlaps within a base glyph do not count.
+    ///
+    /// # Errors
+    /// Those of [`overlaps`](crate::overlaps()), and of components that cannot be resolved.
+    pub fn overlaps(&self, masters: &[Master]) -> Result<bool, Error> {
+        let context = self.context(masters, false)?;
+        for group in &Grouping::new(&context, masters).groups {
+            let mut draft = Draft::new(masters, group);
+            for master in &mut draft.masters {
+                // An open corner is no overlap once it is compiled.
+                if let Ok(exported) = exported_outline(&master.glyph) {
+                    master.glyph.outline = exported;
+                }
+            }
+            if !draft.parts().all(|(own, _)| own.interpolates_with(&draft.masters[0].glyph))
+                || added_masters::overlaps(&context, &mut draft)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn run(

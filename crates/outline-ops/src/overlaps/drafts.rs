@@ -3,6 +3,7 @@
 use kurbo::Point;
 
 use super::partial::within_drift;
+use super::shapes::Shapes;
 use super::stage::Stage;
 use crate::arrangement::{Ink, Role, overlap_places, source_of_contours};
 use crate::masters::boundary::{Operands, Resolver};
@@ -64,6 +65,12 @@ pub(crate) fn remove_rounded(
         _ => within_drift(Stage::Font(job), Ink::NonZero, job, &operands, &mut report)?,
     };
     Ok((result.map(|operands| operands.masters), report))
+}
+
+/// Whether edited masters have the ink of the job's own at these places between them.
+pub(crate) fn is_within_drift(job: &Job, places: &[Vec<f64>], masters: &EditMasters) -> Result<bool, Error> {
+    let [before, after] = [EditMasters::of(job.outlines), masters.clone()].map(|own| Operands::subjects(own).sources());
+    Ok(Shapes::new(&before, Ink::NonZero, places, job.settings.drift_limit()).excess(&after, 0)?.is_none())
 }
 
 fn resolve_whole(

@@ -12,7 +12,7 @@ mod stage;
 pub(crate) use boolean::run_boolean;
 pub use drafts::parts_overlap;
 pub(crate) use drafts::{
-    TOO_LARGE, remove_rounded, resolve, resolve_together, resolve_within_drift,
+    TOO_LARGE, is_within_drift, remove_rounded, resolve, resolve_together, resolve_within_drift,
 };
 pub use options::{BooleanOp, FillRule};
 pub(crate) use everywhere::{Added, Everywhere, Outcome};

@@ -41,6 +41,7 @@ __all__ = [
     "delete_point",
     "delete_points",
     "embolden",
+    "flag_overlaps",
     "harmonize",
     "make_compatible",
     "offset",
@@ -86,6 +87,11 @@ def make_compatible(font: Any, tolerance: float | None = None, **options: Unpack
 def remove_overlap(font: Any, **options: Unpack[_k.RemoveOverlap]) -> Report:
     """Removes overlaps."""
     return run("remove_overlap", font, options)
+
+
+def flag_overlaps(font: Any, **options: Unpack[Common]) -> Report:
+    """Sets the TrueType overlap flag of the glyphs that overlap, and clears that of the others."""
+    return run("flag_overlaps", font, options)
 
 
 @with_options("combine")

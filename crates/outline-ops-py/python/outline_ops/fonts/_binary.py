@@ -6,7 +6,6 @@ from io import BytesIO
 from typing import TYPE_CHECKING, Any
 
 from .. import _interrupts, _native
-from .._errors import OutlineOpsError
 
 if TYPE_CHECKING:
     from .._native import _Request
@@ -15,10 +14,6 @@ if TYPE_CHECKING:
 def run(font: Any, request: _Request) -> str:
     from fontTools.ttLib import TTFont
 
-    if "glyf" not in font and "check" not in request[0]["action"]:
-        raise OutlineOpsError(
-            "only TrueType outlines can be edited in place; pass a path, and a UFO as output"
-        )
     before = _compiled(font)
     name = getattr(getattr(font.reader, "file", None), "name", None)
     report, after = _native.run_on_bytes(

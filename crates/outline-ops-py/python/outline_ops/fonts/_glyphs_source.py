@@ -8,6 +8,7 @@ from io import StringIO
 from typing import TYPE_CHECKING, Any
 
 from .. import _interrupts, _native
+from .._glyph_lib import OVERLAP_KEY
 
 if TYPE_CHECKING:
     from .._native import _Request
@@ -40,6 +41,8 @@ def run(font: Any, request: _Request) -> str:
                 anchor.position = new.anchors[anchor.name].position
             for key in set(old.userData.keys()) - set(new.userData.keys()):
                 del old.userData[key]
+            if OVERLAP_KEY in new.userData.keys():
+                old.userData[OVERLAP_KEY] = new.userData[OVERLAP_KEY]
     return report
 
 

@@ -25,6 +25,7 @@ class Common(TypedDict, total=False):
     smooth_angle: float | None
     drift: float | None
     independent: bool
+    add_masters: bool
     json: Path | None
     proof: Path | None
     jobs: int | None

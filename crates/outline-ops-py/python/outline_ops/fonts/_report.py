@@ -1,5 +1,6 @@
 """The command's JSON report, as types. The command's manual explains each field."""
 
+import json
 from typing import Any, TypedDict
 
 
@@ -40,3 +41,13 @@ class Report(_Failures):
     notes: list[str]
     warnings: list[str]
     fonts: list[FontReport]
+
+
+def overlap_flags(report: str) -> list[dict[str, bool]]:
+    """For each font in the text of a report, the overlap flags that changed, by glyph."""
+    if '"overlap_flag"' not in report:
+        return []
+    return [
+        {glyph["name"]: glyph["overlap_flag"] for glyph in font["glyphs"] if "overlap_flag" in glyph}
+        for font in json.loads(report)["fonts"]
+    ]

@@ -39,6 +39,8 @@ def _run_on(font: Any, request: _Request) -> str:
         raise InvalidOptionError(
             "output and in_place are for paths: an open font is edited in place, and you save it"
         )
+    if request[1].get("add_masters") and not hasattr(font, "getGlyphOrder"):
+        raise InvalidOptionError("add_masters adds to files, and so needs paths")
     font = font.naked() if hasattr(font, "naked") else font
     if _glyphs_app.is_a(font, "GSFont"):
         return _glyphs_source.run(font, request)
@@ -58,7 +60,8 @@ def _request(operation: str, keywords: Mapping[str, Any]) -> _Request:
     own: dict[str, Any] = {}
     task: dict[str, Any] = {"action": {operation: own}, "by_master": {}}
     common: dict[str, Any] = {}
-    known = [name for name, _ in _native.OPTIONS[operation] if name not in _OF_ONE_GLYPH]
+    options = _native.OPTIONS.get(operation, ())
+    known = [name for name, _ in options if name not in _OF_ONE_GLYPH]
     for key, given in keywords.items():
         if key not in (*known, *_TASK, "as_master", *Common.__annotations__):
             raise InvalidOptionError(f"unknown option `{key}`")

@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 from .. import _export, _glyph_lib, _interrupts, _master, _native
 from .._errors import InvalidOptionError, OutlineOpsError
 from .._font import heights_of
+from ._report import overlap_flags
 
 if TYPE_CHECKING:
     from .._native import _Request, _Source
@@ -135,7 +136,20 @@ def _run(name: str, families: list[list[_Space]], request: _Request) -> str:
             if drops_hints:
                 _glyph_lib.drop_hints(glyph.lib)
             _master.write(glyph, drawing, change, moves)
+        for layers, flags in zip(members, overlap_flags(report), strict=False):
+            for glyph in (own.glyphs[n] for own in layers for n in flags if n in own.glyphs):
+                _glyph_lib.set_overlap_flag(glyph.lib, flags[glyph.name])
     return report
+
+
+def flag_overlaps(font: Any, layers: list[Any], locations: list[list[float]], exclude: list[str]) -> str:
+    """Flags glyphs in the glyph sets that a compiler holds, of which `font` is the default."""
+    space = {
+        _Layer(font, id(glyphs), str(index), f"master {index}", glyphs): location
+        for index, (glyphs, location) in enumerate(zip(layers, locations, strict=True))
+    }
+    ordered = dict(sorted(space.items(), key=lambda item: any(item[1])))
+    return _run("font", [[ordered]], ({"action": {"flag_overlaps": {}}}, {"exclude": exclude}))
 
 
 def _source(layer: _Layer, location: list[float], request: _Request) -> _Source:
@@ -145,6 +159,7 @@ def _source(layer: _Layer, location: list[float], request: _Request) -> _Source:
         "name": layer.title,
         "location": location,
         "heights": heights_of(font.info),
+        "flagged": [name for name in glyphs.keys() if glyphs[name].lib.get(_glyph_lib.OVERLAP_KEY)],
         "hinted": hinted + (_hinted_by_vtt(font) if layer.name is None else []),
     }
     operands = request[0].get("with_layer")

@@ -1,14 +1,14 @@
 //! What one run of `clean` or `check` looks for, and how far it may go.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 use kurbo::{PathSeg, Point};
 
 use crate::finish::Tolerance;
 use crate::masters::drift::{between, blend_curve};
 use crate::masters::{EditMasters, Job};
-use crate::overlaps::remove_rounded;
-use crate::{Direction, Error, Finding, Kind, Report, Settings};
+use crate::overlaps::{is_within_drift, remove_rounded};
+use crate::{Direction, Error, Finding, Kind, NoteKind, Report, Settings};
 
 /// The default tolerance, for 1,000 units per em.
 pub(super) const TOLERANCE: f64 = 0.5;
@@ -35,6 +35,7 @@ pub(super) struct Inspection<'a> {
     pub criteria: &'a Criteria<'a>,
     pub tolerance: Tolerance,
     between: OnceCell<Vec<Vec<f64>>>,
+    has_spent_drift: Cell<bool>,
 }
 
 /// The curve of each segment, in one master or at one place between them.
@@ -43,7 +44,7 @@ pub(super) type View<'a> = &'a dyn Fn(usize) -> PathSeg;
 impl<'a> Inspection<'a> {
     pub fn new(job: &'a Job<'a>, criteria: &'a Criteria<'a>) -> Result<Self, Error> {
         let tolerance = Tolerance::new(criteria.tolerance, TOLERANCE, job.settings)?;
-        Ok(Self { job, criteria, tolerance, between: OnceCell::new() })
+        Ok(Self { job, criteria, tolerance, between: OnceCell::new(), has_spent_drift: Cell::new(false) })
     }
 
     pub fn wants(&self, kind: Kind) -> bool {
@@ -70,14 +71,30 @@ impl<'a> Inspection<'a> {
         self.tolerance.fit.min(self.job.settings.drift_limit() / 2.0)
     }
 
-    /// The masters without the overlaps that the rest of the drift lets go, if there are any.
+    /// The masters without the overlaps that the rest of the drift lets go, if there are any. If
+    /// that leaves some and the whole drift leaves none, they get the whole.
     pub fn without_overlaps(
         &self,
         masters: &EditMasters,
     ) -> Result<(Option<EditMasters>, Report), Error> {
         let drift = self.job.settings.drift_limit() - self.drift_of_deletions();
         let settings = Settings { drift: Some(drift), ..self.job.settings.clone() };
-        remove_rounded(&self.job.with_settings(&settings), masters)
+        let within_share = remove_rounded(&self.job.with_settings(&settings), masters)?;
+        let leaves_some = |report: &Report| report.notes.iter().any(|own| own.kind == NoteKind::LeftOut);
+        if !leaves_some(&within_share.1) {
+            return Ok(within_share);
+        }
+        let within_all = remove_rounded(self.job, masters)?;
+        if leaves_some(&within_all.1) {
+            return Ok(within_share);
+        }
+        self.has_spent_drift.set(true);
+        Ok(within_all)
+    }
+
+    /// Whether deletions have moved the ink too far, once overlaps have had their share too.
+    pub fn overdraws_drift(&self, masters: &EditMasters) -> Result<bool, Error> {
+        Ok(self.has_spent_drift.get() && !is_within_drift(self.job, self.between(), masters)?)
     }
 
     /// Whether a test holds in every master and at every place between them.

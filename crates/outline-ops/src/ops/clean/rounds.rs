@@ -50,6 +50,9 @@ pub(super) fn fix_all(
             _ => distance_from(inspection, drafts, &trial),
         };
         let Some(distance) = distance else { break };
+        if round > 0 && inspection.overdraws_drift(&trial)? {
+            break;
+        }
         if round > 0 {
             (*drafts, report.notes) = (trial, ink_notes);
         }

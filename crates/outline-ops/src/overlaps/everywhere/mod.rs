@@ -19,7 +19,7 @@ use crate::masters::drift::blend_outlines;
 use crate::masters::{EditMasters, Job};
 use crate::{Edit, Error, Outline, Report, Tent, VariationModel};
 use lattice::{Lattice, Place};
-use patrol::{Family, Patrol, thick_overlap};
+use patrol::{Family, Patrol, hairline, thick_overlap};
 
 /// The most masters that one glyph gains. Beyond, it would cost more bytes than ten other glyphs.
 const MOST_ADDED: usize = 64;
@@ -72,20 +72,31 @@ impl<'a> Everywhere<'a> {
         places.iter().map(|place| self.truth.model.weights(place)).collect()
     }
 
-    /// Whether ink is covered twice, in a master or between them, by more than rounding explains.
-    pub fn has_thick_overlap(&self) -> Result<bool, Error> {
+    /// Whether the glyph overlaps anywhere. Only in a master without stacked points does a hairline
+    /// count: an earlier run leaves those, and rounding turns them into specks.
+    fn overlaps_by(&self, width: f64) -> Result<bool, Error> {
         let sources = &self.truth.sources;
+        let is_stacked = sources.iter().flat_map(Source::all_curves).any(|&curve| is_point(curve));
         for source in sources {
-            if thick_overlap(source, self.job.settings)?.is_some() {
+            if !solve(source, Ink::NonZero)?.is_source(source, Ink::NonZero)
+                && (!is_stacked || thick_overlap(source, width)?.is_some())
+            {
                 return Ok(true);
             }
         }
         for weights in self.between() {
-            if thick_overlap(&blend(&weights, sources), self.job.settings)?.is_some() {
+            if thick_overlap(&blend(&weights, sources), width)?.is_some() {
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// Whether the glyph may overlap anywhere, also beside the places that are looked at.
+    pub fn may_overlap(&self) -> Result<bool, Error> {
+        /// The share of a hairline that may grow to a whole one there.
+        const MARGIN: f64 = 0.7;
+        self.overlaps_by(MARGIN * hairline(self.job.settings))
     }
 
     /// Whether other masters have this ink within the drift, and no overlap.
@@ -101,14 +112,10 @@ impl<'a> Everywhere<'a> {
     }
 
     pub fn remove_overlaps(&self) -> Result<Outcome, Error> {
-        let (job, drawn) = (self.job, &self.truth.sources);
-        let resolver = Stage::Font(job).resolver(Ink::NonZero);
-        let solutions = resolver.solve(drawn)?;
-        // An earlier run leaves stacked points, which rounding turns into specks.
-        let is_stacked = drawn.iter().flat_map(Source::all_curves).any(|&curve| is_point(curve));
-        if (solutions.is_none() || is_stacked) && !self.has_thick_overlap()? {
+        if !self.overlaps_by(hairline(self.job.settings))? {
             return Ok(Outcome::Clear);
         }
+        let resolver = Stage::Font(self.job).resolver(Ink::NonZero);
         let mut patrol = self.patrol();
         let mut cutting = Cutting::new(self, resolver)?;
         if let Some((operands, report)) = cutting.plainly()?
@@ -127,7 +134,6 @@ impl<'a> Everywhere<'a> {
                 return Ok(cutting.finish(&operands, report));
             };
             let place = patrol.remedy(&edited, fault.place.clone(), &cutting.locations)?;
-            if std::env::var("DBG").is_ok() { eprintln!("fault {:?} at {:?} add {:?} segs {} contours {}", fault.place, fault.at, place, edited.sources[0].segment_count(), edited.sources[0].len()); }
             if cutting.added.len() == MOST_ADDED
                 || cutting.locations.contains(&place)
                 || cutting.locations.len() * edited.sources[0].segment_count() > MOST_SEGMENTS

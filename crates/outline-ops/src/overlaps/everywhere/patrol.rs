@@ -31,10 +31,15 @@ impl Family {
     }
 }
 
-/// A point at which a drawing covers its ink twice, by more than rounding explains.
-pub(super) fn thick_overlap(source: &Source, settings: &Settings) -> Result<Option<Point>, Error> {
-    let width = settings.scaled(HAIRLINE).max(1.0);
-    Ok(thick_places(&ink_boundary(source, Ink::Twice)?, &[], width).first().copied())
+/// The thickness up to which an overlap is one of rounding.
+pub(super) fn hairline(settings: &Settings) -> f64 {
+    settings.scaled(HAIRLINE).max(1.0)
+}
+
+/// A point at which a drawing covers its ink twice, with room for a disc of this width.
+pub(super) fn thick_overlap(source: &Source, width: f64) -> Result<Option<Point>, Error> {
+    let twice = ink_boundary(source, Ink::Twice)?;
+    Ok(if twice.is_empty() { None } else { thick_places(&twice, &[], width).first().copied() })
 }
 
 /// What is wrong at one place.
@@ -128,7 +133,7 @@ impl<'a> Patrol<'a> {
         let source = edited.at(place);
         let solution = solve(&source, Ink::NonZero)?;
         if !solution.is_source(&source, Ink::NonZero)
-            && let Some(at) = thick_overlap(&source, self.settings)?
+            && let Some(at) = thick_overlap(&source, hairline(self.settings))?
         {
             return Ok((SUSPECT.len() + 1, at));
         }
