@@ -57,6 +57,8 @@ fn attempt(context: &FontContext, glyph: usize) -> Result<GlyphReport, Error> {
     if context.request.options.proof.is_some() && report.is_noteworthy() {
         report.sketch = Some(Sketch::new(family, &before, after.as_deref()).into());
     }
+    // A run may hold a report for each of 65,535 glyphs.
+    report.notes.shrink_to_fit();
     Ok(report)
 }
 

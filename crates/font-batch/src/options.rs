@@ -74,6 +74,10 @@ impl Options {
         settings.truetype = font.writes_truetype;
         settings.round = self.round;
         settings.drift = self.drift;
+        if self.add_masters && self.drift.is_none() && !font.format.is_binary() {
+            // A source is converted and rounded once more, so a large em gets no larger drift.
+            settings.drift = Some(settings.drift_limit().min(Settings::default().drift_limit()));
+        }
         settings.smooth_angle = self.smooth_angle.unwrap_or(settings.smooth_angle);
         settings
     }

@@ -1,5 +1,11 @@
 //! The data of every glyph in a row, with the offsets that `loca` and `gvar` keep to it.
 
+use super::error::Result;
+use super::sfnt::{NewTables, Sfnt};
+
+/// Where `head` says whether the offsets in `loca` are long.
+pub(super) const LOCA_FORMAT: usize = 50;
+
 pub(super) struct Array {
     pub data: Vec<u8>,
     pub offsets: Vec<u8>,
@@ -19,6 +25,16 @@ impl Array {
             array.mark();
         }
         array
+    }
+
+    /// The new `glyf` and `loca` of a font, and the `head` that goes with them.
+    pub fn into_glyf(mut self, font: &Sfnt) -> Result<NewTables> {
+        // The OpenType Sanitizer refuses an empty table.
+        self.data.resize(self.data.len().max(1), 0);
+        let mut head = font.require(b"head", LOCA_FORMAT + 2)?.to_vec();
+        head[LOCA_FORMAT + 1] = self.is_long.into();
+        let tables = [(*b"glyf", self.data), (*b"loca", self.offsets), (*b"head", head)];
+        Ok(tables.into_iter().map(|(tag, table)| (tag, Some(table))).collect())
     }
 
     fn mark(&mut self) {

@@ -7,7 +7,7 @@ use super::font::Binary;
 use super::metrics::Metrics;
 use super::sfnt::{Sfnt, Table, word};
 use super::summary::Summary;
-use super::survey::LOCA_FORMAT;
+use super::array::LOCA_FORMAT;
 use super::{info, survey};
 use crate::Error;
 

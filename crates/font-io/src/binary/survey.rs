@@ -2,6 +2,7 @@
 
 use read_fonts::TableProvider;
 
+use super::array::LOCA_FORMAT;
 use super::cff::tight_bounds;
 use super::error::{InTable, Result, table_fault};
 use super::font::Binary;
@@ -10,8 +11,6 @@ use super::record::bounds;
 use super::sfnt::word;
 use super::summary::{Summary, Survey, Visit};
 
-/// Where `head` says whether the offsets in `loca` are long.
-pub(super) const LOCA_FORMAT: usize = 50;
 /// A few bytes can stand for thousands of points. Real fonts stay below 5 for each byte, counting
 /// the points of components and of every tuple.
 const POINTS_PER_BYTE: usize = 100;

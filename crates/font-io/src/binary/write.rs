@@ -6,7 +6,7 @@
 use read_fonts::TableProvider;
 use read_fonts::tables::glyf::CompositeGlyphFlags;
 
-use super::array::Array;
+use super::array::{Array, LOCA_FORMAT};
 use super::encode::{Outcome, Variation};
 use super::overlap_flags::Flag;
 use super::open::OUTLINES;
@@ -15,7 +15,6 @@ use super::font::Binary;
 use super::metrics::Metrics;
 use super::record::component_flag_offsets;
 use super::sfnt::{NewTables, Patches, Sfnt, share_equal_tables, word};
-use super::survey::LOCA_FORMAT;
 use super::{extents, gvar, hvar, point_numbers};
 
 /// Tables that no longer fit a changed outline, and what they held.
@@ -146,15 +145,7 @@ impl Binary {
             return Ok(());
         }
         let record = |id| change(id).map_or_else(|| self.record_bytes(id), |new| &new.record);
-        let mut array = Array::new(&(0..self.count).map(record).collect::<Vec<_>>());
-        // The OpenType Sanitizer refuses an empty table.
-        array.data.resize(array.data.len().max(1), 0);
-        let mut head = self.sfnt.require(b"head", 0)?.to_vec();
-        head[LOCA_FORMAT + 1] = array.is_long.into();
-        tables.extend(
-            [(*b"glyf", array.data), (*b"loca", array.offsets), (*b"head", head)]
-                .map(|(tag, table)| (tag, Some(table))),
-        );
+        tables.extend(Array::new(&Vec::from_iter((0..self.count).map(record))).into_glyf(&self.sfnt)?);
         if let Some(old) = self.gvar()? {
             let tuples = |id| match &change(id)?.variation {
                 Variation::Tuples(bytes) => Some(&**bytes),

@@ -133,7 +133,7 @@ fn run(context: &Context, draft: &mut Draft, operation: &Operation) -> Result<bo
         }
         // More points would only make a binary larger. In a source, each overlap less is a gain.
         Some(Outcome::Stuck(at)) if context.font.info().is_binary => {
-            draft.report.note(Note::left_out(Reason::TooManyMasters, at));
+            draft.report.note(Note::left_out(Reason::TooManyMasters, Some(at)));
         }
         _ => return Ok(false),
     }

@@ -6,10 +6,11 @@ use read_fonts::TableProvider;
 use read_fonts::tables::glyf::CompositeGlyphFlags;
 
 use super::longs;
+use crate::binary::array::Array;
 use crate::binary::error::{InTable, Result, table_fault};
 use crate::binary::record::{HEADER, Record, bounds, component_flag_offsets, components_end};
 use crate::binary::record::{simple_overlap_flag, stored_bounds};
-use crate::binary::sfnt::{Sfnt, word};
+use crate::binary::sfnt::{NewTables, Sfnt, word};
 
 /// In the flags of a point.
 const OFF_CURVE: u8 = 0x80;
@@ -25,15 +26,41 @@ struct Streams {
     instructions: Vec<u8>,
 }
 
-pub(super) fn transformed(font: &Sfnt) -> Result<Vec<u8>> {
+/// The bytes of each glyph, and what they hold.
+fn records(font: &Sfnt) -> Result<impl ExactSizeIterator<Item = Result<(&[u8], Record)>>> {
     let (loca, glyf) = (font.loca(None).in_table(b"loca")?, font.require(b"glyf", 0)?);
-    let count = loca.len();
-    let mut streams = Streams { boxes: vec![0; 4 * count.div_ceil(32)], ..Streams::default() };
-    let mut overlaps = vec![0; count.div_ceil(8)];
-    for id in 0..count {
+    Ok((0..font.maxp().in_table(b"maxp")?.num_glyphs().into()).map(move |id: usize| {
         let [start, end] = [id, id + 1].map(|at| loca.get_raw(at).unwrap_or(0) as usize);
         let bytes = glyf.get(start..end).unwrap_or_default();
-        let record = Record::decode(bytes).in_table(b"glyf")?;
+        Ok((bytes, Record::decode(bytes).in_table(b"glyf")?))
+    }))
+}
+
+/// `glyf`, `loca` and `head` with room for each glyph as a decoder writes it, in whole words of four
+/// bytes. Browsers refuse a font that grows beyond the size that it declares.
+pub(super) fn as_decoded(font: &Sfnt) -> Result<NewTables> {
+    let padded = |found: Result<(&[u8], Record)>| {
+        let (bytes, record) = found?;
+        let mut own = bytes.to_vec();
+        // A compiler may find a shorter spelling than the plain one.
+        let is_simple = record.components.is_empty() && !record.points.is_empty();
+        let plain = is_simple.then(|| record.encode(false).ok()).flatten().map(|plain| {
+            plain.len() + usize::from(word(bytes, HEADER + 2 * usize::from(word(bytes, 0))))
+        });
+        own.resize(own.len().max(plain.unwrap_or(0)).next_multiple_of(4), 0);
+        Ok(own)
+    };
+    let glyphs = records(font)?.map(padded).collect::<Result<Vec<_>>>()?;
+    Array::new(&Vec::from_iter(glyphs.iter().map(Vec::as_slice))).into_glyf(font)
+}
+
+pub(super) fn transformed(font: &Sfnt) -> Result<Vec<u8>> {
+    let records = records(font)?;
+    let count = records.len();
+    let mut streams = Streams { boxes: vec![0; 4 * count.div_ceil(32)], ..Streams::default() };
+    let mut overlaps = vec![0; count.div_ceil(8)];
+    for (id, found) in records.enumerate() {
+        let (bytes, record) = found?;
         if record.has_cubics {
             return Err(table_fault(b"glyf", "has cubic curves, which a WOFF2 cannot hold"));
         }

@@ -2,10 +2,9 @@
 
 use brotli::enc::BrotliEncoderParams;
 use brotli::enc::backward_references::BrotliEncoderMode;
-use read_fonts::TableProvider;
 
 use super::directory::{self, COLLECTION, distinct, table_count};
-use super::glyf_streams::{push_short, transformed};
+use super::glyf_streams::{as_decoded, push_short, transformed};
 use super::{Extras, check_unpacked, longs, read_up_to};
 use crate::Error;
 use crate::binary::error::{Result, table_fault};
@@ -122,23 +121,16 @@ fn push_size(file: &mut Vec<u8>, size: usize) {
     }
 }
 
-/// `loca` without any bytes after its last offset, which decoders refuse.
-fn exact_loca(font: &Sfnt) -> Option<Vec<u8>> {
-    let offsets = usize::from(font.maxp().ok()?.num_glyphs()) + 1;
-    let size = if font.head().ok()?.index_to_loc_format() == 0 { 2 } else { 4 };
-    Some(font.get(b"loca")?.get(..size * offsets)?.to_vec())
-}
-
 pub(super) fn pack(fonts: &[Sfnt], is_collection: bool, extras: &Extras) -> Result<Vec<u8>> {
     let repacked = |font: &Sfnt| {
         let mut patches = Patches::default();
         patches.set_bit(b"head", REPACKED.0, REPACKED.1, true);
+        let mut tables = if font.has(b"glyf") { as_decoded(font)? } else { NewTables::new() };
         // A signature is of bytes that the decoder will not give back.
-        let mut tables = NewTables::from([(*b"DSIG", None)]);
-        tables.extend(exact_loca(font).map(|loca| (*b"loca", Some(loca))));
-        font.rebuilt(tables).patched(patches)
+        tables.insert(*b"DSIG", None);
+        Ok(font.rebuilt(tables).patched(patches))
     };
-    let mut fonts: Vec<Sfnt> = fonts.iter().map(repacked).collect();
+    let mut fonts: Vec<Sfnt> = fonts.iter().map(repacked).collect::<Result<_>>()?;
     (1..=fonts.len()).for_each(|end| share_equal_tables(&mut fonts[..end]));
     // In the order of their tags, but for each `loca`, which must follow its `glyf`.
     let mut tables: Vec<([u8; 4], &Table, Option<Vec<u8>>)> = Vec::new();
@@ -146,14 +138,11 @@ pub(super) fn pack(fonts: &[Sfnt], is_collection: bool, extras: &Extras) -> Resu
     others.sort_by_key(|(tag, _)| *tag);
     let has = |font: &Sfnt, tag, table: &Table| font.table(tag).map(Table::identity) == Some(table.identity());
     for (tag, table) in others.into_iter().filter(|(tag, _)| tag != b"loca") {
-        let mut users = fonts.iter().filter(|font| tag == *b"glyf" && has(font, b"glyf", table));
-        let Some((font, loca)) = users.find_map(|font| Some((font, font.table(b"loca")?))) else {
+        let user = fonts.iter().find(|font| tag == *b"glyf" && has(font, b"glyf", table));
+        let Some((font, loca)) = user.and_then(|font| Some((font, font.table(b"loca")?))) else {
             tables.push((tag, table, None));
             continue;
         };
-        if !users.all(|other| has(other, b"loca", loca)) {
-            return Err(table_fault(b"glyf", "has more than one 'loca', which a WOFF2 cannot hold"));
-        }
         tables.extend([(tag, table, Some(transformed(font)?)), (*b"loca", loca, Some(Vec::new()))]);
     }
 

@@ -23,6 +23,9 @@ use patrol::{Family, Patrol, hairline, thick_overlap};
 
 /// The most masters that one glyph gains. Beyond, it would cost more bytes than ten other glyphs.
 const MOST_ADDED: usize = 64;
+/// For each this many masters that a glyph has gained, an attempt adds one more. One at a time makes
+/// the fewest, but the work would grow with their square.
+const GROWTH: usize = 5;
 /// The most segments in a glyph, in all its masters together. Each attempt cuts them all.
 const MOST_SEGMENTS: usize = 100_000;
 
@@ -33,7 +36,7 @@ pub(crate) enum Outcome {
     /// The edit is of the glyph's masters and then of the new ones.
     Freed(Edit, Vec<Added>),
     /// No masters within the limit mend this place.
-    Stuck(Option<Point>),
+    Stuck(Point),
 }
 
 /// A new master, before its overlaps are removed.
@@ -104,7 +107,7 @@ impl<'a> Everywhere<'a> {
         let Some((locations, model)) = other.locations.zip(other.model()) else { return Ok(false) };
         let mut patrol = self.patrol();
         patrol.watch(locations);
-        Ok(patrol.fault(&Family { sources: sources(other.outlines), model })?.is_none())
+        Ok(patrol.faults(&Family { sources: sources(other.outlines), model }, 1)?.is_empty())
     }
 
     fn patrol(&self) -> Patrol<'_> {
@@ -119,7 +122,7 @@ impl<'a> Everywhere<'a> {
         let mut patrol = self.patrol();
         let mut cutting = Cutting::new(self, resolver)?;
         if let Some((operands, report)) = cutting.plainly()?
-            && patrol.fault(&cutting.family(&operands)?)?.is_none()
+            && patrol.faults(&cutting.family(&operands)?, 1)?.is_empty()
         {
             return Ok(cutting.finish(&operands, report));
         }
@@ -128,20 +131,27 @@ impl<'a> Everywhere<'a> {
             let draft = operands.clone();
             let distance = round::masters(&cutting.job(), &draft.masters, &mut operands.masters);
             let edited = cutting.family(&operands)?;
-            let Some(fault) = patrol.fault(&edited)? else {
+            let faults = patrol.faults(&edited, 1 + cutting.added.len() / GROWTH)?;
+            let Some(at) = faults.first().map(|fault| fault.at) else {
                 report.distance += distance;
                 slivers::drop_collapsed(&mut operands.masters, &draft.masters);
                 return Ok(cutting.finish(&operands, report));
             };
-            let place = patrol.remedy(&edited, fault.place.clone(), &cutting.locations)?;
-            if cutting.added.len() == MOST_ADDED
-                || cutting.locations.contains(&place)
+            let mut places: Vec<Place> = Vec::new();
+            for fault in faults {
+                let place = patrol.remedy(&edited, fault.place, &cutting.locations)?;
+                if !cutting.locations.contains(&place) && !places.contains(&place) {
+                    places.push(place);
+                }
+            }
+            if places.is_empty()
+                || cutting.added.len() + places.len() > MOST_ADDED
                 || cutting.locations.len() * edited.sources[0].segment_count() > MOST_SEGMENTS
             {
-                return Ok(Outcome::Stuck(Some(fault.at)));
+                return Ok(Outcome::Stuck(at));
             }
-            patrol.watch(std::slice::from_ref(&place));
-            cutting.add(place)?;
+            patrol.watch(&places);
+            places.into_iter().try_for_each(|place| cutting.add(place))?;
         }
     }
 }

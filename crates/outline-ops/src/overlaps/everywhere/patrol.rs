@@ -84,16 +84,20 @@ impl<'a> Patrol<'a> {
         self.places.extend(new.map(|place| (place, depth)));
     }
 
-    pub fn fault(&mut self, edited: &Family) -> Result<Option<Fault>, Error> {
-        let mut passed = 0;
+    /// The next faults, up to this many. There is none only if a whole round has found none.
+    pub fn faults(&mut self, edited: &Family, most: usize) -> Result<Vec<Fault>, Error> {
+        let (mut passed, mut faults) = (0, Vec::new());
         while passed < self.places.len() {
             let (place, depth) = self.places[self.next].clone();
             let (grade, at) = self.grade(edited, &place)?;
             if grade > SUSPECT.len() {
-                return Ok(Some(Fault { place, at }));
+                faults.push(Fault { place: place.clone(), at });
+                if faults.len() == most {
+                    break;
+                }
             }
             let count = self.places.len();
-            if grade > depth {
+            if (depth + 1..=SUSPECT.len()).contains(&grade) {
                 self.list(self.lattice.finer(&place), depth + 1);
             }
             // New places stand at the end, which this round may have passed already.
@@ -102,7 +106,7 @@ impl<'a> Patrol<'a> {
             }
             (passed, self.next) = (passed + 1, (self.next + 1) % self.places.len());
         }
-        Ok(None)
+        Ok(faults)
     }
 
     /// Where a master mends a fault best: at the coarsest place above it that is suspect too.
