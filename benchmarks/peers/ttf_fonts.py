@@ -1,11 +1,15 @@
-"""Cuts a static instance with its overlaps, and makes larger fonts by repeating its glyphs.
+"""Makes a static TTF and an OTF with their overlaps, and larger fonts by repeating glyphs.
 
-Arguments: VARIABLE.ttf FOLDER COUNT...; writes FOLDER/instance.ttf and FOLDER/COUNT.ttf.
+Arguments: VARIABLE.ttf DESIGNSPACE FOLDER COUNT...
+Writes instance.ttf, overlaps.otf and COUNT.ttf into FOLDER.
 """
 
 import sys
 from pathlib import Path
 
+import ufo2ft
+import ufoLib2
+from fontTools.designspaceLib import DesignSpaceDocument
 from fontTools.fontBuilder import FontBuilder
 from fontTools.ttLib import TTFont
 from fontTools.ttLib.tables._g_l_y_f import Glyph
@@ -36,7 +40,10 @@ def repeated(path: Path, count: int) -> FontBuilder:
 
 
 if __name__ == "__main__":
-    instance = Path(sys.argv[2]) / "instance.ttf"
+    instance = Path(sys.argv[3]) / "instance.ttf"
+    master = ufoLib2.Font.open(DesignSpaceDocument.fromfile(sys.argv[2]).findDefault().path)
+    master.features.text = ""
+    ufo2ft.compileOTF(master, featureWriters=[]).save(instance.with_name("overlaps.otf"))
     instantiateVariableFont(TTFont(sys.argv[1]), {"wght": 400}, inplace=True).save(instance)
-    for count in sys.argv[3:]:
+    for count in sys.argv[4:]:
         repeated(instance, int(count)).save(instance.with_stem(count))

@@ -1,4 +1,4 @@
-"""fontTools' removeOverlaps, which runs on Skia. Arguments: IN.ttf OUT.ttf."""
+"""fontTools' removeOverlaps, which runs on Skia. Arguments: IN OUT, a TTF or an OTF."""
 
 import sys
 

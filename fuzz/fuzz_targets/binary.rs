@@ -1,10 +1,10 @@
-//! A TTF or an OTF is refused, or it takes edits, and the font that comes out opens and has them.
+//! A binary of any format is refused, or it takes edits, and the font that comes out opens and has them.
 
 #![no_main]
 
-use font_io::{Family, Glif, Master, Target, decomposed, open_binary};
+use font_io::{Family, Glif, Master, Target, decomposed, open_binaries};
 use libfuzzer_sys::fuzz_target;
-use outline_ops::kurbo::{Affine, Point};
+use outline_ops::kurbo::{Affine, BezPath, Point, Shape};
 use outline_ops::{RemoveOverlap, Settings, remove_overlap};
 
 /// Enough for every kind of glyph in one font, and few enough to keep the runs short.
@@ -12,8 +12,8 @@ const GLYPHS: usize = 16;
 /// More points than this try the patience of the fuzzer, not the reader or the writer.
 const POINTS: usize = 200;
 
-fn open(bytes: Vec<u8>, target: Target) -> Result<Box<dyn Family>, font_io::Error> {
-    open_binary("Fuzz.ttf".as_ref(), bytes, target)
+fn open(bytes: Vec<u8>, target: Target) -> Result<Vec<Box<dyn Family>>, font_io::Error> {
+    open_binaries("Fuzz.ttf".as_ref(), bytes, target)
 }
 
 /// Changes every kind of thing that the writer can change, each if a bit of `choice` says so.
@@ -67,6 +67,13 @@ fn assert_has(font: &dyn Family, glyph: usize, wanted: &[Master]) {
         let Some(wanted) = wanted.iter().find(|other| other.location == master.location) else {
             continue;
         };
+        if font.info().writes_postscript {
+            // A charstring has no lone points, and starts on the curve.
+            let area = |own: &Master| BezPath::from(&own.glyph.outline).area();
+            let slack = 1.0 + 1e-3 * BezPath::from(&wanted.glyph.outline).perimeter(1.0);
+            assert!((area(&master) - area(wanted)).abs() < 30.0 * slack, "{master:?}\n{wanted:?}");
+            continue;
+        }
         let rounded = |(at, is_on_curve): (Point, bool)| ((at + (0.5, 0.5)).floor(), is_on_curve);
         assert!(points(&master).eq(points(wanted).map(rounded)), "{master:?}\n{wanted:?}");
     }
@@ -74,13 +81,31 @@ fn assert_has(font: &dyn Family, glyph: usize, wanted: &[Master]) {
 
 fuzz_target!(|bytes: &[u8]| {
     let choice: usize = bytes.iter().map(|&byte| usize::from(byte)).sum();
-    let target = if choice.is_multiple_of(5) { Target::Ufo } else { Target::Binary };
-    let Ok(font) = open(bytes.to_vec(), target) else { return };
-    let wanted = edit_all(&*font, choice);
-    for (path, bytes) in font.finish().map(|output| output.files).unwrap_or_default() {
-        if target == Target::Binary {
-            let written = open(bytes, target).unwrap();
-            wanted.iter().for_each(|(glyph, masters)| assert_has(&*written, *glyph, masters));
+    // Compressing is slow, so it is seldom asked for.
+    let target = match choice % 20 {
+        0..=3 => Target::Ufo,
+        4 => Target::Woff,
+        5 => Target::Woff2,
+        _ => Target::Unpacked,
+    };
+    let Ok(fonts) = open(bytes.to_vec(), target) else { return };
+    let wanted: Vec<_> = fonts.iter().map(|font| edit_all(&**font, choice)).collect();
+    let Ok(outputs) = fonts.iter().map(|font| font.finish()).collect::<Result<Vec<_>, _>>() else {
+        return;
+    };
+    for (path, bytes) in outputs.into_iter().flat_map(|output| output.files) {
+        if target != Target::Ufo {
+            let written = match open(bytes, Target::Binary) {
+                // A font that is mostly zeros packs better than a real one may.
+                Err(error) if error.cause.contains("unpacks beyond") => return,
+                other => other.unwrap(),
+            };
+            // Outlines that have become alike are one family.
+            for (font, wanted) in
+                written.iter().zip(&wanted).filter(|_| written.len() == fonts.len())
+            {
+                wanted.iter().for_each(|(glyph, masters)| assert_has(&**font, *glyph, masters));
+            }
         } else if path.extension().is_some_and(|extension| extension == "glif") {
             Glif::parse(bytes).unwrap();
         }

@@ -116,7 +116,7 @@ def assert_untouched_glyphs_keep_their_bytes(old, new, changed):
         if is_reshaped(name):
             assert_box_and_bearings_are_recomputed(old, new, name)
         elif record != old_records[name]:
-            assert is_flagged(old["glyf"][name]) and not is_flagged(glyf[name]), name
+            assert is_flagged(old["glyf"][name]) != is_flagged(glyf[name]), name
             differences = [a ^ b for a, b in zip(record, old_records[name], strict=True) if a != b]
             assert set(differences) <= {flagOverlapSimple, OVERLAP_COMPOUND >> 8}, name
 

@@ -271,19 +271,16 @@ def test_a_coordinate_beyond_16_bits_fails_that_glyph_alone(cli, tmp_path):
 
 
 def test_what_cannot_be_done_says_why_and_writes_nothing(cli, trial, corpus, tmp_path):
-    font, whole = TTFont(trial), trial.read_bytes()
-    font.flavor = "woff"
-    font.save(tmp_path / "Web.woff")
+    whole = trial.read_bytes()
     (tmp_path / "Cut.ttf").write_bytes(whole[: len(whole) // 2])
     plus = TTFont(trial).reader.tables["glyf"].offset
     (tmp_path / "Bad.ttf").write_bytes(whole[:plus] + b"\x7f" + whole[plus + 1 :])
     for source, result, words in [
-        (tmp_path / "Web.woff", "Result.ttf", "unpack it first"),
         (tmp_path / "Cut.ttf", "Result.ttf", "' is cut short"),
         (tmp_path / "Bad.ttf", "Result.ufo", "table 'glyf', glyph plus"),
-        (corpus / "source-sans/SourceSans3-Regular.otf", "Result.otf", ".ufo"),
+        (corpus / "source-sans/SourceSans3-Regular.otf", "Result.ttf", ".otf"),
         (trial, "Result.otf", ".ttf"),
-        (trial, "Result.woff2", ".ttf"),
+        (trial, "Result.ttc", ".ttf"),
     ]:
         error = run(cli, "remove-overlap", source, "-o", tmp_path / result, status=2)["error"]
         assert words in f"{error['cause']} {error['advice']}"

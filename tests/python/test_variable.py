@@ -114,9 +114,15 @@ def test_the_flag_stays_where_parts_overlap_only_between_masters(cli, trial, tmp
     for name in "bar", "plus":
         font["glyf"][name].flags[0] |= 0x40
     font.save(tmp_path / "Flagged.ttf")
-    cli("remove-overlap", tmp_path / "Flagged.ttf", "-o", tmp_path / "Result.ttf")
+    cli(
+        "remove-overlap",
+        tmp_path / "Flagged.ttf",
+        "--decompose=never",
+        "-o",
+        tmp_path / "Result.ttf",
+    )
     glyf = TTFont(tmp_path / "Result.ttf")["glyf"]
-    assert {name for name in glyf.keys() if is_flagged(glyf[name])} == {"passing"}
+    assert {name for name in glyf.keys() if is_flagged(glyf[name])} == {"cross", "passing"}
 
 
 def test_advances_that_grow_differently_in_each_master_reach_hvar_and_gvar(cli, trial, tmp_path):

@@ -44,7 +44,8 @@ impl FontContext<'_> {
     /// A glyph whose hints keep this one from changing.
     pub fn protector(&self, glyph: usize) -> Option<usize> {
         // In a binary, a composite is hinted through its parts.
-        let part = self.survey.hinted_bases[glyph].filter(|_| self.family.info().format.is_binary());
+        let part =
+            self.survey.hinted_bases[glyph].filter(|_| self.family.info().format.is_binary());
         self.survey.hint_owners[glyph].or(part).filter(|_| !self.request.options.drop_hints)
     }
 

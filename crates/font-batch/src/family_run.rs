@@ -59,7 +59,8 @@ pub fn run(
     let mut reports = glyphs.par_iter().with_max_len(BATCH).filter_map(work).collect();
     monitor.stop_if_cancelled()?;
     flags::stage_all(&context, &mut reports);
-    warnings.extend(unmet_request(&context).map(|cause| format!("{}: {cause}", info.path.display())));
+    warnings
+        .extend(unmet_request(&context).map(|cause| format!("{}: {cause}", info.path.display())));
     if request.options.drop_hints {
         drop_users_hints(&context, &mut reports)?;
     }

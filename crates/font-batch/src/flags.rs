@@ -16,14 +16,21 @@ pub fn are_set(context: &FontContext) -> bool {
     let has_flags = context.family.info().writes_truetype || context.adds_masters();
     match &context.action {
         Action::Edit(operation) => {
-            has_flags && glyph::finds_component_overlaps(operation) && glyph::removes_overlaps(operation)
+            has_flags
+                && glyph::finds_component_overlaps(operation)
+                && glyph::removes_overlaps(operation)
         }
         other => matches!(other, Action::FlagOverlaps),
     }
 }
 
 /// Works out whether a glyph overlaps after its edit, unless its report shows that it does not.
-pub fn judge(context: &FontContext, glyph: usize, masters: &[Master], report: &GlyphReport) -> bool {
+pub fn judge(
+    context: &FontContext,
+    glyph: usize,
+    masters: &[Master],
+    report: &GlyphReport,
+) -> bool {
     let is_thorough = match &*context.action_for(glyph) {
         Action::Edit(Operation::RemoveOverlap(options)) => *options == RemoveOverlap::default(),
         Action::Edit(operation) => glyph::removes_overlaps(operation),
@@ -50,9 +57,14 @@ pub fn stage_all(context: &FontContext, reports: &mut BTreeMap<usize, GlyphRepor
     let chosen = Vec::from_iter((0..context.chosen.len()).filter(|&glyph| context.chosen[glyph]));
     let is_needed = context.survey.marked_users(&context.chosen);
     let judged = |glyph: usize| {
-        let unedited = || context.family.read(glyph).map_or(true, |own| overlaps(context, glyph, &own));
+        let unedited =
+            || context.family.read(glyph).map_or(true, |own| overlaps(context, glyph, &own));
         is_needed[glyph].is_some()
-            && if has_failed(glyph) { unedited() } else { *context.overlaps[glyph].get_or_init(unedited) }
+            && if has_failed(glyph) {
+                unedited()
+            } else {
+                *context.overlaps[glyph].get_or_init(unedited)
+            }
     };
     let own: Vec<bool> = (0..context.chosen.len()).into_par_iter().map(judged).collect();
     let is_flat = |glyph| reports.get(&glyph).is_some_and(|own| own.decomposed);
@@ -62,14 +74,18 @@ pub fn stage_all(context: &FontContext, reports: &mut BTreeMap<usize, GlyphRepor
         let staged = context.family.stage_overlap_flag(glyph, flags[glyph]);
         if staged != Ok(false) {
             let report = reports.entry(glyph).or_insert_with(|| {
-                GlyphReport::new(context.name(glyph), &context.family.read(glyph).unwrap_or_default())
+                GlyphReport::new(
+                    context.name(glyph),
+                    &context.family.read(glyph).unwrap_or_default(),
+                )
             });
             match staged {
                 Err(error) => report.error = Some(error),
                 Ok(_) => report.overlap_flag = Some(flags[glyph]),
             }
             if matches!(context.action, Action::FlagOverlaps) {
-                report.status = if report.error.is_some() { Status::Failed } else { Status::Changed };
+                report.status =
+                    if report.error.is_some() { Status::Failed } else { Status::Changed };
             }
         }
     }

@@ -159,11 +159,13 @@ fn stage(
     report.distance += context.family.stage(glyph, &after)?;
     report.masters_added = after.len() - before.len();
     report.status = Status::Changed;
-    report.points_after = after[..before.len()].iter().map(|master| master.glyph.point_count()).sum();
+    report.points_after =
+        after[..before.len()].iter().map(|master| master.glyph.point_count()).sum();
     let has_components =
         |masters: &[Master]| masters.iter().any(|m| !m.glyph.components.is_empty());
     report.decomposed = has_components(before) && !has_components(&after);
-    let loses_hinted_parts = is_binary && report.decomposed && context.survey.hinted_bases[glyph].is_some();
+    let loses_hinted_parts =
+        is_binary && report.decomposed && context.survey.hinted_bases[glyph].is_some();
     if had_hints || loses_hinted_parts {
         report.notes.push(NoteReport::new(Topic::HintsDropped, "its hints were dropped"));
     }

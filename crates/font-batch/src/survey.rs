@@ -50,7 +50,9 @@ impl<'a> Survey<'a> {
             if monitor.stop_if_cancelled().is_err() {
                 return Facts::default();
             }
-            if let Some(bases) = family.plain_bases(glyph).filter(|_| is_truetype || !counts_directions) {
+            if let Some(bases) =
+                family.plain_bases(glyph).filter(|_| is_truetype || !counts_directions)
+            {
                 return Facts { bases, ..Facts::default() };
             }
             // A glyph that cannot be read is reported when its own turn comes.
@@ -117,8 +119,13 @@ impl<'a> Survey<'a> {
     }
 
     /// For each glyph, whether it is marked or still includes one that is.
-    pub fn through_components(&self, marked: &[bool], is_decomposed: &dyn Fn(usize) -> bool) -> Vec<bool> {
-        let kept = |users: &Vec<usize>| users.iter().copied().filter(|&own| !is_decomposed(own)).collect();
+    pub fn through_components(
+        &self,
+        marked: &[bool],
+        is_decomposed: &dyn Fn(usize) -> bool,
+    ) -> Vec<bool> {
+        let kept =
+            |users: &Vec<usize>| users.iter().copied().filter(|&own| !is_decomposed(own)).collect();
         let users: Vec<Vec<usize>> = self.users.iter().map(kept).collect();
         spread(marked, &users).iter().map(Option::is_some).collect()
     }

@@ -29,5 +29,8 @@ pub(crate) fn mapped(map: &[(f64, f64)], value: f64) -> f64 {
 
 /// The name that Glyphs and glyphsLib give an intermediate layer at these design coordinates.
 pub(crate) fn braced(values: &[f64]) -> String {
-    format!("{{{}}}", Vec::from_iter(values.iter().map(|value| (value + 0.0).to_string())).join(", "))
+    format!(
+        "{{{}}}",
+        Vec::from_iter(values.iter().map(|value| (value + 0.0).to_string())).join(", ")
+    )
 }

@@ -98,7 +98,8 @@ fn dispatch(mut arguments: Vec<OsString>, signals: &Signals) -> u8 {
         match matches.subcommand().filter(|(name, _)| !Manual::has_subcommand(name)) {
             Some((recover::NAME, own)) => Ok(Recover::from_arg_matches(own)?.run()),
             Some((name, own)) => {
-                let mut work = commands::parse(program.find_subcommand(name).unwrap_or(&program), own)?;
+                let mut work =
+                    commands::parse(program.find_subcommand(name).unwrap_or(&program), own)?;
                 work.task.ignore = ignore;
                 Ok(work::run(&work, signals))
             }

@@ -94,7 +94,8 @@ fn headline(font: &FontReport, is_written: bool) -> String {
 
 fn describe_flags(font: &FontReport, lines: &mut Vec<String>) {
     for (flag, verb) in [(true, "set"), (false, "cleared")] {
-        let glyphs: Vec<_> = font.glyphs.iter().filter(|own| own.overlap_flag == Some(flag)).collect();
+        let glyphs: Vec<_> =
+            font.glyphs.iter().filter(|own| own.overlap_flag == Some(flag)).collect();
         if !glyphs.is_empty() {
             let total = count(glyphs.len(), "glyph");
             lines.push(format!("  {verb} the overlap flag of {total}: {}", names(&glyphs)));

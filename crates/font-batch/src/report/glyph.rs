@@ -134,7 +134,10 @@ impl GlyphReport {
             _ => format!("{owner} uses it and has hints"),
         };
         self.status = Status::Skipped;
-        self.take_back(NoteReport::new(Topic::Hinted, format!("{cause}; pass `drop_hints` to change it")));
+        self.take_back(NoteReport::new(
+            Topic::Hinted,
+            format!("{cause}; pass `drop_hints` to change it"),
+        ));
     }
 
     /// Takes the edit back, for this reason.

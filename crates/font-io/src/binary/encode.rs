@@ -4,10 +4,10 @@ use kurbo::{Point, Vec2};
 
 use super::error::Result;
 use super::font::Binary;
-use super::record::{Bounds, Record, rounded, whole};
-use super::regions::{self, Region};
 use super::gvar;
 use super::overlap_flags::{self, Flag};
+use super::record::{Bounds, Record, rounded, whole};
+use super::regions::{self, Region};
 use crate::{Glyph, Master};
 
 /// What became of one glyph.
@@ -39,7 +39,12 @@ pub(super) enum Variation {
 
 impl Encoded {
     /// `growth` is what each master's advance gains. A new master has the advance that it had.
-    pub fn new(record: Vec<u8>, variation: Variation, basis: &[Region], growth: &[Option<f64>]) -> Self {
+    pub fn new(
+        record: Vec<u8>,
+        variation: Variation,
+        basis: &[Region],
+        growth: &[Option<f64>],
+    ) -> Self {
         let (default, mut deltas) = (growth[0].unwrap_or(0.0), Vec::<(Region, i32)>::new());
         for (region, grown) in basis.iter().zip(&growth[1..]) {
             let Some(grown) = grown else { continue };
@@ -85,11 +90,24 @@ impl Binary {
     }
 
     /// What the advance of each master gains, unless that is new.
-    pub(super) fn growth(&self, id: usize, masters: &[Ordered], locations: &[Vec<f64>]) -> Result<Vec<Option<f64>>> {
+    pub(super) fn growth(
+        &self,
+        id: usize,
+        masters: &[Ordered],
+        locations: &[Vec<f64>],
+    ) -> Result<Vec<Option<f64>>> {
         let growth = |(&(glyph, is_new), location): (&Ordered, &Vec<f64>)| {
-            let grown = if is_new { None } else { Some(whole(glyph.advance) - self.advance(id, location)?) };
+            let grown = if is_new {
+                None
+            } else {
+                Some(whole(glyph.advance) - self.advance(id, location)?)
+            };
             if grown.is_some_and(|grown| grown != 0.0) && !fits(glyph.advance) {
-                return Err(self.fault(b"hmtx", id, "its advance would not lie between 0 and 65,535"));
+                return Err(self.fault(
+                    b"hmtx",
+                    id,
+                    "its advance would not lie between 0 and 65,535",
+                ));
             }
             Ok(grown)
         };
@@ -100,7 +118,12 @@ impl Binary {
     /// the end. The glyph loses its instructions. `None` if it would come back as it is.
     ///
     /// Its overlap flag is worked out, unless `flag` gives it.
-    pub(super) fn encode(&self, id: usize, masters: &[Master], flag: Option<bool>) -> Result<Option<Encoded>> {
+    pub(super) fn encode(
+        &self,
+        id: usize,
+        masters: &[Master],
+        flag: Option<bool>,
+    ) -> Result<Option<Encoded>> {
         if let Some(table) = self.cff_tag() {
             return self.encode_cff(table, id, masters);
         }
@@ -178,12 +201,14 @@ impl Binary {
         flag: Option<bool>,
     ) -> Result<Encoded> {
         let locations = self.locations(basis);
-        let overlaps = flag.unwrap_or_else(|| overlap_flags::in_contours(records, basis, &locations));
+        let overlaps =
+            flag.unwrap_or_else(|| overlap_flags::in_contours(records, basis, &locations));
         let record = records[0].encode(overlaps).map_err(|cause| self.fault(b"glyf", id, cause))?;
         let mut moves = Vec::new();
         for master in 1..records.len() {
             let step = |(to, from): (&Point, &Point)| *to - *from;
-            let mut own = Vec::from_iter(records[master].points.iter().zip(&records[0].points).map(step));
+            let mut own =
+                Vec::from_iter(records[master].points.iter().zip(&records[0].points).map(step));
             if let Some(grown) = growth[master] {
                 let mut phantoms = self.phantoms(id, &locations[master])?;
                 phantoms[1].x += grown - growth[0].unwrap_or(0.0);
@@ -193,7 +218,12 @@ impl Binary {
         }
         let tuples = self.gvar()?.map(|table| gvar::encode(&table, &records[0], basis, moves));
         let tuples = tuples.transpose().map_err(|cause| self.fault(b"gvar", id, cause))?;
-        Ok(Encoded::new(record, Variation::Tuples(tuples.unwrap_or_default().into()), basis, growth))
+        Ok(Encoded::new(
+            record,
+            Variation::Tuples(tuples.unwrap_or_default().into()),
+            basis,
+            growth,
+        ))
     }
 }
 

@@ -57,7 +57,8 @@ pub enum Target {
 /// The font is corrupt, beyond the [limits](crate::limits), or of a kind that is not read. Or it is a
 /// collection with several sets of outlines, which [`open_binaries`] takes.
 pub fn open_binary(path: &Path, bytes: Vec<u8>, target: Target) -> Result<Box<dyn Family>, Error> {
-    let several = |_| Error::new("it is a collection of fonts with different outlines").in_file(path);
+    let several =
+        |_| Error::new("it is a collection of fonts with different outlines").in_file(path);
     let [only] = open_binaries(path, bytes, target)?.try_into().map_err(several)?;
     Ok(only)
 }
@@ -67,7 +68,11 @@ pub fn open_binary(path: &Path, bytes: Vec<u8>, target: Target) -> Result<Box<dy
 ///
 /// # Errors
 /// The font is corrupt, beyond the [limits](crate::limits), or of a kind that is not read.
-pub fn open_binaries(path: &Path, bytes: Vec<u8>, target: Target) -> Result<Vec<Box<dyn Family>>, Error> {
+pub fn open_binaries(
+    path: &Path,
+    bytes: Vec<u8>,
+    target: Target,
+) -> Result<Vec<Box<dyn Family>>, Error> {
     let open = || {
         let (container, fonts) = Container::unpack(bytes)?;
         let sets = sharing_outlines(&fonts);
@@ -129,7 +134,9 @@ impl File {
         let fonts: Vec<Sfnt> = self.fonts.iter().enumerate().map(font).collect();
         let Container { wrapping, extras, .. } = &self.container;
         if *wrapping == Wrapping::Plain && !extras.is_empty() {
-            output.notes.push("dropped the web font's metadata, for which only a WOFF has room".into());
+            output
+                .notes
+                .push("dropped the web font's metadata, for which only a WOFF has room".into());
         }
         if *wrapping == Wrapping::Woff2 && fonts.iter().any(|font| font.has(b"DSIG")) {
             output.notes.push("dropped 'DSIG', the signature of the old file".into());
@@ -167,7 +174,9 @@ struct Staged {
 impl BinaryFamily {
     fn new(path: PathBuf, file: Arc<File>, members: Vec<usize>, target: Target) -> Result<Self> {
         let font = Binary::new(file.fonts[members[0]].clone(), &|_| None)?;
-        members[1..].iter().try_for_each(|&own| font.member(file.fonts[own].clone()).check_metrics())?;
+        members[1..]
+            .iter()
+            .try_for_each(|&own| font.member(file.fonts[own].clone()).check_metrics())?;
         let format = if font.cff_tag().is_some() { Format::Cff } else { Format::TrueType };
         let becomes_ufo = target == Target::Ufo;
         let info = Info {
@@ -255,7 +264,9 @@ impl BinaryFamily {
             heights.italic_angle = italic_angle.unwrap_or(heights.italic_angle);
             let mut output = export::ufo(&self.font, glifs, &heights)?;
             if !self.font.axes.is_empty() {
-                output.notes.push("of this variable font, only the default instance was read".into());
+                output
+                    .notes
+                    .push("of this variable font, only the default instance was read".into());
             }
             if self.members.len() > 1 {
                 output.notes.push("of this collection, only the first font was read".into());
@@ -263,7 +274,8 @@ impl BinaryFamily {
             return Ok(output);
         }
         let mut output = Output::default();
-        let others = Vec::from_iter(self.members[1..].iter().map(|&own| self.file.fonts[own].clone()));
+        let others =
+            Vec::from_iter(self.members[1..].iter().map(|&own| self.file.fonts[own].clone()));
         let fonts = self.font.write(&others, outcomes, italic_angle, &mut output.notes)?;
         self.file.finished().extend(self.members.iter().copied().zip(fonts.unwrap_or_default()));
         if self.is_last {

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use read_fonts::TableProvider;
 use read_fonts::tables::hvar::Hvar;
 use read_fonts::tables::variations::DeltaSetIndex;
-use write_fonts::tables::variations::ivs_builder::VariationStoreBuilder;
 use write_fonts::tables::variations::DeltaSetIndexMap;
+use write_fonts::tables::variations::ivs_builder::VariationStoreBuilder;
 
 use super::error::{InTable, Result, table_fault};
 use super::font::Binary;

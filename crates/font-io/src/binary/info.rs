@@ -68,7 +68,8 @@ impl Binary {
     pub(super) fn color_layers(&self) -> BTreeSet<usize> {
         let Ok(colr) = (&self.sfnt).colr() else { return BTreeSet::new() };
         let records = colr.layer_records().and_then(Result::ok).unwrap_or_default();
-        let mut layers: BTreeSet<usize> = records.iter().map(|own| own.glyph_id().to_u16().into()).collect();
+        let mut layers: BTreeSet<usize> =
+            records.iter().map(|own| own.glyph_id().to_u16().into()).collect();
         let painted = colr.base_glyph_list().and_then(Result::ok);
         let painted = painted.iter().flat_map(|list| list.base_glyph_paint_records());
         let mut glyphs: IntSet<GlyphId> = painted.map(|own| own.glyph_id().into()).collect();

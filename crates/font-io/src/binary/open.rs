@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use super::array::LOCA_FORMAT;
 use super::error::{Result, table_fault};
 use super::font::Binary;
 use super::metrics::Metrics;
 use super::sfnt::{Sfnt, Table, word};
 use super::summary::Summary;
-use super::array::LOCA_FORMAT;
 use super::{info, survey};
 use crate::Error;
 

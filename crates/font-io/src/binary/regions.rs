@@ -71,7 +71,11 @@ impl Region {
 }
 
 /// The regions of one list of a store, which must have this many axes.
-pub(super) fn stored_regions(store: &ItemVariationStore, list: u16, axes: usize) -> Option<Vec<Region>> {
+pub(super) fn stored_regions(
+    store: &ItemVariationStore,
+    list: u16,
+    axes: usize,
+) -> Option<Vec<Region>> {
     let data = store.item_variation_data().get(list.into())?.ok()?;
     let all = store.variation_region_list().ok()?;
     if usize::from(all.axis_count()) != axes || data.region_indexes().len() > MAX_MASTERS {

@@ -134,7 +134,9 @@ impl Sfnt {
 pub(super) fn share_equal_tables(fonts: &mut [Sfnt]) {
     let Some((last, earlier)) = fonts.split_last_mut() else { return };
     for other in earlier.iter().rev() {
-        last.share(other, |_, own, theirs| own.identity() != theirs.identity() && own.bytes() == theirs.bytes());
+        last.share(other, |_, own, theirs| {
+            own.identity() != theirs.identity() && own.bytes() == theirs.bytes()
+        });
     }
 }
 

@@ -68,9 +68,8 @@ impl Binary {
                 "it has deltas that apply at the default too, on which rasterisers disagree";
             return Err(self.fault(table, id, cause));
         }
-        regions::basis(regions).ok_or_else(|| {
-            self.fault(table, id, format!("it has more than {MAX_MASTERS} masters"))
-        })
+        regions::basis(regions)
+            .ok_or_else(|| self.fault(table, id, format!("it has more than {MAX_MASTERS} masters")))
     }
 
     /// The record on whole numbers, as an instancer would cut it, and how far its phantom points

@@ -64,7 +64,11 @@ pub(super) fn check_cff(
         let outline = &drawing.outlines[0];
         let points: usize = outline.contours.iter().map(|contour| contour.points.len()).sum();
         spend(id, points)?;
-        Ok(Summary { is_plain: !drawing.has_hints, bounds: tight_bounds(outline), ..Summary::default() })
+        Ok(Summary {
+            is_plain: !drawing.has_hints,
+            bounds: tight_bounds(outline),
+            ..Summary::default()
+        })
     };
     let glyphs = (0..font.count).map(summary).collect::<Result<_>>()?;
     Ok(Survey { glyphs, order: (0..font.count).collect() })

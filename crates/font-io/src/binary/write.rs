@@ -8,11 +8,11 @@ use read_fonts::tables::glyf::CompositeGlyphFlags;
 
 use super::array::{Array, LOCA_FORMAT};
 use super::encode::{Outcome, Variation};
-use super::overlap_flags::Flag;
-use super::open::OUTLINES;
 use super::error::Result;
 use super::font::Binary;
 use super::metrics::Metrics;
+use super::open::OUTLINES;
+use super::overlap_flags::Flag;
 use super::record::component_flag_offsets;
 use super::sfnt::{NewTables, Patches, Sfnt, share_equal_tables, word};
 use super::{extents, gvar, hvar, point_numbers};
@@ -62,9 +62,14 @@ impl Binary {
             self.set_outlines(&glyphs, italic_angle, &mut outlines)?;
         }
         // The outlines of a large font must not be held twice over.
-        glyphs.iter_mut().flat_map(|glyph| &mut glyph.change).for_each(|own| own.record = Box::default());
+        glyphs
+            .iter_mut()
+            .flat_map(|glyph| &mut glyph.change)
+            .for_each(|own| own.record = Box::default());
         let known = |id: usize| {
-            Some(&self.survey.glyphs[id]).filter(|old| !changed[id] && old.bases.is_empty()).cloned()
+            Some(&self.survey.glyphs[id])
+                .filter(|old| !changed[id] && old.bases.is_empty())
+                .cloned()
         };
         let mut drawn = Self::new(self.sfnt.rebuilt(outlines), &known)?;
         let extents = drawn.extents();
@@ -129,7 +134,9 @@ impl Binary {
         if unhinted > 0 {
             notes.push(match self.cff_tag() {
                 Some(_) => format!("dropped the hints of changed glyphs ({unhinted})"),
-                None => format!("dropped the instructions of changed glyphs and their users ({unhinted})"),
+                None => format!(
+                    "dropped the instructions of changed glyphs and their users ({unhinted})"
+                ),
             });
         }
         if unmatched > 0 {
@@ -138,14 +145,21 @@ impl Binary {
         Ok(())
     }
 
-    fn set_outlines(&self, glyphs: &[Outcome], italic_angle: Option<f64>, tables: &mut NewTables) -> Result<()> {
+    fn set_outlines(
+        &self,
+        glyphs: &[Outcome],
+        italic_angle: Option<f64>,
+        tables: &mut NewTables,
+    ) -> Result<()> {
         let change = |id: usize| glyphs[id].change.as_deref();
         if let Some(tag) = self.cff_tag() {
             tables.insert(*tag, Some(self.cff_table(tag, change, italic_angle)?));
             return Ok(());
         }
         let record = |id| change(id).map_or_else(|| self.record_bytes(id), |new| &new.record);
-        tables.extend(Array::new(&Vec::from_iter((0..self.count).map(record))).into_glyf(&self.sfnt)?);
+        tables.extend(
+            Array::new(&Vec::from_iter((0..self.count).map(record))).into_glyf(&self.sfnt)?,
+        );
         if let Some(old) = self.gvar()? {
             let tuples = |id| match &change(id)?.variation {
                 Variation::Tuples(bytes) => Some(&**bytes),
@@ -267,7 +281,8 @@ fn note_carets(sfnt: &Sfnt, notes: &mut Vec<String>) {
         notes.push("'GDEF' keeps its ligature carets, which were made for the old outlines".into());
     }
     if sfnt.has(b"MATH") {
-        let how = "'MATH' keeps its attachments and corrections, which were made for the old outlines";
+        let how =
+            "'MATH' keeps its attachments and corrections, which were made for the old outlines";
         notes.push(how.into());
     }
 }

@@ -150,14 +150,20 @@ impl Addition<'_> {
 }
 
 /// The bytes of a designspace with a source for each of these layers of the source `file_name`.
-pub(crate) fn with_layers(bytes: Vec<u8>, file_name: &Path, layers: &SparseLayers) -> Result<Vec<u8>, Error> {
+pub(crate) fn with_layers(
+    bytes: Vec<u8>,
+    file_name: &Path,
+    layers: &SparseLayers,
+) -> Result<Vec<u8>, Error> {
     let text = Text::decode(bytes)?;
     let document = xml::parse(text.as_str())?;
     let root = document.root_element();
     let axes = all(root, "axes", "axis").map(UserAxis::read).collect::<Result<Vec<_>, _>>()?;
     let sources: Vec<Node> = all(root, "sources", "source").collect();
-    let spelled = |source: Node<'_, '_>| source.attribute("filename").unwrap_or_default().to_owned();
-    let model = sources.iter().find(|&&own| Path::new(&spelled(own).replace('\\', "/")) == file_name);
+    let spelled =
+        |source: Node<'_, '_>| source.attribute("filename").unwrap_or_default().to_owned();
+    let model =
+        sources.iter().find(|&&own| Path::new(&spelled(own).replace('\\', "/")) == file_name);
     let model = *model.ok_or_else(|| xml::fault(root, "its default source is gone"))?;
     let mut splices = Splices::new(text.as_str());
     for (layer, values) in layers {
@@ -166,9 +172,11 @@ pub(crate) fn with_layers(bytes: Vec<u8>, file_name: &Path, layers: &SparseLayer
             let own = axis.range.and_then(|_| values.next());
             place.push((axis.name, own.map_or_else(|| axis.value_in(model), Ok)?));
         }
-        let (file, layer) = (escaped(model.attribute("filename").unwrap_or_default()), escaped(layer));
+        let (file, layer) =
+            (escaped(model.attribute("filename").unwrap_or_default()), escaped(layer));
         let name = format!("{} {layer}", model.attribute("name").map_or(file.clone(), escaped));
-        let mut lines = vec![format!(r#"<source filename="{file}" name="{name}" layer="{layer}">"#)];
+        let mut lines =
+            vec![format!(r#"<source filename="{file}" name="{name}" layer="{layer}">"#)];
         lines.extend(location(place));
         splices.add_after(sources[sources.len() - 1], &lines);
     }

@@ -10,7 +10,8 @@ use crate::openstep::{Document, Edits, Value};
 use crate::{Error, Glyph};
 
 /// What a layer holds for its designer alone.
-const NOT_COPIED: [&str; 6] = ["annotations", "background", "backgroundImage", "guideLines", "guides", "visible"];
+const NOT_COPIED: [&str; 6] =
+    ["annotations", "background", "backgroundImage", "guideLines", "guides", "visible"];
 
 /// The text of an intermediate layer that holds `new`, modelled on the layer that holds `old`.
 pub(super) fn intermediate(

@@ -169,13 +169,16 @@ impl GlyphsFamily {
     }
 
     fn is_added(&self, master: &Master) -> bool {
-        self.info.takes_masters && self.locations.get(master.source).is_some_and(|own| *own != master.location)
+        self.info.takes_masters
+            && self.locations.get(master.source).is_some_and(|own| *own != master.location)
     }
 
     /// The text of the intermediate layer for a master that a glyph gains.
     fn new_layer(&self, glyph: usize, master: &Master) -> Result<String, Error> {
-        let (header, unknown) = (&self.font.header, || Error::new("a new master needs a layer as its model"));
-        let (_, model) = self.glyphs[glyph].iter().find(|own| own.0 == master.source).ok_or_else(unknown)?;
+        let (header, unknown) =
+            (&self.font.header, || Error::new("a new master needs a layer as its model"));
+        let (_, model) =
+            self.glyphs[glyph].iter().find(|own| own.0 == master.source).ok_or_else(unknown)?;
         let mut normalised = master.location.iter();
         let value = |axis: &Axis| match sources::varies(axis) {
             true => axis.value(normalised.next().copied().unwrap_or(0.0)),
@@ -280,7 +283,9 @@ impl Family for GlyphsFamily {
                 && old.bases().any(|base| self.may_have_anchors(base, master));
         }
         for master in masters.iter().filter(|master| self.is_added(master)) {
-            staged.added.push(self.new_layer(glyph, master).map_err(|error| error.in_file(&file.path))?);
+            staged
+                .added
+                .push(self.new_layer(glyph, master).map_err(|error| error.in_file(&file.path))?);
         }
         let mut all = self.staged.lock().unwrap_or_else(PoisonError::into_inner);
         let own = all.entry(glyph).or_default();
@@ -289,7 +294,8 @@ impl Family for GlyphsFamily {
     }
 
     fn stage_overlap_flag(&self, glyph: usize, is_set: bool) -> Result<bool, Error> {
-        self.staged.lock().unwrap_or_else(PoisonError::into_inner).entry(glyph).or_default().flag = Some(is_set);
+        self.staged.lock().unwrap_or_else(PoisonError::into_inner).entry(glyph).or_default().flag =
+            Some(is_set);
         Ok(self.layers(glyph).any(|layer| extras::has_overlap_flag(layer) != is_set))
     }
 
@@ -312,7 +318,8 @@ impl Family for GlyphsFamily {
         let mut without_anchors = BTreeSet::new();
         for (glyph, mut staged) in staged {
             if let Some(is_set) = staged.flag {
-                self.layers(glyph).for_each(|own| extras::set_overlap_flag(own, is_set, &mut staged.edits));
+                self.layers(glyph)
+                    .for_each(|own| extras::set_overlap_flag(own, is_set, &mut staged.edits));
                 let flagged = staged.added.into_iter().map(|text| extras::flagged(text, is_set));
                 staged.added = flagged.collect::<Result<_, _>>()?;
             }

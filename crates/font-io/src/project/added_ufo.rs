@@ -127,7 +127,8 @@ impl Additions {
     pub fn take_from(&mut self, changed: &mut Files, is_new: impl Fn(&Path) -> bool) {
         for path in Vec::from_iter(changed.keys().filter(|path| is_new(path)).cloned()) {
             let root = path.ancestors().take_while(|own| !own.exists()).last().unwrap_or(&path);
-            self.roots.extend((self.roots.last().is_none_or(|last| last != root)).then(|| root.into()));
+            self.roots
+                .extend((self.roots.last().is_none_or(|last| last != root)).then(|| root.into()));
             self.files.extend(changed.remove_entry(&path));
         }
     }

@@ -286,7 +286,9 @@ impl Copy<'_> {
             Some(_) => {
                 self.folder(real, real, draft)?;
                 let mut new = within(self.changed, real).filter(|(path, _)| !path.exists());
-                return new.try_for_each(|(path, bytes)| self.put(&draft.join(relative(real, path)), bytes));
+                return new.try_for_each(|(path, bytes)| {
+                    self.put(&draft.join(relative(real, path)), bytes)
+                });
             }
             None if becomes_ufo => {}
             None if real.is_dir() => return self.folder(real, real, draft),

@@ -115,7 +115,8 @@ fn family(inputs: &Inputs, group: &[Placed], has_layer: bool) -> Result<Box<dyn 
     };
     let space =
         |placed: &Placed| Space { sources: placed.sources.iter().filter_map(numbered).collect() };
-    let is_input = |file| real_path(file).is_ok_and(|file| inputs.files.iter().any(|own| own.real == file));
+    let is_input =
+        |file| real_path(file).is_ok_and(|file| inputs.files.iter().any(|own| own.real == file));
     let info = Info {
         takes_masters: covering.is_some_and(|own| is_input(&own.space.file)) && !has_layer,
         path: covering.unwrap_or(&group[0]).space.file.clone(),

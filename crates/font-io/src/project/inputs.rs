@@ -168,16 +168,18 @@ impl Inputs {
             let error = Error::new("it is a pointer of Git LFS, and not the font itself");
             return Err(error.in_file(path).advise("run git lfs pull"));
         }
-        let mut input =
-            FileInput { real, checksum: crc32fast::hash(&bytes), families: Vec::new(), becomes_ufo: false };
+        let mut input = FileInput {
+            real,
+            checksum: crc32fast::hash(&bytes),
+            families: Vec::new(),
+            becomes_ufo: false,
+        };
         match kind.as_str() {
             "glif" => input.families.push(Box::new(LoneGlyph::open(path, bytes)?)),
-            "glyphs" => {
-                input.families.push(match &options.new_master {
-                    Some(master) => open_with_master(path, Some(bytes), master)?,
-                    None => open_glyphs(path, bytes, layer)?,
-                })
-            }
+            "glyphs" => input.families.push(match &options.new_master {
+                Some(master) => open_with_master(path, Some(bytes), master)?,
+                None => open_glyphs(path, bytes, layer)?,
+            }),
             "designspace" => self.add_designspace(path, bytes, options)?,
             _ => {
                 let target = match &options.destination {
@@ -186,7 +188,9 @@ impl Inputs {
                 };
                 input.becomes_ufo = target == Target::Ufo;
                 input.families = open_binaries(path, bytes, target)?;
-                if options.independent && input.families.iter().any(|own| !own.info().axes.is_empty()) {
+                if options.independent
+                    && input.families.iter().any(|own| !own.info().axes.is_empty())
+                {
                     let error = Error::new("the masters of a variable font must stay compatible");
                     return Err(error.advise("leave out `independent`").in_file(path));
                 }

@@ -167,7 +167,8 @@ impl Project {
         }
         checksums.extend(self.inputs.files.iter().map(|file| (file.real.clone(), file.checksum)));
         let inputs = self.inputs.files.iter();
-        for (input, family) in inputs.flat_map(|own| own.families.iter().map(move |one| (own, one))) {
+        for (input, family) in inputs.flat_map(|own| own.families.iter().map(move |one| (own, one)))
+        {
             let output = family.finish()?;
             // A package names its files by their real paths, which joining leaves as they are.
             let is_folder = input.becomes_ufo || input.real.is_dir();
@@ -184,7 +185,8 @@ impl Project {
         written.changed_files = files.len() + new.files.len();
         if self.destination == Destination::InPlace {
             for store in self.inputs.ufos.iter().map(|input| &input.ufo.store) {
-                let is_new = |path: &Path| path.starts_with(&store.real) && !checksums.contains_key(path);
+                let is_new =
+                    |path: &Path| path.starts_with(&store.real) && !checksums.contains_key(path);
                 new.take_from(&mut files, |path| store.archive.is_none() && is_new(path));
             }
         }
@@ -208,12 +210,17 @@ impl Project {
     ) -> Result<(), Error> {
         let in_file = |error: Error| error.in_file(&family.path);
         let spaces = self.inputs.spaces.iter().filter(|space| space.file == family.path);
-        let mut sources = spaces.flat_map(|space| space.sources.iter().map(move |own| (space, own)));
-        let model = sources.find(|(space, own)| real_path(&space.path_of(own)).is_ok_and(|own| own == ufo));
+        let mut sources =
+            spaces.flat_map(|space| space.sources.iter().map(move |own| (space, own)));
+        let model =
+            sources.find(|(space, own)| real_path(&space.path_of(own)).is_ok_and(|own| own == ufo));
         let (_, model) = model.ok_or_else(|| in_file(Error::new("its default source is gone")))?;
         let real = real_path(&family.path)?;
         let old = files.remove(&real).map_or_else(|| read_file(&real, limits::TEXT_BYTES), Ok)?;
-        files.insert(real, designspace::with_layers(old, &model.file_name, layers).map_err(in_file)?);
+        files.insert(
+            real,
+            designspace::with_layers(old, &model.file_name, layers).map_err(in_file)?,
+        );
         if family.spaces.len() > 1 {
             written.warnings.push(format!(
                 "{}: only it names the new layers; other designspaces with its sources need them too",

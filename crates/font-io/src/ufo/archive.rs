@@ -55,7 +55,12 @@ impl Archive {
         let inside = |(path, index): &(PathBuf, usize)| {
             Some((path.strip_prefix(root).ok()?.to_owned(), *index))
         };
-        Ok(Self { files: entries.iter().filter_map(inside).collect(), root: root.into(), bytes, zip })
+        Ok(Self {
+            files: entries.iter().filter_map(inside).collect(),
+            root: root.into(),
+            bytes,
+            zip,
+        })
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {

@@ -151,18 +151,22 @@ impl UfoFamily {
         places.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
         let (mut files, mut layers, mut sources) = (Vec::new(), Vec::new(), Vec::new());
         for (location, glifs) in places {
-            if let Some(source) = self.sources.iter().find(|own| is_same(&own.location, &location)) {
+            if let Some(source) = self.sources.iter().find(|own| is_same(&own.location, &location))
+            {
                 sparse::extend(&source.layer, glifs, &mut files)?;
                 continue;
             }
-            let values: Vec<f64> = self.info.axes.iter().zip(location).map(|(axis, x)| axis.value(x)).collect();
+            let values: Vec<f64> =
+                self.info.axes.iter().zip(location).map(|(axis, x)| axis.value(x)).collect();
             layers.push((braced(&values), glifs));
             sources.push(values);
         }
         if !layers.is_empty() {
             let ufo = &self.sources[0].layer.ufo;
-            let names = sparse::add_layers(ufo, layers, &mut files).map_err(|e| e.in_file(&ufo.store.path))?;
-            output.sparse_sources = Some((ufo.store.real.clone(), names.into_iter().zip(sources).collect()));
+            let names = sparse::add_layers(ufo, layers, &mut files)
+                .map_err(|e| e.in_file(&ufo.store.path))?;
+            output.sparse_sources =
+                Some((ufo.store.real.clone(), names.into_iter().zip(sources).collect()));
         }
         for (path, checksum, bytes) in files {
             output.checksums.extend(checksum.map(|checksum| (path.clone(), checksum)));
@@ -247,7 +251,9 @@ impl Family for UfoFamily {
             let layer = self.layer(master.source)?;
             let Some((file, glif)) = layer.glif(name)? else { continue };
             let bytes = glif.rewrite(&master.glyph).map_err(|e| e.in_file(&layer.file(name)))?;
-            if self.info.takes_masters && master.location != self.sources[self.owner(master.source)].location {
+            if self.info.takes_masters
+                && master.location != self.sources[self.owner(master.source)].location
+            {
                 added.push((master.location.clone(), bytes));
                 continue;
             }
@@ -303,7 +309,10 @@ impl Family for UfoFamily {
         for (glyph, is_set) in flags {
             for (path, glif) in self.glifs(glyph)? {
                 let (checksum, old) = (crc32fast::hash(&glif.bytes()), files.get(&path));
-                let new = with_overlap_flag(old.map_or_else(|| glif.bytes(), |own| own.1.clone()), is_set)?;
+                let new = with_overlap_flag(
+                    old.map_or_else(|| glif.bytes(), |own| own.1.clone()),
+                    is_set,
+                )?;
                 files.extend(new.map(|bytes| (path, (checksum, bytes))));
             }
             for (_, bytes) in added.get_mut(&glyph).into_iter().flatten() {

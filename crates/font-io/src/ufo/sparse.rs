@@ -53,29 +53,41 @@ pub(super) fn extend(layer: &Layer, glifs: Glifs, files: &mut Vec<File>) -> Resu
     let (path, mut list) = read(&layer.ufo, &layer.folder, CONTENTS)?;
     let checksum = crc32fast::hash(&list);
     for (glyph, file) in placed(&layer.ufo, &layer.folder, glifs, files) {
-        list = fontinfo::edited(list, &glyph, &|_| format!("<string>{}</string>", escaped(&file)), &[])?;
+        list = fontinfo::edited(
+            list,
+            &glyph,
+            &|_| format!("<string>{}</string>", escaped(&file)),
+            &[],
+        )?;
     }
     files.push((path, Some(checksum), list));
     Ok(())
 }
 
 /// Adds layers to a UFO, and returns the name that each has got.
-pub(super) fn add_layers(ufo: &Ufo, layers: Vec<(String, Glifs)>, files: &mut Vec<File>) -> Result<Vec<String>, Error> {
+pub(super) fn add_layers(
+    ufo: &Ufo,
+    layers: Vec<(String, Glifs)>,
+    files: &mut Vec<File>,
+) -> Result<Vec<String>, Error> {
     let (path, list) = read(ufo, Path::new(""), LAYERS)?;
     let (checksum, text) = (crc32fast::hash(&list), Text::decode(list)?);
     let document = xml::parse(text.as_str())?;
     let top = plist::top(&document)?;
     let last = plist::items(top)?.pop().ok_or_else(|| xml::fault(top, "it lists no layer"))?;
-    let (mut splices, mut names, mut folders) = (Splices::new(text.as_str()), Vec::new(), Vec::new());
+    let (mut splices, mut names, mut folders) =
+        (Splices::new(text.as_str()), Vec::new(), Vec::new());
     for (mut name, glifs) in layers {
         while ufo.has_layer(&name) || names.contains(&name) {
             name.push('+');
         }
         let is_taken = |own: &str| {
-            folders.iter().any(|other| other == own) || ufo.store.resolve(Path::new(""), own) != Ok(None)
+            folders.iter().any(|other| other == own)
+                || ufo.store.resolve(Path::new(""), own) != Ok(None)
         };
         let folder = free_name(&name, ["glyphs.", ""], is_taken);
-        let contents: ::plist::Dictionary = placed(ufo, folder.as_ref(), glifs, files).into_iter().collect();
+        let contents: ::plist::Dictionary =
+            placed(ufo, folder.as_ref(), glifs, files).into_iter().collect();
         files.push((ufo.store.real.join(&folder).join(CONTENTS), None, xml_of(contents)?));
         let item = |text: &str| format!("  <string>{}</string>", escaped(text));
         splices.add_after(last, &["<array>".into(), item(&name), item(&folder), "</array>".into()]);

@@ -224,9 +224,9 @@ fn masters_that_would_not_interpolate_are_refused() {
 }
 
 #[test]
-fn other_containers_and_broken_composites_are_named() {
-    assert!(refusal(b"wOF2 and more".to_vec()).contains("unpack it first"));
-    assert!(refusal(b"ttcf and more".to_vec()).contains("take one out first"));
+fn broken_containers_and_composites_are_named() {
+    assert!(refusal(b"wOF2 and more".to_vec()).contains("table directory is cut short"));
+    assert!(refusal(b"ttcf and more".to_vec()).contains("table directory lists"));
     for (base, cause) in [(DOTTED, "cycle"), (99, "does not have")] {
         let mut glyphs = fonts::glyphs();
         glyphs[DOTTED] = fonts::composite(&[(base, Anchor::Offset { x: 0, y: 0 })], [0; 4]).into();

@@ -73,7 +73,8 @@ fn parts_meet(context: &Context, draft: &Draft) -> Result<bool, Error> {
     };
     let count = boxes[0].len();
     let is_alike = |own: &[Outline]| {
-        own.len() + 1 == count && (own.iter().zip(&draft.components[0])).all(|(a, b)| are_alike(a, b))
+        own.len() + 1 == count
+            && (own.iter().zip(&draft.components[0])).all(|(a, b)| are_alike(a, b))
     };
     if !draft.is_located()
         || !draft.components.iter().all(|own| is_alike(own))
@@ -84,7 +85,9 @@ fn parts_meet(context: &Context, draft: &Draft) -> Result<bool, Error> {
     let between = everywhere(context, &mut draft.clone(), |own| Ok(own.between()))?;
     for weights in between.unwrap_or_default() {
         let own: Vec<&Outline> = draft.parts().map(|(glyph, _)| &glyph.outline).collect();
-        if !parts::overlaps(&blend_outlines(&weights, &own), &placed_at(draft, &weights))?.is_empty() {
+        if !parts::overlaps(&blend_outlines(&weights, &own), &placed_at(draft, &weights))?
+            .is_empty()
+        {
             return Ok(true);
         }
     }
@@ -175,7 +178,10 @@ fn new_master(context: &Context, masters: &[Master], added: Added) -> Master {
     for Anchor { name, at } in &mut glyph.anchors {
         // A sparse master may lack an anchor, which then interpolates among the others.
         let place = |own: &Master| {
-            Some((own.location.clone(), own.glyph.anchors.iter().find(|other| other.name == *name)?.at))
+            Some((
+                own.location.clone(),
+                own.glyph.anchors.iter().find(|other| other.name == *name)?.at,
+            ))
         };
         let (locations, places): (Vec<_>, Vec<_>) = masters.iter().filter_map(place).unzip();
         let weights = VariationModel::new(&locations).map(|model| model.weights(&location));

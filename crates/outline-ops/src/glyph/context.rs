@@ -44,4 +44,3 @@ pub(super) struct Context<'a> {
     pub independent: bool,
     pub verifies_components: bool,
 }
-

@@ -112,7 +112,8 @@ impl<'a> Draft<'a> {
             None => Masters::from(&outlines),
         };
         let is_fixed = |own: &&Master| !own.support.is_empty() && locations.is_some();
-        let supports: Vec<_> = self.masters.iter().filter(is_fixed).map(|own| own.support.clone()).collect();
+        let supports: Vec<_> =
+            self.masters.iter().filter(is_fixed).map(|own| own.support.clone()).collect();
         let supports = if supports.len() == outlines.len() { &supports[..] } else { &[] };
         let result = work(masters.with_supports(supports).with_heights(&self.heights));
         for (master, outline) in self.masters.iter_mut().zip(outlines) {

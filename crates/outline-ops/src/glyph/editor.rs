@@ -226,7 +226,9 @@ fn edit_group(
         Some(None) => return Ok(()),
         None => Cow::Borrowed(operation),
     };
-    if draft.is_decomposed && let Operation::Clean(options) = operation.to_mut() {
+    if draft.is_decomposed
+        && let Operation::Clean(options) = operation.to_mut()
+    {
         include_former_components(true, &mut options.only, &options.skip);
     }
     let is_done = adding.map_or(Ok(false), |adding| (adding.run)(context, draft, &operation))?;

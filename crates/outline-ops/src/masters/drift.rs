@@ -3,8 +3,8 @@
 use kurbo::{CubicBez, Line, ParamCurve, PathSeg, QuadBez, Vec2};
 
 use super::job::Job;
-use crate::{Contour, Outline};
 use crate::outline::{EditContour, EditPoint, EditSegment};
+use crate::{Contour, Outline};
 
 /// The most pairs of masters to check between, for each master. Up to nine masters get all pairs.
 const PAIRS_PER_MASTER: usize = 4;

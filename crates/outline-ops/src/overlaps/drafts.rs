@@ -68,9 +68,16 @@ pub(crate) fn remove_rounded(
 }
 
 /// Whether edited masters have the ink of the job's own at these places between them.
-pub(crate) fn is_within_drift(job: &Job, places: &[Vec<f64>], masters: &EditMasters) -> Result<bool, Error> {
-    let [before, after] = [EditMasters::of(job.outlines), masters.clone()].map(|own| Operands::subjects(own).sources());
-    Ok(Shapes::new(&before, Ink::NonZero, places, job.settings.drift_limit()).excess(&after, 0)?.is_none())
+pub(crate) fn is_within_drift(
+    job: &Job,
+    places: &[Vec<f64>],
+    masters: &EditMasters,
+) -> Result<bool, Error> {
+    let [before, after] = [EditMasters::of(job.outlines), masters.clone()]
+        .map(|own| Operands::subjects(own).sources());
+    Ok(Shapes::new(&before, Ink::NonZero, places, job.settings.drift_limit())
+        .excess(&after, 0)?
+        .is_none())
 }
 
 fn resolve_whole(

@@ -14,5 +14,5 @@ pub use drafts::parts_overlap;
 pub(crate) use drafts::{
     TOO_LARGE, is_within_drift, remove_rounded, resolve, resolve_together, resolve_within_drift,
 };
-pub use options::{BooleanOp, FillRule};
 pub(crate) use everywhere::{Added, Everywhere, Outcome};
+pub use options::{BooleanOp, FillRule};

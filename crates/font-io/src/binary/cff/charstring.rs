@@ -129,7 +129,10 @@ impl<'a> Writer<'a> {
             let blended = &operands[done..done + count.max(1)];
             blended.iter().for_each(|own| push_number(code, own[0]));
             if count > 0 {
-                blended.iter().flat_map(|own| &own[1..]).for_each(|&delta| push_number(code, delta));
+                blended
+                    .iter()
+                    .flat_map(|own| &own[1..])
+                    .for_each(|&delta| push_number(code, delta));
                 push_number(code, count as i32 * ONE);
                 code.push(BLEND);
             }

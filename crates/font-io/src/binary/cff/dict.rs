@@ -100,6 +100,8 @@ pub(super) fn push_index<'a>(
     table.reserve(last + width * (items.len() + 1) + 5);
     table.extend(&(items.len() as u32).to_be_bytes()[if is_cff2 { 0 } else { 2 }..]);
     table.push(width as u8);
-    [1].into_iter().chain(ends).for_each(|end| table.extend(&(end as u32).to_be_bytes()[4 - width..]));
+    [1].into_iter()
+        .chain(ends)
+        .for_each(|end| table.extend(&(end as u32).to_be_bytes()[4 - width..]));
     items.flatten().for_each(|part| table.extend(part));
 }

@@ -37,7 +37,8 @@ impl Path {
             if !contour.is_closed() {
                 return Err("an OTF cannot hold an open contour");
             }
-            let mut segments = contour.segments().map(|own| transform * own.curve).enumerate().peekable();
+            let mut segments =
+                contour.segments().map(|own| transform * own.curve).enumerate().peekable();
             while let Some((index, curve)) = segments.next() {
                 let cubic = curve.to_cubic();
                 if index == 0 {
@@ -62,7 +63,12 @@ impl Path {
 
 impl Binary {
     /// Like [`Binary::encode`]. The glyph loses its hints.
-    pub(in crate::binary) fn encode_cff(&self, tag: &[u8; 4], id: usize, masters: &[Master]) -> Result<Option<Encoded>> {
+    pub(in crate::binary) fn encode_cff(
+        &self,
+        tag: &[u8; 4],
+        id: usize,
+        masters: &[Master],
+    ) -> Result<Option<Encoded>> {
         let refuse = |cause| self.fault(tag, id, cause);
         let (basis, masters) = self.with_added(id, masters)?;
         let locations = self.locations(&basis);
@@ -83,7 +89,9 @@ impl Binary {
         let paths = masters.iter().map(|(glyph, _)| Path::of(&glyph.outline, inverse));
         let paths: Vec<Path> = paths.collect::<Result<_, _>>().map_err(refuse)?;
         if paths.iter().any(|path| path.verbs != paths[0].verbs) {
-            return Err(refuse("its masters would no longer interpolate, as a variable OTF's must"));
+            return Err(refuse(
+                "its masters would no longer interpolate, as a variable OTF's must",
+            ));
         }
         let is_new: Vec<bool> = masters.iter().map(|(_, is_new)| *is_new).collect();
         let (regions, columns) = deltas(&basis, &paths, &is_new);
@@ -91,9 +99,11 @@ impl Binary {
 
         let grown = growth[0].unwrap_or(0.0) * inverse.as_coeffs()[0];
         let width = old.width.map(|width| width + grown).filter(|_| tag == b"CFF ");
-        let stated = width.filter(|&width| Some(width) != subfont.default_width().map(|w| w.to_f64()));
+        let stated =
+            width.filter(|&width| Some(width) != subfont.default_width().map(|w| w.to_f64()));
         let stated = stated.map(|width| fixed(width - subfont.nominal_width().to_f64()));
-        let mut writer = Writer::new(stated.map(|own| own.ok_or_else(|| refuse(TOO_FAR))).transpose()?);
+        let mut writer =
+            Writer::new(stated.map(|own| own.ok_or_else(|| refuse(TOO_FAR))).transpose()?);
         let mut operands = steps.chunks(columns.len());
         let mut step = || -> Step { [(); 2].map(|()| operands.next().unwrap_or_default()) };
         for verb in &paths[0].verbs {
@@ -104,9 +114,13 @@ impl Binary {
             }
         }
         let code = writer.finish().filter(|code| code.len() < MAX_BYTES);
-        let mut code = code.ok_or_else(|| refuse("it has more points or masters than a charstring holds"))?;
+        let mut code =
+            code.ok_or_else(|| refuse("it has more points or masters than a charstring holds"))?;
         code.extend((tag == b"CFF ").then_some(ENDCHAR));
-        let variation = Variation::Blends { regions: regions.into(), bounds: tight_bounds(&masters[0].0.outline) };
+        let variation = Variation::Blends {
+            regions: regions.into(),
+            bounds: tight_bounds(&masters[0].0.outline),
+        };
         Ok(Some(Encoded::new(code, variation, &basis, &growth)))
     }
 }

@@ -36,13 +36,19 @@ impl Binary {
     }
 
     /// The glyph at these locations, with the same points at each.
-    pub(in crate::binary) fn drawing(&self, tag: &[u8; 4], id: usize, locations: &[Vec<f64>]) -> Result<Drawing> {
+    pub(in crate::binary) fn drawing(
+        &self,
+        tag: &[u8; 4],
+        id: usize,
+        locations: &[Vec<f64>],
+    ) -> Result<Drawing> {
         let cff = self.cff(tag)?;
         let corrupt = || self.fault(tag, id, "its charstring is cut short or corrupt");
         let subfont = self.subfont(&cff, tag, id)?;
         let mut drawing = Drawing { outlines: Vec::new(), has_hints: false, width: None };
         for location in locations {
-            let place: Vec<F2Dot14> = location.iter().map(|&x| F2Dot14::from_f32(x as f32)).collect();
+            let place: Vec<F2Dot14> =
+                location.iter().map(|&x| F2Dot14::from_f32(x as f32)).collect();
             // The library's own drawing drops fractions and repeated points, as FreeType does.
             let mut pen = Pen::default();
             let width = cff.evaluate_charstring(subfont, GlyphId::new(id as u32), &place, &mut pen);
@@ -58,8 +64,10 @@ impl Binary {
             drawing.has_hints |= pen.has_hints;
             drawing.outlines.push(pen.outline);
         }
-        let sizes = |outline: &Outline| Vec::from_iter(outline.contours.iter().map(|c| c.points.len()));
-        if drawing.outlines.iter().skip(1).any(|other| sizes(other) != sizes(&drawing.outlines[0])) {
+        let sizes =
+            |outline: &Outline| Vec::from_iter(outline.contours.iter().map(|c| c.points.len()));
+        if drawing.outlines.iter().skip(1).any(|other| sizes(other) != sizes(&drawing.outlines[0]))
+        {
             return Err(corrupt());
         }
         join_ends(&mut drawing.outlines);
@@ -71,12 +79,21 @@ impl Binary {
     }
 
     /// The glyph at one location.
-    pub(in crate::binary) fn cff_outline(&self, tag: &[u8; 4], id: usize, location: &[f64]) -> Result<Outline> {
+    pub(in crate::binary) fn cff_outline(
+        &self,
+        tag: &[u8; 4],
+        id: usize,
+        location: &[f64],
+    ) -> Result<Outline> {
         Ok(self.drawing(tag, id, &[location.to_vec()])?.outlines.swap_remove(0))
     }
 
     /// The regions that the glyph's charstring blends.
-    pub(in crate::binary) fn cff_regions(&self, tag: &[u8; 4], id: usize) -> Result<BTreeSet<Region>> {
+    pub(in crate::binary) fn cff_regions(
+        &self,
+        tag: &[u8; 4],
+        id: usize,
+    ) -> Result<BTreeSet<Region>> {
         let cff = self.cff(tag)?;
         let Some(store) = cff.var_store() else { return Ok(BTreeSet::new()) };
         let index = variation_index(&cff, self.subfont(&cff, tag, id)?, id);
@@ -100,7 +117,8 @@ fn variation_index(cff: &CffFontRef, subfont: &Subfont, id: usize) -> Option<u16
             VSINDEX => return number.try_into().ok(),
             CALL_GLOBAL => cff.global_subrs().get(call(cff.global_subrs(), number)?)?,
             CALL_LOCAL => {
-                let all = Index::new(cff.data().get(subfont.subrs_offset() as usize..)?, true).ok()?;
+                let all =
+                    Index::new(cff.data().get(subfont.subrs_offset() as usize..)?, true).ok()?;
                 all.get(call(&all, number)?)?
             }
             _ => break,
@@ -142,7 +160,8 @@ pub(in crate::binary) fn tight_bounds(outline: &Outline) -> Option<Bounds> {
     let points = || outline.contours.iter().flat_map(|contour| &contour.points);
     let first = points().find(|point| point.is_on_curve())?.at;
     let on_curve = points().filter(|point| point.is_on_curve());
-    let mut all = on_curve.fold(Rect::from_points(first, first), |all, point| all.union_pt(point.at));
+    let mut all =
+        on_curve.fold(Rect::from_points(first, first), |all, point| all.union_pt(point.at));
     if points().any(|point| all.union_pt(point.at) != all) {
         let segments = outline.contours.iter().flat_map(Contour::segments);
         all = segments.fold(all, |all, own| all.union(ParamCurveExtrema::bounding_box(&own.curve)));

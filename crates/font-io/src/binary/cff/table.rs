@@ -86,7 +86,8 @@ impl Dicts {
             dict.set(SUBRS, &[(moved(range.start + subrs) - moved(range.start)) as i32]);
             (range.clone(), dict.bytes())
         };
-        let private: BTreeMap<_, _> = self.private.iter().map(|(at, own)| (*at, private(own))).collect();
+        let private: BTreeMap<_, _> =
+            self.private.iter().map(|(at, own)| (*at, private(own))).collect();
         let relocated = |dict: &Dict| {
             let mut dict = dict.clone();
             for (operator, least) in OFFSETS {
@@ -107,7 +108,8 @@ impl Dicts {
         };
         let (range, top) = &self.top;
         let top = if self.is_cff2 { relocated(top) } else { list(std::slice::from_ref(top)) };
-        let mut parts = Vec::from_iter(self.fonts.iter().map(|(range, all)| (range.clone(), list(all))));
+        let mut parts =
+            Vec::from_iter(self.fonts.iter().map(|(range, all)| (range.clone(), list(all))));
         if self.is_cff2 {
             parts.push((HEADER - 2..HEADER, (top.len() as u16).to_be_bytes().into()));
         }
@@ -117,7 +119,11 @@ impl Dicts {
 }
 
 /// The table with these ranges replaced. The dictionaries follow what that moves.
-fn spliced(table: &[u8], dicts: &Dicts, mut parts: Vec<(Range<usize>, Vec<u8>)>) -> Option<Vec<u8>> {
+fn spliced(
+    table: &[u8],
+    dicts: &Dicts,
+    mut parts: Vec<(Range<usize>, Vec<u8>)>,
+) -> Option<Vec<u8>> {
     let drafts = dicts.parts(&|offset| offset);
     let sizes = parts.iter().chain(&drafts).map(|(range, bytes)| (range.clone(), bytes.len()));
     let sizes: Vec<(Range<usize>, usize)> = sizes.collect();
@@ -146,8 +152,12 @@ struct Store {
 impl Store {
     fn read(cff: &CffFontRef, axes: usize) -> Option<Self> {
         let old = cff.var_store()?;
-        let lists = (0..old.item_variation_data_count()).map(|list| stored_regions(old, list, axes));
-        Some(Self { table: old.to_owned_table(), lists: lists.map(Option::unwrap_or_default).collect() })
+        let lists =
+            (0..old.item_variation_data_count()).map(|list| stored_regions(old, list, axes));
+        Some(Self {
+            table: old.to_owned_table(),
+            lists: lists.map(Option::unwrap_or_default).collect(),
+        })
     }
 
     /// The number of this list, which is added if it is new.
@@ -186,7 +196,8 @@ impl Binary {
         let known = store.as_ref().map(|store| store.lists.len());
         let (mut prefixes, mut boxes) = (BTreeMap::new(), Vec::new());
         for id in 0..self.count {
-            let Some(Variation::Blends { regions, bounds }) = change(id).map(|own| &own.variation) else {
+            let Some(Variation::Blends { regions, bounds }) = change(id).map(|own| &own.variation)
+            else {
                 boxes.extend(self.survey.glyphs[id].bounds);
                 continue;
             };
@@ -205,7 +216,8 @@ impl Binary {
             italic_angle.into_iter().for_each(|angle| dicts.top.1.set_decimal(ITALIC_ANGLE, angle));
         }
         let code = |id: usize| {
-            let code = change(id).map_or_else(|| old.get(id).unwrap_or_default(), |new| &new.record);
+            let code =
+                change(id).map_or_else(|| old.get(id).unwrap_or_default(), |new| &new.record);
             [prefixes.get(&id).map_or(&[][..], Vec::as_slice), code]
         };
         let mut parts = vec![(range, Vec::new())];
@@ -216,8 +228,12 @@ impl Binary {
             let length = cff.data().get(start..start + 2).map(|field| word(field, 0));
             let length = length.filter(|&length| length < u16::MAX).ok_or_else(corrupt)?;
             let bytes = write_fonts::dump_table(&store.table).in_table(tag)?;
-            let size = u16::try_from(bytes.len()).map_err(|_| table_fault(tag, "cannot hold so many regions"))?;
-            parts.push((start..start + 2 + usize::from(length), [&size.to_be_bytes(), &bytes[..]].concat()));
+            let size = u16::try_from(bytes.len())
+                .map_err(|_| table_fault(tag, "cannot hold so many regions"))?;
+            parts.push((
+                start..start + 2 + usize::from(length),
+                [&size.to_be_bytes(), &bytes[..]].concat(),
+            ));
         }
         spliced(cff.data(), &dicts, parts).ok_or_else(corrupt)
     }

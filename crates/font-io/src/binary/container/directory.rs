@@ -30,7 +30,8 @@ pub(super) fn read(bytes: Vec<u8>) -> Result<Vec<Sfnt>> {
     if bytes.starts_with(COLLECTION) {
         let count = long(&bytes, HEADER - 4).ok_or_else(cut_short)?;
         if !(1..=MAX_FONTS).contains(&count) {
-            let cause = format!("the table directory lists {count} fonts, and not 1 to {MAX_FONTS}");
+            let cause =
+                format!("the table directory lists {count} fonts, and not 1 to {MAX_FONTS}");
             return Err(Error::new(cause));
         }
         let each = (0..count).map(|font| long(&bytes, HEADER + 4 * font));
@@ -77,13 +78,16 @@ pub(super) fn flavor(directory: &[u8]) -> Result<[u8; 4]> {
     match directory.first_chunk() {
         Some(flavor @ (b"\0\x01\0\0" | b"true" | b"OTTO")) => Ok(*flavor),
         None if directory.is_empty() => Err(Error::new("the file is empty")),
-        _ => Err(Error::new("it is no TrueType or OpenType font: it starts with no table directory")),
+        _ => {
+            Err(Error::new("it is no TrueType or OpenType font: it starts with no table directory"))
+        }
     }
 }
 
 /// Each table of these fonts once, in their order.
 pub(super) fn distinct(fonts: &[Sfnt]) -> Vec<([u8; 4], &Table)> {
-    let (mut tables, mut seen) = (Vec::from_iter(fonts.iter().flat_map(Sfnt::tables)), BTreeSet::new());
+    let (mut tables, mut seen) =
+        (Vec::from_iter(fonts.iter().flat_map(Sfnt::tables)), BTreeSet::new());
     tables.retain(|(tag, table)| seen.insert((*tag, table.identity())));
     tables.sort_by_key(|(_, table)| table.position);
     tables

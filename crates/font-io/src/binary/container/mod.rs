@@ -40,7 +40,10 @@ impl Container {
         let (wrapping, extras, bytes) = match bytes.first_chunk() {
             Some(b"wOFF") => {
                 let (font, extras) = woff::unpack(&bytes)?;
-                return Ok((Self { wrapping: Wrapping::Woff, is_collection: false, extras }, vec![font]));
+                return Ok((
+                    Self { wrapping: Wrapping::Woff, is_collection: false, extras },
+                    vec![font],
+                ));
             }
             Some(b"wOF2") => {
                 let (plain, extras) = woff2::unpack(&bytes)?;
@@ -94,7 +97,9 @@ impl Extras {
         let broken = || Error::new("its metadata or its private data is cut short or corrupt");
         let block = |index: usize| match field(index + 1) {
             0 => Ok(&[][..]),
-            length => bytes.get(field(index)..).and_then(|rest| rest.get(..length)).ok_or_else(broken),
+            length => {
+                bytes.get(field(index)..).and_then(|rest| rest.get(..length)).ok_or_else(broken)
+            }
         };
         let (packed, size) = (block(1)?, field(3));
         check_unpacked(size, bytes.len(), None)?;
@@ -106,7 +111,12 @@ impl Extras {
     }
 
     /// Completes a file whose header has room for them from `at` on, and sets its length.
-    fn append_to(&self, file: &mut Vec<u8>, at: usize, pack: fn(&[u8]) -> Result<Vec<u8>>) -> Result<()> {
+    fn append_to(
+        &self,
+        file: &mut Vec<u8>,
+        at: usize,
+        pack: fn(&[u8]) -> Result<Vec<u8>>,
+    ) -> Result<()> {
         /// The offset of the file's length in both kinds of header.
         const LENGTH: usize = 8;
         let metadata = if self.metadata.is_empty() { Vec::new() } else { pack(&self.metadata)? };

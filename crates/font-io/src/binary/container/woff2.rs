@@ -51,8 +51,9 @@ pub(super) fn unpack(bytes: &[u8]) -> Result<(Vec<u8>, Extras)> {
         return Err(broken.map_or_else(cut_short, |(tag, _)| table_fault(tag, cause)));
     }
     let extras = Extras::read(bytes, VERSION, unbrotli)?;
-    let plain =
-        wuff::decompress_woff2_with_custom_brotli(bytes, &mut |_, _| Ok(std::mem::take(&mut stream)));
+    let plain = wuff::decompress_woff2_with_custom_brotli(bytes, &mut |_, _| {
+        Ok(std::mem::take(&mut stream))
+    });
     let plain = plain.map_err(|_| match stream.is_empty() {
         true => table_fault(b"glyf", "is corrupt: it cannot be rebuilt, with 'loca' and 'hmtx'"),
         false => cut_short(),
@@ -110,7 +111,8 @@ fn unbrotli(packed: &[u8], size: usize) -> Vec<u8> {
 
 fn brotli(mut bytes: &[u8]) -> Result<Vec<u8>> {
     let (mode, size_hint) = (BrotliEncoderMode::BROTLI_MODE_FONT, bytes.len());
-    let (options, mut packed) = (BrotliEncoderParams { mode, size_hint, ..Default::default() }, Vec::new());
+    let (options, mut packed) =
+        (BrotliEncoderParams { mode, size_hint, ..Default::default() }, Vec::new());
     let done = brotli::BrotliCompress(&mut bytes, &mut packed, &options);
     done.map(|_| packed).map_err(|cause| Error::new(format!("cannot compress it: {cause}")))
 }
@@ -136,7 +138,9 @@ pub(super) fn pack(fonts: &[Sfnt], is_collection: bool, extras: &Extras) -> Resu
     let mut tables: Vec<([u8; 4], &Table, Option<Vec<u8>>)> = Vec::new();
     let mut others = distinct(&fonts);
     others.sort_by_key(|(tag, _)| *tag);
-    let has = |font: &Sfnt, tag, table: &Table| font.table(tag).map(Table::identity) == Some(table.identity());
+    let has = |font: &Sfnt, tag, table: &Table| {
+        font.table(tag).map(Table::identity) == Some(table.identity())
+    };
     for (tag, table) in others.into_iter().filter(|(tag, _)| tag != b"loca") {
         let user = fonts.iter().find(|font| tag == *b"glyf" && has(font, b"glyf", table));
         let Some((font, loca)) = user.and_then(|font| Some((font, font.table(b"loca")?))) else {
@@ -162,7 +166,8 @@ pub(super) fn pack(fonts: &[Sfnt], is_collection: bool, extras: &Extras) -> Resu
         file.extend(longs(&[0x1_0000]));
         push_short(&mut file, fonts.len());
         for font in &fonts {
-            let own: Vec<_> = (0..tables.len()).filter(|&at| has(font, &tables[at].0, tables[at].1)).collect();
+            let own: Vec<_> =
+                (0..tables.len()).filter(|&at| has(font, &tables[at].0, tables[at].1)).collect();
             push_short(&mut file, own.len());
             file.extend(font.flavor);
             own.into_iter().for_each(|index| push_short(&mut file, index));

@@ -68,10 +68,15 @@ fn variation_sequences(font: &Binary) -> Option<Dictionary> {
     for (code, selector, variant) in table.iter().take(char::MAX as usize) {
         let id = match variant {
             MapVariant::Variant(id) => Some(id.to_u32() as usize),
-            MapVariant::UseDefault => char::from_u32(code).and_then(|own| characters.get(&own).copied()),
+            MapVariant::UseDefault => {
+                char::from_u32(code).and_then(|own| characters.get(&own).copied())
+            }
         };
         if let Some(name) = id.and_then(|id| font.names().get(id)) {
-            selectors.entry(selector).or_default().insert(format!("{code:04X}"), name.as_str().into());
+            selectors
+                .entry(selector)
+                .or_default()
+                .insert(format!("{code:04X}"), name.as_str().into());
         }
     }
     Some(selectors.into_iter().map(|(selector, own)| (format!("{selector:04X}"), own)).collect())

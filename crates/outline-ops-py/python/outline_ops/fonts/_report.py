@@ -48,6 +48,10 @@ def overlap_flags(report: str) -> list[dict[str, bool]]:
     if '"overlap_flag"' not in report:
         return []
     return [
-        {glyph["name"]: glyph["overlap_flag"] for glyph in font["glyphs"] if "overlap_flag" in glyph}
+        {
+            glyph["name"]: glyph["overlap_flag"]
+            for glyph in font["glyphs"]
+            if "overlap_flag" in glyph
+        }
         for font in json.loads(report)["fonts"]
     ]

@@ -142,7 +142,9 @@ def _run(name: str, families: list[list[_Space]], request: _Request) -> str:
     return report
 
 
-def flag_overlaps(font: Any, layers: list[Any], locations: list[list[float]], exclude: list[str]) -> str:
+def flag_overlaps(
+    font: Any, layers: list[Any], locations: list[list[float]], exclude: list[str]
+) -> str:
     """Flags glyphs in the glyph sets that a compiler holds, of which `font` is the default."""
     space = {
         _Layer(font, id(glyphs), str(index), f"master {index}", glyphs): location

@@ -53,7 +53,12 @@ struct Cutter<'a> {
 }
 
 impl Cutter<'_> {
-    fn row(&self, table: &Table, row: &[Option<SegmentPart>], stops: &[Option<Point>]) -> EditContour {
+    fn row(
+        &self,
+        table: &Table,
+        row: &[Option<SegmentPart>],
+        stops: &[Option<Point>],
+    ) -> EditContour {
         let stop = |column: usize| stops.get(column).copied().flatten();
         let is_set = |&column: &usize| row[column].is_some() || stop(column).is_some();
         let mut segments = Vec::with_capacity(row.len());
@@ -62,7 +67,10 @@ impl Cutter<'_> {
         for (column, cut) in row.iter().enumerate() {
             segments.push(match cut.or_else(|| table.iter().find_map(|row| row[column])) {
                 Some(cut) => self.segment(before.filter(|_| row[column].is_some()), &cut),
-                None => EditSegment::new(EditPoint::new(Point::ZERO), Line::new(Point::ZERO, Point::ZERO).into()),
+                None => EditSegment::new(
+                    EditPoint::new(Point::ZERO),
+                    Line::new(Point::ZERO, Point::ZERO).into(),
+                ),
             });
             if is_set(&column) {
                 before = cut.as_ref();

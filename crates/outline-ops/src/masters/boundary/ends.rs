@@ -52,7 +52,8 @@ impl Visible {
                         let count = source.curves(run.contour).len() as f64;
                         let along = |at: Position| at.segment as f64 + at.t;
                         let lap = if run.to > run.from { 0.0 } else { count };
-                        let from = if run.backward { count - along(run.to) } else { along(run.from) };
+                        let from =
+                            if run.backward { count - along(run.to) } else { along(run.from) };
                         let sides = [runs.len() - 1, 1].map(|by| first + (index + by) % runs.len());
                         Self {
                             lane: Lane { contour: run.contour, backward: run.backward },
@@ -123,7 +124,8 @@ impl Ends {
         for (i, model) in models.iter().enumerate() {
             for (j, new) in own.iter().enumerate().skip(i % 2).step_by(2) {
                 let like = likeness(model, new);
-                let score = if like > 0.0 { like } else { -(model.at - new.at).rem_euclid(self.count) };
+                let score =
+                    if like > 0.0 { like } else { -(model.at - new.at).rem_euclid(self.count) };
                 if score > best.0 {
                     best = (score, i, j);
                 }
@@ -145,7 +147,12 @@ impl Ends {
 
     /// Where each end lies in a master, in rising order within one lap, and for each strand whether
     /// the master has it.
-    pub fn marks(&self, runs: &[Visible], master: usize, nearest: &[usize]) -> (Vec<f64>, Vec<bool>) {
+    pub fn marks(
+        &self,
+        runs: &[Visible],
+        master: usize,
+        nearest: &[usize],
+    ) -> (Vec<f64>, Vec<bool>) {
         let is_whole = runs.iter().any(|run| run.lane == self.lane && run.joint.is_none());
         let (ends, lap) = (self.ends.len(), self.count);
         if ends == 0 {
@@ -169,7 +176,8 @@ impl Ends {
             let limit = next.and_then(own).map_or(close, |seen| ahead(seen.at).min(close));
             // A run may go all the way round.
             let length = own(end).filter(|_| end % 2 == 0).map(|seen| runs[seen.run].length);
-            let limit = length.map_or(limit, |length| if length > lap - 1e-6 { close } else { limit });
+            let limit =
+                length.map_or(limit, |length| if length > lap - 1e-6 { close } else { limit });
             let (next, middle) = (next.unwrap_or(first + ends), (at + limit) / 2.0);
             marks[end % ends] = at;
             for pair in (end + 1..next - 1).step_by(2) {
@@ -229,7 +237,8 @@ fn merged(
     let (mut all, mut i, mut j) = (Vec::new(), 0, 0);
     let mut last = new[0].at;
     while i < old.len() || j < new.len() {
-        let [pairs, old_first, new_first] = steps(&best, i, j).map(|own| own == best[i * width + j]);
+        let [pairs, old_first, new_first] =
+            steps(&best, i, j).map(|own| own == best[i * width + j]);
         let ahead = |end: &Seen| (end.at - last).rem_euclid(lap);
         if pairs {
             all.push((true, Some(new[j])));

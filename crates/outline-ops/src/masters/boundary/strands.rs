@@ -55,13 +55,18 @@ impl<'a> Strands<'a> {
         locations: &[Vec<f64>],
         outer: Option<Direction>,
     ) -> Self {
-        let runs: Vec<Vec<Visible>> =
-            sources.iter().zip(solutions).map(|(own, found)| Visible::all(own, &found.loops)).collect();
+        let runs: Vec<Vec<Visible>> = sources
+            .iter()
+            .zip(solutions)
+            .map(|(own, found)| Visible::all(own, &found.loops))
+            .collect();
         let (nearest, order) = neighbours(locations);
         let spans = vec![Vec::new(); sources.len()];
-        let mut new = Self { sources, lanes: Vec::new(), spans, next: Vec::new(), turned: Vec::new() };
+        let mut new =
+            Self { sources, lanes: Vec::new(), spans, next: Vec::new(), turned: Vec::new() };
         // By master, the strand that each run starts with, and the one that it ends with.
-        let mut owners: Vec<Vec<[usize; 2]>> = runs.iter().map(|own| vec![[0; 2]; own.len()]).collect();
+        let mut owners: Vec<Vec<[usize; 2]>> =
+            runs.iter().map(|own| vec![[0; 2]; own.len()]).collect();
         for &master in &order {
             let mut turns = None;
             for run in &runs[master] {
@@ -73,12 +78,14 @@ impl<'a> Strands<'a> {
                 order.iter().for_each(|&m| ends.add(&sources[m], &runs[m], m, &nearest[m]));
                 for (end, seen) in ends.ends.iter().enumerate() {
                     for (owners, seen) in owners.iter_mut().zip(seen) {
-                        seen.iter().for_each(|seen| owners[seen.run][end % 2] = new.lanes.len() + end / 2);
+                        seen.iter()
+                            .for_each(|seen| owners[seen.run][end % 2] = new.lanes.len() + end / 2);
                     }
                 }
                 new.add_lane(&ends, &runs, &nearest, &order);
-                let turns = turns
-                    .get_or_insert_with(|| turned(&sources[master], &solutions[master].loops, outer));
+                let turns = turns.get_or_insert_with(|| {
+                    turned(&sources[master], &solutions[master].loops, outer)
+                });
                 new.turned.resize(new.lanes.len(), turns[run.in_loop]);
             }
         }
@@ -96,19 +103,28 @@ impl<'a> Strands<'a> {
     }
 
     /// Adds the strands of a lane, each followed by the next on it.
-    fn add_lane(&mut self, ends: &Ends, runs: &[Vec<Visible>], nearest: &[Vec<usize>], order: &[usize]) {
+    fn add_lane(
+        &mut self,
+        ends: &Ends,
+        runs: &[Vec<Visible>],
+        nearest: &[Vec<usize>],
+        order: &[usize],
+    ) {
         let (first, count) = (self.lanes.len(), (ends.ends.len() / 2).max(1));
         self.lanes.extend(vec![ends.lane; count]);
         self.next.extend((1..=count).map(|strand| first + strand % count));
         for &master in order {
             let (marks, is_present) = ends.marks(&runs[master], master, &nearest[master]);
             // Whole laps are added, so that each end lies near its place in the nearest master.
-            let model = nearest[master].iter().find_map(|&other| self.spans[other].get(first..first + count));
+            let model = nearest[master]
+                .iter()
+                .find_map(|&other| self.spans[other].get(first..first + count));
             let behind = |model: &[Span]| {
                 let pairs = model.iter().zip(marks.chunks(2));
                 pairs.map(|(span, own)| span.from + span.to - own[0] - own[1]).sum::<f64>()
             };
-            let laps = model.map_or(0.0, |model| (behind(model) / (marks.len() as f64 * ends.count)).round());
+            let laps = model
+                .map_or(0.0, |model| (behind(model) / (marks.len() as f64 * ends.count)).round());
             for (strand, own) in marks.chunks(2).enumerate() {
                 let [from, to] = [0, 1].map(|end| own[end] + laps * ends.count);
                 let next = is_present[strand].then(|| self.next[first + strand]);
@@ -138,7 +154,8 @@ impl<'a> Strands<'a> {
     fn locate(&self, strand: usize, segment: f64, at: f64) -> (usize, f64) {
         let Lane { contour, backward } = self.lanes[strand];
         let count = self.sources[0].curves(contour).len();
-        let (index, t) = (segment.rem_euclid(count as f64) as usize, (at - segment).clamp(0.0, 1.0));
+        let (index, t) =
+            (segment.rem_euclid(count as f64) as usize, (at - segment).clamp(0.0, 1.0));
         let t = if (t - t.round()).abs() < NO_LENGTH { t.round() } else { t };
         if backward { (count - 1 - index, 1.0 - t) } else { (index, t) }
     }
@@ -200,11 +217,14 @@ impl<'a> Strands<'a> {
         for &strand in cycle {
             let lines = bridges.iter().map(|own| own[strand].len()).max().unwrap_or(0);
             let drawn = || across(strand).filter(|span| span.next.is_some());
-            let first = drawn().map(|span| (span.from + NO_LENGTH).floor()).fold(f64::MAX, f64::min);
+            let first =
+                drawn().map(|span| (span.from + NO_LENGTH).floor()).fold(f64::MAX, f64::min);
             let end = drawn().map(|span| span.to - NO_LENGTH).fold(f64::MIN, f64::max);
             let segments = (0..).map(|index| first + f64::from(index)).take_while(|&at| at < end);
             let mut columns: Vec<Vec<Option<SegmentPart>>> = segments
-                .map(|segment| Vec::from_iter((0..table.len()).map(|m| self.part(m, strand, segment))))
+                .map(|segment| {
+                    Vec::from_iter((0..table.len()).map(|m| self.part(m, strand, segment)))
+                })
                 .collect();
             columns.retain(|column| column.iter().any(Option::is_some));
             for (master, (row, stops)) in table.iter_mut().zip(&mut stops).enumerate() {
@@ -216,7 +236,8 @@ impl<'a> Strands<'a> {
         }
         for (master, (row, stops)) in table.iter().zip(&mut stops).enumerate() {
             if row.iter().all(Option::is_none) && stops.iter().all(Option::is_none) {
-                let middle = |&strand: &usize| self.point(master, strand, self.spans[master][strand].to);
+                let middle =
+                    |&strand: &usize| self.point(master, strand, self.spans[master][strand].to);
                 let sum = cycle.iter().map(middle).fold(Point::ZERO, |sum, at| sum + at.to_vec2());
                 *stops.last_mut()? = Some((sum.to_vec2() / cycle.len() as f64).to_point());
             }
@@ -232,8 +253,14 @@ impl<'a> Strands<'a> {
         let is_first = span.from + NO_LENGTH >= segment;
         let cut = || (from.fract() != 0.0).then(|| self.point(master, strand, span.from));
         let junction = span.junction.or_else(cut).filter(|_| is_first);
-        (span.next.is_some() && from != to)
-            .then_some(SegmentPart { contour, segment: index, backward, from, to, junction })
+        (span.next.is_some() && from != to).then_some(SegmentPart {
+            contour,
+            segment: index,
+            backward,
+            from,
+            to,
+            junction,
+        })
     }
 }
 
@@ -249,7 +276,8 @@ fn neighbours(locations: &[Vec<f64>]) -> (Vec<Vec<usize>>, Vec<usize>) {
         fit_core::sort_by(&mut others, |a, b| a.0.total_cmp(&b.0));
         others.into_iter().map(|(_, other)| other).collect()
     };
-    let (mut order, mut open) = (vec![0], Vec::from_iter(all.clone().skip(1).map(|m| (f64::MAX, m))));
+    let (mut order, mut open) =
+        (vec![0], Vec::from_iter(all.clone().skip(1).map(|m| (f64::MAX, m))));
     while !open.is_empty() {
         let last = order[order.len() - 1];
         open.iter_mut().for_each(|(gap, master)| *gap = gap.min(distance(last, *master)));

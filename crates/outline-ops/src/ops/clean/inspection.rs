@@ -44,7 +44,13 @@ pub(super) type View<'a> = &'a dyn Fn(usize) -> PathSeg;
 impl<'a> Inspection<'a> {
     pub fn new(job: &'a Job<'a>, criteria: &'a Criteria<'a>) -> Result<Self, Error> {
         let tolerance = Tolerance::new(criteria.tolerance, TOLERANCE, job.settings)?;
-        Ok(Self { job, criteria, tolerance, between: OnceCell::new(), has_spent_drift: Cell::new(false) })
+        Ok(Self {
+            job,
+            criteria,
+            tolerance,
+            between: OnceCell::new(),
+            has_spent_drift: Cell::new(false),
+        })
     }
 
     pub fn wants(&self, kind: Kind) -> bool {
@@ -80,7 +86,8 @@ impl<'a> Inspection<'a> {
         let drift = self.job.settings.drift_limit() - self.drift_of_deletions();
         let settings = Settings { drift: Some(drift), ..self.job.settings.clone() };
         let within_share = remove_rounded(&self.job.with_settings(&settings), masters)?;
-        let leaves_some = |report: &Report| report.notes.iter().any(|own| own.kind == NoteKind::LeftOut);
+        let leaves_some =
+            |report: &Report| report.notes.iter().any(|own| own.kind == NoteKind::LeftOut);
         if !leaves_some(&within_share.1) {
             return Ok(within_share);
         }

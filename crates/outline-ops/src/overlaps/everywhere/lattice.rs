@@ -94,7 +94,9 @@ impl Lattice {
 
     /// The places whose masters would reach this one.
     pub fn coarser(&self, place: &[f64]) -> Vec<Place> {
-        self.beside(place, |x, level, side| (level > 0 || (side == 0.0 && x != 0.0)).then_some(side))
+        self.beside(place, |x, level, side| {
+            (level > 0 || (side == 0.0 && x != 0.0)).then_some(side)
+        })
     }
 
     /// The places that show how well the shapes around these masters are kept, the coarse ones first.
@@ -108,9 +110,8 @@ impl Lattice {
     /// The places a quarter of the way from these masters to their neighbours. An error that peaks
     /// near a master may be half as large halfway.
     pub fn quarters(&self, masters: &[Place]) -> Vec<Place> {
-        let quarter = |x, level, side| {
-            (level + 1 < FINEST).then(|| self.halfway(x, self.halfway(x, side)))
-        };
+        let quarter =
+            |x, level, side| (level + 1 < FINEST).then(|| self.halfway(x, self.halfway(x, side)));
         masters.iter().flat_map(|own| self.beside(own, quarter)).collect()
     }
 

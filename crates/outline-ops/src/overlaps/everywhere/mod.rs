@@ -62,14 +62,21 @@ impl<'a> Everywhere<'a> {
     pub fn new(job: &'a Job<'a>) -> Option<Self> {
         let (locations, model) = (job.locations?, job.model()?);
         let lattice = Lattice::new(model.supports(), !job.supports.is_empty());
-        Some(Self { job, locations, lattice, truth: Family { sources: sources(job.outlines), model } })
+        Some(Self {
+            job,
+            locations,
+            lattice,
+            truth: Family { sources: sources(job.outlines), model },
+        })
     }
 
     /// The weights of the masters at the places between them at which overlaps are looked for.
     pub fn between(&self) -> Vec<Vec<f64>> {
         let mut places = self.lattice.surroundings(self.locations);
         places.extend(self.lattice.scattered());
-        fit_core::sort_by(&mut places, |a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+        fit_core::sort_by(&mut places, |a, b| {
+            a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)
+        });
         places.dedup();
         places.retain(|place| !self.locations.contains(place));
         places.iter().map(|place| self.truth.model.weights(place)).collect()
@@ -176,7 +183,8 @@ impl<'a> Cutting<'a> {
     fn new(glyph: &'a Everywhere<'a>, resolver: Resolver) -> Result<Self, Error> {
         let (outlines, sources, solutions, added) = Default::default();
         let (locations, supports) = (glyph.locations.to_vec(), glyph.job.supports.to_vec());
-        let mut new = Self { glyph, resolver, outlines, locations, supports, sources, solutions, added };
+        let mut new =
+            Self { glyph, resolver, outlines, locations, supports, sources, solutions, added };
         glyph.job.outlines.iter().try_for_each(|outline| new.solve(outline.clone()))?;
         Ok(new)
     }
@@ -239,8 +247,10 @@ impl<'a> Cutting<'a> {
     /// The masters as they are cut where no master can be added, if they have equally many loops.
     fn plainly(&self) -> Result<Option<(Operands, Report)>, Error> {
         let (operands, mut report) = (self.operands(), Report::default());
-        let redraw = || self.resolver.redraw(&operands, &self.sources, &self.solutions, &mut report);
-        let Some(mut cut) = Solution::have_equally_many_loops(&self.solutions).then(redraw).flatten()
+        let redraw =
+            || self.resolver.redraw(&operands, &self.sources, &self.solutions, &mut report);
+        let Some(mut cut) =
+            Solution::have_equally_many_loops(&self.solutions).then(redraw).flatten()
         else {
             return Ok(None);
         };
@@ -253,8 +263,13 @@ impl<'a> Cutting<'a> {
     fn with_bridges(&self) -> (Operands, Report) {
         let (operands, mut report) = (self.operands(), Report::default());
         let (sources, solutions) = (&self.sources, &self.without_specks(&operands));
-        let (mut cut, piers) =
-            self.resolver.redraw_with_bridges(&operands, sources, solutions, &self.locations, &mut report);
+        let (mut cut, piers) = self.resolver.redraw_with_bridges(
+            &operands,
+            sources,
+            solutions,
+            &self.locations,
+            &mut report,
+        );
         let mut moved: f64 = 0.0;
         cut.masters.move_points(|master, contours| {
             let drawn = &self.outlines[master];
@@ -265,7 +280,9 @@ impl<'a> Cutting<'a> {
                 let here: Vec<_> =
                     segments.filter(|own| own.start.at.distance(pier) <= COINCIDENT).collect();
                 let is_drawn = here.iter().any(|own| own.start.is_as_in(drawn));
-                let Some(to) = grid().filter(|_| !is_drawn).map(|grid| grid.nearest(pier)) else { continue };
+                let Some(to) = grid().filter(|_| !is_drawn).map(|grid| grid.nearest(pier)) else {
+                    continue;
+                };
                 moved = moved.max(to.distance(pier));
                 for segment in here {
                     match segment.handles.points().all(|own| own.at.distance(pier) <= COINCIDENT) {

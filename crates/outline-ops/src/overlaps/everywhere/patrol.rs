@@ -63,7 +63,12 @@ pub(super) struct Patrol<'a> {
 }
 
 impl<'a> Patrol<'a> {
-    pub fn new(truth: &'a Family, lattice: &'a Lattice, masters: &[Place], settings: &'a Settings) -> Self {
+    pub fn new(
+        truth: &'a Family,
+        lattice: &'a Lattice,
+        masters: &[Place],
+        settings: &'a Settings,
+    ) -> Self {
         let (places, listed, expected) = Default::default();
         let mut new = Self { truth, lattice, settings, places, listed, next: 0, expected };
         new.list(lattice.surroundings(masters), 0);
@@ -110,11 +115,17 @@ impl<'a> Patrol<'a> {
     }
 
     /// Where a master mends a fault best: at the coarsest place above it that is suspect too.
-    pub fn remedy(&mut self, edited: &Family, mut place: Place, masters: &[Place]) -> Result<Place, Error> {
+    pub fn remedy(
+        &mut self,
+        edited: &Family,
+        mut place: Place,
+        masters: &[Place],
+    ) -> Result<Place, Error> {
         loop {
             let mut worst = (0, place.clone());
             for coarser in self.lattice.coarser(&place) {
-                let grade = if masters.contains(&coarser) { 0 } else { self.grade(edited, &coarser)?.0 };
+                let grade =
+                    if masters.contains(&coarser) { 0 } else { self.grade(edited, &coarser)?.0 };
                 if grade > worst.0 {
                     worst = (grade, coarser);
                 }
