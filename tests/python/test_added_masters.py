@@ -44,7 +44,7 @@ def shapes(bold, wide):
         "closing": frame + bar(400, 0, 500, 500),
         "opening": bar(0, 0, 100, 500) + bar(50, 0, 450, 90) + bar(400, 0, 500, 500)
         + bar(50, 400, 360 + reach, 480),
-        "tilting": bar(150 + 200 * wide, 0, 230 + 200 * wide, 900) + tilted,
+        "tilting": bar(151 + 200 * wide, 0, 232 + 200 * wide, 900) + tilted,
         "passing": bar(200, 200, 400, 400) + bar(250, 600 * bold, 350, 100 + 600 * bold),
         "plain": bar(0, 0, 100 + reach, 500),
     }  # fmt: skip
@@ -63,6 +63,7 @@ def trial(tmp_path_factory):
             glyph.width = 600 + 100 * wide
             glyph.appendAnchor({"name": "top", "x": 300 + 40 * bold, "y": 700})
             parse_path(path, glyph.getPen())
+        font["plain"].unicode = ord("I")
         font.newGlyph("user").getPen().addComponent("tilting", (1, 0, 0, 1, 0, 0))
         font.save(folder / f"S{bold}{wide}.ufo")
         location = {"Weight": 400 + 500 * bold, "Width": 100 + 25 * wide}
@@ -193,8 +194,8 @@ def test_a_glyphs_source_gets_intermediate_layers_and_flags(cli, judge, trial, t
     font.format_version = version
     font.save(before := tmp_path / "Trial.glyphs")
     cli("flag-overlaps", before, "--in-place")
-    master = glyphsLib.to_ufos(glyphsLib.load(before))[0]
-    assert {glyph.name for glyph in master if glyph.lib.get(KEY)} == OVERLAPPING
+    glyphs = glyphsLib.load(before).glyphs
+    assert {glyph.name for glyph in glyphs if glyph.layers[0].userData.get(KEY)} == OVERLAPPING
     cli("remove-overlap", before, "--add-masters", "-o", after := tmp_path / "Result.glyphs")
     assert_compilers_free_it(judge, trial.parents[1] / "Trial.ttf", after, tmp_path / "build")
 

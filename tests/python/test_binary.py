@@ -231,7 +231,8 @@ def test_layout_tables_no_longer_name_the_points_of_a_changed_glyph(merged):
 
 def test_a_glyph_that_a_hinted_composite_uses_is_skipped(cli, trial, tmp_path):
     report = run(cli, "remove-overlap", trial, "-o", tmp_path / "Result.ttf", status=1)
-    assert named(report, "skipped") == {"plus"}
+    # The other two would lose the hints of their dot by being decomposed.
+    assert named(report, "skipped") == {"plus", "Q", "scaled"}
     assert_sound(trial, tmp_path / "Result.ttf", report)
     assert TTFont(tmp_path / "Result.ttf")["glyf"]["dotted"].program
 

@@ -186,8 +186,8 @@ def test_a_run_that_can_do_nothing_raises(testdata, call, kind, words):
     assert contents(font) == before
 
 
-def test_an_otf_is_checked_but_not_edited(testdata):
+def test_an_otf_is_checked_and_edited(testdata):
     font = TTFont(testdata / "Sample-Regular.otf")
-    assert fonts.check(font)["totals"]["findings"] > 0
-    with pytest.raises(OutlineOpsError, match="only TrueType"):
-        fonts.remove_overlap(font)
+    before = fonts.check(font)["totals"]["findings"]
+    fonts.clean(font, drop_hints=True)
+    assert fonts.check(font)["totals"]["findings"] < before

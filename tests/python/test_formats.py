@@ -19,7 +19,7 @@ from fontTools.ttLib import TTCollection, TTFont, newTable
 from fontTools.ttLib.sfnt import WOFFFlavorData
 from outline_ops import fonts
 
-LORA = "lora/Lora-Bold.otf"
+HINTED = "source-sans/SourceSans3-Regular.otf"
 
 
 @pytest.fixture(scope="module")
@@ -94,7 +94,7 @@ def test_an_otf_passes_the_judge(cli, judge, built, tmp_path, command, verdict):
 
 
 def test_hints_protect_a_postscript_glyph_and_the_others_keep_theirs(cli, corpus, tmp_path):
-    before, after = corpus / LORA, tmp_path / "Result.otf"
+    before, after = corpus / HINTED, tmp_path / "Result.otf"
     bolder = "embolden", before, "--x=10", "--y=0", "--glyphs=H,o"
     assert named(run(cli, *bolder, status=1), "skipped") == {"H", "o"}
     run(cli, *bolder, "--drop-hints", "-o", after)
@@ -154,23 +154,22 @@ def test_a_web_font_keeps_its_metadata_hints_and_flags(cli, corpus, tmp_path, wr
 
 
 @pytest.mark.parametrize("result", ["Result.ttc", "Result.woff2"])
-def test_shared_tables_stay_shared_and_are_edited_once(cli, built, tmp_path, result):
+@pytest.mark.parametrize(("name", "tag"), [("Static.otf", "CFF "), ("Static.ttf", "glyf")])
+def test_shared_tables_stay_shared_and_are_edited_once(cli, built, tmp_path, name, tag, result):
     collection = TTCollection()
-    collection.fonts = [TTFont(built / name) for name in ["Static.otf", "Static.ttf"] * 2]
+    collection.fonts = [TTFont(built / name) for _ in range(3)]
     for index, font in enumerate(collection.fonts):
         font["name"].setName(f"Member {index}", 1, 3, 1, 0x409)
     collection.save(before := tmp_path / "Fonts.ttc")
     report = run(cli, "remove-overlap", before, "-o", tmp_path / result)
-    assert len(report["fonts"]) == 2
+    assert len(report["fonts"]) == 1
     assert ots.sanitize(str(tmp_path / result), capture_output=True).returncode == 0
     cli("remove-overlap", tmp_path / result, "-o", after := tmp_path / "Plain.ttc")
+    cli("remove-overlap", built / name, "-o", tmp_path / name)
     members = TTCollection(after).fonts
-    for index, (name, tag) in enumerate([("Static.otf", "CFF "), ("Static.ttf", "glyf")]):
-        cli("remove-overlap", built / name, "-o", tmp_path / name)
-        pair = members[index::2]
-        assert len({font.reader.tables[tag].offset for font in pair}) == 1
-        assert all(drawings(font) == drawings(TTFont(tmp_path / name)) for font in pair)
-    assert [font["name"].getName(1, 3, 1).toStr()[-1] for font in members] == list("0123")
+    assert len({font.reader.tables[tag].offset for font in members}) == 1
+    assert all(drawings(font) == drawings(TTFont(tmp_path / name)) for font in members)
+    assert [font["name"].getName(1, 3, 1).toStr()[-1] for font in members] == list("012")
 
 
 def test_an_open_otf_is_edited_in_place(built, cli, tmp_path):

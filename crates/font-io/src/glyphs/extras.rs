@@ -42,7 +42,7 @@ pub(super) fn has_overlap_flag(layer: Value) -> bool {
     layer.get("userData").is_some_and(|data| data.flag(OVERLAP_KEY))
 }
 
-/// Sets or clears the flag in a layer's user data, which glyphsLib makes the lib of its glyph.
+/// Sets or clears the flag in a layer's user data, which stands for the lib of a UFO's glyph.
 pub(super) fn set_overlap_flag(layer: Value, is_set: bool, edits: &mut Edits) {
     match (layer.get("userData"), is_set) {
         _ if has_overlap_flag(layer) == is_set => {}

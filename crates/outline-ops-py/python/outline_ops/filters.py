@@ -32,6 +32,7 @@ from . import (
     stroke,
 )
 from ._errors import InvalidOptionError, OutlineOpsError
+from ._glyph_lib import OVERLAP_KEY
 from ._report import Report
 from .fonts._sources import flag_overlaps
 
@@ -81,6 +82,10 @@ class _Operation(BaseFilter):
         if type(self)._operation in (remove_overlap, clean):
             left = {name for layer in layers for name in layer if not self.include(layer[name])}
             flag_overlaps(font, layers, locations, sorted(left))
+            # ufo2ft reads the key from the font, also where its filters work on copies.
+            for name, glyph in (entry for layer in layers for entry in layer.items()):
+                if name in font and glyph.lib.get(OVERLAP_KEY):
+                    font[name].lib[OVERLAP_KEY] = True
 
     def _apply(self, glyphs: list[Any], font: Any, options: dict[str, Any]) -> bool:
         if not any(len(glyph) for glyph in glyphs):

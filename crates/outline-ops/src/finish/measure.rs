@@ -3,7 +3,7 @@
 
 use kurbo::{PathSeg, Point};
 
-use super::choice::LIMIT;
+use super::grid::LIMIT;
 use super::round::coarsest_step;
 use crate::arrangement::Source;
 use crate::geometry::departure::{Departure, departure};

@@ -10,6 +10,7 @@
 //! 6. If anything but rounding changed the draft, [`measure`] finds the distance afresh.
 
 mod budget;
+mod chain;
 mod choice;
 mod crossings;
 mod cut_out;

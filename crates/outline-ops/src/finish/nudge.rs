@@ -2,12 +2,13 @@
 
 use kurbo::{Point, Rect};
 
-use super::choice::Choice;
 use super::draft::Overlaps;
-use super::grid::PointSlot;
+use super::grid::{Candidates, LIMIT, PointSlot};
 use super::places::Places;
 use super::{moved, round};
 use crate::arrangement::Role;
+use crate::geometry::departure::{displacement, farthest_squared};
+use crate::geometry::monotone::raised;
 use crate::geometry::nearby::{control_box, hull};
 use crate::masters::Job;
 use crate::outline::EditContour;
@@ -29,54 +30,72 @@ pub(super) fn nudge(
     let (mut trials, mut distance) = (TRIALS, 0.0);
     let takes_part = |contour: usize| roles[contour] != Role::Bystander;
     let boxes: Vec<Rect> = drafts.iter().map(hull).collect();
+    let grid_of = round::grids(source, settings);
     for (index, draft) in drafts.iter().enumerate() {
-        let grid = round::grid(draft, source, settings);
-        let Some(grid) = grid.filter(|_| places.has_new() && rounded[index] != *draft) else {
-            continue;
-        };
+        let grid = grid_of(draft).filter(|_| places.has_new() && rounded[index] != *draft);
+        let Some(grid) = grid else { continue };
         // A crossing that rounding makes is within a step of both of its segments.
         let reach = 2.0 * grid.step;
-        let mut new_places = places.newest(reach);
-        let mut contour = rounded[index].clone();
-        let mut choice = Choice::new(&mut contour, draft, source, grid, settings);
+        let (mut new_places, candidates) =
+            (places.newest(reach), Candidates::new(draft, source, grid));
         for slot in PointSlot::all(draft) {
+            let Some(point) = slot.new_point(draft, source) else { continue };
             let mut around = None;
-            for candidate in choice.candidates(slot) {
+            for candidate in candidates.of(slot, point.at) {
                 if trials == 0 || !places.has_new() {
                     return distance;
                 }
                 let is_shaped = |at: &&Point| shapes(slot, draft, **at, grid.step);
                 let Some(&place) = new_places.iter().find(is_shaped) else { break };
-                let was = choice.put(slot, candidate);
-                if was != candidate && choice.is_within_limit(slot) {
-                    trials -= 1;
-                    // Most trials fail, which the few contours round the place show sooner than all.
-                    let is_near = |contour: usize| {
-                        takes_part(contour) && boxes[contour].inflate(reach, reach).contains(place)
-                    };
-                    let count_near = |contours: &[EditContour]| {
-                        overlaps.places(contours, &is_near).map_or(usize::MAX, |found| found.len())
-                    };
-                    let has_far = (0..boxes.len()).any(|contour| !is_near(contour));
-                    let before =
-                        has_far.then(|| *around.get_or_insert_with(|| count_near(rounded)));
-                    let previous = std::mem::replace(&mut rounded[index], choice.contour.clone());
-                    if before.is_none_or(|before| count_near(rounded) < before)
-                        && let Ok(found) = overlaps.places(rounded, &takes_part)
-                        && found.len() < places.found.len()
-                    {
-                        (places.found, around) = (found, None);
-                        new_places = places.newest(reach);
-                        distance = moved::distance(draft, choice.contour, distance);
-                        continue;
-                    }
-                    rounded[index] = previous;
+                let was = put(&mut rounded[index], slot, candidate);
+                let is_allowed =
+                    was != candidate && is_within_limit(draft, &rounded[index], slot, grid.step);
+                put(&mut rounded[index], slot, was);
+                if !is_allowed {
+                    continue;
                 }
-                choice.put(slot, was);
+                trials -= 1;
+                // Most trials fail, which the few contours round the place show sooner than all.
+                let is_near = |contour: usize| {
+                    takes_part(contour) && boxes[contour].inflate(reach, reach).contains(place)
+                };
+                let count_near = |contours: &[EditContour]| {
+                    overlaps.places(contours, &is_near).map_or(usize::MAX, |found| found.len())
+                };
+                let has_far = (0..boxes.len()).any(|contour| !is_near(contour));
+                let before = has_far.then(|| *around.get_or_insert_with(|| count_near(rounded)));
+                put(&mut rounded[index], slot, candidate);
+                if before.is_none_or(|before| count_near(rounded) < before)
+                    && let Ok(found) = overlaps.places(rounded, &takes_part)
+                    && found.len() < places.found.len()
+                {
+                    (places.found, around) = (found, None);
+                    new_places = places.newest(reach);
+                    distance = moved::distance(draft, &rounded[index], distance);
+                } else {
+                    put(&mut rounded[index], slot, was);
+                }
             }
         }
     }
     distance
+}
+
+/// Moves a point, and the implied points that follow it. Returns where it was.
+fn put(contour: &mut EditContour, slot: PointSlot, at: Point) -> Point {
+    let was = slot.put(contour, at).unwrap_or(at);
+    contour.center_implied_points();
+    was
+}
+
+/// Whether the segments that a slot may shape are as close to their drafts as they must be.
+fn is_within_limit(draft: &EditContour, rounded: &EditContour, slot: PointSlot, step: f64) -> bool {
+    let (PointSlot::Start(own) | PointSlot::FirstHandle(own) | PointSlot::LastHandle(own)) = slot;
+    let count = draft.segments.len();
+    (0..3.min(3 * count)).map(|near| (own + count + near - 1) % count).all(|segment| {
+        let [old, new] = [draft, rounded].map(|contour| raised(contour.curve(segment)));
+        farthest_squared(displacement(old, new)) <= (LIMIT * step).powi(2)
+    })
 }
 
 /// Whether a slot belongs to a segment that may pass within a step of a place.

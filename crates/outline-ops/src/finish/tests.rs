@@ -83,7 +83,8 @@ fn it_beats_the_nearest_points_in_distance_and_kinks_and_keeps_arms_on_their_axi
         let (contour, _) = rounded(&draft, &Settings::default());
         let mut plain = draft.clone();
         for slot in PointSlot::all(&draft).take(24) {
-            slot.position(&mut plain).into_iter().for_each(|at| *at = at.round());
+            let point = slot.new_point(&draft, &Outline::default()).unwrap();
+            slot.put(&mut plain, point.at.round());
         }
         ours += Vec2::new(sampled_distance(&draft, &contour), kinks(&contour));
         nearest += Vec2::new(sampled_distance(&draft, &plain), kinks(&plain));

@@ -73,6 +73,7 @@ pub(crate) fn reach(from: &[PathSeg], to: &[PathSeg], precision: f64) -> Departu
 }
 
 /// For each parameter, the way from one curve to the other.
+#[inline]
 pub(crate) fn displacement(from: CubicBez, to: CubicBez) -> CubicBez {
     let way = |from: Point, to: Point| (to - from).to_point();
     CubicBez::new(
@@ -84,8 +85,10 @@ pub(crate) fn displacement(from: CubicBez, to: CubicBez) -> CubicBez {
 }
 
 /// A bound on the square of a displacement's length: each half lies within its control points.
-pub(crate) fn farthest_squared(displacement: CubicBez) -> f64 {
-    let (a, b) = displacement.subdivide();
-    let squares = [a.p0, a.p1, a.p2, b.p1, b.p2, b.p3].map(|p| p.to_vec2().hypot2());
-    squares.into_iter().fold(0.0, |most, square| if square > most { square } else { most })
+#[inline]
+pub(crate) fn farthest_squared(CubicBez { p0, p1, p2, p3 }: CubicBez) -> f64 {
+    let (first, middle, last) = (p0.midpoint(p1), p1.midpoint(p2), p2.midpoint(p3));
+    let points = [p0, first, first.midpoint(middle), middle.midpoint(last), last, p3];
+    let squares = points.iter().map(|point| point.to_vec2().hypot2());
+    squares.fold(0.0, |most, square| if square > most { square } else { most })
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use read_fonts::tables::compute_checksum;
 
-use super::{longs, within_limit};
 use crate::Error;
 use crate::binary::error::{Result, table_fault};
 use crate::binary::sfnt::{Sfnt, Table, long, word};
+use crate::limits;
 
 pub(super) const COLLECTION: &[u8; 4] = b"ttcf";
 /// The bytes before the first entry of a directory, or before the first offset of a collection.
@@ -145,4 +145,16 @@ pub(super) fn write(fonts: &[Sfnt], is_collection: bool) -> Result<Vec<u8>> {
         file[at..][..4].copy_from_slice(&rest.to_be_bytes());
     }
     Ok(file)
+}
+
+pub(super) fn within_limit(size: usize) -> Result<()> {
+    match size as u64 > limits::FONT_BYTES {
+        true => Err(Error::too_large(limits::FONT_BYTES)),
+        false => Ok(()),
+    }
+}
+
+/// Fields of 32 bits. Every size is within the limit on a font's bytes.
+pub(super) fn longs(values: &[usize]) -> Vec<u8> {
+    values.iter().flat_map(|&value| (value as u32).to_be_bytes()).collect()
 }

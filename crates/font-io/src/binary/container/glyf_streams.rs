@@ -5,7 +5,7 @@
 use read_fonts::TableProvider;
 use read_fonts::tables::glyf::CompositeGlyphFlags;
 
-use super::longs;
+use super::directory::longs;
 use crate::binary::array::Array;
 use crate::binary::error::{InTable, Result, table_fault};
 use crate::binary::record::{HEADER, Record, bounds, component_flag_offsets, components_end};

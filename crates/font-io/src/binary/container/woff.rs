@@ -5,8 +5,8 @@ use std::io::Read;
 use flate2::Compression;
 use flate2::bufread::{ZlibDecoder, ZlibEncoder};
 
-use super::directory::{self, checksum, distinct, fields, table_count};
-use super::{Extras, check_unpacked, longs, read_up_to};
+use super::directory::{self, checksum, distinct, fields, longs, table_count};
+use super::web::{Extras, check_unpacked, read_up_to};
 use crate::Error;
 use crate::binary::error::{Result, table_fault};
 use crate::binary::sfnt::{Sfnt, Table};

@@ -3,9 +3,9 @@
 use brotli::enc::BrotliEncoderParams;
 use brotli::enc::backward_references::BrotliEncoderMode;
 
-use super::directory::{self, COLLECTION, distinct, table_count};
+use super::directory::{self, COLLECTION, distinct, longs, table_count};
 use super::glyf_streams::{as_decoded, push_short, transformed};
-use super::{Extras, check_unpacked, longs, read_up_to};
+use super::web::{Extras, check_unpacked, read_up_to};
 use crate::Error;
 use crate::binary::error::{Result, table_fault};
 use crate::binary::sfnt::{NewTables, Patches, Sfnt, Table, long, share_equal_tables};
