@@ -140,16 +140,6 @@ impl PowerCubic {
         [start, start + third * self.velocity(from), end - third * self.velocity(to), end]
     }
 
-    /// One short Gauss–Newton step from `t` towards the nearest point, without a branch.
-    #[inline]
-    pub fn step_towards(&self, point: Point, t: f64) -> f64 {
-        /// A longer step could jump to another branch of the curve.
-        const LONGEST_STEP: f64 = 0.05;
-        let (at, velocity) = self.motion(t);
-        let step = (point - at).dot(velocity) / (velocity.hypot2() + f64::MIN_POSITIVE);
-        step.clamp(-LONGEST_STEP, LONGEST_STEP)
-    }
-
     /// Slides from `t` to a locally nearest point within `low..=high`. Returns its parameter and
     /// its squared distance.
     pub fn project(&self, point: Point, mut t: f64, low: f64, high: f64) -> (f64, f64) {

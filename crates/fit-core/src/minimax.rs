@@ -18,6 +18,20 @@ fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
+/// The row whose error is largest at these unknowns, with the sign that makes it positive.
+#[inline]
+fn worst_row(rows: &[Row], [x, y]: [f64; 2]) -> Row {
+    /// The last bits of an error give way to its row's index, so that the search has no branch.
+    const INDEX: u64 = (1 << 20) - 1;
+    let error = |&[error, by_x, by_y]: &Row| error + by_x * x + by_y * y;
+    let keys = rows.iter().zip(0..).map(|(row, index)| error(row).abs().to_bits() & !INDEX | index);
+    keys.max().map_or([0.0; 3], |key| {
+        let row @ [a, b, c] = &rows[(key & INDEX) as usize];
+        let sign = 1f64.copysign(error(row));
+        [sign * a, sign * b, sign * c]
+    })
+}
+
 /// Solves within a box by the dual simplex method, which here is Remez's exchange (Stiefel, 1960).
 /// Returns the unknowns and the largest error.
 pub(crate) fn minimax(rows: &[Row], low: [f64; 2], high: [f64; 2]) -> ([f64; 2], f64) {
@@ -44,17 +58,10 @@ pub(crate) fn minimax(rows: &[Row], low: [f64; 2], high: [f64; 2]) -> ([f64; 2],
         let entering = match walls.iter().find(|wall| dot(wall.normal, x) < wall.least - 1e-12) {
             Some(&wall) => wall,
             None => {
-                let (mut worst, mut largest) = ([0.0; 3], 0.0_f64);
-                for &row in rows {
-                    let error = dot(row, [1.0, x[0], x[1]]);
-                    if error.abs() > largest.abs() {
-                        (worst, largest) = (row, error);
-                    }
-                }
-                if largest.abs() <= CONVERGED * x[2] {
+                let worst @ [error, by_x, by_y] = worst_row(rows, [x[0], x[1]]);
+                if dot(worst, [1.0, x[0], x[1]]) <= CONVERGED * x[2] {
                     break;
                 }
-                let [error, by_x, by_y] = worst.map(|term| term * largest.signum());
                 Constraint { normal: [-by_x, -by_y, 1.0], least: error }
             }
         };
@@ -78,14 +85,8 @@ pub(crate) fn minimax_along(rows: &[Row], [x, y]: [f64; 2], reach: f64) -> (f64,
     const CONVERGED: f64 = 1.002;
     // The worst error at a step, as the value at zero and the slope of its absolute value.
     let worst = |step: f64| {
-        let (mut line, mut largest) = ((0.0, 0.0), 0.0_f64);
-        for &[error, by_x, by_y] in rows {
-            let slope = by_x * x + by_y * y;
-            if (error + slope * step).abs() > largest.abs() {
-                (line, largest) = ((error, slope), error + slope * step);
-            }
-        }
-        (line.0 * largest.signum(), line.1 * largest.signum())
+        let [error, by_x, by_y] = worst_row(rows, [x * step, y * step]);
+        (error, by_x * x + by_y * y)
     };
     let mut near = worst(0.0);
     if near.1 == 0.0 {

@@ -25,7 +25,9 @@ pub fn angle(from: Vec2, to: Vec2) -> f64 {
 /// The angle from one direction to another, from −π to π. Counter-clockwise is positive.
 #[inline]
 pub fn signed_angle(from: Vec2, to: Vec2) -> f64 {
-    from.cross(to).atan2(from.dot(to))
+    let (sine, cosine) = (from.cross(to), from.dot(to));
+    // Smooth points are the commonest, and need no call into the maths library.
+    if sine == 0.0 && cosine > 0.0 { sine } else { sine.atan2(cosine) }
 }
 
 /// Whether a direction is exactly horizontal or vertical.

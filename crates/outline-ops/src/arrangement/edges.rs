@@ -27,7 +27,6 @@ pub(super) struct Edges {
     pub all: Vec<Edge>,
     pub rings: Vec<ContourEdges>,
     pub boxes: BoxTree,
-    pub extent: Rect,
     /// Points within this distance are one. Every other tolerance is a small multiple of it.
     pub merge_radius: f64,
     pub closes_hairlines: bool,
@@ -68,14 +67,13 @@ impl Edges {
             ContourEdges { edges: start..end, role: source.role(contour) }
         };
         let rings = (0..source.len()).map(ring).collect();
-        let padded =
-            all.iter().map(|edge| monotone::bounds(&edge.piece.curve).inflate(radius, radius));
-        let boxes = BoxTree::new(padded, extent);
+        let curves = all.iter().map(|edge| edge.piece.curve);
+        let bounds = all.iter().map(|edge| monotone::bounds(&edge.piece.curve));
+        let boxes = BoxTree::of_curves(bounds, curves, radius, extent);
         Self {
             all,
             rings,
             boxes,
-            extent,
             merge_radius: radius,
             closes_hairlines: source.closes_hairlines,
         }

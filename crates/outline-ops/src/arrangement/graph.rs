@@ -109,17 +109,19 @@ impl Graph {
         HalfEdge::new(leader, self.arcs[leader].ends[0] != self.start(half_edge))
     }
 
-    pub fn first_edge(&self, half_edge: HalfEdge) -> usize {
-        let arc = &self.arcs[half_edge.arc()];
-        if half_edge.is_backward() { arc.to.edge } else { arc.from.edge }
-    }
-
-    /// A half-edge as far as it stays on one edge.
-    pub fn first_piece(&self, edges: &Edges, half_edge: HalfEdge) -> CubicBez {
+    /// The edge on which a half-edge starts, and the parameters between which it follows that.
+    #[inline]
+    pub fn first_range(&self, half_edge: HalfEdge) -> (usize, f64, f64) {
         let arc = &self.arcs[half_edge.arc()];
         let (start, end, edge_end) =
             if half_edge.is_backward() { (arc.to, arc.from, 0.0) } else { (arc.from, arc.to, 1.0) };
-        part(edges.curve(start.edge), start.t, if arc.is_monotone { end.t } else { edge_end })
+        (start.edge, start.t, if arc.is_monotone { end.t } else { edge_end })
+    }
+
+    /// A half-edge as far as it stays on one edge.
+    fn first_piece(&self, edges: &Edges, half_edge: HalfEdge) -> CubicBez {
+        let (edge, from, to) = self.first_range(half_edge);
+        part(edges.curve(edge), from, to)
     }
 
     fn merge_coincident(&mut self, edges: &Edges) {

@@ -26,6 +26,6 @@ pub use queries::overlaps;
 pub(crate) use queries::{crossing_places_among, nesting, overlap_places, overlap_places_among};
 pub(crate) use rays::winding_at;
 pub use solve::Tier;
-pub(crate) use solve::{Nesting, Solution, solve};
+pub(crate) use solve::{Nesting, Solution, solve, windings_beside};
 pub(crate) use source::{Ink, Role, Source, source_of, source_of_contours};
 pub(crate) use trace::{Loop, Position, Run};

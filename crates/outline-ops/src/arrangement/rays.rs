@@ -1,14 +1,13 @@
 //! Winding numbers at a point, by counting the edges that a ray crosses.
 
+use std::cell::OnceCell;
+
 use kurbo::{CubicBez, PathSeg, Point, Rect, Vec2};
 
-use super::edges::{ContourEdges, Edges};
+use super::edges::Edges;
 use super::source::Winding;
-use crate::geometry::boxes::BoxTree;
+use crate::geometry::boxes::Found;
 use crate::geometry::monotone::{point_at, reach_along, size, split};
-
-/// Up to this many edges are scanned: those of a whole glyph, or else those of each contour.
-const SCANNED: usize = 256;
 
 /// A ray that arrives at a point from the far left, or from far below.
 #[derive(Clone, Copy)]
@@ -22,18 +21,22 @@ pub(super) struct Ray {
 }
 
 impl Ray {
-    fn to(end: Point) -> Self {
+    pub fn to(end: Point) -> Self {
         Self { end, from_below: false, margin: 0.0, on_edge: None }
+    }
+
+    /// How far a point lies to the left of the ray's course.
+    #[inline]
+    fn height(&self, at: Point) -> f64 {
+        if self.from_below { -at.x } else { at.y }
     }
 
     /// Whether a monotone curve crosses the ray's line. One end belongs to it and the other does
     /// not, so that a ray through a joint is counted once.
     #[inline]
     fn is_abreast_of(&self, curve: &CubicBez) -> bool {
-        match self.from_below {
-            true => (curve.p0.x < self.end.x) != (curve.p3.x < self.end.x),
-            false => (curve.p0.y > self.end.y) != (curve.p3.y > self.end.y),
-        }
+        let own = self.height(self.end);
+        (self.height(curve.p0) > own) != (self.height(curve.p3) > own)
     }
 }
 
@@ -45,63 +48,74 @@ pub(super) struct Count {
     pub near: usize,
 }
 
+/// The heights at which the winding behind some edges changes, from the top, each with its new value.
+type Steps = Vec<(f64, Winding)>;
+
 pub(super) struct Rays<'a> {
     edges: &'a Edges,
-    /// In a large glyph, the contours' boxes: only one that holds a point can wind round it.
-    rings: Option<(BoxTree, Vec<Rect>)>,
+    /// For each group of edges that a ray may pass as a whole, and both kinds of ray.
+    steps: Vec<[OnceCell<Steps>; 2]>,
 }
 
 impl<'a> Rays<'a> {
     pub fn new(edges: &'a Edges) -> Self {
-        let bounds = |ring: &ContourEdges| {
-            let corners = edges.all[ring.edges.clone()].iter().map(|edge| edge.piece.curve.p0);
-            corners
-                .fold(Rect::new(f64::MAX, f64::MAX, f64::MIN, f64::MIN), |all, p| all.union_pt(p))
-        };
-        let rings = || {
-            let boxes: Vec<Rect> = edges.rings.iter().map(bounds).collect();
-            (BoxTree::new(boxes.iter().copied(), edges.extent), boxes)
-        };
-        Self { edges, rings: (edges.all.len() > SCANNED).then(rings) }
+        Self { edges, steps: vec![Default::default(); edges.boxes.groups()] }
     }
 
     /// The winding of all other contours at the start of this one.
     pub fn around(&self, contour: usize) -> Winding {
-        let end = self.edges.curve(self.edges.rings[contour].edges.start).p0;
-        self.cast(Ray::to(end), Some(contour)).winding
+        self.of_others(contour, self.edges.curve(self.edges.rings[contour].edges.start).p0)
     }
 
-    pub fn cast(&self, ray: Ray, ignored: Option<usize>) -> Count {
-        let (edges, mut count) = (self.edges, Count::default());
-        let spot = Rect::from_points(ray.end, ray.end).inflate(ray.margin, ray.margin);
-        let path_within = |bounds: Rect| match ray.from_below {
-            true => Rect { y0: bounds.y0, ..spot },
-            false => Rect { x0: bounds.x0, ..spot },
-        };
-        let Some((rings, boxes)) = &self.rings else {
-            edges.boxes.query(path_within(edges.extent), |edge| {
-                if Some(edges.all[edge].contour as usize) != ignored {
-                    self.cross(ray, edge, &mut count);
-                }
-            });
-            return count;
-        };
-        rings.query(spot, |contour| {
-            let ring = &edges.rings[contour];
-            if Some(contour) == ignored {
-                return;
-            }
-            if ring.edges.len() <= SCANNED {
-                ring.edges.clone().for_each(|edge| self.cross(ray, edge, &mut count));
-            } else {
-                edges.boxes.query(path_within(boxes[contour]), |edge| {
-                    if ring.edges.contains(&edge) {
-                        self.cross(ray, edge, &mut count);
-                    }
-                });
-            }
+    /// The winding at a point of all contours but one.
+    pub fn of_others(&self, contour: usize, at: Point) -> Winding {
+        let (ray, own) = (Ray::to(at), &self.edges.rings[contour].edges);
+        if own.len() == self.edges.all.len() {
+            return Winding::default();
+        } else if self.steps.is_empty() {
+            return self.cast_past(ray, own).winding;
+        }
+        // A group that is passed may hold some of its own edges.
+        let mut count = Count::default();
+        own.clone().for_each(|edge| self.cross(ray, edge, &mut count));
+        self.cast(ray).winding.plus(count.winding, -1)
+    }
+
+    pub fn cast(&self, ray: Ray) -> Count {
+        self.cast_past(ray, &(0..0))
+    }
+
+    fn cast_past(&self, ray: Ray, ignored: &std::ops::Range<usize>) -> Count {
+        let (Point { x, y }, mut count) = (ray.end, Count::default());
+        let spot = Rect::new(x, y, x, y).inflate(ray.margin, ray.margin);
+        self.edges.boxes.cast(spot, ray.from_below, |found| match found {
+            Found::One(edge) if ignored.contains(&edge) => {}
+            Found::One(edge) => self.cross(ray, edge, &mut count),
+            Found::Passed(group, edges) => count.winding = count.winding.plus(self.behind(ray, group, edges), 1),
         });
         count
+    }
+
+    /// The winding that a group of edges leaves behind.
+    #[inline(never)]
+    fn behind(&self, ray: Ray, group: usize, edges: &[u32]) -> Winding {
+        let steps = self.steps[group][usize::from(ray.from_below)].get_or_init(|| {
+            let ends = |&edge: &u32| {
+                let (curve, step) = (self.edges.curve(edge as usize), self.edges.ring_of(edge as usize).role.step());
+                [(ray.height(curve.p0), step), (ray.height(curve.p3), Winding::default().plus(step, -1))]
+            };
+            let mut changes: Steps = edges.iter().flat_map(ends).collect();
+            fit_core::sort_by(&mut changes, |a, b| b.0.total_cmp(&a.0));
+            let (mut steps, mut winding) = (Steps::new(), Winding::default());
+            // Most ends are the start of another edge, and cancel it.
+            for level in changes.chunk_by(|a, b| a.0 == b.0) {
+                let next = level.iter().fold(winding, |sum, own| sum.plus(own.1, 1));
+                steps.extend((next != std::mem::replace(&mut winding, next)).then_some((level[0].0, next)));
+            }
+            steps
+        });
+        let above = steps.partition_point(|step| step.0 > ray.height(ray.end));
+        above.checked_sub(1).map_or(Winding::default(), |last| steps[last].1)
     }
 
     #[inline]

@@ -1,6 +1,8 @@
 //! From closed contours to the boundary of their ink: the stages in order, and the tiers that are
 //! tried until the checks pass.
 
+use kurbo::Point;
+
 use super::contacts::Contacts;
 use super::edges::Edges;
 use super::failure::Failure;
@@ -145,6 +147,15 @@ pub(crate) fn nesting_of(source: &Source) -> Result<Vec<Nesting>, Error> {
         },
     };
     Ok((0..source.len()).map(nesting).collect())
+}
+
+/// For each contour that has a point, the winding there of all the others.
+pub(crate) fn windings_beside(source: &Source, points: &[Option<Point>]) -> Vec<i32> {
+    let extent = source.extent();
+    let edges = Edges::new(source, extent, merge_radius(extent));
+    let rays = Rays::new(&edges);
+    let winding = |(contour, at): (usize, &Option<Point>)| at.map_or(0, |at| rays.of_others(contour, at).0);
+    points.iter().enumerate().map(winding).collect()
 }
 
 /// How hard the boolean engine had to work for a result that passed its checks.

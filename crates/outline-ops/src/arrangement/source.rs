@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use kurbo::{PathSeg, Point, Rect};
+use kurbo::{PathSeg, Rect};
 
 use crate::Outline;
 use crate::geometry::area::Area;
+use crate::geometry::nearby::grown;
 use crate::outline::EditContour;
 
 /// A winding number for each of the two operands. Counter-clockwise counts up.
@@ -161,14 +162,6 @@ impl Source {
     pub fn extent(&self) -> Rect {
         if self.curves.is_empty() { Rect::ZERO } else { self.extent }
     }
-}
-
-/// Like [`Rect::union_pt`], which is several times as slow because it minds NaN.
-#[inline]
-fn grown(rect: Rect, Point { x, y }: Point) -> Rect {
-    let less = |a: f64, b: f64| if a < b { a } else { b };
-    let more = |a: f64, b: f64| if a > b { a } else { b };
-    Rect::new(less(x, rect.x0), less(y, rect.y0), more(x, rect.x1), more(y, rect.y1))
 }
 
 pub(crate) fn source_of(outline: &Outline, role: impl Fn(usize) -> Role) -> Source {

@@ -1,11 +1,13 @@
 //! The winding on each side of each arc: one ray for each connected part, integers from there on.
 
+use fit_core::curve::PowerCubic;
+
 use super::edges::Edges;
 use super::failure::Failure;
 use super::graph::{Graph, HalfEdge};
 use super::rays::{Ray, Rays};
 use super::source::Winding;
-use crate::geometry::monotone::{part, size};
+use crate::geometry::monotone::taxicab;
 
 /// Where on a piece a ray may end, and the least size of that piece in merge radii. Drawings are often
 /// symmetric, so the parameters are not; a short piece is the last resort.
@@ -94,17 +96,17 @@ fn probe(
     t: f64,
     least: f64,
 ) -> Option<Winding> {
-    let piece = graph.first_piece(edges, half_edge);
-    if size(&piece) < least * edges.merge_radius {
+    let (edge, from, to) = graph.first_range(half_edge);
+    let curve = PowerCubic::new(edges.curve(edge));
+    if taxicab(curve.at(to) - curve.at(from)) < least * edges.merge_radius {
         return None;
     }
-    let rest = part(&piece, t, 1.0);
-    let heading = rest.p1 - rest.p0;
+    let (end, velocity) = curve.motion(from + t * (to - from));
+    let heading = (to - from) * velocity;
     let from_below = heading.x.abs() > heading.y.abs();
     // Twice the distance up to which arcs are merged.
     let margin = 4.0 * edges.merge_radius;
-    let on_edge = Some(graph.first_edge(half_edge));
-    let count = rays.cast(Ray { end: rest.p0, from_below, margin, on_edge }, None);
+    let count = rays.cast(Ray { end, from_below, margin, on_edge: Some(edge) });
     let arrives_on_left = if from_below { heading.x < 0.0 } else { heading.y > 0.0 };
     (count.near == graph.arcs[half_edge.arc()].copies).then(|| {
         if arrives_on_left { count.winding } else { across(graph, half_edge, count.winding) }

@@ -3,26 +3,22 @@
 
 use fit_core::curve::{bernstein, end_arm, start_arm};
 use fit_core::to_cubic;
-use fit_core::vector::{angle, length, unit};
+use fit_core::vector::{length, unit};
 use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point, Vec2};
 
-use super::least_squares::Linear;
+use super::least_squares::{Linear, UNKNOWNS};
 
-/// The radians between which a cubic's handles follow the crossing of their tangents: 12° and 155°.
+/// The cosines between which a cubic's handles follow the crossing of their tangents: 12° and 155°.
 /// Beyond them it moves far with the least change, and the handles follow the chord.
-const TURNS: [f64; 2] = [0.21, 2.7];
-/// A quadratic's handle is that crossing, unless it turns by less than this: half a degree.
-const LEAST_QUADRATIC_TURN: f64 = 0.009;
+const TURNS: [f64; 2] = [0.978, -0.904];
+/// A quadratic's handle is that crossing, unless it turns by less than half a degree: its cosine.
+const LEAST_QUADRATIC_TURN: f64 = 0.999_96;
 /// The share by which a cubic's tension may fall or rise, to follow its edge more closely.
 const TENSION_RANGE: f64 = 0.12;
 /// No tension rises beyond this, which keeps the handles short of their crossing.
 const MOST_TENSION: f64 = 0.95;
 /// The most by which a tension differs from the mean of both. Its square is short of lopsided.
 const EVEN: f64 = 1.38;
-
-/// The unknowns are three for each edge: the move of its start in x and y, and the share by which its
-/// handles lengthen.
-pub(super) const UNKNOWNS: usize = 3;
 
 #[derive(Clone)]
 pub(super) struct Edge {
@@ -100,7 +96,8 @@ impl Edge {
         let least = if matches!(part, PathSeg::Quad(_)) { LEAST_QUADRATIC_TURN } else { TURNS[0] };
         let legs = |[a, b]: [Vec2; 2]| {
             let legs = [-b.turn_90(), a.turn_90()].map(|across| across / a.cross(b));
-            let is_sound = (least..TURNS[1]).contains(&angle(a, b))
+            let is_sound = !turns_less(a, b, least)
+                && turns_less(a, b, TURNS[1])
                 && legs.iter().all(|leg| leg.dot(chord) > 0.0);
             is_sound.then_some(legs)
         };
@@ -117,7 +114,7 @@ impl Edge {
         let room =
             if has_legs { MOST_TENSION / shares[0].max(shares[1]) - 1.0 } else { TENSION_RANGE };
         (self.range, self.model, self.tangents, self.arms) = (range, model, [a, b], arms);
-        self.legs = legs.map(|legs| legs.1).filter(|_| angle(a, b) >= TURNS[0]);
+        self.legs = legs.map(|legs| legs.1).filter(|_| !turns_less(a, b, TURNS[0]));
         self.gains = [0, 1].map(|end| shares[end] * measures[end]);
         self.tension_range = match part {
             PathSeg::Cubic(_) => [-TENSION_RANGE, room.clamp(0.0, TENSION_RANGE)],
@@ -160,18 +157,14 @@ impl Edge {
     }
 
     pub fn tension(&self) -> Linear {
-        Linear::default().term(UNKNOWNS * self.nodes[0] + 2, 1.0)
+        Linear { nodes: self.nodes, factors: [0.0, 0.0, 1.0, 0.0, 0.0], constant: 0.0 }
     }
 
     /// The sum of each end's position along a vector.
-    pub fn of_ends(&self, factors: [Vec2; 2]) -> Linear {
-        let ends = [self.source.start(), self.source.end()];
-        (0..2).fold(Linear::default(), |sum, end| {
-            let (first, factor) = (UNKNOWNS * self.nodes[end], factors[end]);
-            sum.term(first, factor.x)
-                .term(first + 1, factor.y)
-                .minus(-factor.dot(ends[end].to_vec2()))
-        })
+    #[inline]
+    pub fn of_ends(&self, [a, b]: [Vec2; 2]) -> Linear {
+        let constant = a.dot(self.source.start().to_vec2()) + b.dot(self.source.end().to_vec2());
+        Linear { nodes: self.nodes, factors: [a.x, a.y, 0.0, b.x, b.y], constant }
     }
 
     /// The position of one of its points along a direction.
@@ -218,6 +211,11 @@ pub(super) fn direction(curve: &CubicBez, t: f64) -> Vec2 {
         1.0 => end_arm((*curve).into()),
         _ => curve.deriv().eval(t).to_vec2(),
     })
+}
+
+/// Whether two directions, each of length 1 or 0, differ by less than the angle with this cosine.
+pub(super) fn turns_less(a: Vec2, b: Vec2, cosine: f64) -> bool {
+    a.dot(b) > cosine || a == Vec2::ZERO || b == Vec2::ZERO
 }
 
 /// A value on an edge, from those at its start, its middle and its end.

@@ -3,8 +3,8 @@
 use fit_core::vector::{angle, is_on_axis, length, unit};
 use kurbo::{ParamCurve, Vec2};
 
-use super::edge::{Edge, direction};
-use super::least_squares::{Linear, solve_bounded};
+use super::edge::{Edge, direction, turns_less};
+use super::least_squares::{Linear, Wishes, solve_bounded};
 use super::narrows::Narrow;
 use super::overlaps::{Cover, Place, Role};
 use super::step::{Limits, Step};
@@ -33,8 +33,8 @@ const FOLLOWS: f64 = 1000.0;
 const LEAST: f64 = 0.02;
 /// The weight of a bound that holds something back.
 const FIRM: f64 = 1e9;
-/// A corner that turns by less than this many radians slides like a smooth point: 15°.
-const SHALLOW: f64 = 0.26;
+/// A corner that turns by less than 15° slides like a smooth point: its cosine.
+const SHALLOW: f64 = 0.9664;
 /// The radians by which a line may turn, as the side of a wedge does: 5°.
 const MOST_TURN: f64 = 0.09;
 /// A segment that collapses keeps this share of its length, within these lengths for 1,000 units per
@@ -42,10 +42,12 @@ const MOST_TURN: f64 = 0.09;
 const LEFT_OVER: (f64, [f64; 2]) = (0.2, [3.0, 12.0]);
 
 pub(super) struct Equations {
-    /// Each is to be zero.
-    wishes: Vec<(f64, Linear)>,
+    /// For each edge.
+    wishes: Vec<Wishes>,
     /// None may be negative.
     bounds: Vec<Linear>,
+    /// Nor may the sum of any pair.
+    ties: Vec<[Linear; 2]>,
 }
 
 impl Equations {
@@ -56,17 +58,19 @@ impl Equations {
         step: &dyn Fn(&Edge, f64) -> Step,
         limits: &Limits,
     ) -> Self {
-        let mut all = Self { wishes: Vec::new(), bounds: Vec::new() };
+        /// Room for the bounds that an edge usually has.
+        const BOUNDS: usize = 10;
+        let (wishes, bounds) = (vec![Wishes::default(); edges.len()], Vec::with_capacity(BOUNDS * edges.len()));
+        let mut all = Self { wishes, bounds, ties: Vec::new() };
         let weight =
             |edge: &Edge| (edge.size() / limits.unit).clamp(LENGTHS[0], LENGTHS[1]).powi(2);
         let steps: Vec<[Step; 2]> =
             edges.iter().map(|edge| [0.0, 1.0].map(|t| step(edge, t))).collect();
         for (index, (edge, role)) in edges.iter().zip(roles).enumerate() {
             let own = &steps[index];
-            all.wishes.push((LEAST * edge.size().powi(2) + LEAST, edge.tension()));
+            all.wish(LEAST * edge.size().powi(2) + LEAST, edge.tension());
             all.bounds.push(edge.tension().minus(edge.tension_range[0]));
-            all.bounds
-                .push(Linear::default().plus(-1.0, &edge.tension()).minus(-edge.tension_range[1]));
+            all.bounds.push(edge.tension().negated().minus(-edge.tension_range[1]));
             match role {
                 Role::Visible => all.follow_steps(edge, own, step(edge, 0.5), weight(edge)),
                 Role::Hidden(_) => {}
@@ -78,11 +82,8 @@ impl Equations {
             all.keep_proportions(edge);
             all.keep_extrema_shallow(edge, limits.unit);
             let after = &edges[edge.nodes[1]];
-            let turns = [
-                angle(edges[edge.previous].tangents[1], edge.tangents[0]),
-                angle(edge.tangents[1], after.tangents[0]),
-            ];
-            if !edge.is_line() && turns.iter().all(|turn| *turn < SHALLOW) {
+            let is_shallow = turns_less(edges[edge.previous].tangents[1], edge.tangents[0], SHALLOW);
+            if !edge.is_line() && is_shallow && turns_less(edge.tangents[1], after.tangents[0], SHALLOW) {
                 all.limit_stretch(edge, own, limits.unit);
             }
 
@@ -92,10 +93,9 @@ impl Equations {
             let of_node = |way: Vec2| {
                 edge.of_ends([way, Vec2::ZERO]).minus(way.dot(edge.source.start().to_vec2()))
             };
-            all.wishes.extend(
-                [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)]
-                    .map(|way| (anchor, of_node(way).minus(way.dot(mean)))),
-            );
+            for way in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {
+                all.wish(anchor, of_node(way).minus(way.dot(mean)));
+            }
             for (limit, up) in limits.heights.into_iter().zip([1.0, -1.0]) {
                 all.bounds.extend(
                     limit.map(|limit| edge.position(0.0, Vec2::new(0.0, up)).minus(up * limit)),
@@ -105,12 +105,12 @@ impl Equations {
                 continue;
             }
             let [a, b] = [before.tangents[1], edge.tangents[0]];
-            if angle(a, b) < SHALLOW {
+            if is_shallow {
                 let way = unit(a + b);
-                all.wishes.push((
+                all.wish(
                     SLIDE * weight(before).min(weight(edge)),
                     of_node(way).minus(way.dot(mean)),
-                ));
+                );
             } else if let Some(limit) = limits.miter {
                 // A miter grows along this direction. Where it is an inner corner, the tip retreats.
                 let (way, pen) = (unit(a - b), length(arriving.pen).max(length(own[0].pen)));
@@ -119,6 +119,12 @@ impl Equations {
             }
         }
         all
+    }
+
+    /// `wish` is to be zero.
+    #[inline]
+    fn wish(&mut self, weight: f64, wish: Linear) {
+        self.wishes[wish.nodes[0]].add(weight, &wish);
     }
 
     /// Lets an edge move along its normals as its steps say.
@@ -133,7 +139,7 @@ impl Equations {
             let normal = edge.normal(edge.tangents[end]);
             let stays =
                 is_on_axis(normal) && normal.dot(step.whole()).abs() <= 1e-9 * length(step.pen);
-            self.wishes.push((if stays { STAYS } else { own }, off(end as f64, *step)));
+            self.wish(if stays { STAYS } else { own }, off(end as f64, *step));
         }
         let [start, end] = [edge.model.p0 + ends[0].whole(), edge.model.p3 + ends[1].whole()];
         let halfway = edge.model.eval(0.5) + middle.whole();
@@ -143,10 +149,10 @@ impl Equations {
             // The side of a wedge may turn, when one of its ends has less to give.
             let most = if is_on_axis(normal) { 0.0 } else { MOST_TURN * edge.size() };
             let turn = normal.dot(ends[1].pen - ends[0].pen).clamp(-most, most);
-            self.wishes.push((DIRECTION * own, edge.of_ends([-normal, normal]).minus(turn)));
+            self.wish(DIRECTION * own, edge.of_ends([-normal, normal]).minus(turn));
         } else if along.dot(halfway - start) > 0.0 && along.dot(end - halfway) > 0.0 {
             // Otherwise it bends more tightly than the pen, and has no edge to follow.
-            self.wishes.push((MIDDLE * weight, off(0.5, middle)));
+            self.wish(MIDDLE * weight, off(0.5, middle));
         }
     }
 
@@ -157,23 +163,22 @@ impl Equations {
             for &Cover { t, normal, ends } in covers {
                 let step: Vec2 = ends.iter().map(|&(place, share)| share * moved(place)).sum();
                 let wanted = edge.model.eval(t) + step;
-                self.wishes
-                    .push((FOLLOWS, edge.position(t, normal).minus(normal.dot(wanted.to_vec2()))));
+                self.wish(FOLLOWS, edge.position(t, normal).minus(normal.dot(wanted.to_vec2())));
             }
             if edge.is_line() {
                 let normal = edge.normal(edge.tangents[0]);
                 let weight = if is_on_axis(normal) { STAYS } else { DIRECTION * FOLLOWS };
-                self.wishes.push((weight, edge.of_ends([-normal, normal])));
+                self.wish(weight, edge.of_ends([-normal, normal]));
             }
         }
     }
 
     fn keep_chord(&mut self, edge: &Edge, weight: f64) {
         for way in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {
-            self.wishes.push((
+            self.wish(
                 weight,
                 edge.of_ends([-way, way]).minus(way.dot(edge.model.p3 - edge.model.p0)),
-            ));
+            );
         }
     }
 
@@ -215,9 +220,8 @@ impl Equations {
         /// The share by which it may outgrow both itself and its steps.
         const MOST: f64 = 1.3;
         let chord = edge.model.p3 - edge.model.p0;
-        let bend = 2.0
-            * length(start.pen).max(length(end.pen))
-            * angle(edge.tangents[0], edge.tangents[1]);
+        let pen = length(start.pen).max(length(end.pen));
+        let bend = if pen > 0.0 { 2.0 * pen * angle(edge.tangents[0], edge.tangents[1]) } else { 0.0 };
         let stepped = length(chord + end.whole() - start.whole())
             .min(length(chord + end.shift - start.shift) + bend);
         let longest = length(chord).max(stepped);
@@ -245,11 +249,12 @@ impl Equations {
     /// Keeps a stroke or a gap at least so wide, or as wide as it is.
     pub fn keep_open(&mut self, edges: &[Edge], narrow: &Narrow, least: f64) {
         let [from, to] = narrow.places.map(|(edge, t)| edges[edge].position(t, narrow.across));
-        self.bounds.push(to.plus(-1.0, &from).minus(least.min(narrow.width)));
+        self.ties.push([to.minus(least.min(narrow.width)), from.negated()]);
     }
 
     /// The unknowns, from a guess at them.
     pub fn solve(&self, guess: Vec<f64>) -> Result<Vec<f64>, Error> {
-        solve_bounded(&self.wishes, &self.bounds, FIRM, guess)
+        let bounds: Vec<_> = self.bounds.chunks(1).chain(self.ties.iter().map(|tie| &tie[..])).collect();
+        solve_bounded(&self.wishes, &bounds, FIRM, guess)
     }
 }

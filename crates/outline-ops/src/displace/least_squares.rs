@@ -4,53 +4,98 @@
 //! The unknowns of a contour are coupled to their neighbours and to little else, so the work is
 //! nearly linear in their number.
 
-use arrayvec::ArrayVec;
-
 use crate::Error;
 
 /// The most numbers in a factorisation: 32 MB, and a thousand times those of a letter.
 const MOST_ENTRIES: usize = 4_000_000;
-/// Three places on curves, each with two points and a tension.
-const MOST_TERMS: usize = 15;
 
-/// A constant, plus multiples of some unknowns.
-#[derive(Clone, Default)]
+/// The unknowns are three for each edge: the move of its start in x and y, and the share by which its
+/// handles lengthen.
+pub(super) const UNKNOWNS: usize = 3;
+/// An edge depends on its own, and on the move of the next edge's start.
+const TERMS: usize = UNKNOWNS + 2;
+
+/// A constant, plus multiples of the unknowns of one edge.
+#[derive(Clone, Copy)]
 pub(super) struct Linear {
-    terms: ArrayVec<(usize, f64), MOST_TERMS>,
+    /// The index of the edge, and of the next.
+    pub nodes: [usize; 2],
+    pub factors: [f64; TERMS],
     pub constant: f64,
 }
 
 impl Linear {
-    pub fn term(mut self, unknown: usize, factor: f64) -> Self {
-        self.terms.extend((factor != 0.0).then_some((unknown, factor)));
-        self
+    pub fn minus(self, constant: f64) -> Self {
+        Self { constant: self.constant - constant, ..self }
     }
 
-    pub fn minus(mut self, constant: f64) -> Self {
-        self.constant -= constant;
-        self
+    pub fn negated(self) -> Self {
+        self.plus(-2.0, &self)
     }
 
-    /// This, plus a multiple of another.
-    pub fn plus(self, factor: f64, other: &Self) -> Self {
-        let sum = other.terms.iter().fold(self, |sum, term| sum.term(term.0, factor * term.1));
-        sum.minus(-factor * other.constant)
+    /// This, plus a multiple of another for the same edge.
+    #[inline]
+    pub fn plus(mut self, factor: f64, other: &Self) -> Self {
+        (0..TERMS).for_each(|term| self.factors[term] += factor * other.factors[term]);
+        self.minus(-factor * other.constant)
     }
 
-    pub fn at(&self, unknowns: &[f64]) -> f64 {
-        self.terms.iter().fold(self.constant, |sum, term| sum + term.1 * unknowns[term.0])
+    #[inline]
+    pub fn at(&self, x: &[f64]) -> f64 {
+        self.constant + dot(&self.factors, &gather(self.nodes, x))
+    }
+
+    fn terms(&self) -> impl Iterator<Item = (usize, f64)> + Clone {
+        unknowns(self.nodes).into_iter().zip(self.factors).filter(|term| term.1 != 0.0)
+    }
+}
+
+#[inline]
+fn unknowns([own, next]: [usize; 2]) -> [usize; TERMS] {
+    let (own, next) = (UNKNOWNS * own, UNKNOWNS * next);
+    [own, own + 1, own + 2, next, next + 1]
+}
+
+#[inline]
+fn gather(nodes: [usize; 2], x: &[f64]) -> [f64; TERMS] {
+    let [a, b, c, d, e] = unknowns(nodes);
+    [x[a], x[b], x[c], x[d], x[e]]
+}
+
+#[inline]
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// The normal equations of what one edge should satisfy.
+#[derive(Clone, Default)]
+pub(super) struct Wishes {
+    nodes: [usize; 2],
+    matrix: [[f64; TERMS]; TERMS],
+    gradient: [f64; TERMS],
+}
+
+impl Wishes {
+    /// The weighted square of `wish` is to be small.
+    #[inline]
+    pub fn add(&mut self, weight: f64, wish: &Linear) {
+        self.nodes = wish.nodes;
+        for (row, factor) in wish.factors.into_iter().enumerate() {
+            (0..TERMS).for_each(|term| self.matrix[row][term] += weight * factor * wish.factors[term]);
+            self.gradient[row] += weight * factor * wish.constant;
+        }
     }
 }
 
 /// The unknowns that minimise the weighted squares of the `wishes`, and `firmness` times those of the
-/// `bounds` that are negative.
+/// `bounds` that are negative. A bound is a sum over one edge or two.
 ///
 /// That sum is convex and piecewise quadratic. Each of Newton's steps takes the bounds that are broken
 /// as wishes, and goes as far as the sum falls (Mangasarian, "A finite Newton method for
 /// classification", 2002).
 pub(super) fn solve_bounded(
-    wishes: &[(f64, Linear)],
-    bounds: &[Linear],
+    wishes: &[Wishes],
+    bounds: &[&[Linear]],
     firmness: f64,
     mut x: Vec<f64>,
 ) -> Result<Vec<f64>, Error> {
@@ -58,21 +103,27 @@ pub(super) fn solve_bounded(
     const MOST_STEPS: usize = 80;
     /// They find the length of a step to a part in 10¹².
     const HALVINGS: usize = 40;
-    let mut values: Vec<f64> = bounds.iter().map(|bound| bound.at(&x)).collect();
+    let all_at = |x: &[f64]| -> Vec<f64> {
+        bounds.iter().map(|bound| bound.iter().map(|part| part.at(x)).sum()).collect()
+    };
+    let mut values = all_at(&x);
     for _ in 0..MOST_STEPS {
-        let broken =
-            bounds.iter().zip(&values).filter(|own| *own.1 < 0.0).map(|own| (firmness, own.0));
-        let goal = solve(x.len(), wishes.iter().map(|own| (own.0, &own.1)).chain(broken))?;
-        let reached: Vec<f64> = bounds.iter().map(|bound| bound.at(&goal)).collect();
+        let broken = bounds.iter().zip(&values).filter(|own| *own.1 < 0.0).map(|own| *own.0);
+        let goal = solve(wishes, &broken.collect::<Vec<_>>(), firmness)?;
+        let reached = all_at(&goal);
         // A bound that is met to the last digits is met either way.
         let is_same = |(a, b): (&f64, &f64)| (*a < 0.0) == (*b < 0.0) || b.abs() < 1e-9;
         if values.iter().zip(&reached).all(is_same) {
             return Ok(goal);
         }
         let (mut slope, mut bend) = (0.0, 0.0);
-        for (weight, wish) in wishes {
-            let (from, change) = (wish.at(&x), wish.at(&goal) - wish.at(&x));
-            (slope, bend) = (slope + weight * from * change, bend + weight * change * change);
+        for Wishes { nodes, matrix, gradient } in wishes {
+            let (from, to) = (gather(*nodes, &x), gather(*nodes, &goal));
+            let change: [f64; TERMS] = std::array::from_fn(|term| to[term] - from[term]);
+            for term in 0..TERMS {
+                slope += change[term] * (dot(&matrix[term], &from) + gradient[term]);
+                bend += change[term] * dot(&matrix[term], &change);
+            }
         }
         let ways: Vec<_> = values
             .iter()
@@ -95,18 +146,22 @@ pub(super) fn solve_bounded(
     Ok(x)
 }
 
-/// The unknowns that minimise the weighted squares. Each must occur in some row by itself.
-fn solve<'a>(
-    count: usize,
-    rows: impl Iterator<Item = (f64, &'a Linear)> + Clone,
-) -> Result<Vec<f64>, Error> {
+/// The unknowns that minimise the weighted squares. Each must occur in some wish by itself.
+fn solve(wishes: &[Wishes], broken: &[&[Linear]], firmness: f64) -> Result<Vec<f64>, Error> {
+    let count = UNKNOWNS * wishes.len();
     let mut first: Vec<usize> = (0..count).collect();
-    for (_, row) in rows.clone() {
-        let least = row.terms.iter().map(|term| term.0).min().unwrap_or(0);
-        row.terms.iter().for_each(|term| first[term.0] = first[term.0].min(least));
+    for own in wishes {
+        let least = UNKNOWNS * own.nodes[0].min(own.nodes[1]);
+        unknowns(own.nodes).into_iter().for_each(|i| first[i] = first[i].min(least));
+    }
+    for row in broken {
+        let terms = row.iter().flat_map(Linear::terms).map(|term| term.0);
+        let least = terms.clone().min().unwrap_or(0);
+        terms.for_each(|i| first[i] = first[i].min(least));
     }
     // Row `i` holds the columns from `first[i]` to `i`, and ends where the next one starts.
-    let mut starts = vec![0];
+    let mut starts = Vec::with_capacity(count + 1);
+    starts.push(0);
     starts.extend(first.iter().enumerate().scan(0, |end, (i, first)| {
         *end += i + 1 - first;
         Some(*end)
@@ -115,15 +170,25 @@ fn solve<'a>(
         return Err(Error::too_complex("ties between the points of close edges", MOST_ENTRIES));
     }
     let (mut matrix, mut x) = (vec![0.0; starts[count]], vec![0.0; count]);
-    for (weight, row) in rows {
-        for &(i, a) in &row.terms {
-            x[i] -= weight * a * row.constant;
-            for &(j, b) in row.terms.iter().filter(|term| term.0 <= i) {
-                matrix[starts[i] + j - first[i]] += weight * a * b;
+    for own in wishes {
+        let unknowns = unknowns(own.nodes);
+        for (term, i) in unknowns.into_iter().enumerate() {
+            x[i] -= own.gradient[term];
+            for (j, entry) in unknowns.into_iter().zip(own.matrix[term]).filter(|(j, _)| *j <= i) {
+                matrix[starts[i] + j - first[i]] += entry;
             }
         }
     }
-    let dot = |a: &[f64], b: &[f64]| -> f64 { a.iter().zip(b).map(|(a, b)| a * b).sum() };
+    for row in broken {
+        let constant: f64 = row.iter().map(|part| part.constant).sum();
+        let terms = row.iter().flat_map(Linear::terms);
+        for (i, a) in terms.clone() {
+            x[i] -= firmness * a * constant;
+            for (j, b) in terms.clone().filter(|term| term.0 <= i) {
+                matrix[starts[i] + j - first[i]] += firmness * a * b;
+            }
+        }
+    }
     for i in 0..count {
         let (done, rest) = matrix.split_at_mut(starts[i]);
         let (row, diagonal) = rest.split_at_mut(i - first[i]);

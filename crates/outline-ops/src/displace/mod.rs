@@ -27,8 +27,9 @@ use kurbo::{Axis, CubicBez, ParamCurve, PathSeg, Point, Vec2};
 use crate::Error;
 use crate::geometry::tangents::is_smooth;
 use crate::outline::{EditContour, Handles};
-use edge::{Edge, UNKNOWNS, along, direction};
+use edge::{Edge, along, direction};
 use equations::Equations;
+use least_squares::UNKNOWNS;
 use narrows::narrows;
 use overlaps::{Place, Role, roles};
 pub(crate) use step::{EdgePoint, Limits, Step};
@@ -60,7 +61,7 @@ impl<'a> Displacement<'a> {
         wanted: &'a dyn Fn(EdgePoint) -> Step,
         limits: Limits<'a>,
     ) -> Self {
-        let mut edges = Vec::new();
+        let mut edges = Vec::with_capacity(contours.iter().map(|own| own.segments.len()).sum());
         for (index, (contour, side)) in contours.iter().zip(sides).enumerate() {
             let Some(side) = side.map(|is_left| if is_left { 1.0 } else { -1.0 }) else { continue };
             let (first, count) = (edges.len(), contour.segments.len());
@@ -102,6 +103,9 @@ impl<'a> Displacement<'a> {
     }
 
     fn furthest(&self) -> f64 {
+        if !self.limits.has_pen {
+            return 0.0;
+        }
         let steps = self.edges.iter().flat_map(|edge| [0.0, 0.5, 1.0].map(|t| self.step(edge, t)));
         steps.map(|step| length(step.pen)).fold(0.0, f64::max)
     }
@@ -118,8 +122,22 @@ impl<'a> Displacement<'a> {
         })
     }
 
+    /// The moved contours.
+    pub fn solve(mut self) -> Result<Vec<EditContour>, Error> {
+        let (curves, _) = self.moved_curves()?;
+        Ok(self.redrawn(&curves))
+    }
+
     /// The moved contours, and the most by which a visible edge misses its step.
-    pub fn solve(mut self) -> Result<(Vec<EditContour>, f64), Error> {
+    pub fn solve_measured(mut self) -> Result<(Vec<EditContour>, f64), Error> {
+        let (curves, roles) = self.moved_curves()?;
+        let visible =
+            self.edges.iter().zip(&curves).zip(&roles).filter(|own| matches!(own.1, Role::Visible));
+        let miss = visible.map(|((edge, curve), _)| self.miss(edge, curve)).fold(0.0, f64::max);
+        Ok((self.redrawn(&curves), miss))
+    }
+
+    fn moved_curves(&mut self) -> Result<(Vec<CubicBez>, Vec<Role>), Error> {
         let Limits { unit: unit_length, narrowest, .. } = self.limits;
         if narrowest.is_some() && self.edges.len() > MOST_SEGMENTS {
             return Err(Error::too_complex("segments whose points are to be kept", MOST_SEGMENTS));
@@ -171,10 +189,7 @@ impl<'a> Displacement<'a> {
         if !curves.iter().all(CubicBez::is_finite) {
             return Err(Error::unsolved("its points could not be moved"));
         }
-        let visible =
-            self.edges.iter().zip(&curves).zip(&roles).filter(|own| matches!(own.1, Role::Visible));
-        let miss = visible.map(|((edge, curve), _)| self.miss(edge, curve)).fold(0.0, f64::max);
-        Ok((self.redrawn(&curves), miss))
+        Ok((curves, roles))
     }
 
     /// Cuts each curve back to where its corners have slid. A horizontal or vertical handle stays so.

@@ -87,8 +87,11 @@ fn foot(sides: &[Side], own: &Side, other: &Side, reach: f64) -> Option<f64> {
     let span = other.line.p1 - other.line.p0;
     let share = ((own.line.p0 - other.line.p0).dot(span) / span.hypot2()).clamp(0.0, 1.0);
     let gap = other.line.eval(share) - own.line.p0;
+    // Most pairs fail on their own side, which takes no root to see.
+    let slant = (-gap.dot(sides[own.neighbours[0]].along)).max(gap.dot(own.along)).max(0.0);
+    let is_slanted = slant * slant > PARALLEL * PARALLEL * gap.hypot2();
     // The next side's start stands for this one's end.
-    if share == 1.0 || gap.hypot2() > reach * reach {
+    if (share == 1.0) | (gap.hypot2() > reach * reach) | is_slanted {
         return None;
     }
     let way = unit(gap);

@@ -1,6 +1,6 @@
 //! The outline as a polygon, on which it is quick to see what is ink and what faces what.
 
-use fit_core::vector::{length, unit};
+use fit_core::vector::unit;
 use kurbo::{CubicBez, Line, ParamCurve, Point, Vec2};
 
 use super::edge::Edge;
@@ -10,6 +10,11 @@ const SIDES: u32 = 8;
 /// A point beside a side lies this share of the outline's size from it: above the rounding of
 /// arithmetic, and below any gap that was drawn.
 const BESIDE: f64 = 1e-6;
+
+/// Narrower bands would cost more to fill than they save.
+const SIDES_PER_BAND: usize = 48;
+/// A long side is listed in every band, so this bounds the memory.
+const MOST_BANDS: usize = 64;
 
 pub(super) struct Side {
     pub line: Line,
@@ -40,6 +45,9 @@ pub(super) struct Polygon {
     pub sides: Vec<Side>,
     /// The distance that is just off a side.
     pub beside: f64,
+    /// Horizontal bands of equal height, each with the sides that reach into it.
+    bands: Vec<Vec<u32>>,
+    heights: [f64; 2],
 }
 
 impl Polygon {
@@ -71,18 +79,31 @@ impl Polygon {
                 first = sides.len();
             }
         }
-        let size = sides.iter().map(|side| length(side.line.p0.to_vec2())).fold(0.0, f64::max);
-        Self { sides, beside: BESIDE * size }
+        let size = sides.iter().map(|side| side.line.p0.to_vec2().hypot2()).fold(0.0, f64::max).sqrt();
+        let ys = sides.iter().map(|side| side.line.p0.y);
+        let heights = [ys.clone().fold(f64::MAX, f64::min), ys.fold(f64::MIN, f64::max)];
+        let bands = vec![Vec::new(); (sides.len() / SIDES_PER_BAND).clamp(1, MOST_BANDS)];
+        let mut polygon = Self { sides: Vec::new(), beside: BESIDE * size, bands, heights };
+        for (side, index) in sides.iter().zip(0..) {
+            let (a, b) = (polygon.band(side.line.p0.y), polygon.band(side.line.p1.y));
+            polygon.bands[a.min(b)..=a.max(b)].iter_mut().for_each(|band| band.push(index));
+        }
+        Self { sides, ..polygon }
+    }
+
+    fn band(&self, y: f64) -> usize {
+        let ([low, high], count) = (self.heights, self.bands.len());
+        (((y - low) / (high - low) * count as f64) as usize).min(count - 1)
     }
 
     pub fn is_ink(&self, at: Point) -> bool {
-        let crossing = |side: &Side| {
-            let Line { p0, p1 } = side.line;
+        let crossing = |&side: &u32| {
+            let Line { p0, p1 } = self.sides[side as usize].line;
             let is_left = (p1 - p0).cross(at - p0) > 0.0;
-            i32::from(p0.y <= at.y && at.y < p1.y && is_left)
-                - i32::from(p1.y <= at.y && at.y < p0.y && !is_left)
+            i32::from((p0.y <= at.y) & (at.y < p1.y) & is_left)
+                - i32::from((p1.y <= at.y) & (at.y < p0.y) & !is_left)
         };
-        self.sides.iter().map(crossing).sum::<i32>() != 0
+        self.bands[self.band(at.y)].iter().map(crossing).sum::<i32>() != 0
     }
 
     /// Whether there is ink outside a side too.

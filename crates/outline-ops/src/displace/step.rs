@@ -41,6 +41,8 @@ pub(crate) struct Limits<'a> {
     pub narrowest: Option<f64>,
     /// The heights below and above which no point may go.
     pub heights: [Option<f64>; 2],
+    /// Whether any step changes the weight.
+    pub has_pen: bool,
 }
 
 impl<'a> Limits<'a> {
@@ -51,6 +53,7 @@ impl<'a> Limits<'a> {
             miter: None,
             narrowest: None,
             heights: [None; 2],
+            has_pen: true,
         }
     }
 }

@@ -262,7 +262,7 @@ impl Chain {
         ]
     }
 
-    #[inline]
+    #[inline(always)]
     fn errors(&self, link: &Link) -> [Vec2; 4] {
         let error = |place: usize| {
             let node = &self.nodes[link.nodes[place]];
@@ -271,8 +271,9 @@ impl Chain {
         [error(0), error(1), error(2), error(3)]
     }
 
-    /// The cost of the shape that the handle at one end of a link has a part in.
-    pub fn bowl(&self, link: usize, end: usize) -> Bowl {
+    /// The cost of the shape that the handle at one end of a link has a part in. It is flat
+    /// unless that handle `may_move`.
+    pub fn bowl(&self, link: usize, end: usize, may_move: bool) -> Bowl {
         let (own, mut bowl) = (&self.links[link], Bowl::default());
         match own.handles {
             0 => self.add_shape(own, 0, None, &mut bowl),
@@ -290,6 +291,7 @@ impl Chain {
                     });
                 }
             }
+            _ if !may_move => self.add_shape(own, 2, None, &mut bowl),
             _ => self.add_shape(own, 2, Some([0.0, 1.0 - end as f64, end as f64, 0.0]), &mut bowl),
         }
         let scale = (SAMPLES as f64 * self.step * self.step).recip();
@@ -400,8 +402,9 @@ impl Chain {
     pub fn is_within_limit(&self, link: usize) -> bool {
         let (link, most) = (&self.links[link], (LIMIT * self.step).powi(2));
         let errors = self.errors(link);
+        let [a, b, c, d] = [errors[0].to_point(), errors[1].to_point(), errors[2].to_point(), errors[3].to_point()];
         errors.iter().fold(true, |all, error| all & (error.hypot2() <= most))
-            || farthest_squared(cubic(link.handles, errors.map(Vec2::to_point))) <= most
+            || farthest_squared(cubic(link.handles, [a, b, c, d])) <= most
     }
 
     /// A link before rounding, and as it now lies.

@@ -119,8 +119,9 @@ fn cheapest(
     is_as_found: bool,
     least: &mut f64,
 ) -> Option<[Point; 2]> {
-    let bowl = |side: &Option<Side>| {
-        side.as_ref().map_or_else(Bowl::default, |own| chain.bowl(own.link, own.end))
+    let bowl = |side: &Option<Side>| match side {
+        Some(own) => chain.bowl(own.link, own.end, own.handle.is_some()),
+        None => Bowl::default(),
     };
     let (turn, bowls) = (chain.turns[joint], [bowl(&sides[0]), bowl(&sides[1])]);
     let stay = |index: usize| {

@@ -8,8 +8,10 @@ use super::places::Places;
 use super::{moved, round};
 use crate::arrangement::Role;
 use crate::geometry::departure::{displacement, farthest_squared};
-use crate::geometry::monotone::raised;
-use crate::geometry::nearby::{control_box, hull};
+use crate::geometry::limits::merge_radius;
+use crate::geometry::monotone::{bounds, raised, split};
+use crate::geometry::pair::Pair;
+use crate::geometry::nearby::control_box;
 use crate::masters::Job;
 use crate::outline::EditContour;
 
@@ -29,7 +31,6 @@ pub(super) fn nudge(
     let (source, settings) = (&job.outlines[0], job.settings);
     let (mut trials, mut distance) = (TRIALS, 0.0);
     let takes_part = |contour: usize| roles[contour] != Role::Bystander;
-    let boxes: Vec<Rect> = drafts.iter().map(hull).collect();
     let grid_of = round::grids(source, settings);
     for (index, draft) in drafts.iter().enumerate() {
         let grid = grid_of(draft).filter(|_| places.has_new() && rounded[index] != *draft);
@@ -55,17 +56,11 @@ pub(super) fn nudge(
                     continue;
                 }
                 trials -= 1;
-                // Most trials fail, which the few contours round the place show sooner than all.
-                let is_near = |contour: usize| {
-                    takes_part(contour) && boxes[contour].inflate(reach, reach).contains(place)
-                };
-                let count_near = |contours: &[EditContour]| {
-                    overlaps.places(contours, &is_near).map_or(usize::MAX, |found| found.len())
-                };
-                let has_far = (0..boxes.len()).any(|contour| !is_near(contour));
-                let before = has_far.then(|| *around.get_or_insert_with(|| count_near(rounded)));
+                // Most trials fail, which the few segments round the place show sooner than all.
+                let count_near = |contours: &[EditContour]| crossings_near(contours, &takes_part, place, reach);
+                let before = *around.get_or_insert_with(|| count_near(rounded));
                 put(&mut rounded[index], slot, candidate);
-                if before.is_none_or(|before| count_near(rounded) < before)
+                if (before == 0 || count_near(rounded) < before)
                     && let Ok(found) = overlaps.places(rounded, &takes_part)
                     && found.len() < places.found.len()
                 {
@@ -79,6 +74,29 @@ pub(super) fn nudge(
         }
     }
     distance
+}
+
+/// How often the pieces that come within `reach` of a place meet, other than end to end.
+fn crossings_near(contours: &[EditContour], takes_part: &dyn Fn(usize) -> bool, place: Point, reach: f64) -> usize {
+    /// So many pieces in one place are no letter, and comparing them all would take too long.
+    const MOST_PIECES: usize = 64;
+    let (spot, mut pieces) = (Rect::from_points(place, place).inflate(reach, reach), Vec::new());
+    for (_, contour) in contours.iter().enumerate().filter(|own| takes_part(own.0) && own.1.is_closed()) {
+        for curve in contour.curves().filter(|own| control_box(*own).overlaps(spot)) {
+            split(curve, 0.0, |own| pieces.extend(bounds(&own.curve).overlaps(spot).then_some(own.curve)));
+        }
+    }
+    let radius = merge_radius(pieces.iter().map(bounds).fold(spot, |a, b| a.union(b)));
+    let (mut pair, mut count) = (Pair::default(), 0);
+    for (index, a) in pieces.iter().enumerate().filter(|_| pieces.len() <= MOST_PIECES) {
+        for b in &pieces[..index] {
+            let is_inside = |t: f64| 0.0 < t && t < 1.0;
+            if pair.examine(a, b, radius).is_ok() {
+                count += pair.meetings.iter().filter(|own| is_inside(own.a) || is_inside(own.b)).count();
+            }
+        }
+    }
+    count
 }
 
 /// Moves a point, and the implied points that follow it. Returns where it was.

@@ -143,7 +143,9 @@ pub(crate) fn drop_collapsed(masters: &mut EditMasters, ideal: &EditMasters) {
             has_no_length(masters, segment)
                 && (is_new(segment) || is_new(segment + 1) || !has_no_length(ideal, segment))
         };
-        if (0..count).any(is_collapsed) {
+        let own = &masters[0][index];
+        let ends_meet = |&segment: &usize| own.segments[segment].start.at == own.end_of(segment).at;
+        if (0..count).filter(ends_meet).any(is_collapsed) {
             let wanted: Vec<bool> = (0..count).map(is_collapsed).collect();
             masters.collapse(index, &wanted);
             masters.update_implied_points();

@@ -9,7 +9,7 @@ use kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathSeg, Point, Rect, Vec2};
 
 use crate::error::positive;
 use crate::geometry::boxes::BoxTree;
-use crate::geometry::nearby::{close_pairs, control_box};
+use crate::geometry::nearby::{close_curves, control_box};
 use crate::outline::EditContour;
 use crate::{Error, Note, NoteKind, Rounding, Settings};
 
@@ -84,7 +84,7 @@ impl Tolerance {
         if self.is_default {
             let reach = self.fit / HAIRLINE_SHARE;
             let boxes: Vec<Rect> = curves.iter().copied().map(control_box).collect();
-            close_pairs(&boxes, reach, &mut |a, b| {
+            close_curves(&curves, &boxes, reach, &mut |a, b| {
                 if !may_be_opposed(curves[a], curves[b]) {
                     return;
                 }

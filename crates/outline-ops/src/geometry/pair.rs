@@ -1,9 +1,10 @@
 //! The points and stretches that two monotone pieces share.
 
-use kurbo::{CubicBez, Point};
+use fit_core::curve::PowerCubic;
+use kurbo::{CubicBez, Line, Point};
 
 use super::clip::{Exhausted, Hit, find_hits};
-use super::monotone::{across_from, diagonal, locate, point_at, reach_along, taxicab};
+use super::monotone::{CLEAR_ANGLE, across_from, diagonal, locate, point_at, raised, reach_along, taxicab};
 
 /// In merge radii: a hundredth of a unit in a glyph of 1,000. Along a shorter hit, one point serves.
 const SHORT: f64 = 1e4;
@@ -28,6 +29,12 @@ impl Pair {
     /// Finds what two pieces share when points within `radius` are one. Returns the steps taken.
     pub fn examine(&mut self, a: &CubicBez, b: &CubicBez, radius: f64) -> Result<u32, Exhausted> {
         self.meetings.clear();
+        if let Some(plain) = plain_meeting(a, b, radius) {
+            self.hits.clear();
+            self.hits.extend(plain.map(|Meeting { a, b, .. }| Hit { a: (a, a), b: (b, b) }));
+            self.meetings.extend(plain);
+            return Ok(1);
+        }
         // A hit is up to about three reaches wide, and every end inside one must be merged.
         let steps = find_hits(a, b, radius / 4.0, &mut self.hits)?;
         if self.hits.is_empty() {
@@ -77,6 +84,9 @@ impl Pair {
         const PROBE: f64 = 3.0 * SHORT;
         /// The gap grows by at most the sixth power of this, so an eighth of a merge radius stays in one.
         const GROWTH: f64 = 1.4;
+        if self.meetings.is_empty() {
+            return None;
+        }
         let is_clean_crossing = |m: &Meeting| {
             [m.a, m.b].iter().all(|&t| 0.0 < t && t < 1.0) && self.hits[0].a.0 == self.hits[0].a.1
         };
@@ -100,6 +110,37 @@ impl Pair {
         let mut ends = doubtful.flat_map(|m| [1.0, -1.0].map(|way| follow(m.at, way))).flatten();
         ends.find(|end| self.meetings.iter().all(|old| taxicab(old.at - end.at) > SHORT * radius))
     }
+}
+
+/// The meeting of a line and a piece, or that they have none, if that is clear at a glance. Most
+/// pairs in a letter are of this kind.
+#[inline]
+fn plain_meeting(a: &CubicBez, b: &CubicBez, radius: f64) -> Option<Option<Meeting>> {
+    let is_line = |c: &CubicBez| *c == raised(Line::new(c.p0, c.p3).into());
+    let is_swapped = !is_line(a);
+    let (line, curve) = if is_swapped { (Some(b).filter(|b| is_line(b))?, a) } else { (a, b) };
+    let axis = line.p3 - line.p0;
+    // An end that is this far from the other piece has no part in a meeting.
+    let margin = SHORT * radius * taxicab(axis);
+    let sign = 1f64.copysign(axis.cross(curve.p3 - line.p0));
+    let height = |at: Point| sign * axis.cross(at - line.p0);
+    let [d0, d1, d2, d3] = [height(curve.p0), height(curve.p1), height(curve.p2), height(curve.p3)];
+    if (d0 > margin) & (d1 > margin) & (d2 > margin) & (d3 > margin) {
+        return Some(None);
+    } else if !((d0 < -margin) & (d0 <= d1) & (d1 <= d2) & (d2 <= d3) & (d3 > margin)) {
+        return None;
+    }
+    let t = reach_along(curve, sign * axis.turn_90(), line.p0);
+    let (at, velocity) = PowerCubic::new(curve).motion(t);
+    let (along, length) = (axis.dot(at - line.p0), axis.hypot2());
+    if axis.cross(velocity).abs() <= CLEAR_ANGLE * taxicab(axis) * taxicab(velocity)
+        || along.abs().min((length - along).abs()) <= margin
+    {
+        return None;
+    }
+    let (on_a, on_b) = if is_swapped { (t, along / length) } else { (along / length, t) };
+    let at = || on_axis_aligned_line(b, point_at(a, on_a));
+    Some((0.0..length).contains(&along).then(|| Meeting { a: on_a, b: on_b, at: at() }))
 }
 
 /// Reports where curves that are within the merge radius along a range change sides.

@@ -5,6 +5,7 @@ use fit_core::vector::length;
 use kurbo::{PathSeg, Point, Rect};
 
 use super::boxes::BoxTree;
+use super::monotone::raised;
 use super::nearby::control_box;
 
 /// Segments, ready to be searched.
@@ -18,7 +19,8 @@ impl<'a> SegmentIndex<'a> {
     pub fn new(curves: &'a [PathSeg]) -> Self {
         let boxes = curves.iter().copied().map(control_box);
         let extent = boxes.clone().reduce(|a, b| a.union(b)).unwrap_or_default();
-        Self { boxes: BoxTree::new(boxes, extent), curves, extent }
+        let cubics = curves.iter().copied().map(raised);
+        Self { boxes: BoxTree::of_curves(boxes, cubics, 0.0, extent), curves, extent }
     }
 
     /// The nearest point, and the index of its segment.

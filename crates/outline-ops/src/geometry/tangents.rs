@@ -31,6 +31,11 @@ pub(crate) fn tangents_agree(incoming: PathSeg, outgoing: PathSeg, settings: &Se
     if before == Vec2::ZERO || after == Vec2::ZERO {
         return false;
     }
+    // Most points are plainly one or the other, which takes no angle to see.
+    let (along, across) = (before.dot(after), before.cross(after).abs());
+    if across == 0.0 || across >= along && settings.smooth_angle < 45.0 {
+        return across < along;
+    }
     let turn = angle(before, after).to_degrees();
     let excused = |curve: PathSeg, arm: Vec2| match curve {
         PathSeg::Line(_) => 0.0,

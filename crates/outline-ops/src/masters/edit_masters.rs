@@ -140,6 +140,9 @@ impl EditMasters {
     /// Spells out each implied point that no longer lies midway between its handles in every master.
     pub fn update_implied_points(&mut self) {
         for index in self.contours() {
+            if !self.across(index).any(|contour| contour.segments.iter().any(|own| own.implied)) {
+                continue;
+            }
             for segment in 0..self.masters[0][index].segments.len() {
                 let is_implied = |contour: &EditContour| {
                     contour.segments[segment].implied && contour.starts_midway(segment)

@@ -1,15 +1,14 @@
 //! Moving every edge of the ink with a pen: what `offset` and `embolden` share.
 
-use kurbo::{ParamCurve, ParamCurveDeriv, PathSeg, Rect};
+use kurbo::{ParamCurve, ParamCurveDeriv, Rect};
 
 use super::pen::Pen;
 use super::pipeline::{Part, RESERVE, Resolve, Sweep};
 use super::spine::{Spine, extent};
-use crate::arrangement::{Ink, winding_at};
+use crate::arrangement::{Ink, Role, source_of_contours, windings_beside};
 use crate::finish::slivers::is_sliver;
 use crate::geometry::area::signed_area;
 use crate::geometry::lengths::polygon_length;
-use crate::geometry::nearby::hull;
 use crate::masters::EditMasters;
 use crate::outline::EditContour;
 use crate::{Error, Report};
@@ -50,24 +49,23 @@ pub(crate) fn ink_on_left(contours: &[EditContour]) -> Vec<Option<bool>> {
     const INSIDE: f64 = 1e-11;
     /// Where on it: not the middle, where a symmetric drawing may touch.
     const ALONG: f64 = 0.47;
-    let hulls: Vec<_> =
-        contours.iter().map(|contour| contour.is_closed().then(|| hull(contour))).collect();
-    let side = |(index, contour): (usize, &EditContour)| {
-        let area = Some(signed_area(contour.curves()))
-            .filter(|area| contour.is_closed() && *area != 0.0)?;
-        let longest = |a: &PathSeg, b: &PathSeg| polygon_length(*a).total_cmp(&polygon_length(*b));
-        let curve = fit_core::to_cubic(contour.curves().max_by(longest)?);
+    let area = |own: &EditContour| if own.is_closed() { signed_area(own.curves()) } else { 0.0 };
+    let areas: Vec<f64> = contours.iter().map(area).collect();
+    let inside = |(contour, &area): (&EditContour, &f64)| {
+        let sized = contour.curves().filter(|_| area != 0.0).map(|own| (polygon_length(own), own));
+        let curve = fit_core::to_cubic(sized.max_by(|a, b| a.0.total_cmp(&b.0))?.1);
         let inward = area.signum() * curve.deriv().eval(ALONG).to_vec2().turn_90();
-        let at = curve.eval(ALONG) + INSIDE * inward;
-        let is_near =
-            |other: &usize| *other != index && hulls[*other].is_some_and(|hull| hull.contains(at));
-        let around = winding_at(
-            (0..contours.len()).filter(is_near).flat_map(|other| contours[other].curves()),
-            at,
-        );
-        Some(if area > 0.0 { around >= 0 } else { around > 0 })
+        Some(curve.eval(ALONG) + INSIDE * inward)
     };
-    contours.iter().enumerate().map(side).collect()
+    let around = match contours {
+        [_] => vec![0],
+        _ => {
+            let points: Vec<_> = contours.iter().zip(&areas).map(inside).collect();
+            windings_beside(&source_of_contours(contours, |_| Role::Subject), &points)
+        }
+    };
+    let side = |(area, around): (f64, i32)| (area != 0.0).then_some(around >= i32::from(area < 0.0));
+    areas.into_iter().zip(around).map(side).collect()
 }
 
 /// Each closed contour of [`boundaries`], with its master's pen.

@@ -1,5 +1,6 @@
 //! A change of weight that keeps the heights and side bearings.
 
+mod grown;
 mod heights;
 mod options;
 mod plan;

@@ -3,15 +3,18 @@
 use fit_core::vector::{length, unit};
 use kurbo::{Affine, PathSeg, Point, Rect, Vec2};
 
+use super::grown::grown_box;
 use super::shifts::{Axis, MasterOptions, across, coordinate, upward};
 use super::warp::{Ramp, warp};
 use crate::displace::{Displacement, EdgePoint, Limits, Step};
+use crate::geometry::area::signed_area;
+use crate::geometry::extrema::tight_box;
 use crate::outline::EditContour;
 use crate::sweep::corner::miter_step;
 use crate::sweep::grow::ink_on_left;
 use crate::sweep::pen::Pen;
 use crate::sweep::pipeline::Sweep;
-use crate::sweep::spine::{Style, extent};
+use crate::sweep::spine::Style;
 use crate::{Error, Join};
 
 pub(super) struct Plan<'a> {
@@ -45,14 +48,18 @@ impl<'a> Plan<'a> {
         Vec2::new(x + self.slope * y, y)
     }
 
-    /// Contours with their pointed extremes drawn in, and the side of the ink for each.
-    pub fn corrected(&self, contours: &[EditContour]) -> (Vec<EditContour>, Vec<Option<bool>>) {
-        let (mut contours, sides) = (contours.to_vec(), ink_on_left(contours));
+    /// Contours with their pointed extremes drawn in. `sides` says whether the ink is on each one's left.
+    fn corrected(&self, contours: &[EditContour], sides: &[Option<bool>]) -> Vec<EditContour> {
+        let mut contours = contours.to_vec();
         // A miter that would pass a flat or round edge is drawn in.
         let nudge = |contour: usize, at: Point, [a, b]: [Vec2; 2]| {
             let arms = if sides[contour] == Some(false) { [-b, -a] } else { [a, b] };
             let is_pointed = matches!(self.style.join, Join::Miter | Join::MiterOrBevel)
                 && arms[0].cross(arms[1]) > 0.0;
+            let has_edges = self.axes.iter().any(|axis| axis.edges != [None; 2]);
+            if !(is_pointed && has_edges && self.pen.side() > 0.0) {
+                return Vec2::ZERO;
+            }
             let tip = at
                 + self.shift(at, |axis| &axis.ramp)
                 + miter_step(self.pen, arms.map(unit), self.style.miter_limit);
@@ -61,8 +68,7 @@ impl<'a> Plan<'a> {
                 let [low, high] = [0, 1].map(|side| edges[side].and(goals[side]));
                 let tip = coordinate(self.upright * tip, index);
                 let excess = tip.max(low.unwrap_or(tip)).min(high.unwrap_or(f64::INFINITY)) - tip;
-                let is_growing = is_pointed && self.pen.side() > 0.0;
-                if is_growing && excess.abs() > 1e-6 * self.pen.size() { excess } else { 0.0 }
+                if excess.abs() > 1e-6 * self.pen.size() { excess } else { 0.0 }
             };
             Vec2::new(excess(0) + self.slope * excess(1), excess(1))
         };
@@ -72,7 +78,7 @@ impl<'a> Plan<'a> {
             &nudge,
             self.style.settings,
         );
-        (contours, sides)
+        contours
     }
 
     /// The shift of a place on an edge, and the pen's step there.
@@ -80,13 +86,13 @@ impl<'a> Plan<'a> {
         Step { shift: self.shift(point.at, |axis| &axis.ramp), pen: self.pen.touch(point.normal).0 }
     }
 
-    /// The contours as the pen must find them.
+    /// Contours that have their ink on the left, as the pen must find them.
     pub fn shifted(&self, contours: &[EditContour]) -> Result<Vec<EditContour>, Error> {
-        let (contours, sides) = self.corrected(contours);
-        let step = |point| Step { pen: Vec2::ZERO, ..self.step(point) };
-        Ok(Displacement::new(&contours, &sides, &step, Limits::none(self.style.settings))
-            .solve()?
-            .0)
+        let sides = all_left(contours);
+        let step = |point: EdgePoint| Step { pen: Vec2::ZERO, shift: self.shift(point.at, |axis| &axis.ramp) };
+        let mut limits = Limits::none(self.style.settings);
+        limits.has_pen = false;
+        Displacement::new(&self.corrected(contours, &sides), &sides, &step, limits).solve()
     }
 
     /// The emboldened contours with their own points, and by how much an edge misses its step.
@@ -95,38 +101,50 @@ impl<'a> Plan<'a> {
         contours: &[EditContour],
         mut limits: Limits,
     ) -> Result<(Vec<EditContour>, f64), Error> {
-        let (contours, sides) = self.corrected(contours);
-        let Axis { goals, edges, .. } = &self.axes[1];
+        let (sides, Axis { goals, edges, .. }) = (ink_on_left(contours), &self.axes[1]);
         limits.heights = [0, 1].map(|side| edges[side].and(goals[side]));
-        Displacement::new(&contours, &sides, &|point| self.step(point), limits).solve()
+        let contours = self.corrected(contours, &sides);
+        Displacement::new(&contours, &sides, &|point| self.step(point), limits).solve_measured()
     }
 
-    /// Lets the glyph give way until its pointed extremes stay too. `draw` emboldens it by this plan.
-    pub fn correct(
+    /// The upright box of a result.
+    pub fn box_of(&self, contours: &[EditContour]) -> Option<Rect> {
+        box_of(contours, self.upright)
+    }
+
+    /// The upright box that the pen will leave of shifted contours, if that is plain without drawing.
+    pub fn box_to_come(&self, contours: &[EditContour]) -> Option<Rect> {
+        grown_box(contours, self.pen, &self.style, self.upright)
+    }
+
+    /// Lets the glyph give way until its pointed extremes stay too. `draw` emboldens it by this plan,
+    /// and gives the box of that. Returns its last drawing, which follows the plan as it ends.
+    pub fn correct<T>(
         &mut self,
         sweep: &Sweep,
-        draw: &dyn Fn(&Self) -> Result<Vec<EditContour>, Error>,
-    ) -> Result<(), Error> {
+        draw: impl Fn(&Self) -> Result<(T, Option<Rect>), Error>,
+    ) -> Result<T, Error> {
         /// Each round leaves about a twentieth of the last one's error.
         const ROUNDS: usize = 3;
         /// The share of the tolerance that hides an error, which is not worth leaving the grid for.
         const HIDDEN: f64 = 0.2;
         let hidden = HIDDEN * sweep.tolerance.fit;
         for _ in 0..ROUNDS {
-            let Some(after) = box_of(&draw(self)?, self.upright) else { break };
-            if [0, 1].map(|axis| self.give_way(axis, after)).iter().all(|change| *change <= hidden)
-            {
-                break;
+            let (drawn, Some(after)) = draw(self)? else { break };
+            let old = [0, 1].map(|axis| self.axes[axis].correction.clone());
+            let is_settled = [0, 1].map(|axis| self.give_way(axis, after)).iter().all(|change| *change <= hidden);
+            for (axis, old) in self.axes.iter_mut().zip(old) {
+                if is_settled {
+                    axis.correction = old;
+                } else if axis.correction.0.iter().all(|knot| knot.1.abs() <= hidden) {
+                    axis.correction = Ramp::default();
+                }
+            }
+            if is_settled {
+                return Ok(drawn);
             }
         }
-        for axis in self
-            .axes
-            .iter_mut()
-            .filter(|axis| axis.correction.0.iter().all(|knot| knot.1.abs() <= hidden))
-        {
-            axis.correction = Ramp::default();
-        }
-        Ok(())
+        Ok(draw(self)?.0)
     }
 
     /// Corrects one axis for the box that a result has, and returns by how much that changed the plan.
@@ -176,10 +194,14 @@ impl<'a> Plan<'a> {
 
 /// The box of the closed contours, once they are transformed.
 fn box_of(contours: &[EditContour], transform: Affine) -> Option<Rect> {
-    let mut closed: Vec<EditContour> =
-        contours.iter().filter(|own| own.is_closed()).cloned().collect();
-    closed.iter_mut().for_each(|own| own.transform(transform));
-    extent(&closed)
+    let closed = contours.iter().filter(|own| own.is_closed());
+    tight_box(&mut closed.flat_map(EditContour::curves).map(|curve| transform * curve))
+}
+
+/// The sides of contours that are known to have their ink on the left.
+pub(super) fn all_left(contours: &[EditContour]) -> Vec<Option<bool>> {
+    let has_ink = |own: &EditContour| own.is_closed() && signed_area(own.curves()) != 0.0;
+    contours.iter().map(|own| has_ink(own).then_some(true)).collect()
 }
 
 /// The slope that most of a glyph's steep lines share, or zero.

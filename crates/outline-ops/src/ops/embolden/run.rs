@@ -3,7 +3,7 @@
 
 use super::heights::Lines;
 use super::options::Embolden;
-use super::plan::Plan;
+use super::plan::{Plan, all_left};
 use super::shifts::MasterOptions;
 use crate::arrangement::Ink;
 use crate::displace::{Displacement, Limits};
@@ -17,7 +17,7 @@ use crate::ops::kept_points::{
 use crate::outline::EditContour;
 use crate::overlaps::{resolve_together, resolve_within_drift};
 use crate::sweep::amounts::Amounts;
-use crate::sweep::grow::{boundaries, ink_on_left, parts};
+use crate::sweep::grow::{boundaries, parts};
 use crate::sweep::pen::Pen;
 use crate::sweep::pipeline::{Drafts, Sweep};
 use crate::{Amount, Edit, Error, Report};
@@ -60,6 +60,8 @@ struct Run<'a> {
     wanted: Vec<MasterOptions>,
     /// The edge of each master's ink, which lies on its left.
     inks: Vec<Vec<EditContour>>,
+    /// How the first master's was found.
+    resolved: Report,
     min_stroke: f64,
 }
 
@@ -69,13 +71,15 @@ impl<'a> Run<'a> {
         let min_stroke = amounts.widths(job, "min_stroke", &min_stroke.into())?[0];
         let sweep = Sweep::new(job, options.join, options.miter_limit, options.tolerance)?;
         let wanted = master_options(job, options, amounts)?;
-        let mut inks = Vec::new();
+        let (mut inks, mut resolved) = (Vec::new(), None);
         for master in (0..wanted.len()).filter(|_| wanted.iter().any(|own| own.reach != [0.0; 2])) {
             let job = job.alone(master);
             let alone = Sweep::new(&job, options.join, options.miter_limit, options.tolerance)?;
-            inks.push(boundaries(&alone, resolve_together)?.0.into_first());
+            let (ink, report) = boundaries(&alone, resolve_together)?;
+            inks.push(ink.into_first());
+            resolved.get_or_insert(report);
         }
-        Ok(Self { sweep, options, wanted, inks, min_stroke })
+        Ok(Self { sweep, options, wanted, inks, resolved: resolved.unwrap_or_default(), min_stroke })
     }
 
     fn plan(&self, master: usize) -> Plan<'a> {
@@ -96,7 +100,7 @@ impl<'a> Run<'a> {
         let closes = |(master, ink): (usize, &Vec<EditContour>)| {
             let plan = self.plan(master);
             let step = |point| plan.step(point);
-            Displacement::new(ink, &ink_on_left(ink), &step, self.limits())
+            Displacement::new(ink, &all_left(ink), &step, self.limits())
                 .closes_a_narrow(job.settings.scaled(1.0))
         };
         // What is one piece in another master may become one here.
@@ -131,15 +135,24 @@ impl<'a> Run<'a> {
         for (master, source) in self.inks.iter().enumerate() {
             let (job, mut plan) = (sweep.job.alone(master), self.plan(master));
             let alone = Sweep::new(&job, options.join, options.miter_limit, options.tolerance)?;
-            plan.correct(&alone, &|plan| {
-                let mut contours = plan.shifted(source)?;
+            let shifted = plan.correct(&alone, |plan| {
+                let shifted = plan.shifted(source)?;
+                if let Some(plain) = plan.box_to_come(&shifted) {
+                    return Ok((shifted, Some(plain)));
+                }
+                let mut contours = shifted.clone();
                 // Only the extent counts here, and counters that shrink have no part in it.
                 if self.wanted[master].reach.iter().all(|reach| *reach >= 0.0) {
                     contours.retain(|own| own.is_closed() && signed_area(own.curves()) > 0.0);
                 }
                 let parts = || parts(&alone, EditMasters::single(contours.clone()), &[plan.pen]);
-                Ok(alone.solve(&|_| Ok((parts(), Report::default())))?.0.into_first())
+                let (drawn, _) = alone.solve(&|_| Ok((parts(), Report::default())))?;
+                Ok((shifted, plan.box_of(&drawn[0])))
             })?;
+            if self.inks.len() == 1 {
+                let parts = || parts(sweep, EditMasters::single(shifted.clone()), &[plan.pen]);
+                return sweep.solve(&|_| Ok((parts(), self.resolved.clone())));
+            }
             plans.push(plan);
         }
         let pens: Vec<Pen> = plans.iter().map(|plan| plan.pen).collect();
@@ -158,9 +171,11 @@ impl<'a> Run<'a> {
     ) -> Result<(EditMasters, f64), Error> {
         let (job, mut moved, mut miss) = (self.sweep.job, Vec::new(), 0.0_f64);
         for (master, contours) in source.iter().enumerate() {
-            let mut plan = self.plan(master);
-            plan.correct(&self.sweep, &|plan| Ok(plan.displaced(contours, self.limits())?.0))?;
-            let (contours, own) = plan.displaced(contours, self.limits())?;
+            let (contours, own) = self.plan(master).correct(&self.sweep, |plan| {
+                let (contours, miss) = plan.displaced(contours, self.limits())?;
+                let extent = plan.box_of(&contours);
+                Ok(((contours, miss), extent))
+            })?;
             if self.min_stroke > 0.0 {
                 note_lost_part([&self.inks[master], &ink(&contours)?], job.settings, report);
             }

@@ -83,6 +83,9 @@ fn carried(handle: Point, [from, to]: [Point; 2], [a, b]: [Vec2; 2], own: Vec2) 
 /// Turns the handles of a smooth point back to the angle that they made.
 fn realign(contour: &mut EditContour, segment: usize, old: [Vec2; 2]) {
     let (new, before) = (arms(contour, segment), contour.before(segment).unwrap_or(segment));
+    if new[0].cross(new[1]) == 0.0 && old[0].cross(old[1]) == 0.0 || new == old {
+        return;
+    }
     let excess = signed_turn(new[0], new[1]) - signed_turn(old[0], old[1]);
     let is_free = |segment: usize, arm: Vec2| {
         contour.segments[segment].handles != Handles::None && arm.x * arm.y != 0.0

@@ -67,7 +67,7 @@ fn with_source_points(job: &Job, options: &Offset, pens: &[Pen]) -> Result<Edit,
     let mut moved = Vec::new();
     for (contours, pen) in source.iter().zip(pens) {
         let step = |point: EdgePoint| Step { pen: pen.touch(point.normal).0, ..Step::default() };
-        moved.push(Displacement::new(contours, &ink_on_left(contours), &step, limits).solve()?.0);
+        moved.push(Displacement::new(contours, &ink_on_left(contours), &step, limits).solve()?);
     }
     let mut moved = EditMasters::new(moved);
     keep_joins_smooth(job, &source, &mut moved);
