@@ -4,7 +4,10 @@ use anyhow::Result;
 use benchmarks::{corpus, drawn, duration, fastest, print_ratio, segment_count, skia};
 use kurbo::{BezPath, StrokeOpts};
 use linesweeper::{BinaryOp, FillRule};
-use outline_ops::{Edit, Join, Offset, Outline, RemoveOverlap, Settings, offset, remove_overlap};
+use outline_ops::{
+    Edit, Embolden, Join, Offset, Outline, RemoveOverlap, Settings, embolden, offset,
+    remove_overlap,
+};
 
 const FONT: &str = "source-sans/Poles/pole_2/SourceSans3-Black.ufo";
 const DISTANCE: f64 = 10.0;
@@ -37,6 +40,12 @@ fn main() -> Result<()> {
     println!("  kurbo and linesweeper: {kurbo_segments}, of which ours are {share:.1}%");
     let (each, growth) = (duration(miter / count), miter_segments as f64 / source as f64);
     println!("with miter joins: {each}; {miter_segments} segments, {growth:.3} times the source's");
+
+    let (bolder, settings) = (Embolden::by(2.0 * DISTANCE, 2.0 * DISTANCE), Settings::default());
+    let all = || glyphs.iter().filter(|glyph| embolden(*glyph, &bolder, &settings).is_ok()).count();
+    let (bold, (plain, _)) = (fastest(9, all), ours(&glyphs, Join::Miter, &settings)?);
+    let (each, times) = (duration(bold / count), bold / plain);
+    println!("embolden, rounded: {each}; {times:.2} times as long as a rounded offset with miters");
     Ok(())
 }
 

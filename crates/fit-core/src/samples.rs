@@ -77,7 +77,8 @@ impl Samples {
             if slips != 0 {
                 let mut careful = t.to_array();
                 for lane in (0..samples.len()).filter(|lane| slips >> lane & 1 == 1) {
-                    careful[lane] = curve.project(samples[lane].0, careful[lane], INSIDE, 1.0 - INSIDE).0;
+                    careful[lane] =
+                        curve.project(samples[lane].0, careful[lane], INSIDE, 1.0 - INSIDE).0;
                 }
                 (t, leash) = (careful.into(), lanes.leash(point, careful.into()));
             }
@@ -124,7 +125,12 @@ impl Lanes {
             (a + t * outer - point[axis], outer + t * (inner + t * d))
         };
         let ((x, u), (y, v)) = (motion(0), motion(1));
-        Leash { gap: [x, y], velocity: [u, v], speed: u * u + v * v + f64::MIN_POSITIVE, slope: x * u + y * v }
+        Leash {
+            gap: [x, y],
+            velocity: [u, v],
+            speed: u * u + v * v + f64::MIN_POSITIVE,
+            slope: x * u + y * v,
+        }
     }
 }
 

@@ -152,7 +152,7 @@ fn too_many_crossings_are_refused() {
         (0..600).map(|index| format!("M{0},-1 h1 V1201 h-1 Z M-1,{0} H1201 v1 H-1 Z ", 2 * index));
     let error = overlaps(&outline(&bars.collect::<String>())).unwrap_err();
     assert!(matches!(error, Error::TooComplex { .. }));
-    assert_eq!(error.to_string(), "the outline has more than 1000000 crossings");
+    assert_eq!(error.to_string(), "the outline has more than 200000 crossings");
 }
 
 #[test]

@@ -73,6 +73,19 @@ const WRONG_RESULTS: &[Correction] = &[
               assert bounds(after, name) == pytest.approx((left, bottom, right + 30, top), abs",
         reason: "an emboldened accent grew down into its gap to the letter",
     },
+    Correction {
+        file: "tests/python/test_binary.py",
+        old: r#"named(report, "skipped") == {"plus"}"#,
+        new: r#"named(report, "skipped") == {"plus", "Q", "scaled"}"#,
+        reason: "a composite of hinted parts was decomposed, and lost their hints in silence",
+    },
+    Correction {
+        file: "tests/tests/booleans/examples.rs",
+        old: "more than 1000000 crossings",
+        new: "more than 200000 crossings",
+        reason: "an outline below the old limit took over a gigabyte, for a result with more points \
+                 than a glyph may have",
+    },
 ];
 
 /// Expectations about the project, on which no program can depend.

@@ -70,13 +70,7 @@ impl Edges {
         let curves = all.iter().map(|edge| edge.piece.curve);
         let bounds = all.iter().map(|edge| monotone::bounds(&edge.piece.curve));
         let boxes = BoxTree::of_curves(bounds, curves, radius, extent);
-        Self {
-            all,
-            rings,
-            boxes,
-            merge_radius: radius,
-            closes_hairlines: source.closes_hairlines,
-        }
+        Self { all, rings, boxes, merge_radius: radius, closes_hairlines: source.closes_hairlines }
     }
 
     pub fn curve(&self, edge: usize) -> &kurbo::CubicBez {

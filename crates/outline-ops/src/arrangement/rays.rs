@@ -91,7 +91,9 @@ impl<'a> Rays<'a> {
         self.edges.boxes.cast(spot, ray.from_below, |found| match found {
             Found::One(edge) if ignored.contains(&edge) => {}
             Found::One(edge) => self.cross(ray, edge, &mut count),
-            Found::Passed(group, edges) => count.winding = count.winding.plus(self.behind(ray, group, edges), 1),
+            Found::Passed(group, edges) => {
+                count.winding = count.winding.plus(self.behind(ray, group, edges), 1)
+            }
         });
         count
     }
@@ -101,8 +103,14 @@ impl<'a> Rays<'a> {
     fn behind(&self, ray: Ray, group: usize, edges: &[u32]) -> Winding {
         let steps = self.steps[group][usize::from(ray.from_below)].get_or_init(|| {
             let ends = |&edge: &u32| {
-                let (curve, step) = (self.edges.curve(edge as usize), self.edges.ring_of(edge as usize).role.step());
-                [(ray.height(curve.p0), step), (ray.height(curve.p3), Winding::default().plus(step, -1))]
+                let (curve, step) = (
+                    self.edges.curve(edge as usize),
+                    self.edges.ring_of(edge as usize).role.step(),
+                );
+                [
+                    (ray.height(curve.p0), step),
+                    (ray.height(curve.p3), Winding::default().plus(step, -1)),
+                ]
             };
             let mut changes: Steps = edges.iter().flat_map(ends).collect();
             fit_core::sort_by(&mut changes, |a, b| b.0.total_cmp(&a.0));
@@ -110,7 +118,9 @@ impl<'a> Rays<'a> {
             // Most ends are the start of another edge, and cancel it.
             for level in changes.chunk_by(|a, b| a.0 == b.0) {
                 let next = level.iter().fold(winding, |sum, own| sum.plus(own.1, 1));
-                steps.extend((next != std::mem::replace(&mut winding, next)).then_some((level[0].0, next)));
+                steps.extend(
+                    (next != std::mem::replace(&mut winding, next)).then_some((level[0].0, next)),
+                );
             }
             steps
         });

@@ -154,7 +154,8 @@ pub(crate) fn windings_beside(source: &Source, points: &[Option<Point>]) -> Vec<
     let extent = source.extent();
     let edges = Edges::new(source, extent, merge_radius(extent));
     let rays = Rays::new(&edges);
-    let winding = |(contour, at): (usize, &Option<Point>)| at.map_or(0, |at| rays.of_others(contour, at).0);
+    let winding =
+        |(contour, at): (usize, &Option<Point>)| at.map_or(0, |at| rays.of_others(contour, at).0);
     points.iter().enumerate().map(winding).collect()
 }
 

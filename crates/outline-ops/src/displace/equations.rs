@@ -60,7 +60,8 @@ impl Equations {
     ) -> Self {
         /// Room for the bounds that an edge usually has.
         const BOUNDS: usize = 10;
-        let (wishes, bounds) = (vec![Wishes::default(); edges.len()], Vec::with_capacity(BOUNDS * edges.len()));
+        let (wishes, bounds) =
+            (vec![Wishes::default(); edges.len()], Vec::with_capacity(BOUNDS * edges.len()));
         let mut all = Self { wishes, bounds, ties: Vec::new() };
         let weight =
             |edge: &Edge| (edge.size() / limits.unit).clamp(LENGTHS[0], LENGTHS[1]).powi(2);
@@ -82,8 +83,12 @@ impl Equations {
             all.keep_proportions(edge);
             all.keep_extrema_shallow(edge, limits.unit);
             let after = &edges[edge.nodes[1]];
-            let is_shallow = turns_less(edges[edge.previous].tangents[1], edge.tangents[0], SHALLOW);
-            if !edge.is_line() && is_shallow && turns_less(edge.tangents[1], after.tangents[0], SHALLOW) {
+            let is_shallow =
+                turns_less(edges[edge.previous].tangents[1], edge.tangents[0], SHALLOW);
+            if !edge.is_line()
+                && is_shallow
+                && turns_less(edge.tangents[1], after.tangents[0], SHALLOW)
+            {
                 all.limit_stretch(edge, own, limits.unit);
             }
 
@@ -221,7 +226,8 @@ impl Equations {
         const MOST: f64 = 1.3;
         let chord = edge.model.p3 - edge.model.p0;
         let pen = length(start.pen).max(length(end.pen));
-        let bend = if pen > 0.0 { 2.0 * pen * angle(edge.tangents[0], edge.tangents[1]) } else { 0.0 };
+        let bend =
+            if pen > 0.0 { 2.0 * pen * angle(edge.tangents[0], edge.tangents[1]) } else { 0.0 };
         let stepped = length(chord + end.whole() - start.whole())
             .min(length(chord + end.shift - start.shift) + bend);
         let longest = length(chord).max(stepped);
@@ -254,7 +260,8 @@ impl Equations {
 
     /// The unknowns, from a guess at them.
     pub fn solve(&self, guess: Vec<f64>) -> Result<Vec<f64>, Error> {
-        let bounds: Vec<_> = self.bounds.chunks(1).chain(self.ties.iter().map(|tie| &tie[..])).collect();
+        let bounds: Vec<_> =
+            self.bounds.chunks(1).chain(self.ties.iter().map(|tie| &tie[..])).collect();
         solve_bounded(&self.wishes, &bounds, FIRM, guess)
     }
 }

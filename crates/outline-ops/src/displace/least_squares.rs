@@ -81,7 +81,8 @@ impl Wishes {
     pub fn add(&mut self, weight: f64, wish: &Linear) {
         self.nodes = wish.nodes;
         for (row, factor) in wish.factors.into_iter().enumerate() {
-            (0..TERMS).for_each(|term| self.matrix[row][term] += weight * factor * wish.factors[term]);
+            (0..TERMS)
+                .for_each(|term| self.matrix[row][term] += weight * factor * wish.factors[term]);
             self.gradient[row] += weight * factor * wish.constant;
         }
     }

@@ -43,6 +43,14 @@ const MOST_STAGES: f64 = 6.0;
 /// Finding what is hidden takes the square of the segments' number: a second for these.
 const MOST_SEGMENTS: usize = 4000;
 
+/// The limit on the segments among which strokes and gaps are kept open.
+pub(crate) fn refuse_too_many(segments: usize) -> Result<(), Error> {
+    match segments > MOST_SEGMENTS {
+        true => Err(Error::too_complex("segments whose points are to be kept", MOST_SEGMENTS)),
+        false => Ok(()),
+    }
+}
+
 /// Closed contours, and how their edges should move.
 pub(crate) struct Displacement<'a> {
     contours: &'a [EditContour],
@@ -139,9 +147,7 @@ impl<'a> Displacement<'a> {
 
     fn moved_curves(&mut self) -> Result<(Vec<CubicBez>, Vec<Role>), Error> {
         let Limits { unit: unit_length, narrowest, .. } = self.limits;
-        if narrowest.is_some() && self.edges.len() > MOST_SEGMENTS {
-            return Err(Error::too_complex("segments whose points are to be kept", MOST_SEGMENTS));
-        }
+        narrowest.map(|_| refuse_too_many(self.edges.len())).transpose()?;
         if narrowest.is_some() && self.thins() {
             self.widths = widths::widths(&self.edges);
         }

@@ -1,9 +1,13 @@
 //! The outline as a polygon, on which it is quick to see what is ink and what faces what.
 
+use std::cell::OnceCell;
+
 use fit_core::vector::unit;
-use kurbo::{CubicBez, Line, ParamCurve, Point, Vec2};
+use kurbo::{CubicBez, Line, ParamCurve, Point, Rect, Vec2};
 
 use super::edge::Edge;
+use crate::geometry::boxes::BoxTree;
+use crate::geometry::monotone::raised;
 
 /// The sides of a curve. A quarter circle then turns by 11° at each vertex.
 const SIDES: u32 = 8;
@@ -48,6 +52,7 @@ pub(super) struct Polygon {
     /// Horizontal bands of equal height, each with the sides that reach into it.
     bands: Vec<Vec<u32>>,
     heights: [f64; 2],
+    tree: OnceCell<BoxTree>,
 }
 
 impl Polygon {
@@ -79,11 +84,18 @@ impl Polygon {
                 first = sides.len();
             }
         }
-        let size = sides.iter().map(|side| side.line.p0.to_vec2().hypot2()).fold(0.0, f64::max).sqrt();
+        let size =
+            sides.iter().map(|side| side.line.p0.to_vec2().hypot2()).fold(0.0, f64::max).sqrt();
         let ys = sides.iter().map(|side| side.line.p0.y);
         let heights = [ys.clone().fold(f64::MAX, f64::min), ys.fold(f64::MIN, f64::max)];
         let bands = vec![Vec::new(); (sides.len() / SIDES_PER_BAND).clamp(1, MOST_BANDS)];
-        let mut polygon = Self { sides: Vec::new(), beside: BESIDE * size, bands, heights };
+        let mut polygon = Self {
+            sides: Vec::new(),
+            beside: BESIDE * size,
+            bands,
+            heights,
+            tree: OnceCell::new(),
+        };
         for (side, index) in sides.iter().zip(0..) {
             let (a, b) = (polygon.band(side.line.p0.y), polygon.band(side.line.p1.y));
             polygon.bands[a.min(b)..=a.max(b)].iter_mut().for_each(|band| band.push(index));
@@ -119,10 +131,38 @@ impl Polygon {
         way: Vec2,
         counts: impl Fn(&Side, f64) -> bool,
     ) -> Option<(f64, &Side, f64)> {
-        let facing = self.sides.iter().filter(|side| side.normal.dot(way) > 0.0);
-        let met =
-            facing.filter_map(|side| side.met_by(from, way).map(|(far, share)| (far, side, share)));
-        let met = met.filter(|&(far, side, share)| far > -self.beside && counts(side, share));
-        met.min_by(|a, b| a.0.total_cmp(&b.0))
+        /// The first stretch of the ray that is searched, in lengths of `beside`: about a stem.
+        const FIRST: f64 = 1e5;
+        /// No side is further from the origin than this, nor the start of a ray.
+        const LAST: f64 = 4.0 / BESIDE;
+        let tree = self.tree.get_or_init(|| {
+            let lines = || self.sides.iter().map(|side| side.line);
+            let boxes = lines().map(|line| Rect::from_points(line.p0, line.p1));
+            let extent = boxes.clone().reduce(|a, b| a.union(b)).unwrap_or_default();
+            BoxTree::of_curves(boxes, lines().map(|line| raised(line.into())), self.beside, extent)
+        });
+        // Many sides leave less room between them.
+        let (mut near, mut far) = (-1.0, FIRST / (1 + self.sides.len() / 256) as f64);
+        while near < LAST {
+            let (range, mut met) = (near * self.beside..=far * self.beside, Vec::new());
+            tree.query(
+                Rect::from_points(from + *range.start() * way, from + *range.end() * way),
+                |index| {
+                    let side = &self.sides[index];
+                    let own = side
+                        .met_by(from, way)
+                        .filter(|own| side.normal.dot(way) > 0.0 && range.contains(&own.0));
+                    met.extend(own.map(|(far, share)| (far, index, share)));
+                },
+            );
+            fit_core::sort_by(&mut met, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+            let mut met =
+                met.into_iter().map(|(far, index, share)| (far, &self.sides[index], share));
+            if let Some(first) = met.find(|&(_, side, share)| counts(side, share)) {
+                return Some(first);
+            }
+            (near, far) = (far, 3.0 * far);
+        }
+        None
     }
 }

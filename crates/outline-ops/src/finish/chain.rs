@@ -402,7 +402,12 @@ impl Chain {
     pub fn is_within_limit(&self, link: usize) -> bool {
         let (link, most) = (&self.links[link], (LIMIT * self.step).powi(2));
         let errors = self.errors(link);
-        let [a, b, c, d] = [errors[0].to_point(), errors[1].to_point(), errors[2].to_point(), errors[3].to_point()];
+        let [a, b, c, d] = [
+            errors[0].to_point(),
+            errors[1].to_point(),
+            errors[2].to_point(),
+            errors[3].to_point(),
+        ];
         errors.iter().fold(true, |all, error| all & (error.hypot2() <= most))
             || farthest_squared(cubic(link.handles, [a, b, c, d])) <= most
     }

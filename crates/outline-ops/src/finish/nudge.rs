@@ -10,8 +10,8 @@ use crate::arrangement::Role;
 use crate::geometry::departure::{displacement, farthest_squared};
 use crate::geometry::limits::merge_radius;
 use crate::geometry::monotone::{bounds, raised, split};
-use crate::geometry::pair::Pair;
 use crate::geometry::nearby::control_box;
+use crate::geometry::pair::Pair;
 use crate::masters::Job;
 use crate::outline::EditContour;
 
@@ -57,7 +57,8 @@ pub(super) fn nudge(
                 }
                 trials -= 1;
                 // Most trials fail, which the few segments round the place show sooner than all.
-                let count_near = |contours: &[EditContour]| crossings_near(contours, &takes_part, place, reach);
+                let count_near =
+                    |contours: &[EditContour]| crossings_near(contours, &takes_part, place, reach);
                 let before = *around.get_or_insert_with(|| count_near(rounded));
                 put(&mut rounded[index], slot, candidate);
                 if (before == 0 || count_near(rounded) < before)
@@ -77,13 +78,22 @@ pub(super) fn nudge(
 }
 
 /// How often the pieces that come within `reach` of a place meet, other than end to end.
-fn crossings_near(contours: &[EditContour], takes_part: &dyn Fn(usize) -> bool, place: Point, reach: f64) -> usize {
+fn crossings_near(
+    contours: &[EditContour],
+    takes_part: &dyn Fn(usize) -> bool,
+    place: Point,
+    reach: f64,
+) -> usize {
     /// So many pieces in one place are no letter, and comparing them all would take too long.
     const MOST_PIECES: usize = 64;
     let (spot, mut pieces) = (Rect::from_points(place, place).inflate(reach, reach), Vec::new());
-    for (_, contour) in contours.iter().enumerate().filter(|own| takes_part(own.0) && own.1.is_closed()) {
+    for (_, contour) in
+        contours.iter().enumerate().filter(|own| takes_part(own.0) && own.1.is_closed())
+    {
         for curve in contour.curves().filter(|own| control_box(*own).overlaps(spot)) {
-            split(curve, 0.0, |own| pieces.extend(bounds(&own.curve).overlaps(spot).then_some(own.curve)));
+            split(curve, 0.0, |own| {
+                pieces.extend(bounds(&own.curve).overlaps(spot).then_some(own.curve))
+            });
         }
     }
     let radius = merge_radius(pieces.iter().map(bounds).fold(spot, |a, b| a.union(b)));
@@ -92,7 +102,8 @@ fn crossings_near(contours: &[EditContour], takes_part: &dyn Fn(usize) -> bool, 
         for b in &pieces[..index] {
             let is_inside = |t: f64| 0.0 < t && t < 1.0;
             if pair.examine(a, b, radius).is_ok() {
-                count += pair.meetings.iter().filter(|own| is_inside(own.a) || is_inside(own.b)).count();
+                count +=
+                    pair.meetings.iter().filter(|own| is_inside(own.a) || is_inside(own.b)).count();
             }
         }
     }

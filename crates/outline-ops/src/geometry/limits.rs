@@ -2,10 +2,11 @@
 
 use kurbo::Rect;
 
-/// The most crossings and touches in one outline. Ten thousand overlapping contours have a tenth.
-pub(crate) const MAX_CONTACTS: usize = 1_000_000;
-/// The most clipping steps for one outline: a few seconds of work.
-pub(crate) const MAX_STEPS: usize = 50_000_000;
+/// The most crossings and touches in one outline: as many as a glyph may have points, and 300 MB of
+/// work. Ten thousand overlapping contours have half as many.
+pub(crate) const MAX_CONTACTS: usize = 200_000;
+/// The most clipping steps for one outline: two seconds of work.
+pub(crate) const MAX_STEPS: usize = 20_000_000;
 
 /// Points closer than this share of the glyph's extent are one vertex.
 /// Far above the rounding of a clipped cubic, far below what a designer can draw.

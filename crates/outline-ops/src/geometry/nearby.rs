@@ -46,7 +46,12 @@ pub(crate) fn close_pairs(boxes: &[Rect], reach: f64, visit: &mut dyn FnMut(usiz
 
 /// Like [`close_pairs`] for curves in these boxes, of which it may leave out those that are further
 /// than `reach` apart.
-pub(crate) fn close_curves(curves: &[PathSeg], boxes: &[Rect], reach: f64, visit: &mut dyn FnMut(usize, usize)) {
+pub(crate) fn close_curves(
+    curves: &[PathSeg],
+    boxes: &[Rect],
+    reach: f64,
+    visit: &mut dyn FnMut(usize, usize),
+) {
     let extent = boxes.iter().copied().reduce(|a, b| a.union(b)).unwrap_or_default();
     let cubics = curves.iter().copied().map(raised);
     visit_pairs(&BoxTree::of_curves(boxes.iter().copied(), cubics, reach / 2.0, extent), visit);

@@ -4,7 +4,9 @@ use fit_core::curve::PowerCubic;
 use kurbo::{CubicBez, Line, Point};
 
 use super::clip::{Exhausted, Hit, find_hits};
-use super::monotone::{CLEAR_ANGLE, across_from, diagonal, locate, point_at, raised, reach_along, taxicab};
+use super::monotone::{
+    CLEAR_ANGLE, across_from, diagonal, locate, point_at, raised, reach_along, taxicab,
+};
 
 /// In merge radii: a hundredth of a unit in a glyph of 1,000. Along a shorter hit, one point serves.
 const SHORT: f64 = 1e4;

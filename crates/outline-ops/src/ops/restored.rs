@@ -5,7 +5,7 @@ use kurbo::{Affine, Vec2};
 
 use super::kept_points::{MIN_STROKE, ink, keep_joins_smooth, note_lost_part};
 use crate::displace::thickness::Thickness;
-use crate::displace::{Displacement, EdgePoint, Limits, Step};
+use crate::displace::{Displacement, EdgePoint, Limits, Step, refuse_too_many};
 use crate::finish::curves_of;
 use crate::masters::{EditMasters, Job};
 use crate::sweep::grow::ink_on_left;
@@ -37,6 +37,9 @@ pub(super) fn restored(
     let mut limits = Limits::none(settings);
     (limits.miter, limits.narrowest) = (Some(MITER_LIMIT), Some(settings.scaled(MIN_STROKE)));
     let source = transformed.clone();
+    refuse_too_many(
+        source[0].iter().filter(|own| own.is_closed()).map(|own| own.segments.len()).sum(),
+    )?;
     transformed.move_points(|master, all| {
         all.iter_mut().for_each(|own| own.transform(plans[master].transform))
     });
@@ -68,7 +71,8 @@ pub(super) fn restored(
             }
         };
         limits.heights = [Some(whole.y0), Some(whole.y1)];
-        let (contours, own) = Displacement::new(contours, &sides, &step, limits).solve_measured()?;
+        let (contours, own) =
+            Displacement::new(contours, &sides, &step, limits).solve_measured()?;
         note_lost_part([&before_ink, &ink(&contours)?], settings, report);
         miss = miss.max(own);
         moved.push(contours);

@@ -64,7 +64,8 @@ pub(crate) fn ink_on_left(contours: &[EditContour]) -> Vec<Option<bool>> {
             windings_beside(&source_of_contours(contours, |_| Role::Subject), &points)
         }
     };
-    let side = |(area, around): (f64, i32)| (area != 0.0).then_some(around >= i32::from(area < 0.0));
+    let side =
+        |(area, around): (f64, i32)| (area != 0.0).then_some(around >= i32::from(area < 0.0));
     areas.into_iter().zip(around).map(side).collect()
 }
 

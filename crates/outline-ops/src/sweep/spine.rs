@@ -192,6 +192,8 @@ pub(crate) fn spans_of(
 /// For each segment, the segment whose slot it has. A run of quadratics is broken at horizontal and vertical
 /// implied points, so that the extrema keep their points.
 pub(crate) fn leaders(spines: &[Spine]) -> Vec<usize> {
+    /// No designer's run is longer, and the work of fitting one grows faster than it does.
+    const LONGEST_RUN: usize = 48;
     let mut leader = 0;
     let lead = |segment: usize| {
         let is_slanted = |spine: &Spine| {
@@ -199,7 +201,7 @@ pub(crate) fn leaders(spines: &[Spine]) -> Vec<usize> {
                 (start_arm(spine.contour.curve(segment)), &spine.contour.segments[segment]);
             here.implied && matches!(here.handles, Handles::One(_)) && arm.x * arm.y != 0.0
         };
-        if !spines.iter().all(is_slanted) {
+        if segment - leader == LONGEST_RUN || !spines.iter().all(is_slanted) {
             leader = segment;
         }
         leader

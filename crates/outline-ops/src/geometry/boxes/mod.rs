@@ -77,7 +77,9 @@ impl BoxTree {
     #[inline]
     pub fn cast(&self, end: Rect, from_below: bool, mut visit: impl FnMut(Found)) {
         match self {
-            Self::Few(scan) => scan.query(tree::way_to(end, from_below), |own| visit(Found::One(own))),
+            Self::Few(scan) => {
+                scan.query(tree::way_to(end, from_below), |own| visit(Found::One(own)))
+            }
             Self::Many(tree) => tree.cast(end, from_below, &mut visit),
         }
     }

@@ -72,7 +72,8 @@ impl Scan {
         let leaves = count.div_ceil(LANES);
         let unions = if leaves > FEW_BLOCKS { leaves.div_ceil(LANES) } else { 0 };
         let blocks = vec![Block::EMPTY; leaves + unions];
-        let mut scan = Self { origin: extent.origin(), scale: STEPS / size.max(1e-300), blocks, count };
+        let mut scan =
+            Self { origin: extent.origin(), scale: STEPS / size.max(1e-300), blocks, count };
         for (index, rect) in boxes.enumerate() {
             let sides = scan.sides(rect);
             scan.blocks[index / LANES].set(index % LANES, sides);
@@ -130,7 +131,9 @@ impl Scan {
         loop {
             let mut found = 0;
             if let Some(union) = unions.get(word) {
-                for lane in lanes(union.overlapping(&query) & u64::MAX << (wanted.trailing_zeros() / 8)) {
+                for lane in
+                    lanes(union.overlapping(&query) & u64::MAX << (wanted.trailing_zeros() / 8))
+                {
                     found |= leaves[LANES * word + lane].overlapping(&query) << (LANES * lane);
                 }
             } else {

@@ -76,12 +76,19 @@ impl Tree {
         let (bounds, count) = (boxes().reduce(|a, b| a.union(b))?, members.len());
         let is_crowded = boxes().map(|own| own.area()).sum::<f64>() > CROWDED * bounds.area();
         let number = self.nodes.len();
-        self.nodes.push(Node { bounds, slots: first..first + count, children: [None; 3], wall: None });
+        self.nodes.push(Node {
+            bounds,
+            slots: first..first + count,
+            children: [None; 3],
+            wall: None,
+        });
         if count > LEAF {
-            let parted = (is_crowded && !self.curves.is_empty()).then(|| self.part(members, bounds));
+            let parted =
+                (is_crowded && !self.curves.is_empty()).then(|| self.part(members, bounds));
             let (wall, ends) = parted.flatten().unwrap_or_else(|| (None, self.halve(members)));
             let ranges = [0..ends[0], ends[0]..ends[1], ends[1]..count];
-            self.nodes[number].children = ranges.map(|own| self.add(first + own.start, &mut members[own]));
+            self.nodes[number].children =
+                ranges.map(|own| self.add(first + own.start, &mut members[own]));
             self.nodes[number].wall = wall;
         }
         Some(number as u32)
@@ -93,7 +100,9 @@ impl Tree {
         let centre = |own: &u32| self.boxes[*own as usize].center();
         let first = Rect::from_points(centre(&members[0]), centre(&members[0]));
         let spread = members.iter().fold(first, |all, own| all.union_pt(centre(own)));
-        let place = |own: &u32| if spread.width() > spread.height() { centre(own).x } else { centre(own).y };
+        let place = |own: &u32| {
+            if spread.width() > spread.height() { centre(own).x } else { centre(own).y }
+        };
         members.select_nth_unstable_by(members.len() / 2, |a, b| place(a).total_cmp(&place(b)));
         [0, members.len() / 2]
     }
@@ -107,28 +116,39 @@ impl Tree {
         for &own in &sample {
             split(self.curves[own as usize].into(), 0.0, |piece| pieces.push(piece.curve));
         }
-        let mean = pieces.iter().map(|own| bounds(own).area()).sum::<f64>() / pieces.len() as f64;
-        pieces.retain(|own| bounds(own).area() > 0.5 * mean);
-        let imbalance = |piece: &CubicBez| {
-            let wall = Wall::new(*piece);
-            let sides = pieces.iter().map(|own| wall.gap(point_at(own, 0.5)).signum());
-            sides.sum::<f64>().abs() as usize
-        };
-        let mut ranked: Vec<_> = pieces.iter().map(|piece| (imbalance(piece), Wall::new(*piece))).collect();
-        fit_core::sort_by_key(&mut ranked, |own| own.0);
+        let area = |piece: &CubicBez| bounds(piece).area();
+        let largest = *pieces.iter().max_by(|a, b| area(a).total_cmp(&area(b)))?;
+        let (mean, first) =
+            (pieces.iter().map(area).sum::<f64>() / pieces.len() as f64, Wall::new(largest));
+        // Of the large ones that lean as the largest does, those in the middle part the rest best.
+        let walls = pieces
+            .into_iter()
+            .filter(|own| area(own) > 0.1 * mean)
+            .map(|own| (first.gap(point_at(&own, 0.5)), Wall::new(own)));
+        let mut walls: Vec<_> =
+            walls.filter(|own| own.1.leans_right() == first.leans_right()).collect();
+        fit_core::sort_by(&mut walls, |a, b| a.0.total_cmp(&b.0));
+        let middle = walls.len() / 2;
         let sorted = |wall: &Wall, members: &[u32]| {
             let mut sides = [Vec::new(), Vec::new(), Vec::new()];
             for &own in members {
-                let side = wall.side_of_curve(self.curves[own as usize], self.margin, room.inflate(self.margin, self.margin));
+                let side = wall.side_of_curve(
+                    self.curves[own as usize],
+                    self.margin,
+                    room.inflate(self.margin, self.margin),
+                );
                 sides[side as usize].push(own);
             }
             let most = BALANCE * members.len() as f64;
             sides.iter().all(|side| side.len() as f64 <= most).then_some(sides)
         };
-        let (wall, sides) = ranked.into_iter().take(3).find_map(|(_, wall)| {
-            let sides = sorted(&wall, &sample).and_then(|_| sorted(&wall, members))?;
-            Some((wall, sides))
+        let tries = [middle, middle / 2, middle + middle / 2].into_iter();
+        let (chosen, sides) = tries.filter(|&index| index < walls.len()).find_map(|index| {
+            let wall = &walls[index].1;
+            let is_promising = members.len() <= 2 * SAMPLE || sorted(wall, &sample).is_some();
+            Some((index, is_promising.then(|| sorted(wall, members))??))
         })?;
+        let (_, wall) = walls.swap_remove(chosen);
         members.copy_from_slice(&sides.concat());
         Some((Some(Box::new(wall)), [sides[0].len(), sides[0].len() + sides[1].len()]))
     }
@@ -141,7 +161,10 @@ impl Tree {
     pub fn partners(&self, slot: usize, found: &mut Vec<usize>) -> usize {
         let own = self.order[slot] as usize;
         let side = |wall: &Wall, node: &Node| {
-            let holds = |side: Side| node.children[side as usize].is_some_and(|child| self.nodes[child as usize].slots.contains(&slot));
+            let holds = |side: Side| {
+                node.children[side as usize]
+                    .is_some_and(|child| self.nodes[child as usize].slots.contains(&slot))
+            };
             let room = node.bounds.inflate(2.0 * self.margin, 2.0 * self.margin);
             let known = [Side::Left, Side::Right].into_iter().find(|&side| holds(side));
             known.unwrap_or_else(|| wall.side_of_curve(self.curves[own], self.margin, room))
@@ -164,7 +187,10 @@ impl Tree {
             return;
         } else if node.slots.len() <= LEAF {
             let members = self.order[node.slots.start.max(first)..node.slots.end].iter();
-            return members.map(|&own| own as usize).filter(|&own| self.boxes[own].overlaps(rect)).for_each(visit);
+            return members
+                .map(|&own| own as usize)
+                .filter(|&own| self.boxes[own].overlaps(rect))
+                .for_each(visit);
         }
         let here = node.wall.as_ref().map_or(Side::Across, |wall| side(wall, node));
         for (child, own) in node.children.into_iter().zip(Side::ALL) {
@@ -189,13 +215,19 @@ impl Tree {
             } else if is_passed || !node.bounds.overlaps(end) {
                 visit(Found::Passed(number, members));
             } else {
-                let (side, behind) = node.wall.as_ref().map_or((Side::Across, Side::Left), |wall| {
-                    let behind = if from_below && wall.leans_right() { Side::Right } else { Side::Left };
-                    (wall.side_of_box(end), behind)
-                });
+                let (side, behind) =
+                    node.wall.as_ref().map_or((Side::Across, Side::Left), |wall| {
+                        let behind =
+                            if from_below && wall.leans_right() { Side::Right } else { Side::Left };
+                        (wall.side_of_box(end), behind)
+                    });
                 for (child, own) in node.children.into_iter().zip(Side::ALL) {
                     let is_parted = side.is_opposite(own);
-                    pending.extend(child.filter(|_| !is_parted || own == behind).map(|child| (child as usize, is_parted)));
+                    pending.extend(
+                        child
+                            .filter(|_| !is_parted || own == behind)
+                            .map(|child| (child as usize, is_parted)),
+                    );
                 }
             }
         }

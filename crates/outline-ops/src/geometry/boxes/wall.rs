@@ -6,7 +6,9 @@
 use kurbo::{CubicBez, Line, Point, Rect, Vec2};
 
 use crate::geometry::clip::find_hits;
-use crate::geometry::monotone::{bounds, diagonal, part, point_at, raised, reach_along, split};
+use crate::geometry::monotone::{
+    bounds, diagonal, part, point_at, raised, reach_along, size, split,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Side {
@@ -60,26 +62,32 @@ impl Wall {
     pub fn side_of_curve(&self, curve: CubicBez, margin: f64, room: Rect) -> Side {
         let mut found = None;
         split(curve.into(), 0.0, |piece| {
-            if let Some(inside) = within(&piece.curve, room).filter(|_| found != Some(Side::Across)) {
+            if let Some(inside) = within(&piece.curve, room).filter(|_| found != Some(Side::Across))
+            {
                 let side = self.side_of_piece(&inside, margin, room);
-                found = Some(if found.is_none_or(|other| other == side) { side } else { Side::Across });
+                found =
+                    Some(if found.is_none_or(|other| other == side) { side } else { Side::Across });
             }
         });
         found.unwrap_or(Side::Across)
     }
 
     fn side_of_piece(&self, piece: &CubicBez, margin: f64, room: Rect) -> Side {
-        let boxed = self.side_of_box(bounds(piece).inflate(margin, margin));
         let (start, end) = (self.gap(piece.p0), self.gap(piece.p3));
-        if boxed != Side::Across || start * end <= 0.0 {
-            return boxed;
+        let (nearest, side) =
+            (start.abs().min(end.abs()), if start > 0.0 { Side::Left } else { Side::Right });
+        if start * end <= 0.0 || nearest <= margin {
+            return Side::Across;
+        } else if nearest > 2.0 * (size(piece) + margin) {
+            return side;
         }
         let (ray, mut hits) = (2.0 * room.size().max_side() * self.diagonal, Vec::new());
         let CubicBez { p0, p3, .. } = self.curve;
-        let parts = [self.curve, raised(Line::new(p0 - ray, p0).into()), raised(Line::new(p3, p3 + ray).into())];
-        match parts.iter().all(|own| find_hits(piece, own, margin, &mut hits).is_ok() && hits.is_empty()) {
-            true if start > 0.0 => Side::Left,
-            true => Side::Right,
+        let mut is_clear =
+            |part: CubicBez| find_hits(piece, &part, margin, &mut hits).is_ok() && hits.is_empty();
+        let line = |from: Point, to: Point| raised(Line::new(from, to).into());
+        match is_clear(self.curve) && is_clear(line(p0 - ray, p0)) && is_clear(line(p3, p3 + ray)) {
+            true => side,
             false => Side::Across,
         }
     }
@@ -87,12 +95,16 @@ impl Wall {
 
 /// The part of a monotone piece that lies in a box.
 fn within(piece: &CubicBez, room: Rect) -> Option<CubicBez> {
+    if room.contains_rect(bounds(piece)) {
+        return Some(*piece);
+    }
     let (Vec2 { x, y }, middle) = (diagonal(piece.p3 - piece.p0), room.center());
     let half = Vec2::new(0.5 * x * room.width(), 0.5 * y * room.height());
     let reach = |to: Point| [(x, 0.0), (0.0, y)].map(|axis| reach_along(piece, axis.into(), to));
     let ([a, b], [c, d]) = (reach(middle - half), reach(middle + half));
     // A piece along one axis is nowhere short of the other.
     let to = |t: f64, is_level: bool| if is_level { 1.0 } else { t };
-    let (from, to) = (a.max(b), to(c, piece.p0.x == piece.p3.x).min(to(d, piece.p0.y == piece.p3.y)));
+    let (from, to) =
+        (a.max(b), to(c, piece.p0.x == piece.p3.x).min(to(d, piece.p0.y == piece.p3.y)));
     (bounds(piece).overlaps(room) && from <= to).then(|| part(piece, from, to))
 }

@@ -21,7 +21,12 @@ const STRAIGHT: f64 = 1e-6;
 
 /// The box, set upright, of what a pen makes of contours with their ink on the left. `None` unless
 /// the pen is convex and grows, and the corners are mitered.
-pub(super) fn grown_box(contours: &[EditContour], pen: Pen, style: &Style, upright: Affine) -> Option<Rect> {
+pub(super) fn grown_box(
+    contours: &[EditContour],
+    pen: Pen,
+    style: &Style,
+    upright: Affine,
+) -> Option<Rect> {
     let Pen::Axes { x, y, .. } = pen else { return None };
     if style.join != Join::Miter || x.min(y) <= 0.0 || x.max(y) > 2.0 * x.min(y) {
         return None;
@@ -41,7 +46,9 @@ pub(super) fn grown_box(contours: &[EditContour], pen: Pen, style: &Style, uprig
             } else if before.cross(after) > 0.0 {
                 let tip = miter_step(pen, [before, after], f64::INFINITY);
                 let outward = unit(before - after);
-                let cut_off = |from: Vec2, along: Vec2| from + ((reach - from.dot(outward)) / along.dot(outward)).max(0.0) * along;
+                let cut_off = |from: Vec2, along: Vec2| {
+                    from + ((reach - from.dot(outward)) / along.dot(outward)).max(0.0) * along
+                };
                 let ends = match length(tip) > reach && tip.dot(outward) > reach {
                     true => [cut_off(touch(before), before), cut_off(touch(after), -after)],
                     false => [tip; 2],
@@ -49,7 +56,8 @@ pub(super) fn grown_box(contours: &[EditContour], pen: Pen, style: &Style, uprig
                 ends.into_iter().for_each(|end| add(at + end));
             }
             for turn in extrema(upright * curve) {
-                add(curve.eval(turn.t) + touch(unit(to_cubic(curve).deriv().eval(turn.t).to_vec2())));
+                add(curve.eval(turn.t)
+                    + touch(unit(to_cubic(curve).deriv().eval(turn.t).to_vec2())));
             }
             before = unit(end_arm(curve));
         }

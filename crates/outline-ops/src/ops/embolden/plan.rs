@@ -89,7 +89,10 @@ impl<'a> Plan<'a> {
     /// Contours that have their ink on the left, as the pen must find them.
     pub fn shifted(&self, contours: &[EditContour]) -> Result<Vec<EditContour>, Error> {
         let sides = all_left(contours);
-        let step = |point: EdgePoint| Step { pen: Vec2::ZERO, shift: self.shift(point.at, |axis| &axis.ramp) };
+        let step = |point: EdgePoint| Step {
+            pen: Vec2::ZERO,
+            shift: self.shift(point.at, |axis| &axis.ramp),
+        };
         let mut limits = Limits::none(self.style.settings);
         limits.has_pen = false;
         Displacement::new(&self.corrected(contours, &sides), &sides, &step, limits).solve()
@@ -132,7 +135,10 @@ impl<'a> Plan<'a> {
         for _ in 0..ROUNDS {
             let (drawn, Some(after)) = draw(self)? else { break };
             let old = [0, 1].map(|axis| self.axes[axis].correction.clone());
-            let is_settled = [0, 1].map(|axis| self.give_way(axis, after)).iter().all(|change| *change <= hidden);
+            let is_settled = [0, 1]
+                .map(|axis| self.give_way(axis, after))
+                .iter()
+                .all(|change| *change <= hidden);
             for (axis, old) in self.axes.iter_mut().zip(old) {
                 if is_settled {
                     axis.correction = old;

@@ -79,7 +79,14 @@ impl<'a> Run<'a> {
             inks.push(ink.into_first());
             resolved.get_or_insert(report);
         }
-        Ok(Self { sweep, options, wanted, inks, resolved: resolved.unwrap_or_default(), min_stroke })
+        Ok(Self {
+            sweep,
+            options,
+            wanted,
+            inks,
+            resolved: resolved.unwrap_or_default(),
+            min_stroke,
+        })
     }
 
     fn plan(&self, master: usize) -> Plan<'a> {
