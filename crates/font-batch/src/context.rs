@@ -25,16 +25,26 @@ pub struct Request<'a> {
     pub has_found_points: AtomicBool,
 }
 
+impl<'a> Request<'a> {
+    pub fn new(task: &'a Task, options: &'a Options) -> Result<Self, font_io::Error> {
+        let operands = Operands::open(task, options)?;
+        let ignored =
+            task.ignore.iter().map(|(glyphs, kinds)| (WildMatch::new(glyphs), &kinds[..]));
+        let ignored = ignored.collect();
+        Ok(Self { task, options, operands, ignored, has_found_points: false.into() })
+    }
+}
+
 /// It is also the font for the glyph layer, to which it adds what the survey and the selection know.
 pub struct FontContext<'a> {
     pub request: &'a Request<'a>,
     pub family: &'a dyn Family,
     /// The task's action, with the family's own direction if it names none.
     pub action: Action,
-    pub survey: Survey<'a>,
+    pub survey: &'a Survey<'a>,
     pub settings: Settings,
     /// For each glyph, whether the run works on it.
-    pub chosen: Vec<bool>,
+    pub chosen: &'a [bool],
     pub font: FamilyFont<'a>,
     /// For each glyph, whether it overlaps after the run, but for the overlaps within its bases.
     pub overlaps: Vec<OnceLock<bool>>,

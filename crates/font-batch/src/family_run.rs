@@ -11,7 +11,7 @@ use crate::context::{FontContext, Request};
 use crate::joined::is_static;
 use crate::monitor::{Event, Monitor};
 use crate::report::{FontReport, GlyphReport, Status};
-use crate::survey::Survey;
+use crate::survey::Surveyor;
 use crate::task::Action;
 use crate::{amounts, flags, glyph_run};
 
@@ -24,7 +24,8 @@ const INDEX_OPTIONS: [&str; 5] = ["contour", "contours", "points", "segment", "w
 pub fn run(
     request: &Request,
     family: &dyn Family,
-    chosen: Vec<bool>,
+    surveyor: &Surveyor,
+    chosen: &[bool],
     monitor: &Monitor,
     warnings: &mut Vec<String>,
 ) -> Result<FontReport, Error> {
@@ -34,7 +35,7 @@ pub fn run(
     validate(request, family, &settings)?;
     let mut action = request.task.action.clone();
     let open_direction = direction_mut(&mut action).filter(|direction| direction.is_none());
-    let survey = Survey::new(family, open_direction.is_some(), monitor)?;
+    let survey = surveyor.survey(open_direction.is_some(), monitor)?;
     if let Some(direction) = open_direction {
         *direction = survey.direction;
         if survey.direction.is_none() && request.task.wants(Kind::Direction) {
@@ -81,6 +82,7 @@ pub fn run(
         is_static: is_static(family),
         glyph_count: glyphs.len(),
         glyphs: reports.into_values().collect(),
+        sketches: Default::default(),
     })
 }
 

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use crate::context::FontContext;
 use crate::joined::is_static;
 use crate::report::{FindingState, GlyphReport, Status};
+use crate::revised::drawings;
 use crate::task::Action;
 
 /// Whether the run sets flags. An edit adds none to a source, unless it may add masters too.
@@ -44,8 +45,7 @@ pub fn judge(
 
 /// A flag that is set without need costs a little time, so it is set in case of doubt.
 fn overlaps(context: &FontContext, glyph: usize, masters: &[Master]) -> bool {
-    let masters: Vec<glyph::Master> = masters.iter().cloned().map(Into::into).collect();
-    context.editor(glyph).overlaps(&masters).unwrap_or(true)
+    context.editor(glyph).overlaps(&drawings(masters)).unwrap_or(true)
 }
 
 /// Flags the chosen glyphs that overlap, by themselves or within a base glyph, and clears the others.
@@ -55,7 +55,7 @@ pub fn stage_all(context: &FontContext, reports: &mut BTreeMap<usize, GlyphRepor
     }
     let has_failed = |glyph| reports.get(&glyph).is_some_and(|own| own.status == Status::Failed);
     let chosen = Vec::from_iter((0..context.chosen.len()).filter(|&glyph| context.chosen[glyph]));
-    let is_needed = context.survey.marked_users(&context.chosen);
+    let is_needed = context.survey.marked_users(context.chosen);
     let judged = |glyph: usize| {
         let unedited =
             || context.family.read(glyph).map_or(true, |own| overlaps(context, glyph, &own));

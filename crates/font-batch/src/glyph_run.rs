@@ -9,7 +9,7 @@ use outline_ops::{NoteKind, Operation};
 
 use crate::context::FontContext;
 use crate::report::{FindingState, GlyphReport, NoteReport, Status, Topic};
-use crate::sketch::Sketch;
+use crate::revised::drawings;
 use crate::task::Action;
 use crate::{amounts, flags, points};
 
@@ -20,15 +20,9 @@ pub fn run(context: &FontContext, glyph: usize) -> GlyphReport {
     let result = result.unwrap_or_else(|_| {
         Err(Error::new("outline-ops failed on it").advise("please report this"))
     });
-    result.unwrap_or_else(|error| {
-        let mut report =
-            GlyphReport::failed(context.name(glyph), error.in_file(&family.info().path));
-        if context.request.options.proof.is_some() {
-            let masters = family.read(glyph).unwrap_or_default();
-            report.sketch = Some(Sketch::new(family, &masters, None).into());
-        }
-        report
-    })
+    let failed =
+        |error: Error| GlyphReport::failed(context.name(glyph), error.in_file(&family.info().path));
+    result.unwrap_or_else(failed)
 }
 
 fn attempt(context: &FontContext, glyph: usize) -> Result<GlyphReport, Error> {
@@ -54,16 +48,9 @@ fn attempt(context: &FontContext, glyph: usize) -> Result<GlyphReport, Error> {
     if after.is_none() && flags::are_set(context) {
         flags::judge(context, glyph, &before, &report);
     }
-    if context.request.options.proof.is_some() && report.is_noteworthy() {
-        report.sketch = Some(Sketch::new(family, &before, after.as_deref()).into());
-    }
     // A run may hold a report for each of 65,535 glyphs.
     report.notes.shrink_to_fit();
     Ok(report)
-}
-
-fn drawings(masters: &[Master]) -> Vec<glyph::Master> {
-    masters.iter().cloned().map(Into::into).collect()
 }
 
 /// The error with the file of the master at fault.

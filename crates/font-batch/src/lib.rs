@@ -28,11 +28,16 @@ mod memory;
 mod monitor;
 mod operands;
 mod options;
+mod place;
 mod points;
 mod proof;
 mod report;
+mod revised;
 mod run;
 mod selection;
+// The playground is its one user, so it may change with any version.
+#[doc(hidden)]
+pub mod session;
 mod sketch;
 mod survey;
 mod task;

@@ -42,13 +42,14 @@ fn find_in(outline: &Outline, tags: &BTreeSet<Tag>, places: &[Point]) -> Vec<Poi
     named.map(|(id, _)| id).chain(places.iter().filter_map(nearest)).collect()
 }
 
-/// The same on-curve point in a compatible outline, which may list more or fewer handles before
-/// its first on-curve point.
-fn renumbered(id: PointId, from: &Outline, to: &Outline) -> PointId {
+/// The same point in a compatible outline, which may list more or fewer handles before its first
+/// on-curve point.
+pub fn renumbered(id: PointId, from: &Outline, to: &Outline) -> PointId {
     let start = |outline: &Outline| {
         outline.contours[id.contour].points.iter().position(ContourPoint::is_on_curve).unwrap_or(0)
     };
-    PointId { point: id.point - start(from) + start(to), ..id }
+    let count = from.contours[id.contour].points.len();
+    PointId { point: (id.point + count - start(from) + start(to)) % count, ..id }
 }
 
 /// The error of a run that found none of the points.

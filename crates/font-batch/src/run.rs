@@ -4,15 +4,16 @@ use std::path::PathBuf;
 
 use font_io::{Error, Family, Project, Written};
 use outline_ops::{Operation, glyph};
-use wildmatch::WildMatch;
 
 use crate::context::Request;
 use crate::joined::{Joined, is_static};
 use crate::monitor::{Event, Monitor};
-use crate::operands::Operands;
 use crate::options::Options;
-use crate::report::{Baseline, Report, ReportFile};
+use crate::report::{Baseline, FontReport, Report, ReportFile};
+use crate::revised::Revised;
 use crate::selection::Selection;
+use crate::sketch::Sketches;
+use crate::survey::Surveyor;
 use crate::task::{Action, Task};
 use crate::{family_run, points, proof};
 
@@ -156,20 +157,32 @@ impl<'a> Run<'a> {
         self.report.warnings = selection.warnings(families)?;
         let chosen: Vec<Vec<bool>> =
             families.iter().map(|&family| selection.chosen(family)).collect();
-        let operands = Operands::open(task, options)?;
-        let ignored = task
-            .ignore
-            .iter()
-            .map(|(glyphs, kinds)| (WildMatch::new(glyphs), &kinds[..]))
-            .collect();
-        let request = Request { task, options, operands, ignored, has_found_points: false.into() };
+        let request = Request::new(task, options)?;
         monitor
             .notify(Event::Opened(chosen.iter().flatten().filter(|&&is_chosen| is_chosen).count()));
         self.report.fonts = on_threads(options, || {
             let each = families.iter().zip(chosen);
             let warnings = &mut self.report.warnings;
             each.map(|(&family, chosen)| {
-                family_run::run(&request, family, chosen, monitor, warnings)
+                let surveyor = Surveyor::new(family);
+                let mut run = |family: &dyn Family| {
+                    family_run::run(&request, family, &surveyor, &chosen, monitor, warnings)
+                };
+                if options.proof.is_none() {
+                    return run(family);
+                }
+                let mut revised = Revised::new(family);
+                let font = run(&revised)?;
+                revised.shown = revised.take_staged();
+                let survey = surveyor.survey(false, monitor)?;
+                Ok(FontReport {
+                    sketches: Sketches::new(
+                        &revised,
+                        survey,
+                        font.glyphs.iter().map(|own| &*own.name),
+                    ),
+                    ..font
+                })
             })
             .collect()
         })?;

@@ -1,12 +1,35 @@
 //! What one glyph's edit must know about all the others.
 
 use std::collections::{BTreeSet, HashMap};
+use std::sync::OnceLock;
 
 use font_io::{Error, Family};
 use outline_ops::{Direction, PointKind};
 use rayon::prelude::*;
 
 use crate::monitor::Monitor;
+
+/// The survey of a family, made when it is first needed.
+pub struct Surveyor<'a> {
+    family: &'a dyn Family,
+    /// Without the directions, and with them.
+    made: [OnceLock<Survey<'a>>; 2],
+}
+
+impl<'a> Surveyor<'a> {
+    pub fn new(family: &'a dyn Family) -> Self {
+        Self { family, made: Default::default() }
+    }
+
+    pub fn survey(&self, counts_directions: bool, monitor: &Monitor) -> Result<&Survey<'a>, Error> {
+        let own = &self.made[usize::from(counts_directions)];
+        if let Some(known) = self.made[1].get().or(own.get()) {
+            return Ok(known);
+        }
+        let survey = Survey::new(self.family, counts_directions, monitor)?;
+        Ok(own.get_or_init(|| survey))
+    }
+}
 
 /// Glyphs are numbered as in the family.
 pub struct Survey<'a> {
@@ -38,7 +61,7 @@ struct Facts {
 
 impl<'a> Survey<'a> {
     /// Looks at every glyph. Their directions are counted only on request.
-    pub fn new(
+    fn new(
         family: &'a dyn Family,
         counts_directions: bool,
         monitor: &Monitor,
@@ -101,6 +124,11 @@ impl<'a> Survey<'a> {
     /// The glyphs that this one includes, at any depth.
     pub fn bases_of(&self, glyph: usize) -> BTreeSet<usize> {
         reached(glyph, &self.bases)
+    }
+
+    /// The glyphs that include this one, at any depth.
+    pub fn all_users_of(&self, glyph: usize) -> BTreeSet<usize> {
+        reached(glyph, &self.users)
     }
 
     /// The glyphs that include this one directly.

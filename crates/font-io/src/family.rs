@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use outline_ops::Tent;
 
+use crate::interpolate::mapped;
 use crate::{Error, Glyph};
 
 /// How a font stores its outlines.
@@ -39,12 +40,37 @@ pub struct Axis {
     pub default: f64,
     /// The value at 1.
     pub maximum: f64,
+    /// Pairs of a value and what the font's users call it, if the two differ.
+    pub(crate) labels: Vec<(f64, f64)>,
 }
 
 impl Axis {
     /// An axis with these values.
     pub fn new(name: impl Into<String>, minimum: f64, default: f64, maximum: f64) -> Self {
-        Self { name: name.into(), minimum, default, maximum }
+        Self { name: name.into(), minimum, default, maximum, labels: Vec::new() }
+    }
+
+    /// Pairs of a normalised coordinate and the value that the font's users know it by, in rising
+    /// order. They include both ends and the default, and between them the values run evenly.
+    pub fn stops(&self) -> Vec<(f64, f64)> {
+        let inner = self.labels.iter().map(|(value, _)| *value);
+        let stop = |value| (self.normalised(value), mapped(&self.labels, value));
+        let mut stops = Vec::from_iter([self.default, self.minimum, self.maximum].map(stop));
+        stops.extend(inner.map(stop));
+        // Of values beyond an end, which normalise to it, the end itself comes first and stays.
+        stops.sort_by(|a, b| a.0.total_cmp(&b.0));
+        stops.dedup_by_key(|(normalised, _)| *normalised);
+        stops
+    }
+
+    /// The normalised coordinate of a value, within the ends.
+    pub(crate) fn normalised(&self, value: f64) -> f64 {
+        let offset = value - self.default;
+        // A map may descend, so the maximum is not always above the default.
+        let shares = [(self.maximum, 1.0), (self.minimum, -1.0)]
+            .map(|(end, sign)| (offset / (end - self.default), sign));
+        let side = shares.into_iter().find(|&(share, _)| share.is_finite() && share > 0.0);
+        side.map_or(0.0, |(share, sign)| sign * share.min(1.0))
     }
 
     /// The value at a normalised coordinate.
@@ -239,9 +265,9 @@ pub trait Family: Send + Sync {
     /// The heights that this master declares.
     fn metrics(&self, master: &Master) -> Metrics;
 
-    /// The value to show for a normalised coordinate on one of [`Info::axes`].
+    /// The user's value for a normalised coordinate on one of [`Info::axes`].
     fn axis_value(&self, axis: usize, normalised: f64) -> f64 {
-        self.info().axes[axis].value(normalised)
+        mapped(&self.info().axes[axis].stops(), normalised)
     }
 
     /// Whether this master holds only some glyphs, as an intermediate layer does.

@@ -1,10 +1,35 @@
 //! Paths and files, read within limits.
 
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 
 use crate::Error;
+
+/// The bytes of files, by path.
+pub(crate) type Files = BTreeMap<PathBuf, Vec<u8>>;
+
+/// The files at or below this path.
+pub(crate) fn within<'a>(
+    files: &'a Files,
+    root: &'a Path,
+) -> impl Iterator<Item = (&'a PathBuf, &'a Vec<u8>)> {
+    files.range(root.to_owned()..).take_while(move |(path, _)| path.starts_with(root))
+}
+
+/// A path without `..`, whatever links it passes through.
+pub(crate) fn tidy(path: &Path) -> PathBuf {
+    let mut tidy = PathBuf::new();
+    for part in path.components().filter(|part| *part != Component::CurDir) {
+        if part != Component::ParentDir {
+            tidy.push(part);
+        } else {
+            tidy.pop();
+        }
+    }
+    tidy
+}
 
 /// Whether a path only descends.
 pub(crate) fn is_plain(path: &Path) -> bool {

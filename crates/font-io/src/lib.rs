@@ -29,6 +29,8 @@ mod openstep;
 mod project;
 #[cfg(feature = "projects")]
 mod ufo;
+#[cfg(feature = "projects")]
+mod volume;
 mod xml;
 
 pub use binary::{Target, open_binaries, open_binary};

@@ -1,4 +1,4 @@
-// A request as the bytes that `src/request.rs` reads, which describes the format.
+// A request as the bytes that `src/bin/geometry/request.rs` reads, which describes the format.
 
 import { OutlineOpsError } from "./error.js";
 
@@ -6,10 +6,12 @@ import { OutlineOpsError } from "./error.js";
 const MAX_DEPTH = 32;
 
 const utf8 = new TextEncoder();
+/** Kept from call to call, as making it takes longer than filling it. */
+let bytes = new Uint8Array(1 << 10);
+let view = new DataView(bytes.buffer);
 
-export function encode(request: object): Uint8Array {
-  let bytes = new Uint8Array(1 << 14);
-  let view = new DataView(bytes.buffer);
+/** The result holds until the next call. */
+export function encode(request: object | string): Uint8Array {
   let length = 0;
 
   /** Writes the letter that starts a token, with room for so many bytes after it. */

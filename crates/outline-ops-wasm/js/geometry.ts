@@ -1,7 +1,9 @@
 // The one instance of the geometry module.
 
+import { encode } from "./encode.js";
 import { OutlineOpsError } from "./error.js";
 import { Instance, compile, readLocal } from "./module.js";
+import { Answer, type Outlines } from "./wire.js";
 
 let instance: Instance | undefined;
 
@@ -24,14 +26,16 @@ export async function init(
 }
 
 /** @internal */
-export function ask(request: object): unknown {
+export function ask(request: object | string, outlines?: Outlines): [unknown, Answer] {
   if (!instance) {
     const bytes = readLocal(ownAddress());
     if (!bytes) throw new OutlineOpsError("not-loaded", "call `await init()` first");
     instance = new Instance(new WebAssembly.Module(bytes));
   }
   try {
-    return instance.call(request);
+    const numbers = new Float64Array(outlines?.numbers ?? []);
+    const answer = instance.call(encode(request), new Uint8Array(numbers.buffer));
+    return [answer, new Answer(new Float64Array(instance.data().buffer))];
   } catch (error) {
     if (!(error instanceof OutlineOpsError) || error.kind !== "invalid-option") throw error;
     // Rust names options in snake case.

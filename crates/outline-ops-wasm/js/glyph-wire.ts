@@ -1,23 +1,24 @@
-// Glyphs to and from the form in which serde reads and writes a `Glyph`.
+// All of a glyph but its outline, to and from the form that `src/bin/geometry/main.rs` has.
 
 import type { Anchor, Component, Glyph, Position } from "./input.js";
-import { type WireOutline, isList, isPosition, refuse } from "./wire.js";
+import { isList, isPosition, refuse } from "./wire.js";
 
 export interface WireGlyph {
   name: string;
   advance: number;
-  outline: WireOutline;
   /** A component's tag is its index in the input. */
   components: { base: string; transform: readonly number[]; tag: number }[];
   anchors: { name: string; at: Position }[];
 }
+
+export type WireParts = [number, WireGlyph["components"], WireGlyph["anchors"]];
 
 const IN_PLACE = [1, 0, 0, 1, 0, 0];
 
 export const isGlyph = (value: unknown): value is Glyph =>
   typeof value === "object" && value !== null && !isList(value);
 
-export function glyphToWire(glyph: Glyph, outline: WireOutline): WireGlyph {
+export function glyphToWire(glyph: Glyph): WireGlyph {
   const { name = "", advance, components = [], anchors = [] } = glyph;
   if (!Number.isFinite(advance)) refuse("a glyph must have a finite number as its advance");
   if (!isList(components) || !isList(anchors)) refuse("components and anchors must be arrays");
@@ -34,11 +35,12 @@ export function glyphToWire(glyph: Glyph, outline: WireOutline): WireGlyph {
     return { name: given.name ?? "", at: { x: given.x, y: given.y } };
   };
   const parts = { components: Array.from(components, component) };
-  return { name, advance, outline, ...parts, anchors: Array.from(anchors, anchor) };
+  return { name, advance, ...parts, anchors: Array.from(anchors, anchor) };
 }
 
 /** All but the outline of a glyph after an edit. A part that did not move is the same object. */
-export function partsFromWire(before: Glyph, after?: WireGlyph) {
+export function partsFromWire(before: Glyph, after?: WireParts | null) {
+  const [newAdvance, newComponents, newAnchors] = after ?? [];
   const { name, advance, components = [], anchors = [] } = before;
   const component = ({ base, transform, tag }: WireGlyph["components"][number]) => {
     const old = components[tag] ?? { base };
@@ -46,13 +48,13 @@ export function partsFromWire(before: Glyph, after?: WireGlyph) {
     return stays ? old : { ...old, transform };
   };
   const anchor = (old: Anchor, index: number) => {
-    const at = after?.anchors[index]?.at ?? old;
+    const at = newAnchors?.[index]?.at ?? old;
     return at.x === old.x && at.y === old.y ? old : { ...old, ...at };
   };
   return {
     name,
-    advance: after?.advance ?? advance,
-    components: after?.components.map(component) ?? [...components],
+    advance: newAdvance ?? advance,
+    components: newComponents?.map(component) ?? [...components],
     anchors: anchors.map(anchor),
   };
 }

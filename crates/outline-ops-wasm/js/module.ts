@@ -1,6 +1,5 @@
 // Loading a WebAssembly module and calling it. `src/lib.rs` is the other side.
 
-import { encode } from "./encode.js";
 import { OutlineOpsError } from "./error.js";
 
 interface Exports {
@@ -12,7 +11,9 @@ interface Exports {
 }
 
 const MESSAGE = 0;
-const FILE = 1;
+const DATA = 1;
+
+const utf8 = new TextDecoder();
 
 /** The bytes of a local file, where there is a file system. No import, so bundlers have none to find. */
 export function readLocal(url: URL): Uint8Array<ArrayBuffer> | undefined {
@@ -34,45 +35,61 @@ export async function compile(address: URL | string): Promise<WebAssembly.Module
 export class Instance {
   #exports: Exports | undefined;
 
-  constructor(private readonly module: WebAssembly.Module) {}
+  /** What the module said of its panic, if it can speak. */
+  #panic: string | undefined;
+
+  /** `onProgress` hears from a module that reports how far a long call is. */
+  constructor(
+    private readonly module: WebAssembly.Module,
+    private readonly onProgress: (done: number, total: number) => void = () => undefined,
+  ) {}
 
   /** Whether the next call starts afresh, as the first does and the one after a panic. */
   get isFresh(): boolean {
     return !this.#exports;
   }
 
-  /** The answer to a request, which a file may go with. */
-  call(request: object, file?: Uint8Array): unknown {
-    this.#write(MESSAGE, encode(request));
-    if (file) this.#write(FILE, file);
+  /** The answer to a request, which data may go with. */
+  call(request: Uint8Array, data: Uint8Array = new Uint8Array()): unknown {
+    this.#write(MESSAGE, request);
+    this.#write(DATA, data);
     let succeeded;
     try {
       succeeded = this.#running().call();
     } catch (trap) {
       // A panic is a trap, which may leave the memory in any state.
       this.#exports = undefined;
-      throw new OutlineOpsError("internal", `an internal error: ${String(trap)}`);
+      throw new OutlineOpsError("internal", `an internal error: ${this.#panic ?? String(trap)}`);
     }
-    const answer: unknown = JSON.parse(new TextDecoder().decode(this.#buffer(MESSAGE)));
+    const answer: unknown = JSON.parse(utf8.decode(this.#buffer(MESSAGE)));
     if (succeeded) return answer;
     const { kind, message, master } = answer as OutlineOpsError;
     throw new OutlineOpsError(kind, message, master);
   }
 
-  /** The file that came with the last answer. */
-  file(): Uint8Array<ArrayBuffer> {
-    return this.#buffer(FILE).slice();
+  /** The data that came with the last answer. */
+  data(): Uint8Array<ArrayBuffer> {
+    return this.#buffer(DATA).slice();
   }
 
   #running(): Exports {
-    return (this.#exports ??= new WebAssembly.Instance(this.module).exports as unknown as Exports);
+    if (this.#exports) return this.#exports;
+    const panicked = (address: number, length: number) =>
+      (this.#panic = utf8.decode(this.#bytes(address, length)));
+    const page = { progress: this.onProgress, panicked };
+    const { exports } = new WebAssembly.Instance(this.module, { page });
+    this.#panic = undefined;
+    return (this.#exports = exports as unknown as Exports);
   }
 
   #buffer(buffer: number): Uint8Array {
     const exports = this.#running();
+    return this.#bytes(exports.address(buffer), exports.length(buffer));
+  }
+
+  #bytes(address: number, length: number): Uint8Array {
     // An address beyond 2 GB arrives as a negative number.
-    const [address, length] = [exports.address(buffer) >>> 0, exports.length(buffer)];
-    return new Uint8Array(exports.memory.buffer, address, length);
+    return new Uint8Array(this.#running().memory.buffer, address >>> 0, length);
   }
 
   #write(buffer: number, bytes: Uint8Array): void {

@@ -5,7 +5,7 @@ import { arcToCubics } from "./arc.js";
 import { OutlineOpsError } from "./error.js";
 import { ask } from "./geometry.js";
 import type { Contour, Outline, Point, PointType, Position } from "./input.js";
-import { toWire } from "./wire.js";
+import { Outlines } from "./wire.js";
 
 const COMMAND = /\s*([MLHVCSQTAZ])/iy;
 const NUMBER = /\s*(?:,\s*)?([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)/iy;
@@ -119,7 +119,7 @@ function drawArc(pen: Pen, tokens: Tokens, point: () => Position): void {
 
 /** Writes SVG path data, with every digit. */
 export function toPath(contours: readonly Contour[]): string {
-  return ask({ to_path: toWire(contours) }) as string;
+  return ask("to_path", new Outlines().add(contours))[1].path();
 }
 
 /** @internal */

@@ -2,14 +2,13 @@
 
 import { OutlineOpsError } from "./error.js";
 import { ask } from "./geometry.js";
-import { type WireGlyph, glyphToWire, isGlyph, partsFromWire } from "./glyph-wire.js";
-import type { Contour, Family, Glyph, Input, Outline, Point } from "./input.js";
+import { type WireGlyph, type WireParts, glyphToWire, isGlyph, partsFromWire } from "./glyph-wire.js";
+import type { Contour, Family, Glyph, Input, Outline } from "./input.js";
 import { GLYPH_OPTIONS, REQUIRED, SETTINGS } from "./options.js";
 import { contoursOf, toPath } from "./path.js";
 import type { Edit, EditedOutline, Note, Origin, Report } from "./types.js";
-import { type WireOutline, fromWire, fromWirePoint, isList, refuse, toWire } from "./wire.js";
+import { type Answer, Outlines, isList, refuse } from "./wire.js";
 
-type Change = { origins: Origin[][] } & ({ outline: WireOutline } | { glyph: WireGlyph });
 type Values = Record<string, unknown>;
 
 /** One master as it was given. */
@@ -32,14 +31,17 @@ const OUTLINE_DEPTHS = new Map([
   ["components", 2],
 ]);
 
+/** The name that Rust has for an option. */
+export const snakeCase = (name: string) =>
+  name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+
 export function refuseOption(message: string): never {
   throw new OutlineOpsError("invalid-option", message);
 }
 
-/** The outlines of one call. A point's tag is its index here, by which a result finds it again. */
+/** One call. Its options must come before its subject, as the module reads their outlines so. */
 export class Request {
-  readonly #points: Point[] = [];
-  readonly #tag = (point: Point) => this.#points.push(point) - 1;
+  readonly outlines = new Outlines();
 
   masters(input: Input) {
     const { masters, locations } = isFamily(input) ? input : { masters: [input] };
@@ -49,21 +51,20 @@ export class Request {
     return { masters: eachMaster(Array.from(masters), masterOf), locations };
   }
 
-  /** What `src/bin/geometry.rs` reads as a `Subject`. */
+  /** What `src/bin/geometry/main.rs` reads as a `Subject`. */
   subject(masters: Master[], locations: unknown, { settings, glyphOptions, bases }: Shared) {
-    const outlines: WireOutline[] = [];
     const glyphs: WireGlyph[] = [];
     eachMaster(masters, ({ contours, glyph }) => {
-      const outline = toWire(contours, this.#tag, (index) => index);
-      if (glyph) glyphs.push(glyphToWire(glyph, outline));
-      else outlines.push(outline);
+      this.outlines.add(contours, true);
+      if (glyph) glyphs.push(glyphToWire(glyph));
     });
-    if (outlines.length > 0) {
+    const outlines = masters.length - glyphs.length;
+    if (outlines > 0) {
       if (glyphs.length > 0) refuse("masters must be all outlines, or all glyphs");
       const [option] = bases ? ["bases"] : Object.keys(glyphOptions);
       if (option) refuseOption(`${option} needs a glyph with an advance, not a bare outline`);
     }
-    const sets = bases ? basesToWire(bases, masters.length) : null;
+    const sets = bases ? basesToWire(bases, masters.length, this.outlines) : null;
     return { outlines, glyphs, locations, bases: sets, glyph_options: glyphOptions, settings };
   }
 
@@ -76,7 +77,7 @@ export class Request {
     const shared: Shared = { settings: {}, glyphOptions: {} };
     for (const [name, value] of Object.entries(given) as [string, unknown][]) {
       if (value === undefined) continue;
-      const key = name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+      const key = snakeCase(name);
       const depth = OUTLINE_DEPTHS.get(key);
       if (key === "bases") shared.bases = value;
       else if (SETTINGS.includes(key)) shared.settings[key] = value;
@@ -86,29 +87,28 @@ export class Request {
     return { options, ...shared };
   }
 
-  edited({ contours: before, glyph }: Master, change: Change | null): EditedOutline {
-    const after = change && "glyph" in change ? change.glyph : undefined;
-    const outline = change && ("glyph" in change ? change.glyph.outline : change.outline);
-    const source = (tag: number | null) => (tag === null ? undefined : this.#points[tag]);
-    const contours = outline
-      ? fromWire(outline, (point) => fromWirePoint(point, source(point.tag)))
-      : before.map((points) => [...points]);
+  edited({ contours: before, glyph }: Master, answer: Answer, parts?: WireParts | null): EditedOutline {
+    const change = answer.change(this.outlines.points);
+    const contours = change?.contours ?? before.map((points) => [...points]);
     const itself = (points: Contour, contour: number) =>
       points.map((_, point): Origin => ({ from: "point", contour, point }));
-    return {
-      ...(glyph && partsFromWire(glyph, after)),
+    const edited = {
       contours,
       get path() {
         return toPath(contours);
       },
-      changed: change !== null,
+      changed: change !== undefined,
       origins: change?.origins ?? before.map(itself),
-      contourOrigins: outline?.contours.map(({ tag }) => tag) ?? [...before.keys()],
+      contourOrigins: change?.contourOrigins ?? [...before.keys()],
     };
+    return glyph ? Object.assign(edited, partsFromWire(glyph, parts)) : edited;
   }
 
   #outlines(name: string, value: unknown, depth: number): unknown {
-    if (depth === 0) return toWire(contoursOf(value as Outline), this.#tag);
+    if (depth === 0) {
+      this.outlines.add(contoursOf(value as Outline));
+      return { contours: [] };
+    }
     if (!Array.isArray(value)) refuseOption(`${name} must be an array of outlines`);
     return value.map((item) => this.#outlines(name, item, depth - 1));
   }
@@ -136,14 +136,15 @@ function masterOf(given: Outline | Glyph): Master {
 }
 
 /** For each of so many masters, the glyphs of its font. */
-function basesToWire(bases: unknown, masters: number): WireGlyph[][] {
+function basesToWire(bases: unknown, masters: number, outlines: Outlines): WireGlyph[][] {
   const sets = isList(bases) ? (bases as unknown[]) : Array<unknown>(masters).fill(bases);
   if (sets.length !== masters || !sets.every((set) => set && typeof set === "object")) {
     refuseOption("bases must be an object of glyphs by name, or one for each master");
   }
   const base = ([name, glyph]: [string, unknown]) => {
     if (!isGlyph(glyph)) refuseOption(`bases: ${name} must be a glyph`);
-    return glyphToWire({ ...glyph, name }, toWire(masterOf(glyph).contours));
+    outlines.add(masterOf(glyph).contours);
+    return glyphToWire({ ...glyph, name });
   };
   return sets.map((set) => Object.entries(set as object).map(base));
 }
@@ -160,10 +161,11 @@ export function edit<Given extends Input>(
   const subject = request.subject(before, locations, shared);
   const missing = (REQUIRED[name] as string[]).find((option) => !(option in options));
   if (missing) refuseOption(`the option ${missing} is missing`);
-  const answer = ask({ edit: [subject, { [name]: options }] });
-  const [changes, { distance, tier, findings, notes }] = answer as [(Change | null)[], Report];
-  const masters = before.map((master, index) => request.edited(master, changes[index] ?? null));
-  const result = isFamily(input) ? { masters, changed: changes.some(Boolean) } : masters[0];
+  const [answer, numbers] = ask({ edit: [subject, { [name]: options }] }, request.outlines);
+  const [parts, { distance, tier, findings, notes }] = answer as [(WireParts | null)[] | null, Report];
+  const masters = before.map((master, index) => request.edited(master, numbers, parts?.[index]));
+  const changed = masters.some((master) => master.changed);
+  const result = isFamily(input) ? { masters, changed } : masters[0];
   const note = ({ kind, at, message }: Note) => ({ kind, at, message });
   const report = { distance, tier, findings, notes: notes.map(note) };
   return Object.assign(result ?? {}, report) as Edit<Given>;

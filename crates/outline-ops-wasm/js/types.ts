@@ -58,7 +58,7 @@ export interface Finding {
 export interface Note {
   /** Such as "incompatible", "left-out", "new-crossing", "beyond-tolerance" or "dropped". */
   kind: string;
-  /** The place that it concerns, in the first master. */
+  /** The place that it concerns, in one of the masters or between them. */
   at: Position | null;
   /** A sentence for the user. */
   message: string;

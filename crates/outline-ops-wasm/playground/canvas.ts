@@ -1,11 +1,12 @@
 // Draws the glyph: metrics, the ghost of the original, the outline, its points and the marks on it.
 
 import { type Point, type Position, toPath } from "../js/index.js";
-import { short, svg } from "./dom.js";
+import { combPath } from "./comb.js";
+import { byId, short, svg } from "./dom.js";
 import type { Editor } from "./editor.js";
+import type { Remark } from "./font-file.js";
 import type { Layer, Selection } from "./layer.js";
-import { along, inkPath, isOnCurve, isSmooth, keyOf, pointsOf } from "./layer.js";
-import type { Movement } from "./moved.js";
+import { along, distance, isOnCurve, isSmooth, keyOf, pathOf, pointsOf } from "./layer.js";
 import type { Viewport } from "./viewport.js";
 
 /** What the pointer is drawing or is about to do. */
@@ -15,13 +16,6 @@ export interface Gesture {
   to: Position;
 }
 
-const HEIGHT_NAMES = {
-  ascender: "ascender",
-  cap_height: "cap height",
-  x_height: "x-height",
-  descender: "descender",
-};
-
 const path = (kind: string, d: string) => svg("path", { class: kind, d });
 const line = (from: Position, to: Position) => `M${from.x},${from.y}L${to.x},${to.y}`;
 const square = ({ x, y }: Position, r: number) => `M${x - r},${y - r}h${2 * r}v${2 * r}h${-2 * r}z`;
@@ -30,7 +24,8 @@ const circle = ({ x, y }: Position, r: number) =>
 
 export class Canvas {
   gesture: Gesture | undefined;
-  movement: Movement | undefined;
+  /** The ends of the longest way from the ghost to the outline. */
+  movement: [Position, Position] | null = null;
 
   constructor(
     private readonly editor: Editor,
@@ -39,21 +34,23 @@ export class Canvas {
 
   draw(): void {
     const { editor, viewport } = this;
-    const { shown, preview } = editor;
+    const { layer: shown, original } = editor.shown;
     const { layer, selection } = editor.scene;
-    const original = editor.inView(editor.history.original);
-    const ghost = original.contours === shown.contours ? [] : original.contours;
+    const isPreview = editor.preview?.view !== undefined;
+    const [before, after] = [original, shown].map((own) => pathOf(own, "closed") + pathOf(own, "open"));
+    const hasComb = byId("comb", HTMLInputElement).checked;
     const drawing = svg(
       "g",
       { id: "drawing", transform: viewport.transform },
-      path("ink", inkPath(shown)),
+      path("ink", pathOf(shown, "closed")),
+      path("comb", hasComb ? combPath(shown.contours, editor.typeface.font.unitsPerEm) : ""),
       path("component", toPath(shown.components)),
-      path("ghost", toPath(ghost)),
-      path(preview?.step ? "outline preview" : "outline", toPath(shown.contours)),
+      path("ghost", before === after ? "" : (before ?? "")),
+      path(isPreview ? "outline preview" : "outline", toPath(shown.contours)),
     );
     // During a preview the points that are edited stay within reach, behind those of the result.
-    const points = [this.#points(preview?.step ? "source" : "", layer.contours, selection)];
-    if (preview?.step) points.push(this.#points("preview", shown.contours, new Set()));
+    const points = [this.#points(isPreview ? "source" : "", layer.contours, selection)];
+    if (isPreview) points.push(this.#points("preview", shown.contours, new Set()));
     const overlay = svg("g", { class: "overlay" }, ...points, ...this.#marks(shown));
     viewport.element.replaceChildren(this.#metrics(shown), drawing, overlay);
   }
@@ -66,8 +63,7 @@ export class Canvas {
   #metrics({ heights, advance }: Layer): SVGElement {
     const { viewport } = this;
     const names = new Map([[0, "baseline"]]);
-    for (const [key, name] of Object.entries(HEIGHT_NAMES)) {
-      const height = heights[key as keyof typeof heights];
+    for (const [name, height] of Object.entries(heights)) {
       if (height) names.set(height, `${name} ${short(height)}`);
     }
     const { clientWidth, clientHeight } = viewport.element;
@@ -116,14 +112,18 @@ export class Canvas {
       const diamond = path("anchor", `M${x - 4},${y}l4,-4l4,4l-4,4z`);
       return [diamond, this.#label(anchor.name, anchor, 7, 14, "anchor")];
     });
-    const { findings = [], notes = [] } = editor.preview ?? {};
-    for (const remark of [...findings.filter(({ master }) => master === editor.master), ...notes]) {
-      if (remark.at) marks.push(path("finding", circle(at(remark.at), 11)));
+    const { master, location } = editor.shown.place;
+    const isHere = ({ place }: Remark) =>
+      place?.master === master && (master !== null || String(place.location) === String(location));
+    const remarks = editor.preview?.reports.find(({ glyph }) => glyph === editor.work.glyph)?.remarks ?? [];
+    const found = remarks.filter(isHere).map((own) => own.at);
+    for (const own of [...found, editor.mark]) {
+      if (own) marks.push(path(own === editor.mark ? "finding chosen" : "finding", circle(at({ x: own[0], y: own[1] }), 11)));
     }
-    if (movement && short(movement.distance) !== "0") {
-      const { from, to, distance } = movement;
+    if (movement) {
+      const [from, to] = movement;
       const ruler = line(at(from), at(to)) + circle(at(from), 1.5) + circle(at(to), 1.5);
-      marks.push(path("ruler", ruler), this.#label(short(distance), from, 8, -8, "ruler"));
+      marks.push(path("ruler", ruler), this.#label(short(distance(from, to)), to, 8, -8, "ruler"));
     }
     if (gesture) {
       const [from, to] = [at(gesture.from), at(gesture.to)];

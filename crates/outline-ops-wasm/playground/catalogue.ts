@@ -1,9 +1,9 @@
 // The operations in the side panel, and their controls.
 
-import * as ops from "../js/index.js";
-import { check, combine, deleteSelection, edit, editContours, editPoints } from "./actions.js";
-import { editGlyphs, embolden, redraw } from "./actions.js";
-import type { Outcome, Scene } from "./editor.js";
+import type * as ops from "../js/index.js";
+import { combine, deleteSelection, edit, editContours, editPoints } from "./actions.js";
+import type { Scene } from "./editor.js";
+import type { Attempt } from "./font-file.js";
 
 export type Value = number | string | boolean;
 
@@ -17,7 +17,7 @@ export interface Entry {
   name: string;
   hint: string;
   controls: Control[];
-  run: (scene: Scene, values: Record<string, Value>) => Outcome;
+  run: (scene: Scene, values: Record<string, Value>) => Attempt;
 }
 
 /** A slider in font units, stated for 1,000 units per em. */
@@ -34,7 +34,7 @@ const choice = <Key>(key: Key, label: string, choices: Record<string, string>) =
 function entry<Options>(
   name: string,
   hint: string,
-  run: (scene: Scene, options: Options) => Outcome,
+  run: (scene: Scene, options: Options) => Attempt,
   ...controls: Control<keyof Options & string>[]
 ): Entry {
   return { name, hint, controls, run: (scene, values) => run(scene, values as Options) };
@@ -45,16 +45,15 @@ const tolerance = (value: number, max: number) =>
   units("tolerance" as const, "Tolerance", value, 0.05, max, 0.05);
 const degrees = { cubic: "Cubic", quadratic: "Quadratic" };
 
-/** A TTF's glyph may become cubic on its way to a `.glif` file. */
-const allowCubics = <Options extends { to?: string }>(options: Options) =>
-  options.to === "cubic" ? { ...options, truetype: false } : options;
+/** The one entry that changes nothing, and so may stay open from glyph to glyph. */
+export const CHECK = "Check";
 
 export const CATALOGUE: Record<string, Entry[]> = {
   Shapes: [
     entry<ops.RemoveOverlapOptions>(
       "Remove overlap",
       "Merges the selected contours, or all.",
-      (scene, options) => editContours(scene, ops.removeOverlap, options),
+      (scene, options) => editContours(scene, "remove_overlap", options),
       choice("fill", "Fill", { "non-zero": "Non-zero", "even-odd": "Even-odd" }),
     ),
     entry(
@@ -79,26 +78,26 @@ export const CATALOGUE: Record<string, Entry[]> = {
     entry<ops.SimplifyOptions>(
       "Simplify",
       "Redraws the selected contours, or all, with the fewest segments.",
-      (scene, options) => editContours(scene, ops.simplify, allowCubics(options)),
+      (scene, options) => editContours(scene, "simplify", options),
       tolerance(1, 20),
       choice("to", "Curves", { "": "Same", ...degrees }),
       flag("free", "Let extrema go"),
     ),
-    entry(
+    entry<ops.RedrawOptions>(
       "Redraw",
       "Draws the selected contours, or all, again as a designer would.",
-      redraw,
+      (scene, options) => editContours(scene, "redraw", options),
       tolerance(3, 20),
     ),
     entry<ops.ContourOptions>(
       "Add extrema",
       "Adds a point wherever a curve turns back without one.",
-      (scene, options) => editContours(scene, ops.addExtrema, options),
+      (scene, options) => editContours(scene, "add_extrema", options),
     ),
     entry<ops.ConvertOptions>(
       "Convert",
       "Makes all curves PostScript or TrueType curves.",
-      (scene, options) => edit(scene, ops.convert, allowCubics(options)),
+      (scene, options) => edit(scene, "convert", options),
       choice("to", "Curves", degrees),
       tolerance(1, 10),
     ),
@@ -107,31 +106,31 @@ export const CATALOGUE: Record<string, Entry[]> = {
     entry<ops.BalanceOptions>(
       "Balance",
       "Evens the two handles of the selected curves, or of all.",
-      (scene, options) => editPoints(scene, ops.balance, options),
+      (scene, options) => editPoints(scene, "balance", options),
       tolerance(1, 10),
     ),
     entry<ops.HarmonizeOptions>(
       "Harmonize",
       "Makes the curvature continuous at the selected smooth points, or at all.",
-      (scene, options) => editPoints(scene, ops.harmonize, options),
+      (scene, options) => editPoints(scene, "harmonize", options),
       tolerance(1, 10),
     ),
   ],
   Weight: [
     entry<ops.OffsetOptions>(
       "Offset",
-      "Moves every edge outward or inward.",
-      (scene, options) => editContours(scene, ops.offset, options),
+      "Moves the edges of the selected contours, or of all.",
+      (scene, options) => editContours(scene, "offset", options),
       units("distance", "Distance", 10, -60, 60),
       join,
       ratio("miterLimit", "Miter limit", 4, 1, 10, 0.1),
       tolerance(0.25, 5),
       flag("keepPoints", "Keep the points compatible"),
     ),
-    entry(
+    entry<ops.EmboldenOptions>(
       "Embolden",
-      "Thickens stems, and keeps heights and side bearings.",
-      embolden,
+      "Thickens stems, and keeps heights and side bearings. Composites follow.",
+      (scene, options) => edit(scene, "embolden", options),
       units("x", "Stems", 24, -60, 100),
       units("y", "Bars", 12, -60, 100),
       join,
@@ -142,7 +141,7 @@ export const CATALOGUE: Record<string, Entry[]> = {
     entry<ops.ScaleOptions>(
       "Scale",
       "Scales the glyph, and keeps the weight of its stems.",
-      (scene, options) => editGlyphs(scene, ops.scale, options),
+      (scene, options) => edit(scene, "scale", options),
       ratio("x", "Width", 0.8, 0.5, 1.5, 0.01),
       ratio("y", "Height", 1, 0.5, 1.5, 0.01),
       units("stemX", "Stems", 0, -60, 100),
@@ -151,14 +150,14 @@ export const CATALOGUE: Record<string, Entry[]> = {
     entry<ops.SlantOptions>(
       "Slant",
       "Leans the glyph, and keeps the weight of its curves.",
-      (scene, options) => editGlyphs(scene, ops.slant, options),
+      (scene, options) => edit(scene, "slant", options),
       ratio("angle", "Angle", 10, -30, 30, 0.5),
     ),
     entry<ops.StrokeOptions>(
       "Stroke",
-      "Draws along the contours with a nib.",
+      "Draws along the selected contours, or all, with a nib.",
       (scene, { width, endWidth, ...rest }) =>
-        editContours(scene, ops.stroke, { ...rest, width, endWidth: Number(width) * Number(endWidth) }),
+        editContours(scene, "stroke", { ...rest, width, endWidth: Number(width) * Number(endWidth) }),
       units("width", "Width", 24, 1, 160),
       ratio("endWidth", "Taper to", 1, 0, 2, 0.05),
       ratio("nibRatio", "Nib ratio", 1, 0, 1, 0.05),
@@ -169,17 +168,22 @@ export const CATALOGUE: Record<string, Entry[]> = {
     ),
   ],
   Faults: [
-    entry("Check", "Lists faults, and changes nothing.", check, tolerance(0.5, 5)),
+    entry<ops.CheckOptions>(
+      CHECK,
+      "Lists faults, and changes nothing.",
+      (scene, options) => edit(scene, "check", options),
+      tolerance(0.5, 5),
+    ),
     entry<ops.CleanOptions>(
       "Clean",
       "Fixes the faults that need no designer's eye.",
-      (scene, options) => edit(scene, ops.clean, options),
+      (scene, options) => edit(scene, "clean", options),
       tolerance(0.5, 5),
     ),
     entry<ops.MakeCompatibleOptions>(
       "Make compatible",
       "Matches the contours and points of all masters to the default's.",
-      (scene, options) => edit(scene, ops.makeCompatible, options),
+      (scene, options) => edit(scene, "make_compatible", options),
       tolerance(0.8, 5),
     ),
   ],

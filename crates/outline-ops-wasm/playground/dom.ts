@@ -43,3 +43,6 @@ export const messageOf = (error: unknown) =>
 
 /** A number with at most two decimals. */
 export const short = (value: number) => String(Number(value.toFixed(2)));
+
+export const plural = (count: number, noun: string) =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,15 +1,17 @@
 // Moving the selection, as glyph editors do: handles go with their points, and smooth stays smooth.
 
 import type { Point, Position } from "../js/index.js";
-import type { Scene, Step } from "./editor.js";
+import type { Scene } from "./editor.js";
+import type { Attempt } from "./font-file.js";
 import { along, distance, isOnCurve, isSmooth, keyOf } from "./layer.js";
 
-/** The step in which the selection of the master in view has moved. */
-export function moved({ layers, layer, selection }: Scene, by: Position): Step {
-  const contours = layer.contours.map((points, contour) =>
-    movedContour(points, (point) => selection.has(keyOf({ contour, point })), by),
+/** Moves the selection of the master in view. */
+export function moved({ layer, master, selection }: Scene, by: Position): Attempt {
+  if (master === null) throw new Error("Choose a master to move its points");
+  const points = layer.contours.flatMap((own, contour) =>
+    movedContour(own, (point) => selection.has(keyOf({ contour, point })), by),
   );
-  return { selection, layers: layers.map((one) => (one === layer ? { ...one, contours } : one)) };
+  return { move: [master, points.map(({ x, y }) => ({ x, y }))] };
 }
 
 function movedContour(points: Point[], isSelected: (index: number) => boolean, by: Position) {

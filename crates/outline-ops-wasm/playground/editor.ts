@@ -1,108 +1,144 @@
-// What is being edited: a font, a glyph with its history, and the operation that is being tried.
+// What is being edited: a glyph of a font, the history, and the operation that is being tried.
 
-import type { Finding, Note, Settings } from "../js/index.js";
 import { messageOf } from "./dom.js";
-import type { FontFile } from "./font-file.js";
-import type { Layer, Selection } from "./layer.js";
+import type { Attempt, Change, FontFile, Outcome, Place, View } from "./font-file.js";
+import { type Layer, type Selection, followed } from "./layer.js";
+import { Typeface } from "./typeface.js";
 
-/** One step of a glyph's history. */
-export interface Step {
-  layers: Layer[];
+/** What an action works on. */
+export interface Scene {
+  layer: Layer;
+  /** The master in view, or null between masters. */
+  master: number | null;
+  selection: Selection;
+  /** The options of a run, by their names in Rust. */
+  settings: object;
+}
+
+/** It throws an error to say that it cannot be done. */
+export type Action = (scene: Scene) => Attempt;
+
+/** What leads to a state of the history. */
+interface Step {
+  glyph: number;
+  changes: Change[];
   selection: Selection;
 }
 
-/** What an operation works on. `layer` is the master in view. */
-export interface Scene extends Step {
-  layer: Layer;
-  settings: Settings;
-}
-
-export interface Outcome {
-  /** Absent if nothing changes. */
-  step?: Step;
-  /** How far the result is from the true shape. */
-  distance?: number;
-  findings?: Finding[];
-  notes?: Note[];
+export interface Preview extends Outcome {
+  view?: View;
   failure?: string;
 }
 
-export type Action = (scene: Scene) => Outcome;
+const NOTHING: Outcome = { changes: [], reports: [], warnings: [] };
+const DEFAULT_PLACE: Place = { master: 0, location: [] };
 
-interface History {
-  original: Layer[];
-  past: Step[];
-  now: Step;
-  future: Step[];
+/** The files that are open, and all that belongs to them alone. */
+class Work {
+  readonly typefaces: Typeface[];
+  readonly warnings: string[];
+  readonly past: Step[] = [];
+  future: Step[] = [];
+  glyph: number;
+  /** The glyph without the preview. */
+  view: View;
+
+  constructor(readonly file: FontFile) {
+    const { fonts, warnings } = file.list();
+    [this.typefaces, this.warnings] = [fonts.map((font) => new Typeface(font)), warnings];
+    this.glyph = this.typefaces[0]?.firstToShow ?? 0;
+    this.view = file.view(this.glyph, DEFAULT_PLACE);
+  }
 }
 
 export class Editor {
-  glyph = 0;
-  master = 0;
-  settings: Settings = {};
+  settings: object = {};
   /** What the user was last told, until the next change. */
   message = { text: "", isError: false };
-  #font: FontFile;
-  #histories = new Map<number, History>();
-  #history: History;
+  /** A position that a finding points to, until the next change. */
+  mark: [number, number] | null = null;
+  /** Rises whenever any glyph may look different. */
+  version = 0;
+  #work: Work;
+  /** Where the user wants to be. A glyph whose masters do not interpolate may be shown elsewhere. */
+  #place: Place;
+  #selection: Selection = new Set();
   #trial: Action | undefined;
-  #preview: Outcome | undefined;
+  /** The file holds the changes of a preview, and `undo` takes them out again. */
+  #preview: (Preview & { undo: Change[] }) | undefined;
   #views: (() => void)[] = [];
+  #keepers: ((changes: Change[]) => void)[] = [];
   #isDrawDue = false;
 
-  constructor(font: FontFile) {
-    this.#font = font;
-    this.#history = this.open(font);
+  constructor(file: FontFile) {
+    this.#work = new Work(file);
+    this.#place = this.#work.view.place;
   }
 
-  get font(): FontFile {
-    return this.#font;
+  get work(): Readonly<Work> {
+    return this.#work;
   }
 
-  get history(): Readonly<History> {
-    return this.#history;
+  get typeface(): Typeface {
+    const found = this.#work.typefaces.find((own) => own.has(this.#work.glyph));
+    if (!found) throw new Error("the glyph is in no font");
+    return found;
+  }
+
+  get place(): Place {
+    return this.#place;
   }
 
   get scene(): Scene {
-    const { now } = this.#history;
-    return { ...now, layer: this.inView(now.layers), settings: this.settings };
+    const { layer, place } = this.#work.view;
+    return { layer, master: place.master, selection: this.#selection, settings: this.settings };
   }
 
   /** What the operation that is being tried would do. It runs at most once for each change. */
-  get preview(): Outcome | undefined {
-    return (this.#preview ??= this.#trial && attempt(this.#trial, this.scene));
+  get preview(): Preview | undefined {
+    if (this.#trial && !this.#preview) {
+      const { file, glyph, view } = this.#work;
+      const outcome = this.#attempt(this.#trial);
+      const undo = this.#set(outcome.changes);
+      this.#preview = { ...outcome, undo, view: undo.length > 0 ? file.view(glyph, view.place) : undefined };
+    }
+    return this.#preview;
   }
 
-  /** The master in view, with the preview if there is one. */
-  get shown(): Layer {
-    return this.inView((this.preview?.step ?? this.#history.now).layers);
+  /** The glyph with the preview, if there is one. */
+  get shown(): View {
+    return this.preview?.view ?? this.#work.view;
   }
 
-  inView(layers: Layer[]): Layer {
-    const layer = layers[this.master];
-    if (!layer) throw new Error("the glyph has no such master");
-    return layer;
+  /** All edits, without the preview. */
+  edits(): Change[] {
+    this.#retract();
+    return [...this.#work.file.edits];
   }
 
-  /** The masters of every glyph that differs from the file. */
-  editedGlyphs(): [number, Layer[]][] {
-    const edited = [...this.#histories].filter(([, one]) => one.now.layers !== one.original);
-    return edited.map(([glyph, { now }]) => [glyph, now.layers]);
+  open(file: FontFile): void {
+    // Reading may fail, so it comes before anything changes.
+    const work = new Work(file);
+    [this.#work, this.#place, this.#selection] = [work, work.view.place, new Set()];
+    this.#trial = this.#preview = undefined;
+    this.version++;
+    this.changed();
+    this.say(work.warnings.join("\n"), true);
   }
 
-  open(font: FontFile): History {
-    const first = ["e", "a", "A"].map((c) => font.glyphOf(c)).find((glyph) => glyph >= 0) ?? 0;
-    // Read before anything changes, as it may fail.
-    const history = newHistory(font.read(first));
-    [this.#font, this.#histories] = [font, new Map([[first, history]])];
-    this.showGlyph(first);
-    return history;
+  /** Shows a glyph: at this place, or where the user is. */
+  show(glyph: number, place?: Place): void {
+    this.#retract();
+    const work = this.#work;
+    const wanted = place ?? (this.typeface.has(glyph) ? this.#place : undefined);
+    const view = work.file.view(glyph, wanted ?? DEFAULT_PLACE);
+    this.#selection = glyph === work.glyph ? followed(this.#selection, work.view.layer, view.layer) : new Set();
+    [work.glyph, work.view, this.#place] = [glyph, view, wanted ?? view.place];
+    this.changed();
   }
 
-  showGlyph(glyph: number): void {
-    this.#history = this.#histories.get(glyph) ?? newHistory(this.#font.read(glyph));
-    this.#histories.set(glyph, this.#history);
-    [this.glyph, this.master] = [glyph, 0];
+  select(selection: Selection): void {
+    this.#selection = selection;
     this.changed();
   }
 
@@ -112,32 +148,43 @@ export class Editor {
     this.changed();
   }
 
-  run(action: Action): void {
-    const { step, notes = [], failure } = attempt(action, this.scene);
-    if (step) this.commit(step);
-    const told = notes.map((note) => note.message).join("; ") || (step ? "" : "Nothing changed");
-    this.say(failure ?? told, failure !== undefined);
+  /** Says whether the action changed anything. With `amends`, it joins the last step. */
+  run(action: Action, amends = false): boolean {
+    this.#retract();
+    return this.accept(this.#attempt(action), amends);
+  }
+
+  /** The same for what an action was found to do. */
+  accept({ changes, reports, failure }: Preview, amends = false): boolean {
+    this.commit(changes, amends);
+    const notes = reports.flatMap(({ remarks }) => remarks).filter(({ severity, at }) => !(severity && at));
+    const told = [...new Set(notes.map(({ message }) => message))].join("; ");
+    const hasFailed = failure !== undefined || reports.some(({ status }) => status === "failed");
+    this.say(failure ?? (told || (changes.length > 0 ? "" : "Nothing changed")), hasFailed);
+    return changes.length > 0;
   }
 
   /** Makes a step that undo takes back. */
-  commit(step: Step): void {
-    this.#history.past.push(this.#history.now);
-    this.#history.future = [];
-    this.amend(step);
+  commit(changes: Change[], amends = false): void {
+    if (changes.length === 0) return;
+    const back = this.#travel({ glyph: this.#work.glyph, changes, selection: this.#selection }, true);
+    if (!amends) this.#work.past.push(back);
+    this.#work.future = [];
   }
 
-  /** Changes the present step, as a selection or a drag under way does. */
-  amend(change: Partial<Step>): void {
-    this.#history.now = { ...this.#history.now, ...change };
-    this.changed();
+  revert(): void {
+    this.#retract();
+    this.commit(this.#work.file.reverting(this.#work.glyph));
   }
 
   undo(): void {
-    this.#travel(this.#history.past, this.#history.future);
+    const step = this.#work.past.pop();
+    if (step) this.#work.future.push(this.#travel(step));
   }
 
   redo(): void {
-    this.#travel(this.#history.future, this.#history.past);
+    const step = this.#work.future.pop();
+    if (step) this.#work.past.push(this.#travel(step));
   }
 
   say(text: string, isError = false): void {
@@ -154,12 +201,19 @@ export class Editor {
     }
   }
 
+  /** Calls a function for each frame in which something has changed. */
   watch(view: () => void): void {
     this.#views.push(view);
   }
 
+  /** Calls a function after each step, forward or back. */
+  watchEdits(keeper: (changes: Change[]) => void): void {
+    this.#keepers.push(keeper);
+  }
+
   changed(): void {
-    this.#preview = undefined;
+    this.#retract();
+    this.mark = null;
     this.say("");
   }
 
@@ -172,22 +226,31 @@ export class Editor {
     });
   }
 
-  #travel(from: Step[], to: Step[]): void {
-    const step = from.pop();
-    if (!step) return;
-    to.push(this.#history.now);
-    this.amend(step);
+  #attempt(action: Action): Preview {
+    try {
+      return this.#work.file.attempt(this.#work.glyph, action(this.scene));
+    } catch (error) {
+      return { ...NOTHING, failure: messageOf(error) };
+    }
   }
-}
 
-function newHistory(layers: Layer[]): History {
-  return { original: layers, past: [], now: { layers, selection: new Set() }, future: [] };
-}
+  #set(changes: Change[]): Change[] {
+    if (changes.length > 0) this.version++;
+    return this.#work.file.set(changes);
+  }
 
-function attempt(action: Action, scene: Scene): Outcome {
-  try {
-    return action(scene);
-  } catch (error) {
-    return { failure: messageOf(error) };
+  #retract(): void {
+    this.#set(this.#preview?.undo ?? []);
+    this.#preview = undefined;
+  }
+
+  /** Takes a step, and returns the one that leads back. A new step moves the selection along. */
+  #travel({ glyph, changes, selection }: Step, isNew = false): Step {
+    this.#retract();
+    const back = { glyph, changes: this.#set(changes), selection: glyph === this.#work.glyph ? this.#selection : new Set<string>() };
+    for (const keeper of this.#keepers) keeper(changes);
+    this.show(glyph);
+    if (!isNew) this.#selection = selection;
+    return back;
   }
 }

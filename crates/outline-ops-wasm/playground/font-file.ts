@@ -1,121 +1,168 @@
-// A font or some `.glif` files, read and written by the module in `src/bin/fonts`.
+// The files that were opened, with their edits. The module in `src/bin/fonts` does all the work.
 
-import type { Point, Position } from "../js/index.js";
+import type { Position } from "../js/index.js";
 import { Instance, compile } from "../js/module.js";
-import { type WireOutline, type WirePoint, fromWire, fromWirePoint, toWire } from "../js/wire.js";
-import type { Heights, Layer } from "./layer.js";
+import type { Layer } from "./layer.js";
 
+/** A file, by its path from the top of what was opened. */
 export interface Source {
-  name: string;
+  path: string;
   bytes: Uint8Array;
 }
 
 export interface Written {
+  name: string;
   bytes: Uint8Array<ArrayBuffer>;
   notes: string[];
 }
 
-interface Listing {
-  units_per_em: number | null;
-  truetype: boolean;
-  fixed_pitch: boolean;
+export interface Axis {
+  name: string;
+  /** In rising order. Between them the values run evenly. */
+  stops: [normalised: number, user: number][];
+}
+
+/** One font or family. The glyphs of all are numbered in a row. */
+export interface Font {
+  name: string;
+  unitsPerEm: number;
+  axes: Axis[];
+  first: number;
   glyphs: [name: string, characters: number[]][];
 }
 
-interface Drawing extends Pick<Layer, "master" | "location" | "advance" | "bases" | "heights"> {
-  outline: WireOutline;
-  point_names: [number, string][];
-  anchors: [string, Position][];
-  components: WireOutline;
-  italic_angle: number;
+/** A master of a glyph, or a normalised location between them. */
+export interface Place {
+  master: number | null;
+  location: number[];
 }
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+export interface View {
+  masters: { name: string; location: number[] }[];
+  /** Where the glyph could be shown. */
+  place: Place;
+  layer: Layer;
+  /** The same in the file. */
+  original: Layer;
+}
 
-export const isGlif = (name: string) => /\.glif$/i.test(name);
+/** A glyph with all that sets it apart from its file, which only the module reads; or with nothing. */
+export type Change = [glyph: number, revision: string | null];
+
+export interface Remark {
+  kind: string;
+  /** A note has none. */
+  severity: "advice" | "warning" | "error" | null;
+  at: [number, number] | null;
+  place: Place | null;
+  message: string;
+}
+
+export interface Report {
+  glyph: number;
+  status: "unchanged" | "changed" | "skipped" | "failed";
+  /** How far the result is from the true shape. */
+  distance: number;
+  remarks: Remark[];
+}
+
+/** What an action would do. */
+export interface Outcome {
+  changes: Change[];
+  reports: Report[];
+  warnings: string[];
+}
+
+/** A `GlyphRequest` of the module that gives an outcome. */
+export type Attempt = Partial<Record<"attempt" | "attempt_on_all" | "combine" | "move", unknown[]>>;
+
+type Progress = (done: number, total: number) => void;
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+const utf8 = new TextEncoder();
 
 export class FontFile {
-  readonly name: string;
-  readonly listing: Listing;
-  readonly unitsPerEm: number;
+  readonly #edits = new Map<number, string>();
 
-  /** `heights` stand in for those that a `.glif` file does not state. */
-  static async open(sources: Source[], heights?: Heights): Promise<FontFile> {
+  static async open(sources: Source[], edits: Change[] = [], onProgress?: Progress) {
     compiled ??= compile(new URL("./fonts.wasm", import.meta.url));
-    return new FontFile(new Instance(await compiled), sources, heights);
+    const file = new FontFile(new Instance(await compiled, onProgress), sources);
+    file.set(edits);
+    return file;
   }
 
   private constructor(
     private readonly instance: Instance,
     readonly sources: Source[],
-    private readonly heights?: Heights,
-  ) {
-    this.name = sources.length > 1 ? `${sources.length} .glif files` : (sources[0]?.name ?? "");
-    this.listing = this.#ask({ list: null }) as Listing;
-    this.unitsPerEm = this.listing.units_per_em ?? 1000;
+  ) {}
+
+  get edits(): ReadonlyMap<number, string> {
+    return this.#edits;
   }
 
-  glyphName(glyph: number): string {
-    return this.listing.glyphs[glyph]?.[0] ?? "";
+  list(): { fonts: Font[]; warnings: string[] } {
+    return this.#ask("list") as { fonts: Font[]; warnings: string[] };
   }
 
-  /** The index of a character's glyph, or −1. */
-  glyphOf(character: string): number {
-    const code = character.codePointAt(0) ?? -1;
-    return this.listing.glyphs.findIndex(([, characters]) => characters.includes(code));
+  view(glyph: number, place: Place): View {
+    return this.#ask({ glyph: [glyph, { view: place }] }) as View;
   }
 
-  /** The masters of a glyph, the default first. */
-  read(glyph: number): Layer[] {
-    const drawings = this.#ask({ read: glyph }) as Drawing[];
-    return drawings.map(({ outline, point_names, anchors, components, ...facts }) => {
-      const { heights, italic_angle: italicAngle, ...rest } = facts;
-      const names = new Map<number | null, string>(point_names);
-      const read = (point: WirePoint) => ({
-        ...fromWirePoint(point),
-        tag: point.tag,
-        name: names.get(point.tag),
-      });
-      return {
-        ...rest,
-        contours: fromWire(outline, read),
-        contourTags: outline.contours.map(({ tag }) => tag),
-        anchors: anchors.map(([name, at]) => ({ name, ...at })),
-        components: fromWire(components),
-        decomposed: false,
-        heights: this.heights ?? heights,
-        italicAngle,
-      };
+  /** The path data of a glyph's ink, and its advance. */
+  picture(glyph: number, place: Place): [string, number] {
+    try {
+      return this.#ask({ glyph: [glyph, { picture: place }] }) as [string, number];
+    } catch {
+      // Opening the glyph says what is wrong with it.
+      return ["", 0];
+    }
+  }
+
+  /** The ends of the longest way between the edge of the ink in the file and now. */
+  movement(glyph: number, place: Place): [Position, Position] | null {
+    return this.#ask({ glyph: [glyph, { movement: place }] }) as [Position, Position] | null;
+  }
+
+  /** It changes nothing. */
+  attempt(glyph: number, attempt: Attempt): Outcome {
+    return this.#ask({ glyph: [glyph, attempt] }) as Outcome;
+  }
+
+  /** The changes that take a glyph back to the file, with the composites that followed it. */
+  reverting(glyph: number): Change[] {
+    const glyphs = this.#ask({ glyph: [glyph, "reverted_with"] }) as number[];
+    return glyphs.filter((own) => this.#edits.has(own)).map((own) => [own, null]);
+  }
+
+  /** Makes changes, and returns those that take them back. */
+  set(changes: Change[]): Change[] {
+    return changes.map(([glyph, revision]) => {
+      const before = this.#edits.get(glyph) ?? null;
+      this.#ask({ glyph: [glyph, { set: revision }] });
+      if (revision === null) this.#edits.delete(glyph);
+      else this.#edits.set(glyph, revision);
+      return [glyph, before];
     });
   }
 
-  thumbnail(glyph: number): [path: string, advance: number] {
-    return this.#ask({ thumbnail: glyph }) as [string, number];
+  writeGlif(glyph: number, master: number): Uint8Array<ArrayBuffer> {
+    this.#ask({ glyph: [glyph, { write_glif: master }] });
+    return this.instance.data();
   }
 
-  writeGlif(glyph: number, layer: Layer): Written {
-    return this.#written({ write_glif: [glyph, edited(layer)] });
+  /** All that was opened, with its edits. No attempt may have been made on this object. */
+  write(): Written {
+    return { ...(this.#ask("write") as Omit<Written, "bytes">), bytes: this.instance.data() };
   }
 
-  writeFont(glyphs: [number, Layer[]][]): Written {
-    return this.#written({ write_font: glyphs.map(([glyph, all]) => [glyph, all.map(edited)]) });
-  }
-
-  #written(request: object): Written {
-    const notes = this.#ask(request) as string[];
-    return { notes, bytes: this.instance.file() };
-  }
-
-  #ask(request: object): unknown {
+  #ask(request: object | string): unknown {
+    const call = (own: object | string, data?: Uint8Array) =>
+      this.instance.call(utf8.encode(JSON.stringify(own)), data);
     if (this.instance.isFresh) {
-      for (const { name, bytes } of this.sources) this.instance.call({ open: name }, bytes);
+      for (const { path, bytes } of this.sources) call({ add_file: path }, bytes);
+      call("open");
+      for (const [glyph, set] of this.#edits) call({ glyph: [glyph, { set }] });
     }
-    return this.instance.call(request);
+    return call(request);
   }
-}
-
-function edited({ advance, contours, contourTags, anchors, decomposed }: Layer) {
-  const pointTag = ({ tag }: Point) => (typeof tag === "number" ? tag : null);
-  const outline = toWire(contours, pointTag, (index) => contourTags[index] ?? null);
-  return { advance, outline, anchors, decomposed };
 }

@@ -2,121 +2,141 @@
 
 import { byId, html, svg } from "./dom.js";
 import type { Editor } from "./editor.js";
-import { inkPath } from "./layer.js";
+import type { Typeface } from "./typeface.js";
 
 /** In the line of text, this stands for the glyph that is being edited. */
 const CURRENT = "/?";
-
-/** The path data and the advance of a glyph's default master, with its edits. */
-function picture(editor: Editor, glyph: number): [string, number] {
-  const [layer] = editor.editedGlyphs().find(([edited]) => edited === glyph)?.[1] ?? [];
-  try {
-    return layer ? [inkPath(layer), layer.advance] : editor.font.thumbnail(glyph);
-  } catch {
-    // Opening the glyph says what is wrong with it.
-    return ["", 0];
-  }
-}
+/** In pixels: the least width of a cell, and the height of a row. */
+const [CELL, ROW] = [62, 74];
+/** The rows beyond each end of the view that are drawn too, so that scrolling shows no gap. */
+const SPARE_ROWS = 3;
 
 const flipped = (d: string, x = 0) => svg("path", { d, transform: `matrix(1 0 0 -1 ${x} 0)` });
 
+/** A font may have 65,535 glyphs, so only those in view have cells. */
 export class GlyphList {
-  readonly #grid = byId("glyphs", HTMLElement);
+  readonly #view = byId("glyphs", HTMLElement);
+  readonly #grid = this.#view.appendChild(html("div"));
   readonly #search = byId("search", HTMLInputElement);
-  #cells: HTMLElement[] = [];
-  #current: HTMLElement | undefined;
-  // A font may have 65,535 glyphs, so a cell is drawn when it scrolls into view.
-  readonly #observer = new IntersectionObserver((entries) => {
-    for (const { target, isIntersecting } of entries) {
-      if (isIntersecting && target instanceof HTMLElement)
-        this.#paint(Number(target.dataset.glyph));
-    }
-  });
+  /** The cell of each glyph in view, and the editor's version when it was painted. */
+  readonly #cells = new Map<number, { button: HTMLElement; version: number }>();
+  #typeface: Typeface | undefined;
+  #listed: number[] = [];
+  #current: number | undefined;
 
   constructor(
     private readonly editor: Editor,
-    pick: (glyph: number) => void,
+    private readonly pick: (glyph: number) => void,
   ) {
-    this.#grid.addEventListener("click", ({ target }) => {
-      const glyph = (target as Element).closest("button")?.dataset.glyph;
-      if (glyph) pick(Number(glyph));
-    });
     this.#search.addEventListener("input", () => this.#filter());
     this.#search.addEventListener("keydown", ({ key }) => {
-      if (key !== "Enter") return;
-      const { value } = this.#search;
-      const named = editor.font.listing.glyphs.findIndex(([name]) => name === value);
-      const best = [named, this.#typedGlyph(), this.#cells.findIndex((cell) => !cell.hidden)];
-      const glyph = best.find((index) => index >= 0);
-      if (glyph !== undefined) pick(glyph);
-      this.#search.blur();
+      const [best] = this.#listed;
+      if (key !== "Enter" || best === undefined) return;
+      pick(best);
+      byId("canvas", SVGSVGElement).focus();
     });
+    this.#view.addEventListener("keydown", (event) => {
+      const row = this.#columns;
+      const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -row, ArrowDown: row }[event.key];
+      if (!step) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.step(step);
+    });
+    this.#view.addEventListener("scroll", () => this.#draw());
+    new ResizeObserver(() => this.#draw()).observe(this.#view);
     editor.watch(() => this.#follow());
-    this.reset();
   }
 
-  reset(): void {
-    this.#observer.disconnect();
-    this.#search.value = "";
-    this.#grid.replaceChildren();
-    this.#cells = this.editor.font.listing.glyphs.map(([name], glyph) => {
-      const cell = html("button", { title: name, "aria-label": name, "data-glyph": glyph });
-      this.#observer.observe(this.#grid.appendChild(cell));
-      return cell;
-    });
+  /** Turns to the glyph that is listed so many places on. */
+  step(by: number): void {
+    const glyph = this.#listed[this.#listed.indexOf(this.editor.work.glyph) + by];
+    if (glyph !== undefined) this.pick(glyph);
   }
 
-  #paint(glyph: number): void {
-    const { font } = this.editor;
-    const [[data, advance], em] = [picture(this.editor, glyph), font.unitsPerEm];
-    const viewBox = [advance / 2 - 0.6 * em, -0.92 * em, 1.2 * em, 1.2 * em].join(" ");
-    const name = html("span", {}, font.glyphName(glyph));
-    this.#cells[glyph]?.replaceChildren(svg("svg", { viewBox }, flipped(data)), name);
-  }
-
-  #follow(): void {
-    const { glyph, history } = this.editor;
-    const cell = this.#cells[glyph];
-    if (cell !== this.#current) {
-      this.#current?.removeAttribute("aria-current");
-      cell?.setAttribute("aria-current", "true");
-      cell?.scrollIntoView({ block: "nearest" });
-      this.#current = cell;
-    }
-    cell?.classList.toggle("edited", history.now.layers !== history.original);
-    this.#paint(glyph);
-  }
-
-  #typedGlyph(): number {
-    const { value } = this.#search;
-    return /^.$/u.test(value) ? this.editor.font.glyphOf(value) : -1;
+  get #columns(): number {
+    return Math.max(1, Math.floor(this.#grid.clientWidth / CELL));
   }
 
   #filter(): void {
-    const [wanted, typed] = [this.#search.value, this.#typedGlyph()];
-    // One letter is in half of all names, so it only finds those that start with it.
-    const matches = (name: string) =>
-      wanted.length > 1
-        ? name.toLowerCase().includes(wanted.toLowerCase())
-        : name.startsWith(wanted);
-    this.#cells.forEach((cell, glyph) => (cell.hidden = glyph !== typed && !matches(cell.title)));
-    this.#current?.scrollIntoView({ block: "nearest" });
+    const wanted = this.#search.value.trim();
+    this.#listed = this.editor.typeface.search(wanted);
+    byId("no-glyph", HTMLElement).textContent = this.#listed.length > 0 ? "" : `No glyph matches “${wanted}”`;
+    this.#view.scrollTop = 0;
+    this.#draw();
+  }
+
+  #follow(): void {
+    const { typeface, work } = this.editor;
+    const hasFocus = this.#view.contains(document.activeElement);
+    if (typeface !== this.#typeface) {
+      [this.#typeface, this.#search.value, this.#current] = [typeface, "", undefined];
+      this.#cells.clear();
+      this.#grid.replaceChildren();
+      this.#filter();
+    }
+    if (work.glyph !== this.#current && this.#listed.includes(work.glyph)) {
+      const top = ROW * Math.floor(this.#listed.indexOf(work.glyph) / this.#columns);
+      const { scrollTop, clientHeight } = this.#view;
+      this.#view.scrollTop = Math.min(top, Math.max(scrollTop, top + ROW - clientHeight));
+    }
+    this.#draw();
+    if (hasFocus && work.glyph !== this.#current) this.#cells.get(work.glyph)?.button.focus();
+    this.#current = work.glyph;
+  }
+
+  #draw(): void {
+    const { work, version } = this.editor;
+    const [columns, { scrollTop, clientHeight }] = [this.#columns, this.#view];
+    const first = columns * Math.max(0, Math.floor(scrollTop / ROW) - SPARE_ROWS);
+    const inView = this.#listed.slice(first, columns * (Math.ceil((scrollTop + clientHeight) / ROW) + SPARE_ROWS));
+    this.#grid.style.height = `${ROW * Math.ceil(this.#listed.length / columns)}px`;
+    for (const [glyph, { button }] of this.#cells) {
+      if (!inView.includes(glyph) && this.#cells.delete(glyph)) button.remove();
+    }
+    // Tab stops once in the list, and the arrows move within it.
+    const stop = inView.includes(work.glyph) ? work.glyph : inView[0];
+    inView.forEach((glyph, index) => {
+      const cell = this.#cells.get(glyph) ?? this.#newCell(glyph);
+      const [row, column] = [Math.floor((first + index) / columns), index % columns];
+      cell.button.style.cssText = `top: ${ROW * row}px; left: ${(100 * column) / columns}%; --columns: ${columns}`;
+      cell.button.tabIndex = glyph === stop ? 0 : -1;
+      cell.button.ariaCurrent = glyph === work.glyph ? "true" : null;
+      if (cell.version !== version) this.#paint(cell.button, glyph);
+      cell.version = version;
+    });
+  }
+
+  #newCell(glyph: number) {
+    const name = this.editor.typeface.nameOf(glyph);
+    const cell = { button: html("button", { title: name, "aria-label": name }), version: -1 };
+    cell.button.addEventListener("click", () => this.pick(glyph));
+    this.#grid.append(cell.button);
+    this.#cells.set(glyph, cell);
+    return cell;
+  }
+
+  #paint(button: HTMLElement, glyph: number): void {
+    const { work, typeface } = this.editor;
+    const [data, advance] = work.file.picture(glyph, { master: 0, location: [] });
+    const em = typeface.font.unitsPerEm;
+    const viewBox = [advance / 2 - 0.6 * em, -0.92 * em, 1.2 * em, 1.2 * em].join(" ");
+    button.replaceChildren(svg("svg", { viewBox }, flipped(data)), html("span", {}, button.title));
+    button.classList.toggle("edited", work.file.edits.has(glyph));
   }
 }
 
-export function drawText(editor: Editor): void {
-  const { font, shown } = editor;
+export function drawText({ typeface, work, shown }: Editor): void {
   const parts = byId("text", HTMLInputElement).value.match(/\/\?|./gu) ?? [];
-  const glyphs = parts.map((part) => (part === CURRENT ? editor.glyph : font.glyphOf(part)));
-  const current = [inkPath(shown), shown.advance] as const;
+  const glyphs = parts.flatMap((part) => (part === CURRENT ? work.glyph : (typeface.glyphOf(part) ?? [])));
+  const pictures = new Map([...new Set(glyphs)].map((glyph) => [glyph, work.file.picture(glyph, shown.place)]));
   let x = 0;
-  const paths = glyphs.flatMap((glyph) => {
-    if (glyph < 0) return [];
-    const [data, advance] = glyph === editor.glyph ? current : picture(editor, glyph);
+  const paths = glyphs.map((glyph) => {
+    const [data, advance] = pictures.get(glyph) ?? ["", 0];
     x += advance;
-    return [flipped(data, x - advance)];
+    return flipped(data, x - advance);
   });
-  const line = byId("line", SVGSVGElement);
-  line.setAttribute("viewBox", [0, -0.9 * font.unitsPerEm, x, 1.2 * font.unitsPerEm].join(" "));
+  const [line, em] = [byId("line", SVGSVGElement), typeface.font.unitsPerEm];
+  line.setAttribute("viewBox", [0, -0.9 * em, x, 1.2 * em].join(" "));
   line.replaceChildren(...paths);
 }

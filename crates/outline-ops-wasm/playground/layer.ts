@@ -1,29 +1,18 @@
-// One master of a glyph. Layers are never changed, so undo keeps them as they are.
+// A glyph at one place of its family, as the page draws it and selects in it.
 
-import {
-  type EditedOutline,
-  type Point,
-  type PointId,
-  type Position,
-  toPath,
-} from "../js/index.js";
-
-export type Heights = Record<"ascender" | "cap_height" | "x_height" | "descender", number | null>;
+import { type Point, type PointId, type Position, toPath } from "../js/index.js";
 
 export interface Layer {
-  master: string;
-  location: number[];
   advance: number;
-  /** Tags are the reader's, by which the writer finds names and identifiers again. */
   contours: Point[][];
-  contourTags: (number | null)[];
   anchors: (Position & { name: string })[];
-  /** The names of the glyphs that it includes, and their contours if the file has them. */
+  /** The names of the glyphs that it includes, and their contours. */
   bases: string[];
   components: Point[][];
-  decomposed: boolean;
-  heights: Heights;
-  italicAngle: number;
+  /** Why those contours are missing. */
+  trouble: string | null;
+  /** By their names. */
+  heights: Record<string, number | null>;
 }
 
 /** Points by `keyOf`, the same in every master. */
@@ -55,11 +44,20 @@ export function isSmooth(contour: readonly Point[], index: number): boolean {
   return isInLine && !(isOnCurve(before) && isOnCurve(after));
 }
 
-/** The indices of the contours whose every point is selected. */
+/** The indices of the contours that have a selected point. */
 export function selectedContours({ contours }: Layer, selection: Selection): number[] {
-  const isWhole = (contour: number) =>
-    contours[contour]?.every((_, point) => selection.has(keyOf({ contour, point })));
-  return [...contours.keys()].filter((contour) => contours[contour]?.length && isWhole(contour));
+  const selected = pointsOf(contours).filter(({ id }) => selection.has(keyOf(id)));
+  return [...new Set(selected.map(({ id }) => id.contour))];
+}
+
+/** A selection after an edit: the same points if all are still there, or else those that stayed. */
+export function followed(selection: Selection, before: Layer, after: Layer): Selection {
+  const types = ({ contours }: Layer) => contours.map((all) => all.map((p) => p.type)).join(";");
+  if (types(before) === types(after)) return selection;
+  const spot = (at: Point) => `${at.x} ${at.y} ${String(isOnCurve(at))}`;
+  const selected = pointsOf(before.contours).filter(({ id }) => selection.has(keyOf(id)));
+  const spots = new Set(selected.map(({ at }) => spot(at)));
+  return new Set(pointsOf(after.contours).flatMap(({ id, at }) => (spots.has(spot(at)) ? keyOf(id) : [])));
 }
 
 /** The box round a layer's points, its advance, the baseline and another height. */
@@ -72,17 +70,6 @@ export function bounds({ contours, components, advance }: Layer, height = 0) {
   return box;
 }
 
-/** The path data of everything that a rasteriser would fill. */
-export const inkPath = (layer: Layer) =>
-  toPath([...layer.contours.filter((contour) => !isOpen(contour)), ...layer.components]);
-
-export function withOutline(layer: Layer, { contours, contourOrigins }: EditedOutline): Layer {
-  const tag = (origin: number | null) => (origin === null ? null : layer.contourTags[origin]);
-  return { ...layer, contours, contourTags: contourOrigins.map((origin) => tag(origin) ?? null) };
-}
-
-export function decomposed(layer: Layer): Layer {
-  const contours = [...layer.contours, ...layer.components];
-  const contourTags = contours.map((_, index) => layer.contourTags[index] ?? null);
-  return { ...layer, contours, contourTags, bases: [], components: [], decomposed: true };
-}
+/** The path data of a layer's closed contours or of its open ones, those of its components included. */
+export const pathOf = ({ contours, components }: Layer, kind: "closed" | "open") =>
+  toPath([...contours, ...components].filter((contour) => isOpen(contour) === (kind === "open")));

@@ -1,43 +1,82 @@
-// The playground: makes its parts, and connects its buttons and keys.
+// The playground: makes its parts, and connects them.
 
 import { init } from "../js/index.js";
-import { deleteSelection } from "./actions.js";
+import { decompose } from "./actions.js";
 import { Canvas } from "./canvas.js";
-import { byId, messageOf, onClick } from "./dom.js";
-import { moved } from "./dragging.js";
+import { byId, html, messageOf, onClick, plural } from "./dom.js";
+import { offerDownloads } from "./downloads.js";
 import { Editor } from "./editor.js";
-import { acceptFiles, offerDownloads, openSample } from "./files.js";
+import { FontFile } from "./font-file.js";
 import { GlyphList, drawText } from "./glyph-list.js";
-import { decomposed, keyOf, pointsOf } from "./layer.js";
+import { type Keys, listenToKeys, pointKeys } from "./keys.js";
+import { acceptFiles, sample } from "./opening.js";
 import { Panel } from "./panel.js";
+import { Places } from "./places.js";
 import { Pointer } from "./pointer.js";
 import { Status } from "./status.js";
+import { Storage } from "./storage.js";
+import type { Typeface } from "./typeface.js";
 import { Viewport } from "./viewport.js";
+import { offerWholeFont } from "./whole-font.js";
 
 const TOOLS = { v: "select", p: "insert", k: "knife" };
-const ARROWS = {
-  arrowleft: [-1, 0],
-  arrowright: [1, 0],
-  arrowup: [0, 1],
-  arrowdown: [0, -1],
-} as const;
 
-const [sample] = await Promise.all([openSample(), init()]).catch((error: unknown) => {
+/** An editor with the work of the last visit, or else with the sample. */
+async function start(): Promise<[Editor, Storage]> {
+  const [storage] = await Promise.all([Storage.open(), init()]);
+  let trouble = "";
+  try {
+    const stored = await storage.load();
+    if (stored) {
+      const editor = new Editor(await FontFile.open(...stored));
+      storage.adopt(editor.work.file);
+      editor.say(`Your edits to ${plural(stored[1].length, "glyph")} are back`);
+      return [editor, storage];
+    }
+  } catch (error) {
+    trouble = `Your last edits cannot be opened: ${messageOf(error)}`;
+  }
+  const editor = new Editor(await FontFile.open(await sample()));
+  editor.say(trouble, true);
+  return [editor, storage];
+}
+
+const [editor, storage] = await start().catch((error: unknown) => {
   byId("message", HTMLElement).textContent = `The playground cannot start: ${messageOf(error)}`;
   throw error;
 });
-const editor = new Editor(sample);
 const viewport = new Viewport(byId("canvas", SVGSVGElement));
 const canvas = new Canvas(editor, viewport);
 const pointer = new Pointer(editor, viewport, canvas);
 const status = new Status(editor, canvas);
+const [grid, drift] = [byId("grid", HTMLSelectElement), byId("drift", HTMLInputElement)];
+const [fonts, comb] = [byId("fonts", HTMLSelectElement), byId("comb", HTMLInputElement)];
+let [typeface, fitted]: [Typeface | undefined, number | undefined] = [undefined, undefined];
+let isDownloaded = false;
+
+// This comes first, since it makes the preview that the other views draw.
+editor.watch(() => {
+  if (editor.typeface !== typeface) followTypeface();
+  if (editor.work.glyph !== fitted) fit();
+  status.draw();
+  canvas.draw();
+  drawText(editor);
+});
 const panel = new Panel(editor);
 const list = new GlyphList(editor, showGlyph);
-const [grid, truetype] = [byId("grid", HTMLSelectElement), byId("truetype", HTMLInputElement)];
-const drift = byId("drift", HTMLInputElement);
+new Places(editor);
+
+function followTypeface() {
+  [typeface, fitted] = [editor.typeface, undefined];
+  const { typefaces } = editor.work;
+  fonts.replaceChildren(...typefaces.map(({ font }) => html("option", {}, font.name)));
+  [fonts.hidden, fonts.selectedIndex] = [typefaces.length < 2, typefaces.indexOf(typeface)];
+  panel.reset();
+}
 
 function fit() {
-  viewport.fit(editor.scene.layer, editor.font.unitsPerEm);
+  viewport.fit(editor.scene.layer, editor.typeface.font.unitsPerEm);
+  fitted = editor.work.glyph;
   editor.redraw();
 }
 
@@ -47,10 +86,10 @@ function zoom(factor: number) {
 }
 
 function showGlyph(glyph: number) {
-  if (glyph < 0 || glyph >= editor.font.listing.glyphs.length) return;
+  if (glyph === editor.work.glyph) return;
   void editor.guard(() => {
-    editor.showGlyph(glyph);
-    fit();
+    panel.settle();
+    editor.show(glyph);
   });
 }
 
@@ -60,109 +99,92 @@ function useTool(tool: string) {
 }
 
 function readSettings() {
-  const round = grid.value === "auto" || grid.value === "none" ? grid.value : Number(grid.value);
-  const { unitsPerEm } = editor.font;
-  const limit = drift.valueAsNumber || undefined;
-  editor.settings = { unitsPerEm, round, drift: limit, truetype: truetype.checked };
-  editor.changed();
+  editor.settings = {
+    round: grid.value === "auto" || grid.value === "none" ? grid.value : Number(grid.value),
+    drift: Number.isFinite(drift.valueAsNumber) ? drift.valueAsNumber : null,
+    // Whoever edits one glyph by hand wants it changed.
+    drop_hints: true,
+    option_names: { drop_hints: "“Change hinted glyphs too”", drift: "Drift" },
+  };
 }
 
 /** Undo first takes back an operation that is only being tried. */
 function undo() {
-  if (!(editor.preview?.step && panel.close())) editor.undo();
+  if (!(editor.preview?.view && panel.close())) editor.undo();
 }
 
-function select(all: boolean) {
-  const keys = pointsOf(editor.scene.layer.contours).map(({ id }) => keyOf(id));
-  editor.amend({ selection: new Set(all ? keys : []) });
-}
-
-function keyActions({ ctrlKey, metaKey, shiftKey }: KeyboardEvent): Record<string, () => void> {
+function pageKeys({ ctrlKey, metaKey, shiftKey }: KeyboardEvent): Keys {
   const redo = () => editor.redo();
-  if (ctrlKey || metaKey) return { z: shiftKey ? redo : undo, y: redo, a: () => select(true) };
-  const remove = () => editor.run((scene) => deleteSelection(scene, {}));
-  const actions: Record<string, () => void> = {
-    delete: remove,
-    backspace: remove,
+  if (ctrlKey || metaKey) return { z: shiftKey ? redo : undo, y: redo };
+  const tools = Object.entries(TOOLS).map(([key, tool]) => [key, () => useTool(tool)] as const);
+  return {
+    ...Object.fromEntries(tools),
     enter: () => panel.apply(),
     escape: () => {
-      if (!panel.close()) select(false);
+      if (!panel.close()) editor.select(new Set());
     },
     " ": () => viewport.element.classList.add("filled"),
-    "[": () => showGlyph(editor.glyph - 1),
-    "]": () => showGlyph(editor.glyph + 1),
+    "[": () => list.step(-1),
+    "]": () => list.step(1),
     "+": () => zoom(1.25),
     "=": () => zoom(1.25),
     "-": () => zoom(0.8),
     "0": fit,
+    c: () => comb.click(),
   };
-  for (const [key, tool] of Object.entries(TOOLS)) actions[key] = () => useTool(tool);
-  for (const [key, [x, y]] of editor.scene.selection.size > 0 ? Object.entries(ARROWS) : []) {
-    const step = shiftKey ? 10 : 1;
-    actions[key] = () => editor.commit(moved(editor.scene, { x: x * step, y: y * step }));
-  }
-  return actions;
 }
 
-/** Whether the element with the focus needs this key for itself. */
-function isTaken({ key, target }: KeyboardEvent): boolean {
-  if (target instanceof HTMLButtonElement) return key === "Enter" || key === " ";
-  if (!(target instanceof HTMLInputElement)) return target instanceof HTMLSelectElement;
-  if (target.type === "number") return key !== "Enter" && key !== "Escape";
-  return target.type === "range"
-    ? key.startsWith("Arrow")
-    : target.type !== "checkbox" || key === " ";
-}
-
-document.addEventListener("keydown", (event) => {
-  const action = keyActions(event)[event.key.toLowerCase()];
-  if (!action || isTaken(event) || pointer.isDragging) return;
-  event.preventDefault();
-  action();
-});
+listenToKeys((event) => (pointer.isDragging ? {} : { ...pointKeys(editor, event), ...pageKeys(event) }));
 document.addEventListener("keyup", ({ key }) => {
   if (key === " ") viewport.element.classList.remove("filled");
 });
-// A button that was clicked gives the focus up, so that Enter and Space reach the canvas.
-document.addEventListener("click", ({ detail, target }) => {
-  if (detail > 0) (target as Element).closest("button")?.blur();
-});
-
 for (const tool of Object.values(TOOLS)) onClick(tool, () => useTool(tool));
 onClick("undo", undo);
 onClick("redo", () => editor.redo());
 onClick("fit", fit);
 onClick("zoom-in", () => zoom(1.25));
 onClick("zoom-out", () => zoom(0.8));
-onClick("revert", () => editor.commit({ layers: editor.history.original, selection: new Set() }));
-onClick("decompose", () => {
-  const { layers, selection } = editor.scene;
-  editor.commit({ layers: layers.map(decomposed), selection });
+onClick("revert", () => {
+  panel.close();
+  editor.revert();
 });
-const masters = byId("master", HTMLSelectElement);
-masters.addEventListener("change", () => {
-  editor.master = masters.selectedIndex;
-  masters.blur();
-  editor.changed();
-});
-for (const setting of [grid, drift, truetype]) setting.addEventListener("input", readSettings);
-byId("text", HTMLInputElement).addEventListener("input", () => editor.redraw());
+onClick("decompose", () => editor.run(decompose));
+fonts.addEventListener("change", () => showGlyph(editor.work.typefaces[fonts.selectedIndex]?.firstToShow ?? 0));
+for (const setting of [grid, drift]) {
+  setting.addEventListener("input", () => {
+    readSettings();
+    editor.changed();
+  });
+}
+for (const input of [comb, byId("text", HTMLInputElement)]) input.addEventListener("input", () => editor.redraw());
 new ResizeObserver(() => editor.redraw()).observe(viewport.element);
 
-offerDownloads(editor, () => panel.apply());
-acceptFiles(editor, (font) => {
-  editor.open(font);
-  [grid.value, truetype.checked] = ["auto", font.listing.truetype];
-  drift.valueAsNumber = Math.round(0.003 * font.unitsPerEm);
-  readSettings();
-  panel.reset();
-  list.reset();
-  fit();
+offerWholeFont(editor, () => panel.settle());
+offerDownloads(editor, () => panel.apply(), () => (isDownloaded = true));
+acceptFiles((reading) =>
+  editor.guard(async () => {
+    const sources = await reading;
+    if (sources.length === 0) throw new Error("There is no file in it");
+    panel.settle();
+    const isLost = editor.edits().length > 0 && !isDownloaded;
+    if (isLost && !confirm("You have not downloaded your edits. Open another font and lose them?")) return;
+    editor.open(await FontFile.open(sources));
+    storage.keep(editor.work.file, []);
+  }),
+);
+editor.watchEdits((changes) => {
+  isDownloaded = false;
+  storage.keep(editor.work.file, changes);
 });
-editor.watch(() => {
-  status.draw();
-  canvas.draw();
-  drawText(editor);
+addEventListener("beforeunload", (event) => {
+  const { file } = editor.work;
+  const isAtRisk = file.edits.size > 0 && !isDownloaded && !storage.holds(file);
+  if (isAtRisk || editor.preview?.view) event.preventDefault();
 });
+// No fault may pass in silence.
+addEventListener("error", ({ message }) => {
+  if (message !== editor.message.text) editor.say(message, true);
+});
+readSettings();
 useTool("select");
-fit();
+editor.redraw();

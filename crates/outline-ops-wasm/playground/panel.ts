@@ -1,11 +1,13 @@
 // The side panel. An open operation is previewed with its controls' values until it is applied.
 
-import { CATALOGUE, type Control, type Entry, type Value } from "./catalogue.js";
-import { byId, html, short } from "./dom.js";
-import type { Action, Editor, Outcome } from "./editor.js";
+import { CATALOGUE, CHECK, type Control, type Entry, type Value } from "./catalogue.js";
+import { byId, html, plural, short } from "./dom.js";
+import type { Action, Editor, Preview } from "./editor.js";
+import { remarkButton } from "./remarks.js";
 
 export class Panel {
-  #open: { body: HTMLElement; heading: HTMLElement } | undefined;
+  #open: { name: string; body: HTMLElement; heading: HTMLElement } | undefined;
+  #reported: Preview | undefined;
   readonly #remarks = html("ul", { class: "remarks" });
   readonly #apply = html("button", { class: "primary", title: "Enter" }, "Apply");
   readonly #footer: HTMLElement;
@@ -16,7 +18,7 @@ export class Panel {
     this.#apply.addEventListener("click", () => this.apply());
     const buttons = html("div", { class: "buttons" }, cancel, this.#apply);
     this.#footer = html("div", {}, this.#remarks, buttons);
-    editor.watch(() => this.#report(editor.preview ?? {}));
+    editor.watch(() => this.#report(editor.preview));
     this.reset();
   }
 
@@ -32,14 +34,22 @@ export class Panel {
 
   apply(): void {
     const outcome = this.editor.preview;
-    if (!outcome?.step) return;
+    if (!outcome?.view) return;
     this.close();
-    this.editor.run(() => outcome);
+    this.editor.accept(outcome);
+  }
+
+  /** Before the user turns elsewhere: what is on the canvas is kept, and reaches no other glyph. */
+  settle(): void {
+    this.apply();
+    if (this.#open?.name !== CHECK) this.close();
   }
 
   /** Says whether an operation was open. */
   close(): boolean {
     if (!this.#open) return false;
+    // The focus must not be lost with the controls.
+    if (this.#open.body.querySelector(":focus-visible")) this.#open.heading.focus();
     this.#open.body.hidden = true;
     this.#open.heading.ariaExpanded = "false";
     this.#open = undefined;
@@ -50,7 +60,7 @@ export class Panel {
   #section({ name, hint, controls, run }: Entry): HTMLElement {
     const values = new Map<string, Value>();
     const row = (control: Control) =>
-      controlRow(control, this.editor.font.unitsPerEm / 1000, (value) => {
+      controlRow(control, this.editor.typeface.font.unitsPerEm / 1000, (value) => {
         if (value === "") values.delete(control.key);
         else values.set(control.key, value);
         this.editor.changed();
@@ -62,7 +72,7 @@ export class Panel {
       const wasOpen = this.#open?.body === body;
       this.close();
       if (wasOpen) return;
-      this.#open = { body, heading };
+      this.#open = { name, body, heading };
       [body.hidden, heading.ariaExpanded] = [false, "true"];
       body.append(this.#footer);
       body.scrollIntoView({ block: "nearest" });
@@ -71,20 +81,23 @@ export class Panel {
     return html("section", { "aria-label": name }, heading, body);
   }
 
-  #report({ step, distance, findings, notes = [], failure }: Outcome): void {
-    const counts = new Map<string, number>();
-    const own = findings?.filter(({ master }) => master === this.editor.master) ?? [];
-    for (const { message } of [...own, ...notes])
-      counts.set(message, (counts.get(message) ?? 0) + 1);
-    const items = [...counts].map(([text, count]) =>
-      html("li", { class: "found" }, count > 1 ? `${text} (${count}×)` : text),
+  #report(preview: Preview | undefined): void {
+    if (!preview || preview === this.#reported) return;
+    this.#reported = preview;
+    const { editor } = this;
+    const { changes, reports, warnings, failure, view } = preview;
+    const items = reports.flatMap(({ glyph, remarks }) =>
+      remarks.map((remark) => html("li", { class: "found" }, remarkButton(editor, glyph, remark))),
     );
-    if (failure) items.push(html("li", { class: "found" }, failure));
-    else if (step && distance !== undefined) {
-      items.push(html("li", {}, `Within ${short(distance)} units of the true shape`));
-    } else if (items.length === 0) items.push(html("li", {}, "Nothing to change"));
+    for (const text of failure ? [failure] : warnings) items.push(html("li", { class: "found" }, text));
+    if (view) {
+      const distance = reports.find(({ glyph }) => glyph === editor.work.glyph)?.distance ?? 0;
+      items.push(html("li", {}, `Within ${distance} units of the true shape`));
+    }
+    if (changes.length > 1) items.push(html("li", {}, `Changes ${plural(changes.length - 1, "composite")} too`));
+    if (items.length === 0) items.push(html("li", {}, "Nothing to change"));
     this.#remarks.replaceChildren(...items);
-    this.#apply.disabled = !step;
+    this.#apply.disabled = !view;
   }
 }
 

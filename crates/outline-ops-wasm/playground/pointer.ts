@@ -1,7 +1,7 @@
 // The tools on the canvas: select and drag, add a point, cut; and panning and zooming.
 
-import { type KnifeOptions, type Position, insertPoint, knife, nearest } from "../js/index.js";
-import { edit, editContours } from "./actions.js";
+import { type Position, nearest } from "../js/index.js";
+import { cut, edit } from "./actions.js";
 import type { Canvas, Gesture } from "./canvas.js";
 import { moved } from "./dragging.js";
 import type { Editor } from "./editor.js";
@@ -67,7 +67,10 @@ export class Pointer {
     if (this.#tool === "knife") return this.#cut(at);
     if (this.#tool === "select") return this.#select(at, event.shiftKey);
     const place = this.#placeAt(at);
-    if (place) this.editor.run((scene) => edit(scene, insertPoint, place));
+    if (place) {
+      const { contour, segment, t } = place;
+      this.editor.run((scene) => edit(scene, "insert_point", { contour, segment, t }));
+    }
     return undefined;
   }
 
@@ -81,14 +84,14 @@ export class Pointer {
     const [hit] = near.sort((a, b) => away(a) - away(b));
     const kept = new Set(adds || (hit && old.has(keyOf(hit.id))) ? old : []);
     if (hit && !(adds && kept.delete(keyOf(hit.id)))) kept.add(keyOf(hit.id));
-    editor.amend({ selection: kept });
+    editor.select(kept);
     if (hit) return this.#movePoints(from);
     return {
       move: (to) => {
         const within = (at: Position) =>
           (at.x - from.x) * (at.x - to.x) <= 0 && (at.y - from.y) * (at.y - to.y) <= 0;
         const inside = points.filter(({ at }) => within(at)).map(({ id }) => keyOf(id));
-        editor.amend({ selection: new Set([...kept, ...inside]) });
+        editor.select(new Set([...kept, ...inside]));
         this.#show({ kind: "marquee", from, to });
       },
     };
@@ -102,10 +105,8 @@ export class Pointer {
         if (scene.selection.size === 0) return;
         if (!hasMoved && distance(from, to) * this.viewport.scale < SLACK) return;
         const { x, y } = shiftKey ? onAxis(from, to) : to;
-        const step = moved(scene, { x: Math.round(x - from.x), y: Math.round(y - from.y) });
-        if (hasMoved) this.editor.amend(step);
-        else this.editor.commit(step);
-        hasMoved = true;
+        const by = { x: Math.round(x - from.x), y: Math.round(y - from.y) };
+        hasMoved = this.editor.run(() => moved(scene, by), hasMoved) || hasMoved;
       },
     };
   }
@@ -119,8 +120,7 @@ export class Pointer {
       },
       end: () => {
         if (distance(from, to) * this.viewport.scale < SLACK) return;
-        const path = `M${from.x},${from.y} L${to.x},${to.y}`;
-        this.editor.run((scene) => editContours<KnifeOptions>(scene, knife, { path }));
+        this.editor.run((scene) => cut(scene, from, to));
       },
     };
   }
@@ -140,7 +140,7 @@ export class Pointer {
     const contour = this.#placeAt(at)?.contour;
     const own = pointsOf(layer.contours).filter(({ id }) => id.contour === contour);
     const keys = own.map(({ id }) => keyOf(id));
-    this.editor.amend({ selection: new Set([...(adds ? selection : []), ...keys]) });
+    this.editor.select(new Set([...(adds ? selection : []), ...keys]));
   }
 
   #placeAt(at: Position) {

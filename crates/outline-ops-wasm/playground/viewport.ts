@@ -36,9 +36,9 @@ export class Viewport {
   }
 
   fit(layer: Layer, unitsPerEm: number): void {
-    const { left, right, low, high } = bounds(layer, layer.heights.x_height ?? unitsPerEm / 2);
+    const { left, right, low, high } = bounds(layer, layer.heights["x-height"] ?? unitsPerEm / 2);
     // With room to grow.
-    const room = (pixels: number, size: number) => (pixels - 2 * MARGIN) / (1.1 * size);
+    const room = (pixels: number, size: number) => Math.max(pixels - 2 * MARGIN, pixels / 2) / (1.1 * size);
     const { clientWidth, clientHeight } = this.element;
     this.middle = { x: (left + right) / 2, y: (low + high) / 2 };
     this.scale = clamped(Math.min(room(clientWidth, right - left), room(clientHeight, high - low)));

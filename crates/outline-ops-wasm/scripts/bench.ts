@@ -1,15 +1,18 @@
 // Times every operation in Chromium on the corpus's glyphs of about 100 segments.
 // A time runs from plain contours to plain contours, and the first, cold calls count too.
 
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+
+import type { CanvasKit, CanvasKitInitOptions } from "canvaskit-wasm";
 
 import type * as Ops from "../js/index.js";
 import { toPath } from "../js/index.js";
 import { FontFile } from "../playground/font-file.js";
 import { launch } from "./browser.js";
-import { DIST } from "./places.js";
+import { DIST, PACKAGE } from "./places.js";
+import { sourcesOf } from "./sources.js";
 
 const FONTS = [
   "cascadia/CascadiaCode-Bold.ufo",
@@ -19,30 +22,28 @@ const FONTS = [
 ];
 const SEGMENTS = { least: 90, most: 110 };
 const CALLS = 500;
+const ROUNDS = 30;
 const FRAME_MS = 16;
 
 interface Glyph {
   name: string;
   contours: Ops.Point[][];
+  path: string;
   settings: { unitsPerEm: number; truetype: boolean };
 }
 
 async function glyphsOf(path: string): Promise<Glyph[]> {
-  const glifs = () => readdirSync(join(path, "glyphs")).filter((name) => name.endsWith(".glif"));
-  const isUfo = path.endsWith(".ufo");
-  const files = isUfo ? glifs().map((name) => join(path, "glyphs", name)) : [path];
-  const font = await FontFile.open(files.map((name) => ({ name, bytes: readFileSync(name) })));
-  const info = isUfo ? readFileSync(join(path, "fontinfo.plist"), "utf8") : "";
-  const unitsPerEm = Number(/unitsPerEm<\/key>\s*<\w+>(\d+)/.exec(info)?.[1] ?? font.unitsPerEm);
-  return font.listing.glyphs.flatMap(([name], index) => {
-    const [layer] = font.read(index);
-    const contours = layer ? [...layer.contours, ...layer.components] : [];
-    const segments = toPath(contours).match(/[LQC]/g)?.length ?? 0;
-    const fits = segments >= SEGMENTS.least && segments <= SEGMENTS.most;
-    return fits
-      ? [{ name, contours, settings: { unitsPerEm, truetype: font.listing.truetype } }]
-      : [];
-  });
+  const file = await FontFile.open(sourcesOf(path));
+  return file.list().fonts.flatMap(({ glyphs, first, unitsPerEm }) =>
+    glyphs.flatMap(([name], index) => {
+      const { layer } = file.view(first + index, { master: 0, location: [] });
+      const contours = [...layer.contours, ...layer.components];
+      const [data, settings] = [toPath(contours), { unitsPerEm, truetype: path.endsWith(".ttf") }];
+      const segments = data.match(/[LQC]/g)?.length ?? 0;
+      const fits = segments >= SEGMENTS.least && segments <= SEGMENTS.most;
+      return fits ? [{ name, contours, path: data, settings }] : [];
+    }),
+  );
 }
 
 /** Runs in the page. For each operation, the milliseconds and the glyph of each call. */
@@ -89,6 +90,30 @@ async function measure([glyphs, calls]: [Glyph[], number]) {
   return times;
 }
 
+/** Runs in the page. The best milliseconds for each glyph from path data to path data: ours, and Skia's. */
+async function besideSkia([glyphs, rounds]: [Glyph[], number]) {
+  const ops = (await import(new URL("../js/index.js", location.href).href)) as typeof Ops;
+  const host = globalThis as unknown as { CanvasKitInit(options: CanvasKitInitOptions): Promise<CanvasKit> };
+  const skia = await host.CanvasKitInit({ locateFile: (name) => `/canvaskit/${name}` });
+  const ours = ({ path, settings }: Glyph) => ops.removeOverlap(path, settings).path;
+  const theirs = (glyph: Glyph) => {
+    const path = skia.Path.MakeFromSVGString(glyph.path);
+    const simple = path?.makeSimplified();
+    const data = simple?.toSVGString() ?? "";
+    for (const own of [path, simple]) own?.delete();
+    return data;
+  };
+  const best = [Infinity, Infinity];
+  for (let round = 0; round < rounds; round++) {
+    for (const [side, run] of [ours, theirs].entries()) {
+      const start = performance.now();
+      if (glyphs.map(run).includes("")) throw new Error("a glyph came out empty");
+      best[side] = Math.min(best[side] ?? Infinity, (performance.now() - start) / glyphs.length);
+    }
+  }
+  return best;
+}
+
 const { CORPUS } = process.env;
 if (!CORPUS) throw new Error("CORPUS is not set; run `cargo xtask bench browser`");
 const glyphs = (await Promise.all(FONTS.map((font) => glyphsOf(join(CORPUS, font))))).flat();
@@ -107,6 +132,13 @@ try {
     return [name, { ...row, slowest: at(1), on: calls.at(-1)?.[1] }] as const;
   });
   console.table(Object.fromEntries(rows));
+
+  const peer = (name: string) => ({ path: join(PACKAGE, "node_modules/canvaskit-wasm/bin", name) });
+  await page.route("**/canvaskit/canvaskit.wasm", (route) => route.fulfill(peer("canvaskit.wasm")));
+  await page.addScriptTag(peer("canvaskit.js"));
+  const [ours = 0, theirs = 0] = await page.evaluate(besideSkia, [glyphs, ROUNDS] as [Glyph[], number]);
+  const both = `${ours.toFixed(3)} ms, CanvasKit's simplify ${theirs.toFixed(3)} ms`;
+  console.log(`removeOverlap from path to path: ${both}: ${(theirs / ours).toFixed(2)} times as fast`);
 } finally {
   await browser.close();
 }

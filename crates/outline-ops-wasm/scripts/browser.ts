@@ -1,37 +1,42 @@
-// The playground in a headless Chromium, for the tests and the benchmark.
+// The playground in a headless browser, for the tests and the benchmark.
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 import { serve } from "./server.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"];
 
-function findChromium(): string {
+function find(...names: string[]): string {
   const folders = process.env.PATH?.split(delimiter) ?? [];
-  const found = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(
-    existsSync,
-  );
-  if (!found) throw new Error(`none of ${NAMES.join(", ")} is on PATH`);
+  const found = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!found) throw new Error(`none of ${names.join(", ")} is on PATH`);
   return found;
 }
 
-export async function launch() {
-  const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: QUIET,
-    // Chromium refuses to start as root with its sandbox.
-    chromiumSandbox: process.getuid?.() !== 0,
-  });
+const BROWSERS = {
+  chromium: () =>
+    chromium.launch({
+      executablePath: find("chromium", "chromium-browser", "google-chrome"),
+      args: QUIET,
+      // Chromium refuses to start as root with its sandbox.
+      chromiumSandbox: process.getuid?.() !== 0,
+    }),
+  // This channel drives Firefox as it is released, and not Playwright's own build.
+  firefox: () => firefox.launch({ channel: "moz-firefox", executablePath: find("firefox", "firefox-esr") }),
+};
+
+export async function launch(name: keyof typeof BROWSERS = "chromium") {
+  const browser = await BROWSERS[name]();
   const site = await serve(0);
   return {
     version: browser.version(),
     /** A fresh playground, and the list that its uncaught errors go to. */
     async open() {
-      const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+      const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+      const page = await context.newPage();
       const errors: Error[] = [];
       page.on("pageerror", (error) => errors.push(error));
       await page.goto(site.address);

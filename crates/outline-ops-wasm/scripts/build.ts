@@ -1,11 +1,10 @@
 // Adds to what tsc wrote: dist/js becomes the package, and with dist/playground the static site.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
-import type { Sample } from "../playground/files.js";
-import { DIST, PACKAGE, REPOSITORY, SAMPLE_UFO } from "./places.js";
+import { DIST, PACKAGE, REPOSITORY, TESTDATA } from "./places.js";
 
 const TARGET = "wasm32-unknown-unknown";
 
@@ -28,28 +27,8 @@ async function buildModules() {
   copyFileSync(small, join(DIST, "js/geometry.wasm"));
 }
 
-/** The test font's glyphs that stand alone, in the order of their characters. */
-function sample(): Sample {
-  const read = (...path: string[]) => readFileSync(join(SAMPLE_UFO, ...path), "utf8");
-  const height = (key: string) =>
-    Number(new RegExp(`<key>${key}</key>\\s*<integer>(.*)<`).exec(read("fontinfo.plist"))?.[1]);
-  const code = (text: string) => parseInt(/<unicode hex="(\w+)"/.exec(text)?.[1] ?? "10FFFF", 16);
-  const glifs = readdirSync(join(SAMPLE_UFO, "glyphs"))
-    .filter((name) => name.endsWith(".glif"))
-    .map((name): [string, string] => [name, read("glyphs", name)])
-    .filter(([, text]) => !text.includes("<component"))
-    .sort(([, a], [, b]) => code(a) - code(b));
-  const heights = {
-    ascender: height("ascender"),
-    cap_height: height("capHeight"),
-    x_height: height("xHeight"),
-    descender: height("descender"),
-  };
-  return { heights, glifs };
-}
-
 await buildModules();
-writeFileSync(join(DIST, "playground/sample.json"), JSON.stringify(sample()));
+copyFileSync(join(TESTDATA, "Sample.glyphs"), join(DIST, "playground/Sample.glyphs"));
 for (const file of ["playground/index.html", "playground/style.css"]) {
   copyFileSync(join(PACKAGE, file), join(DIST, file));
 }

@@ -5,4 +5,4 @@ import { join } from "node:path";
 export const DIST = join(import.meta.dirname, "..");
 export const PACKAGE = join(DIST, "..");
 export const REPOSITORY = join(PACKAGE, "../..");
-export const SAMPLE_UFO = join(REPOSITORY, "testdata/Sample-Regular.ufo");
+export const TESTDATA = join(REPOSITORY, "testdata");

@@ -3,18 +3,15 @@
 //! Each module exports `reserve`, `address`, `length` and `call`. JavaScript reserves a buffer,
 //! fills it, calls, and reads the buffers again. `js/module.ts` is the other side.
 
-mod request;
-
 use std::cell::RefCell;
 use std::io::{self, Write};
 
 use serde::Serialize;
-use serde::de::DeserializeOwned;
 
 /// The buffer of the request, and then of the answer.
 const MESSAGE: usize = 0;
-/// The buffer of a file that goes with either.
-const FILE: usize = 1;
+/// The buffer of the bulk that goes with either: outlines as numbers, or a file.
+const DATA: usize = 1;
 
 thread_local! {
     static BUFFERS: [RefCell<Vec<u8>>; 2] = const { [const { RefCell::new(Vec::new()) }; 2] };
@@ -74,22 +71,21 @@ pub fn answer(value: &impl Serialize) -> Answer {
 }
 
 /// Answers the request in the buffer. If it returns false, the buffer holds a [`Failure`].
-pub fn serve<Request: DeserializeOwned>(respond: impl FnOnce(Request) -> Answer) -> bool {
-    let request = request::read(&replace(MESSAGE, Vec::new()));
-    let result = request.map_err(|cause| Failure::new("invalid-option", cause)).and_then(respond);
+pub fn serve(respond: impl FnOnce(&[u8]) -> Answer) -> bool {
+    let result = respond(&replace(MESSAGE, Vec::new()));
     let succeeded = result.is_ok();
     replace(MESSAGE, result.or_else(|failure| answer(&failure)).unwrap_or_default());
     succeeded
 }
 
-/// Takes the file that came with the request.
-pub fn take_file() -> Vec<u8> {
-    replace(FILE, Vec::new())
+/// Takes the data that came with the request.
+pub fn take_data() -> Vec<u8> {
+    replace(DATA, Vec::new())
 }
 
-/// Answers with a file.
-pub fn give_file(bytes: Vec<u8>) {
-    replace(FILE, bytes);
+/// Adds data to the answer.
+pub fn give_data(bytes: Vec<u8>) {
+    replace(DATA, bytes);
 }
 
 fn replace(buffer: usize, bytes: Vec<u8>) -> Vec<u8> {

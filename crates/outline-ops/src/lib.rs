@@ -66,6 +66,7 @@ pub use geometry::intersections::{
 };
 pub use geometry::nearest::Nearest;
 pub use masters::{Masters, Tent, VariationModel};
+pub use ops::largest_move::largest_move;
 pub use ops::operation::*;
 #[cfg(feature = "serde")]
 pub use options::describe;

@@ -18,8 +18,6 @@ const NAMES_SHOWN: usize = 8;
 const NOTES_SHOWN: usize = 5;
 /// Characters of a note on a whole font, which may end in a list of all its glyphs.
 const NOTE_LENGTH: usize = 320;
-/// In hundredths of a unit: keeps the error in a distance's last bits from rounding it up.
-const NOISE: f64 = 1e-6;
 
 /// Prints the warnings, and why fonts and glyphs were left as they were. `--quiet` does not hide these.
 pub fn complain(report: &Report) {
@@ -112,8 +110,7 @@ fn describe_changes(font: &FontReport, is_written: bool, lines: &mut Vec<String>
     let before: usize = changed.iter().map(|glyph| glyph.points_before).sum();
     let after: usize = changed.iter().map(|glyph| glyph.points_after).sum();
     lines.push(format!("  points in those glyphs: {before} before, {after} after"));
-    // Rounded up, so that the figure stays a bound.
-    let distance = (farthest.distance * 100.0 - NOISE).ceil().max(0.0) / 100.0 + 0.0;
+    let distance = farthest.shown_distance();
     let place = if distance > 0.0 { format!(", in {}", farthest.name) } else { String::new() };
     lines.push(format!("  farthest from the true shape: {distance} units{place}"));
     let gainers: Vec<_> = changed.iter().copied().filter(|own| own.masters_added > 0).collect();

@@ -1,8 +1,7 @@
 // The pictures of one glyph: before, after, and the two overlaid.
 
+import { fromTemplate } from "./data.js";
 import { armData, isOpen, pathData, points } from "./shapes.js";
-
-export const fromTemplate = (id) => document.getElementById(id).content.cloneNode(true);
 
 /** A dot is a line of no length, so that it keeps its size at any zoom. */
 const dotData = (places) => places.map((at) => `M${at}h0`).join("");
@@ -83,18 +82,20 @@ function matchLayers(from, to) {
  * One panel for a glyph that stays as it is, and three for one that changed. After a repair the third
  * links the points to those of another master, the `partner`.
  */
-export function panels({ before, after, heights, marks, em, viewBox, standIn, partner }) {
+export function panels({ before, after, heights, marks, em, viewBox, standIn, partner, move }) {
   const box = viewBox ?? frame([before, after ?? before, partner ?? before], em);
   const guides = (drawing) => ["guides", guideData(drawing, heights, em)];
   const findings = ["finding", dotData(marks)];
   const old = [guides(before), ...inkLayers(before), findings, ...pointLayers(before, after ?? before, "old")];
   if (!after) return [panel("as drawn", box, old)];
+  const ends = move?.map(({ x, y }) => [x, y]) ?? [];
+  const ruler = [["moved", dotData(ends.slice(1))], ["ruler", move && `M${ends.join("L")}`]];
   const overlaid = (other) => [guides(after), ...silhouette(other, "was"), ...silhouette(after, "is")];
   return [
     panel(standIn ? `before: no blend, so ${standIn}` : "before", box, old),
     panel("after", box, [guides(after), ...inkLayers(after), ...pointLayers(after, before, "new")]),
     partner
       ? panel(`matched with ${partner.name}`, box, [...overlaid(partner), ...matchLayers(partner, after)])
-      : panel("overlaid", box, overlaid(before)),
+      : panel("overlaid", box, [...overlaid(before), ...ruler]),
   ];
 }

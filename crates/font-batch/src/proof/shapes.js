@@ -1,71 +1,46 @@
-// From the proof's data to the drawing of a glyph at one place in the design space.
+// From the figures that `sketch/figure.rs` writes to the path data of a drawing.
 //
 // A contour is {kinds, xy}: a letter and two numbers for each point. The letters are m, l, c, q
 // and o for move, line, cubic, quadratic and off-curve; a capital is a smooth point.
 
-/** The share of each master at a location, from the regions and deltas of a variation model. */
-function weights({ supports, deltas }, location) {
+/** How strongly the deltas of a region count at a location. */
+function strength(region, location) {
   const tent = ({ start, peak, end }, x) => {
     if (peak === 0 || x === peak) return 1;
     const foot = x < peak ? start : end;
     return x <= start || x >= end ? 0 : (x - foot) / (peak - foot);
   };
-  const strengths = supports.map((tents) =>
-    tents.reduce((product, axis, index) => product * tent(axis, location[index]), 1),
-  );
-  return deltas.map((own) => own.reduce((sum, delta, index) => sum + delta * strengths[index], 0));
+  return region.reduce((product, own, axis) => product * tent(own, location[axis]), 1);
 }
 
-/** The weighted sum of values that differ only in their numbers. */
-function blend(values, shares) {
-  const [first] = values;
-  if (typeof first === "number") return values.reduce((sum, x, index) => sum + x * shares[index], 0);
-  if (first === null || typeof first === "string") return first;
-  const field = (key) => blend(values.map((value) => value[key]), shares);
-  if (Array.isArray(first)) return first.map((_, index) => field(index));
-  return Object.fromEntries(Object.keys(first).map((key) => [key, field(key)]));
-}
-
-/** The parts of a glyph's drawings that can be blended. A repair changes that for the better. */
-function blendable(glyph) {
-  const structure = (key) => (master) =>
-    JSON.stringify(master.drawn[key], (_, x) => (typeof x === "number" ? 0 : x)).toLowerCase();
-  const isAlike = (key) => glyph.model !== null && new Set(glyph.masters.map(structure(key))).size === 1;
-  glyph.blendable ??= Object.keys(glyph.masters[0].drawn).filter(isAlike);
-  return glyph.blendable;
-}
-
-/** The master that is nearest to a location, and whether it lies there. */
-function nearestMaster(glyph, location) {
-  const gaps = glyph.masters.map((master) =>
-    Math.hypot(...master.location.map((x, axis) => x - location[axis])),
-  );
-  const gap = Math.min(...gaps);
-  // The sliders move in hundredths.
-  return { index: gaps.indexOf(gap), isThere: gap < 0.006 };
-}
-
-/**
- * What to draw of a glyph at a location, or in the master with the name `wanted`. `master` is the
- * index of the master that it is, or null between masters. There `standIn` names the master that is
- * shown as "before", if the masters did not interpolate.
- */
-export function instance(models, glyph, location, wanted) {
-  const named = glyph.masters.findIndex((master) => master.name === wanted);
-  const nearest = nearestMaster(glyph, location);
-  const shown = glyph.masters[0].drawn.after ? "after" : "before";
-  if (named < 0 && !nearest.isThere && blendable(glyph).includes(shown)) {
-    const shares = weights(models[glyph.model], location);
-    const part = (key) => [key, blend(glyph.masters.map((master) => master.drawn[key]), shares)];
-    const blended = Object.fromEntries(blendable(glyph).map(part));
-    const standIn = "before" in blended ? undefined : glyph.masters[nearest.index].name;
-    return { ...glyph.masters[nearest.index].drawn, ...blended, master: null, location, standIn };
+/** The structure and the numbers of a figure in a source, or at a location. */
+function evaluated({ blended, separate }, { source, location }) {
+  if (separate) return (separate.find(([own]) => own === source) ?? separate[0]).slice(1);
+  const [structure, terms] = blended;
+  const sums = terms[0][1].map(() => 0);
+  for (const [region, deltas] of terms) {
+    const share = strength(region, location);
+    if (share !== 0) deltas.forEach((delta, index) => (sums[index] += share * delta));
   }
-  const master = named < 0 ? nearest.index : named;
-  return { ...glyph.masters[master].drawn, master, location: glyph.masters[master].location };
+  return [structure, sums];
 }
 
-export function transformed(contours, [a, b, c, d, dx, dy]) {
+/** A figure's advance, its own contours, and as `parts` the contours of each component. */
+export function drawingOf(figures, key, place, users = []) {
+  const [{ kinds, bases }, numbers] = evaluated(figures[key], place);
+  let read = 1;
+  const take = (count) => numbers.slice(read, (read += count));
+  const contours = kinds.map((own) => ({ kinds: own, xy: take(2 * own.length) }));
+  const part = (base) => {
+    const [transform, trail] = [take(6), [...users, key]];
+    if (trail.includes(base)) return [];
+    const inner = drawingOf(figures, base, place, trail);
+    return transformed([inner.contours, ...inner.parts].flat(), transform);
+  };
+  return { advance: numbers[0], contours, parts: bases.map(part) };
+}
+
+function transformed(contours, [a, b, c, d, dx, dy]) {
   const move = (_, at, xy) =>
     at % 2 ? b * xy[at - 1] + d * xy[at] + dy : a * xy[at] + c * xy[at + 1] + dx;
   return contours.map(({ kinds, xy }) => ({ kinds, xy: xy.map(move) }));

@@ -11,7 +11,7 @@ use outline_ops::{Finding, Kind, NoteKind, Severity, Tier};
 use serde::{Deserialize, Serialize};
 
 use super::error;
-use crate::sketch::Sketch;
+use crate::place::Place;
 
 /// What became of a glyph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -58,12 +58,16 @@ pub struct GlyphReport {
     /// Why it failed.
     #[serde(serialize_with = "error::optional", skip_serializing_if = "Option::is_none")]
     pub error: Option<Error>,
-    /// What the proof draws, if one was asked for.
-    #[serde(skip)]
-    pub(crate) sketch: Option<Box<Sketch>>,
 }
 
 impl GlyphReport {
+    /// Its [distance](Self::distance) to two decimals. It is rounded up, and so stays a bound.
+    pub fn shown_distance(&self) -> f64 {
+        /// In hundredths of a unit: keeps the error in a distance's last bits from rounding it up.
+        const NOISE: f64 = 1e-6;
+        (self.distance * 100.0 - NOISE).ceil().max(0.0) / 100.0 + 0.0
+    }
+
     /// The report of a glyph that has not changed yet.
     pub(crate) fn new(name: &str, masters: &[Master]) -> Self {
         let points = masters.iter().map(|master| master.glyph.point_count()).sum();
@@ -80,7 +84,6 @@ impl GlyphReport {
             findings: Vec::new(),
             notes: Vec::new(),
             error: None,
-            sketch: None,
         }
     }
 
@@ -106,6 +109,7 @@ impl GlyphReport {
             severity: finding.kind.severity(),
             master: place(finding.master).0.clone(),
             file: Some(place(finding.master).1.clone()),
+            master_index: finding.master,
             x: finding.at.x,
             y: finding.at.y,
             state,
@@ -121,6 +125,7 @@ impl GlyphReport {
         self.notes.extend(notes.map(|note| NoteReport {
             kind: Topic::Edit(note.kind),
             at: note.at,
+            place: note.at.map(|_| Place::of_shares(masters, &note.shares)),
             message: note.message,
             reason: note.reason,
         }));
@@ -180,6 +185,9 @@ pub struct FindingReport {
     /// The file that holds it. A baseline must not depend on where the font lies.
     #[serde(skip)]
     pub file: Option<Arc<Path>>,
+    /// The index of that master among those of the glyph.
+    #[serde(skip)]
+    pub(crate) master_index: usize,
     /// Its horizontal position.
     pub x: f64,
     /// Its vertical position.
@@ -213,6 +221,9 @@ pub struct NoteReport {
     /// Its `x` and `y`, if it has a place.
     #[serde(flatten)]
     pub at: Option<Point>,
+    /// Where in the family that is.
+    #[serde(skip)]
+    pub(crate) place: Option<Place>,
     /// A sentence for the user.
     pub message: String,
     /// The reason as a value, if the glyph layer gave one.
@@ -222,6 +233,6 @@ pub struct NoteReport {
 
 impl NoteReport {
     pub(crate) fn new(kind: Topic, message: impl Into<String>) -> Self {
-        Self { kind, at: None, message: message.into(), reason: None }
+        Self { kind, at: None, place: None, message: message.into(), reason: None }
     }
 }

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::error;
 use super::glyph::{FindingState, GlyphReport, Status};
 use crate::options::Options;
+use crate::sketch::Sketches;
 
 /// The exit status when everything was done.
 pub const DONE: u8 = 0;
@@ -84,6 +85,9 @@ pub struct FontReport {
     pub glyph_count: usize,
     /// Those about which there is something to say.
     pub glyphs: Vec<GlyphReport>,
+    /// What the proof draws, if one was asked for.
+    #[serde(skip)]
+    pub(crate) sketches: Sketches,
 }
 
 impl Report {

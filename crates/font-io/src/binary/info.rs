@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use read_fonts::TableProvider;
 use read_fonts::collections::IntSet;
+use read_fonts::tables::fvar::VariationAxisRecord;
 use read_fonts::types::{F2Dot14, GlyphId, Tag};
 
 use super::error::{InTable, Result, table_fault};
@@ -29,32 +30,21 @@ pub(super) fn axes(sfnt: &Sfnt) -> Result<Vec<Axis>> {
             format_args!("is cut short, or has more than {MAX_AXES} axes"),
         ));
     }
-    let axes = axes.iter().map(|axis| Axis {
-        name: axis.axis_tag().to_string().trim_end().to_owned(),
-        minimum: axis.min_value().to_f64(),
-        default: axis.default_value().to_f64(),
-        maximum: axis.max_value().to_f64(),
-    });
-    Ok(axes.collect())
+    let axis = |(index, record): (usize, &VariationAxisRecord)| {
+        let name = record.axis_tag().to_string().trim_end().to_owned();
+        let [minimum, default, maximum] =
+            [record.min_value(), record.default_value(), record.max_value()].map(|x| x.to_f64());
+        let axis = Axis::new(name, minimum, default, maximum);
+        let map = sfnt.avar().ok().and_then(|avar| avar.axis_segment_maps().get(index)?.ok());
+        let value = |normalised: F2Dot14| axis.value(normalised.to_f32().into());
+        let pairs = map.iter().flat_map(|map| map.axis_value_maps());
+        let labels = pairs.map(|pair| (value(pair.to_coordinate()), value(pair.from_coordinate())));
+        Axis { labels: labels.collect(), ..axis }
+    };
+    Ok(axes.iter().enumerate().map(axis).collect())
 }
 
 impl Binary {
-    /// The user's coordinate that `avar` maps to this normalised one.
-    pub(super) fn axis_value(&self, axis: usize, normalised: f64) -> f64 {
-        let unmapped = || {
-            let map = (&self.sfnt).avar().ok()?.axis_segment_maps().get(axis)?.ok()?;
-            map.axis_value_maps().windows(2).find_map(|pair| {
-                let [from, to] = [0, 1].map(|i| {
-                    [pair[i].to_coordinate(), pair[i].from_coordinate()]
-                        .map(|x| f64::from(x.to_f32()))
-                });
-                let share = (normalised - from[0]) / (to[0] - from[0]);
-                (0.0..=1.0).contains(&share).then(|| from[1] + share * (to[1] - from[1]))
-            })
-        };
-        self.axes[axis].value(unmapped().unwrap_or(normalised))
-    }
-
     /// An entry of `name`, in English if there is one.
     pub(super) fn name_entry(&self, id: u16) -> Option<String> {
         let names = (&self.sfnt).name().ok()?;

@@ -20,6 +20,7 @@ mod error;
 mod export;
 mod extents;
 mod family;
+mod file;
 mod font;
 mod glyph;
 mod gvar;
@@ -38,4 +39,5 @@ mod summary;
 mod survey;
 mod write;
 
-pub use family::{Target, open_binaries, open_binary};
+pub use family::{open_binaries, open_binary};
+pub use file::Target;

@@ -76,7 +76,7 @@ fn subspaces(file: &Path, root: Node) -> Result<Vec<Subspace>, Error> {
         for axis in &user_axes {
             let value = axis.value_in(source)?;
             match axis.design_range() {
-                Some(range) => location.push(normalised(&range, value)),
+                Some(range) => location.push(range.normalised(value)),
                 None => discrete.push((axis.name.to_owned(), value)),
             }
         }
@@ -125,6 +125,7 @@ impl<'a> UserAxis<'a> {
             minimum,
             default: self.to_design(self.default),
             maximum,
+            labels: self.map.iter().map(|&(user, design)| (design, user)).collect(),
         })
     }
 
@@ -160,15 +161,6 @@ fn required<'a>(node: Node<'a, '_>, attribute: &str) -> Result<&'a str, Error> {
 
 fn number(node: Node, attribute: &str) -> Result<f64, Error> {
     xml::number(node, attribute, required(node, attribute)?)
-}
-
-fn normalised(axis: &Axis, value: f64) -> f64 {
-    let offset = value - axis.default;
-    // A map may descend, so the maximum is not always above the default.
-    let shares = [(axis.maximum, 1.0), (axis.minimum, -1.0)]
-        .map(|(end, sign)| (offset / (end - axis.default), sign));
-    let side = shares.into_iter().find(|&(share, _)| share.is_finite() && share > 0.0);
-    side.map_or(0.0, |(share, sign)| sign * share.min(1.0))
 }
 
 fn all<'a, 't>(

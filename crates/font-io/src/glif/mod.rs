@@ -3,6 +3,7 @@
 mod glyphs_hints;
 mod lib_data;
 mod lib_keys;
+mod new;
 mod outline;
 mod overlap_flag;
 mod read;
@@ -11,6 +12,7 @@ mod write;
 
 pub use lib_keys::HINT_KEYS;
 pub(crate) use lib_keys::Smartness;
+pub(crate) use new::to_norad;
 pub(crate) use overlap_flag::with_overlap_flag;
 
 use crate::xml::{self, Text};
@@ -56,6 +58,16 @@ impl Glif {
         Ok(Self { text, glyph, smartness })
     }
 
+    /// A new file for a glyph of any format, with its components and anchors.
+    ///
+    /// # Errors
+    /// A UFO cannot hold the glyph, as when its name has a control character.
+    pub fn new(glyph: &Glyph) -> Result<Self, Error> {
+        let bytes = to_norad(&glyph.name, glyph).and_then(|own| Ok(own.encode_xml()?));
+        let refuse = |cause| Error::new(format!("{} cannot be a .glif file: {cause}", glyph.name));
+        Self::parse(bytes.map_err(refuse)?)
+    }
+
     /// The glyph in the file.
     pub fn glyph(&self) -> &Glyph {
         &self.glyph
@@ -76,7 +88,7 @@ impl Glif {
     }
 
     /// The file's bytes, as they were read.
-    pub(crate) fn bytes(&self) -> Vec<u8> {
+    pub fn bytes(&self) -> Vec<u8> {
         self.text.encode(self.text.as_str().to_owned())
     }
 }

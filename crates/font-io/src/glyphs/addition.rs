@@ -10,6 +10,7 @@ use super::package::files_of;
 use super::roles::roles;
 use crate::interpolate::mapped;
 use crate::openstep::{Document, Edits, Value};
+use crate::volume::Volume;
 use crate::{Error, Family, NewMaster};
 
 /// The dictionaries that hold kerning by the id of its master.
@@ -25,7 +26,7 @@ pub(crate) fn open_with_master(
     let in_file = |error: Error| error.in_file(path);
     let mut files = match bytes {
         Some(bytes) => vec![File::parse(path, path, bytes)?],
-        None => files_of(path)?,
+        None => files_of(&Volume::Disk, path)?,
     };
     let edits = axis_edits(files[0].document.root(), master).map_err(in_file)?;
     rewrite(&mut files[0], edits)?;

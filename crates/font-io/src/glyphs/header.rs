@@ -72,7 +72,8 @@ impl Header {
             let default = values.first().copied().unwrap_or_default();
             let extreme = |pick| values.iter().copied().fold(default, pick);
             let (minimum, maximum) = (extreme(f64::min as fn(_, _) -> _), extreme(f64::max));
-            axes.push(Axis { name, minimum, default, maximum });
+            let labels = labels(font, &name, &tag, index)?;
+            axes.push(Axis { name, minimum, default, maximum, labels });
         }
         // Of the axes that a font has without declaring them, layers count only those in use.
         if declared.is_none() {
@@ -150,6 +151,24 @@ pub(super) fn axis_names(declared: Option<Value>) -> Result<Vec<(String, String)
     };
     let names = |axis| Ok((text(axis, ["name", "Name"])?, text(axis, ["tag", "Tag"])?));
     declared.items().map(names).collect()
+}
+
+/// Pairs of a design and a user coordinate: from the font's map, or else from the "Axis Location" of
+/// its masters and instances. They are only shown, so one that is no number is passed over.
+fn labels(font: Value, name: &str, tag: &str, axis: usize) -> Result<Vec<(f64, f64)>, Error> {
+    if let Some(map) = parameter(font, "Axis Mappings").and_then(|maps| maps.get(tag)) {
+        let pair = |(user, design): (Value, Value)| design.number().ok().zip(user.number().ok());
+        return Ok(map.entries().filter_map(pair).collect());
+    }
+    let instances = font.get("instances").into_iter().flat_map(Value::items);
+    // An instance of format 2 has other keys for its place.
+    let located = instances.filter(|instance| instance.get("axesValues").is_some());
+    let pair = |owner: Value| {
+        let mut places = parameter(owner, "Axis Location")?.items();
+        let place = places.find(|own| own.string_of("Axis").is_ok_and(|own| own == name))?;
+        Some((location(owner, axis + 1).ok()?[axis], place.number_of("Location").ok()??))
+    };
+    Ok(font.dictionaries("fontMaster")?.into_iter().chain(located).filter_map(pair).collect())
 }
 
 /// The design coordinates to which a map or a virtual master extends an axis.

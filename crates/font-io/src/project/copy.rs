@@ -35,7 +35,7 @@ pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error>
     let refuse = |cause: &str, advice: &str| Err(Error::new(cause).in_file(to).advise(advice));
     let is_empty_folder = fs::read_dir(to).is_ok_and(|mut entries| entries.next().is_none());
     let wanted = extension(to);
-    let is_file_name = FONTS.contains(&wanted.as_str()) && !is_font_folder(to);
+    let is_file_name = FONTS.contains(&wanted.as_str()) && !is_font_folder(&inputs.volume, to);
     if to.symlink_metadata().is_ok() && (!is_empty_folder || is_file_name) {
         return refuse("it exists already", "remove it, choose another path, or use `in_place`");
     }
@@ -97,7 +97,7 @@ pub(super) fn write(
     if let Some(only) = inputs.only_item()
         && destination.is_dir()
         && !only.is_dir()
-        && !is_font_folder(to)
+        && !is_font_folder(&inputs.volume, to)
     {
         destination.push(only.file_name().unwrap_or_default());
     }

@@ -6,7 +6,6 @@ use super::inputs::Inputs;
 use super::neighbours::{self, Outsider};
 use super::options::OpenOptions;
 use super::places::{Place, Placed, place_of};
-use crate::files::real_path;
 use crate::ufo::{Layer, UfoFamily};
 use crate::{Error, Family, Info, Space};
 
@@ -30,8 +29,10 @@ pub(super) fn form(inputs: &Inputs, options: &OpenOptions) -> (Families, Vec<Out
             }
         }
         if !sources.is_empty() {
-            let is_given =
-                real_path(&space.file).is_ok_and(|file| inputs.named_designspaces.contains(&file));
+            let is_given = inputs
+                .volume
+                .real(&space.file)
+                .is_ok_and(|file| inputs.named_designspaces.contains(&file));
             spaces.push(Placed { space: space.clone(), is_given, sources });
         }
     }
@@ -44,7 +45,7 @@ pub(super) fn form(inputs: &Inputs, options: &OpenOptions) -> (Families, Vec<Out
     let given = (0..inputs.ufos.len()).filter(|&index| inputs.ufos[index].is_given).map(place_in);
     let mut whole: BTreeSet<Place> = given.collect();
     whole.extend(spaces.iter().flat_map(|space| &space.sources).map(|(place, _)| place.clone()));
-    let outsiders = match options.independent {
+    let outsiders = match options.independent || !inputs.volume.is_disk() {
         true => Vec::new(),
         false => neighbours::adopt(inputs, layer.is_none(), &mut whole, &mut spaces),
     };
@@ -115,8 +116,9 @@ fn family(inputs: &Inputs, group: &[Placed], has_layer: bool) -> Result<Box<dyn 
     };
     let space =
         |placed: &Placed| Space { sources: placed.sources.iter().filter_map(numbered).collect() };
-    let is_input =
-        |file| real_path(file).is_ok_and(|file| inputs.files.iter().any(|own| own.real == file));
+    let is_input = |file| {
+        inputs.volume.real(file).is_ok_and(|file| inputs.files.iter().any(|own| own.real == file))
+    };
     let info = Info {
         takes_masters: covering.is_some_and(|own| is_input(&own.space.file)) && !has_layer,
         path: covering.unwrap_or(&group[0]).space.file.clone(),

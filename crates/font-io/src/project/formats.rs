@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::paths::extension;
+use crate::volume::Volume;
 use crate::{Error, Target};
 
 /// The fonts that are folders.
@@ -56,8 +57,8 @@ pub(super) fn is_backup(path: &Path) -> bool {
 }
 
 /// Whether a folder is one font, and not a folder of them.
-pub(super) fn is_font_folder(path: &Path) -> bool {
-    FOLDERS.contains(&extension(path).as_str()) || path.join("metainfo.plist").exists()
+pub(super) fn is_font_folder(volume: &Volume, path: &Path) -> bool {
+    FOLDERS.contains(&extension(path).as_str()) || volume.has(&path.join("metainfo.plist"))
 }
 
 /// Whether a file that lies in a folder is a font, even one that we cannot read.

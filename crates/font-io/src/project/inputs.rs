@@ -9,13 +9,14 @@ use super::paths::extension;
 use super::recovery::Interrupted;
 use super::{formats, search};
 use crate::designspace::{self, Subspace};
-use crate::files::{read_file, real_path};
 use crate::glyphs::{open_glyphs, open_package, open_with_master};
 use crate::ufo::{Layer, LoneGlyph, Ufo};
+use crate::volume::Volume;
 use crate::{Error, Family, Target, limits, open_binaries};
 
 #[derive(Default)]
 pub(super) struct Inputs {
+    pub volume: Volume,
     pub ufos: Vec<UfoInput>,
     pub files: Vec<FileInput>,
     /// What a copy consists of, in the order given, as the user or a designspace spelled it.
@@ -56,11 +57,12 @@ pub(super) struct FileInput {
 impl Inputs {
     /// Opens these fonts, and those in these folders. A path that leads to no font is an error, and
     /// a font that cannot be read is a failure.
-    pub fn open(paths: &[PathBuf], options: &OpenOptions) -> Result<Self, Error> {
-        let (mut inputs, mut fonts) = (Self::default(), Vec::new());
+    pub fn open(volume: &Volume, paths: &[PathBuf], options: &OpenOptions) -> Result<Self, Error> {
+        let (mut inputs, mut fonts) =
+            (Self { volume: volume.clone(), ..Self::default() }, Vec::new());
         for path in paths {
-            if real_path(path)?.is_dir() && !formats::is_font_folder(path) {
-                let (found, errors) = search::fonts_in(path);
+            if volume.is_folder(&volume.real(path)?) && !formats::is_font_folder(volume, path) {
+                let (found, errors) = search::fonts_in(volume, path);
                 if found.is_empty() {
                     let cause = "it holds no font, and is no UFO: it has no metainfo.plist";
                     let empty = || Error::new(cause).in_file(path);
@@ -72,7 +74,7 @@ impl Inputs {
             } else {
                 fonts.push(path.clone());
                 if extension(path) == "designspace" {
-                    inputs.named_designspaces.push(real_path(path)?);
+                    inputs.named_designspaces.push(volume.real(path)?);
                 }
             }
         }
@@ -105,7 +107,7 @@ impl Inputs {
 
     /// Deals with a write to this font that was interrupted. Only a run in place may change it.
     fn recover(&mut self, real: &Path, destination: &Destination) -> Result<(), Error> {
-        if self.interrupted.contains(real) {
+        if !self.volume.is_disk() || self.interrupted.contains(real) {
             return Ok(());
         }
         let is_in_place = *destination == Destination::InPlace;
@@ -122,12 +124,12 @@ impl Inputs {
     }
 
     fn add(&mut self, path: &Path, options: &OpenOptions) -> Result<(), Error> {
-        let real = real_path(path)?;
+        let real = self.volume.real(path)?;
         formats::refuse_foreign(path)?;
         self.items.push(path.to_owned());
         let kind = extension(path);
-        let is_package = kind == "glyphspackage" && real.is_dir();
-        if (real.is_dir() && !is_package) || kind == "ufoz" {
+        let is_package = kind == "glyphspackage" && self.volume.is_folder(&real);
+        if (self.volume.is_folder(&real) && !is_package) || kind == "ufoz" {
             let index = self.add_ufo(path, options)?;
             self.ufos[index].is_given = true;
             return Ok(());
@@ -152,7 +154,7 @@ impl Inputs {
         if is_package {
             let families = vec![match &options.new_master {
                 Some(master) => open_with_master(path, None, master)?,
-                None => open_package(path, layer)?,
+                None => open_package(&self.volume, path, layer)?,
             }];
             self.files.push(FileInput { real, checksum: 0, families, becomes_ufo: false });
             return Ok(());
@@ -163,7 +165,7 @@ impl Inputs {
             "designspace" => limits::TEXT_BYTES,
             _ => limits::FONT_BYTES,
         };
-        let bytes = read_file(path, limit)?;
+        let bytes = self.volume.read(path, limit)?;
         if bytes.starts_with(b"version https://git-lfs") {
             let error = Error::new("it is a pointer of Git LFS, and not the font itself");
             return Err(error.in_file(path).advise("run git lfs pull"));
@@ -201,12 +203,12 @@ impl Inputs {
     }
 
     fn add_ufo(&mut self, path: &Path, options: &OpenOptions) -> Result<usize, Error> {
-        let real = real_path(path)?;
+        let real = self.volume.real(path)?;
         if let Some(index) = self.find_ufo(&real) {
             return Ok(index);
         }
         self.recover(&real, &options.destination)?;
-        let ufo = Arc::new(Ufo::open(path)?);
+        let ufo = Arc::new(Ufo::open(&self.volume, path)?);
         self.ufos.push(UfoInput {
             ufo,
             is_given: false,
@@ -223,11 +225,15 @@ impl Inputs {
         options: &OpenOptions,
     ) -> Result<(), Error> {
         // Sources lie relative to the file itself, not to a link to it.
-        let path = if path.is_symlink() { &real_path(path)? } else { path };
+        let path = if self.volume.is_disk() && path.is_symlink() {
+            &self.volume.real(path)?
+        } else {
+            path
+        };
         for space in designspace::parse(path, bytes)? {
             for source in &space.sources {
                 let ufo = space.path_of(source);
-                if !ufo.exists() {
+                if !self.volume.has(&ufo) {
                     let cause = format!("its source {} is missing", source.file_name.display());
                     return Err(Error::new(cause).in_file(path));
                 }
@@ -250,9 +256,10 @@ impl Inputs {
         let (Some(Some(file)), Some(Some(folder))) = (names.next(), names.next()) else {
             return Ok(false);
         };
-        let is_ufo = |root: &&Path| root.join("metainfo.plist").exists();
+        let is_ufo = |root: &&Path| self.volume.has(&root.join("metainfo.plist"));
         let Some(root) = real.ancestors().nth(2).filter(is_ufo) else { return Ok(false) };
-        let spelled = path.ancestors().nth(2).filter(|up| real_path(up).is_ok_and(|up| up == root));
+        let spelled =
+            path.ancestors().nth(2).filter(|up| self.volume.real(up).is_ok_and(|up| up == root));
         let index = self.add_ufo(spelled.unwrap_or(root), options)?;
         let input = &mut self.ufos[index];
         let Some(layer) = input.ufo.layer_in(folder) else { return Ok(false) };

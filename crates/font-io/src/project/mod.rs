@@ -19,9 +19,10 @@ mod whole_file;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::family::SparseLayers;
-use crate::files::{read_file, real_path};
+use crate::volume::Volume;
 use crate::{Error, Family, Info, designspace, limits};
 use added_ufo::{AddedUfo, Additions};
 use inputs::Inputs;
@@ -29,6 +30,9 @@ use neighbours::Outsider;
 pub use options::{Destination, OpenOptions};
 use paths::{Files, inside, within};
 pub use whole_file::write_whole;
+
+/// What each file held when it was read.
+type Checksums = BTreeMap<PathBuf, u32>;
 
 /// What [`Project::write`] did.
 #[derive(Clone, Debug, Default)]
@@ -76,7 +80,28 @@ impl Project {
     /// # Errors
     /// A font cannot be read, a source is missing, or the destination is taken or of the wrong kind.
     pub fn open(paths: &[PathBuf], options: &OpenOptions) -> Result<Self, Error> {
-        let mut inputs = Inputs::open(paths, options)?;
+        Self::open_on(&Volume::Disk, paths, options)
+    }
+
+    /// Opens the fonts among files that are held in memory, by their relative paths, as if all that
+    /// lies at the top had been named. Those that cannot be read are [failures](Written::failures).
+    /// No disk is touched: take the result from [`changed_files`](Self::changed_files).
+    ///
+    /// # Errors
+    /// No font among them can be read.
+    pub fn in_memory(files: impl Into<Arc<BTreeMap<PathBuf, Vec<u8>>>>) -> Result<Self, Error> {
+        let volume = Volume::Memory(files.into());
+        let top = volume.list(Path::new(""), usize::MAX).unwrap_or_default();
+        let paths: Vec<PathBuf> = top.into_keys().map(Into::into).collect();
+        Self::open_on(
+            &volume,
+            &paths,
+            &OpenOptions { skips_unreadable: true, ..Default::default() },
+        )
+    }
+
+    fn open_on(volume: &Volume, paths: &[PathBuf], options: &OpenOptions) -> Result<Self, Error> {
+        let mut inputs = Inputs::open(volume, paths, options)?;
         let added = Self::plan_master(&mut inputs, options)?;
         let (formed, outsiders) = match &added {
             Some(added) => {
@@ -138,6 +163,42 @@ impl Project {
     /// in place that a designspace nearby interpolates with a source that is not in this project;
     /// in a folder of fonts, that leaves out only its own family.
     pub fn write(&self) -> Result<Written, Error> {
+        let (mut files, checksums, mut written) = self.finish()?;
+        let mut new = Additions::default();
+        if let Some(added) = &self.added {
+            new = added.divert(&self.inputs, &mut files)?;
+            written.notes.push(added.note());
+        }
+        written.changed_files = files.len() + new.files.len();
+        if self.destination == Destination::InPlace {
+            for store in self.inputs.ufos.iter().map(|input| &input.ufo.store) {
+                let is_new =
+                    |path: &Path| path.starts_with(&store.real) && !checksums.contains_key(path);
+                new.take_from(&mut files, |path| store.archive.is_none() && is_new(path));
+            }
+        }
+
+        written.warnings.extend(match &self.destination {
+            Destination::Nowhere => Vec::new(),
+            Destination::InPlace => new.create_before(|| self.replace(files, checksums))?,
+            Destination::Path(path) => copy::write(&self.inputs, &files, &new.files, path)?,
+        });
+        Ok(written)
+    }
+
+    /// Hands over what the families have staged, as the new bytes of each file by its real path.
+    /// Nothing is written.
+    ///
+    /// # Errors
+    /// The changes do not fit a format.
+    pub fn changed_files(&self) -> Result<(BTreeMap<PathBuf, Vec<u8>>, Written), Error> {
+        let (mut files, mut checksums, written) = self.finish()?;
+        self.pack_archives(&mut files, &mut checksums)?;
+        let changed_files = files.len();
+        Ok((files, Written { changed_files, ..written }))
+    }
+
+    fn finish(&self) -> Result<(Files, Checksums, Written), Error> {
         let mut written = self.opened();
         let (mut files, mut checksums) = (Files::new(), BTreeMap::new());
         for (index, family) in self.families.iter().enumerate() {
@@ -171,32 +232,13 @@ impl Project {
         {
             let output = family.finish()?;
             // A package names its files by their real paths, which joining leaves as they are.
-            let is_folder = input.becomes_ufo || input.real.is_dir();
+            let is_folder = input.becomes_ufo || self.inputs.volume.is_folder(&input.real);
             let place = |path| if is_folder { input.real.join(path) } else { input.real.clone() };
             files.extend(output.files.into_iter().map(|(path, bytes)| (place(path), bytes)));
             checksums.extend(output.checksums);
             written.notes.extend(output.notes);
         }
-        let mut new = Additions::default();
-        if let Some(added) = &self.added {
-            new = added.divert(&self.inputs, &mut files)?;
-            written.notes.push(added.note());
-        }
-        written.changed_files = files.len() + new.files.len();
-        if self.destination == Destination::InPlace {
-            for store in self.inputs.ufos.iter().map(|input| &input.ufo.store) {
-                let is_new =
-                    |path: &Path| path.starts_with(&store.real) && !checksums.contains_key(path);
-                new.take_from(&mut files, |path| store.archive.is_none() && is_new(path));
-            }
-        }
-
-        written.warnings.extend(match &self.destination {
-            Destination::Nowhere => Vec::new(),
-            Destination::InPlace => new.create_before(|| self.replace(files, checksums))?,
-            Destination::Path(path) => copy::write(&self.inputs, &files, &new.files, path)?,
-        });
-        Ok(written)
+        Ok((files, checksums, written))
     }
 
     /// Adds the new layers of a UFO to the designspace of its family.
@@ -212,11 +254,14 @@ impl Project {
         let spaces = self.inputs.spaces.iter().filter(|space| space.file == family.path);
         let mut sources =
             spaces.flat_map(|space| space.sources.iter().map(move |own| (space, own)));
-        let model =
-            sources.find(|(space, own)| real_path(&space.path_of(own)).is_ok_and(|own| own == ufo));
+        let model = sources.find(|(space, own)| {
+            self.inputs.volume.real(&space.path_of(own)).is_ok_and(|own| own == ufo)
+        });
         let (_, model) = model.ok_or_else(|| in_file(Error::new("its default source is gone")))?;
-        let real = real_path(&family.path)?;
-        let old = files.remove(&real).map_or_else(|| read_file(&real, limits::TEXT_BYTES), Ok)?;
+        let real = self.inputs.volume.real(&family.path)?;
+        let old = files
+            .remove(&real)
+            .map_or_else(|| self.inputs.volume.read(&real, limits::TEXT_BYTES), Ok)?;
         files.insert(
             real,
             designspace::with_layers(old, &model.file_name, layers).map_err(in_file)?,
@@ -230,14 +275,11 @@ impl Project {
         Ok(())
     }
 
-    fn replace(
-        &self,
-        mut files: Files,
-        mut checksums: BTreeMap<PathBuf, u32>,
-    ) -> Result<Vec<String>, Error> {
+    /// Puts each `.ufoz` in the place of the files that changed in it.
+    fn pack_archives(&self, files: &mut Files, checksums: &mut Checksums) -> Result<(), Error> {
         for store in self.inputs.ufos.iter().map(|input| &input.ufo.store) {
             let Some(archive) = &store.archive else { continue };
-            let changed = inside(&files, &store.real);
+            let changed = inside(files, &store.real);
             if !changed.is_empty() {
                 let bytes =
                     archive.replaced(&changed).map_err(|error| error.in_file(&store.path))?;
@@ -246,6 +288,11 @@ impl Project {
                 checksums.insert(store.real.clone(), crc32fast::hash(&archive.bytes));
             }
         }
+        Ok(())
+    }
+
+    fn replace(&self, mut files: Files, mut checksums: Checksums) -> Result<Vec<String>, Error> {
+        self.pack_archives(&mut files, &mut checksums)?;
         let change = |(path, bytes): (&'_ PathBuf, _)| replace::Change {
             target: path.clone(),
             checksum: checksums.get(path).copied().unwrap_or_default(),

@@ -1,19 +1,9 @@
 //! Sets of changed files, and arithmetic on their paths.
 
-use std::collections::BTreeMap;
 use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
-/// The new bytes of files, by path.
-pub(super) type Files = BTreeMap<PathBuf, Vec<u8>>;
-
-/// The files at or below this path.
-pub(super) fn within<'a>(
-    files: &'a Files,
-    root: &'a Path,
-) -> impl Iterator<Item = (&'a PathBuf, &'a Vec<u8>)> {
-    files.range(root.to_owned()..).take_while(move |(path, _)| path.starts_with(root))
-}
+pub(super) use crate::files::{Files, tidy, within};
 
 /// The files below this path, by their paths inside it.
 pub(super) fn inside(files: &Files, root: &Path) -> Files {
@@ -40,17 +30,4 @@ pub(super) fn resolved(path: &Path) -> PathBuf {
     let real =
         |known: &Path| Some(fs::canonicalize(known).ok()?.join(path.strip_prefix(known).ok()?));
     path.ancestors().find_map(real).map_or_else(|| tidy(&path), |real| tidy(&real))
-}
-
-/// A path without `..`, whatever links it passes through.
-pub(super) fn tidy(path: &Path) -> PathBuf {
-    let mut tidy = PathBuf::new();
-    for part in path.components() {
-        if part != Component::ParentDir {
-            tidy.push(part);
-        } else {
-            tidy.pop();
-        }
-    }
-    tidy
 }

@@ -2,7 +2,6 @@
 
 use super::inputs::Inputs;
 use crate::designspace::{Source, Subspace};
-use crate::files::real_path;
 
 /// The index of a UFO among the inputs, and one of its layers; `None` is the default layer.
 pub(super) type Place = (usize, Option<String>);
@@ -23,6 +22,6 @@ impl Placed {
 
 /// The place of a source, if its UFO is among the inputs.
 pub(super) fn place_of(inputs: &Inputs, space: &Subspace, source: &Source) -> Option<Place> {
-    let index = inputs.find_ufo(&real_path(&space.path_of(source)).ok()?)?;
+    let index = inputs.find_ufo(&inputs.volume.real(&space.path_of(source)).ok()?)?;
     Some((index, inputs.ufos[index].ufo.layer_key(source.layer.as_deref())))
 }

@@ -1,12 +1,11 @@
 //! Looking through folders for fonts, and for the designspaces that may use a UFO.
 
 use std::collections::{BTreeSet, VecDeque};
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::formats::{is_backup, is_font_file, is_font_folder};
 use super::paths::extension;
-use crate::files::{read_file, real_path};
+use crate::volume::Volume;
 use crate::{Error, designspace, limits};
 
 /// Folders of tools, whose fonts are not the project's.
@@ -32,33 +31,33 @@ struct Listing {
 }
 
 impl Listing {
-    fn of(folder: &Path, max_entries: usize) -> std::io::Result<Self> {
+    fn of(volume: &Volume, folder: &Path, max_entries: usize) -> std::io::Result<Self> {
         let mut listing = Self::default();
-        for entry in fs::read_dir(folder)?.take(max_entries) {
-            let entry = entry?;
-            let name = entry.file_name().to_string_lossy().into_owned();
-            if name.starts_with('.') || TOOL_FOLDERS.contains(&name.as_str()) {
+        for (name, is_folder) in volume.list(folder, max_entries)? {
+            let (path, name) = (folder.join(&name), name.to_string_lossy());
+            if name.starts_with('.') || TOOL_FOLDERS.contains(&&*name) {
                 continue;
             }
-            match entry.file_type()?.is_dir() && !is_font_folder(&entry.path()) {
-                true => listing.folders.push(entry.path()),
-                false => listing.items.push(entry.path()),
+            match is_folder && !is_font_folder(volume, &path) {
+                true => listing.folders.push(path),
+                false => listing.items.push(path),
             }
         }
-        listing.folders.sort();
         Ok(listing)
     }
 }
 
 /// The fonts at any depth of a folder, and the folders that cannot be read. A UFO that one of the
 /// designspaces names is left to that, so that it is never edited apart from its family.
-pub(super) fn fonts_in(top: &Path) -> (Vec<PathBuf>, Vec<Error>) {
+pub(super) fn fonts_in(volume: &Volume, top: &Path) -> (Vec<PathBuf>, Vec<Error>) {
     let (mut fonts, mut errors, mut folders) = (Vec::new(), Vec::new(), vec![top.to_owned()]);
     while let Some(folder) = folders.pop() {
-        match Listing::of(&folder, usize::MAX) {
+        match Listing::of(volume, &folder, usize::MAX) {
             Ok(Listing { items, folders: inner }) => {
                 fonts.extend(
-                    items.into_iter().filter(|item| is_font_file(item) || is_font_folder(item)),
+                    items
+                        .into_iter()
+                        .filter(|item| is_font_file(item) || is_font_folder(volume, item)),
                 );
                 folders.extend(inner);
             }
@@ -69,17 +68,17 @@ pub(super) fn fonts_in(top: &Path) -> (Vec<PathBuf>, Vec<Error>) {
     fonts.sort();
     let is_designspace = |font: &&PathBuf| extension(font) == "designspace";
     for file in
-        Vec::from_iter(fonts.iter().filter(is_designspace).filter_map(|f| real_path(f).ok()))
+        Vec::from_iter(fonts.iter().filter(is_designspace).filter_map(|f| volume.real(f).ok()))
     {
-        let bytes = read_file(&file, limits::TEXT_BYTES).unwrap_or_default();
+        let bytes = volume.read(&file, limits::TEXT_BYTES).unwrap_or_default();
         let text = designspace::rough_text(&bytes);
         let sources: Option<BTreeSet<PathBuf>> = designspace::parse(&file, bytes).ok().map(|all| {
             let paths = all.iter().flat_map(|space| space.sources.iter().map(|s| space.path_of(s)));
-            paths.filter_map(|path| real_path(&path).ok()).collect()
+            paths.filter_map(|path| volume.real(&path).ok()).collect()
         });
         fonts.retain(|font| match &sources {
             _ if !matches!(extension(font).as_str(), "ufo" | "ufoz") => true,
-            Some(sources) => !real_path(font).is_ok_and(|real| sources.contains(&real)),
+            Some(sources) => !volume.real(font).is_ok_and(|real| sources.contains(&real)),
             None => !designspace::mentions(&text, font),
         });
     }
@@ -108,7 +107,8 @@ pub(super) fn designspaces_around(starts: &BTreeSet<PathBuf>) -> Vec<PathBuf> {
             if !seen.insert(folder.clone()) {
                 continue;
             }
-            let Listing { items, folders } = Listing::of(&folder, budget).unwrap_or_default();
+            let Listing { items, folders } =
+                Listing::of(&Volume::Disk, &folder, budget).unwrap_or_default();
             budget -= items.len() + folders.len();
             found.extend(items.into_iter().filter(|item| extension(item) == "designspace"));
             queue.extend(folders.into_iter().filter(|_| down > 0).map(|inner| (inner, down - 1)));

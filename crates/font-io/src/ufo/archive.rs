@@ -8,7 +8,8 @@ use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use crate::files::{is_plain, read_file};
+use crate::files::is_plain;
+use crate::volume::Volume;
 use crate::{Error, limits};
 
 pub(crate) struct Archive {
@@ -22,8 +23,8 @@ pub(crate) struct Archive {
 }
 
 impl Archive {
-    pub fn read(path: &Path) -> Result<Self, Error> {
-        Self::parse(read_file(path, limits::FONT_BYTES)?).map_err(|error| error.in_file(path))
+    pub fn read(volume: &Volume, path: &Path) -> Result<Self, Error> {
+        Self::parse(volume.read(path, limits::FONT_BYTES)?).map_err(|error| error.in_file(path))
     }
 
     fn parse(bytes: Vec<u8>) -> Result<Self, Error> {

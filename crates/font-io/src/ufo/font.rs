@@ -8,6 +8,7 @@ use roxmltree::Node;
 use super::open_corners::Filter;
 use super::store::{Store, read_xml};
 use super::vtt;
+use crate::volume::Volume;
 use crate::xml::{fault, name_of, plist};
 use crate::{Error, Metrics};
 
@@ -27,8 +28,8 @@ pub(crate) struct Ufo {
 }
 
 impl Ufo {
-    pub fn open(path: &Path) -> Result<Self, Error> {
-        let store = Store::open(path)?;
+    pub fn open(volume: &Volume, path: &Path) -> Result<Self, Error> {
+        let store = Store::open(volume, path)?;
         let top = Path::new("");
         if read_plist(&store, top, "metainfo.plist", check_version)?.is_none() {
             return Err(Error::new("it is not a UFO: it has no metainfo.plist").in_file(path));

@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 use outline_ops::Outline;
 
+use crate::volume::Volume;
 use crate::{Error, Family, Info};
 pub(crate) use family::UfoFamily;
 pub(crate) use font::Ufo;
@@ -29,7 +30,7 @@ pub(crate) use lone_glyph::LoneGlyph;
 /// # Errors
 /// The UFO or any one of its glyphs cannot be read or decomposed.
 pub fn read_outlines(ufo: &Path, decompose: bool) -> Result<Vec<(String, Outline)>, Error> {
-    let layer = Layer::open(&Arc::new(Ufo::open(ufo)?), None)?;
+    let layer = Layer::open(&Arc::new(Ufo::open(&Volume::Disk, ufo)?), None)?;
     let family = UfoFamily::new(Info::default(), vec![(layer, Vec::new())]);
     let mut outlines = Vec::new();
     for glyph in 0..family.glyph_names().len() {

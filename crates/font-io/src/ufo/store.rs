@@ -5,7 +5,8 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::archive::Archive;
-use crate::files::{is_plain, read_file, real_path};
+use crate::files::is_plain;
+use crate::volume::Volume;
 use crate::xml::{self, Text};
 use crate::{Error, limits};
 
@@ -15,13 +16,15 @@ pub(crate) struct Store {
     /// Absolute, with links resolved.
     pub real: PathBuf,
     pub archive: Option<Archive>,
+    volume: Volume,
 }
 
 impl Store {
-    pub fn open(path: &Path) -> Result<Self, Error> {
-        let real = real_path(path)?;
-        let archive = if real.is_dir() { None } else { Some(Archive::read(path)?) };
-        Ok(Self { path: path.to_owned(), real, archive })
+    pub fn open(volume: &Volume, path: &Path) -> Result<Self, Error> {
+        let real = volume.real(path)?;
+        let archive =
+            (!volume.is_folder(&real)).then(|| Archive::read(volume, path)).transpose()?;
+        Ok(Self { path: path.to_owned(), real, archive, volume: volume.clone() })
     }
 
     /// Where `name` in `folder` really is inside the font, or `None` if it does not exist.
@@ -38,6 +41,9 @@ impl Store {
             return Ok(archive.has(&relative).then_some(relative));
         }
         let full = self.real.join(&relative);
+        if !self.volume.is_disk() {
+            return Ok(self.volume.has(&full).then_some(relative));
+        }
         match fs::symlink_metadata(&full) {
             Ok(found) if !found.is_symlink() && !name.contains('/') => return Ok(Some(relative)),
             Ok(_) => {}
@@ -57,7 +63,7 @@ impl Store {
     pub fn read(&self, file: &Path, limit: u64) -> Result<Vec<u8>, Error> {
         let bytes = match &self.archive {
             Some(archive) => archive.file(file, limit),
-            None => read_file(&self.real.join(file), limit),
+            None => self.volume.read(&self.real.join(file), limit),
         };
         bytes.map_err(|error| Error { path: Some(self.path.join(file)), ..error })
     }

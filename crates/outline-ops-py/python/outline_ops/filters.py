@@ -77,15 +77,17 @@ class _Operation(BaseFilter):
         composites = [glyph for glyph in glyphs if glyph.components and self.include(glyph)]
         return {glyph.name for glyph in composites if is_wanted(glyph)}
 
-    def _flag(self, font: Any, layers: list[Any], locations: list[list[float]]) -> None:
+    def _flag(self, font: Any, fonts: Any, layers: list[Any], locations: list[list[float]]) -> None:
         """A filter that removes overlaps flags those that it leaves."""
         if type(self)._operation in (remove_overlap, clean):
             left = {name for layer in layers for name in layer if not self.include(layer[name])}
             flag_overlaps(font, layers, locations, sorted(left))
-            # ufo2ft reads the key from the font, also where its filters work on copies.
-            for name, glyph in (entry for layer in layers for entry in layer.items()):
-                if name in font and glyph.lib.get(OVERLAP_KEY):
-                    font[name].lib[OVERLAP_KEY] = True
+            flagged = {name for one in layers for name in one if one[name].lib.get(OVERLAP_KEY)}
+            # ufo2ft reads the key from the fonts, also where its filters work on copies. Masters
+            # whose flags differ do not interpolate.
+            for own in fonts:
+                for name in flagged & set(own.keys()):
+                    own[name].lib[OVERLAP_KEY] = True
 
     def _apply(self, glyphs: list[Any], font: Any, options: dict[str, Any]) -> bool:
         if not any(len(glyph) for glyph in glyphs):
@@ -110,7 +112,7 @@ class _Filter(_Operation):
         if names:
             DecomposeComponentsFilter(include=names)(font, glyphSet)
         names |= set(super().__call__(font, glyphSet))
-        self._flag(font, [layer], [[]])
+        self._flag(font, [font], [layer], [[]])
         return names
 
     def filter(self, glyph: Any) -> bool:
@@ -135,7 +137,7 @@ class _IFilter(_Operation, BaseIFilter):
         if instantiator is not None:
             places = map(instantiator.normalize, instantiator.source_locations)
             locations = [[at.get(axis, 0.0) for axis in instantiator.axis_bounds] for at in places]
-        self._flag(self.getDefaultFont(), layers, locations)
+        self._flag(self.getDefaultFont(), fonts, layers, locations)
         return names
 
     def filter(self, glyphName: str, glyphs: list[Any]) -> bool:

@@ -81,8 +81,13 @@ impl Crossings {
             && self.masters.iter().all(|places| places.allowed.is_empty())
     }
 
+    /// The first master that has a new crossing.
+    pub fn first_master(&self) -> usize {
+        self.masters.iter().position(Places::has_new).unwrap_or(0)
+    }
+
     /// The crossings to tell the user of, and whether the edit itself asked for them.
-    pub fn left(mut self, job: &Job, overlaps: Overlaps) -> (Vec<Point>, bool) {
+    pub fn left(&mut self, job: &Job, overlaps: Overlaps) -> (Vec<Point>, bool) {
         let newest = |masters: &[Places]| -> Vec<Point> {
             masters.iter().flat_map(|places| places.newest(2.0 * self.step)).collect()
         };

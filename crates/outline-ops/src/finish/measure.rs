@@ -40,9 +40,9 @@ pub(crate) fn count_departure(
     let of_master =
         |(a, b): (&Source, Source)| departure(a.all_curves(), b.all_curves(), precision);
     let each = reference.iter().zip(result.sources()).map(of_master);
-    let found = each.fold(Departure::default(), Departure::max);
+    let (master, found) = Departure::furthest(each);
     report.distance += found.distance.max(least);
-    note_excess(job, &result.masters, tolerance, found.at, report);
+    note_excess(job, &result.masters, tolerance, found.at.map(|at| (master, at)), report);
 }
 
 /// Adds a note, once, if the report's distance is more than the tolerance and rounding account for.
@@ -51,7 +51,7 @@ pub(crate) fn note_excess(
     job: &Job,
     masters: &EditMasters,
     tolerance: Option<f64>,
-    at: Option<Point>,
+    place: Option<(usize, Point)>,
     report: &mut Report,
 ) {
     if tolerance.is_some_and(|tolerance| report.distance <= tolerance)
@@ -68,6 +68,8 @@ pub(crate) fn note_excess(
             report.distance,
             if step > 0.0 && tolerance.is_none_or(|t| t < step) { "grid" } else { "tolerance" },
         );
-        report.notes.push(Note::new(NoteKind::BeyondTolerance, at, message));
+        let (master, at) = place.unzip();
+        let note = Note::new(NoteKind::BeyondTolerance, at, message);
+        report.notes.push(note.in_master(master.unwrap_or(0)));
     }
 }

@@ -66,9 +66,8 @@ pub(crate) fn onto_grid(
         true => "the edit makes the outline cross itself",
         false => "the new points make the outline cross itself; a finer grid would avoid that",
     };
-    report
-        .notes
-        .extend(left.first().map(|at| Note::new(NoteKind::NewCrossing, Some(*at), message)));
+    let note = |at: &Point| Note::new(NoteKind::NewCrossing, Some(*at), message);
+    report.notes.extend(left.first().map(|at| note(at).in_master(crossings.first_master())));
     Ok(left)
 }
 

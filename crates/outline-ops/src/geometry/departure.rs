@@ -30,6 +30,13 @@ pub(crate) struct Departure {
 }
 
 impl Departure {
+    /// The largest of these, with its index.
+    pub fn furthest(all: impl IntoIterator<Item = Self>) -> (usize, Self) {
+        let further =
+            |a: (usize, Self), b: (usize, Self)| if b.1.distance > a.1.distance { b } else { a };
+        all.into_iter().enumerate().fold((0, Self::default()), further)
+    }
+
     pub fn max(self, other: Self) -> Self {
         if other.distance > self.distance { other } else { self }
     }

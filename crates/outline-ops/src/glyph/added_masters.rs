@@ -135,8 +135,9 @@ fn run(context: &Context, draft: &mut Draft, operation: &Operation) -> Result<bo
             draft.accept(edit);
         }
         // More points would only make a binary larger. In a source, each overlap less is a gain.
-        Some(Outcome::Stuck(at)) if context.font.info().is_binary => {
-            draft.report.note(Note::left_out(Reason::TooManyMasters, Some(at)));
+        Some(Outcome::Stuck(at, weights)) if context.font.info().is_binary => {
+            let shares = weights.into_iter().enumerate().collect();
+            draft.report.note(Note { shares, ..Note::left_out(Reason::TooManyMasters, Some(at)) });
         }
         _ => return Ok(false),
     }

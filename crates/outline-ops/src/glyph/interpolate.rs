@@ -2,7 +2,7 @@
 
 use kurbo::Affine;
 
-use super::model::Glyph;
+use super::model::{Glyph, Master};
 use crate::VariationModel;
 use crate::masters::drift::blend_outlines;
 
@@ -30,6 +30,32 @@ pub fn interpolated(masters: &[Glyph], locations: &[Vec<f64>], at: &[f64]) -> Op
     };
 
     Some(Glyph { advance: glyph.advance, ..blended(&drawn, &weights) })
+}
+
+/// Like [`interpolated`], but masters whose [regions](Master::support) a compiled font fixes blend
+/// by those.
+pub fn instance(masters: &[Master], at: &[f64]) -> Option<Glyph> {
+    let glyphs = Vec::from_iter(masters.iter().map(|master| &master.glyph));
+    if !has_supports(masters) {
+        let locations = Vec::from_iter(masters.iter().map(|master| master.location.clone()));
+        return interpolated(&Vec::from_iter(glyphs.into_iter().cloned()), &locations, at);
+    }
+    let weights = variation_model(masters)?.weights(at);
+    let advance = glyphs.iter().zip(&weights).map(|(own, weight)| weight * own.advance).sum();
+    Some(Glyph { advance, ..blended(&glyphs, &weights) })
+}
+
+/// How these masters blend, or `None` if they do not.
+pub fn variation_model(masters: &[Master]) -> Option<VariationModel> {
+    let first = &masters.first()?.glyph;
+    let (locations, supports): (Vec<_>, Vec<_>) =
+        masters.iter().map(|own| (own.location.clone(), own.support.clone())).unzip();
+    let model = VariationModel::of(&locations, if has_supports(masters) { &supports } else { &[] });
+    model.filter(|_| masters.iter().all(|own| own.glyph.interpolates_with(first)))
+}
+
+fn has_supports(masters: &[Master]) -> bool {
+    masters.iter().all(|master| !master.support.is_empty())
 }
 
 /// Compatible masters, blended. All but the coordinates, and the anchors, are the first one's.

@@ -68,7 +68,7 @@ pub use error::{Cause, Error};
 pub use export::{Corner, Export, Special};
 pub use font::{Font, FontInfo, Heights, Space};
 pub use glyph_set::{GlyphSet, Source};
-pub use interpolate::interpolated;
+pub use interpolate::{instance, interpolated, variation_model};
 pub use lib_data::{HINT_KEYS, LibEntry, Moves};
 pub use model::{Anchor, Component, Glyph, Master};
 pub use report::{Change, Edit, Note, Reason, Report};

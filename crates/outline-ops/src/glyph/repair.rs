@@ -47,7 +47,7 @@ fn repair<'a>(
     let refused = |Refusal { master, at, cause }| {
         let name = context.font.master_name(before[master]);
         let message = format!("it was left, as {name} could not be matched: {cause}");
-        Ok(Err(Box::new(Note { kind: NoteKind::LeftOut, at, message, reason: None })))
+        Ok(Err(Box::new(crate::Note::new(NoteKind::LeftOut, at, message).in_master(master).into())))
     };
     let default = default_index(before.iter().map(|master| &master.location));
     if let Some(master) = order_components(context, &mut draft, default)? {
@@ -68,7 +68,7 @@ fn repair<'a>(
         return Ok(Ok(draft));
     }
     if let Some(reversal) = draft.report.findings.iter().find(|f| f.kind == Kind::MasterDirection) {
-        let at = Some(reversal.at);
+        let (at, shares) = (Some(reversal.at), vec![(reversal.master, 1.0)]);
         draft.place_components(context)?;
         if let Some(user) = directions::dependant(context, &draft) {
             let reason = Reason::DirectionsFollowed(user);
@@ -76,6 +76,7 @@ fn repair<'a>(
             draft.report.note(Note {
                 kind: NoteKind::InkChanged,
                 at,
+                shares,
                 message,
                 reason: Some(reason),
             });

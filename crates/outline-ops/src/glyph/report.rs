@@ -4,10 +4,11 @@ use std::fmt;
 
 use kurbo::Point;
 
-use super::compatibility::Mismatch;
+use super::compatibility::{Difference, Mismatch};
 use super::export::Special;
 use super::font::Font;
 use super::model::{Glyph, Master};
+use crate::report::renumber;
 use crate::{Finding, NoteKind, Origin, Tier};
 
 /// The masters of a glyph that changed, and a report.
@@ -80,7 +81,9 @@ pub struct Report {
 impl Report {
     /// Adds a note, unless it is there already.
     pub(super) fn note(&mut self, note: Note) {
-        if !self.notes.contains(&note) {
+        let is_same =
+            |own: &Note| (own.kind, own.at, &own.message) == (note.kind, note.at, &note.message);
+        if !self.notes.iter().any(is_same) {
             self.notes.push(note);
         }
     }
@@ -93,7 +96,10 @@ impl Report {
         self.tier = self.tier.max(group.tier);
         self.findings.extend(group.findings.into_iter().filter_map(renumbered));
         self.component_overlaps.extend(group.component_overlaps.into_iter().filter_map(renumbered));
-        group.notes.into_iter().for_each(|note| self.note(note));
+        for mut note in group.notes {
+            renumber(&mut note.at, &mut note.shares, members);
+            self.note(note);
+        }
     }
 }
 
@@ -106,6 +112,9 @@ pub struct Note {
     pub kind: NoteKind,
     /// The place that it concerns.
     pub at: Option<Point>,
+    /// The shape in which that place lies, as for a [note on outlines](crate::Note::shares).
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub shares: Vec<(usize, f64)>,
     /// A sentence for the user.
     pub message: String,
     /// The reason as a value, if it lies in the glyph and not in its outline.
@@ -122,22 +131,31 @@ impl Note {
     ) -> Self {
         let [first, second] = mismatch.masters.map(|index| &masters[index]);
         let [a, b] = [first, second].map(|master| font.master_name(master));
+        let is_in_first = matches!(mismatch.difference, Difference::ContourCount(a, b) if a > b);
         Self {
             kind: NoteKind::Incompatible,
             at: mismatch.difference.place(&first.glyph, &second.glyph),
+            shares: vec![(mismatch.masters[usize::from(!is_in_first)], 1.0)],
             message: format!("{a} and {b} disagree at {}{consequence}", mismatch.difference),
             reason: Some(Reason::Incompatible(mismatch)),
         }
     }
 
     pub(super) fn left_out(reason: Reason, at: Option<Point>) -> Self {
-        Self { kind: NoteKind::LeftOut, at, message: reason.to_string(), reason: Some(reason) }
+        let plain = crate::Note::new(NoteKind::LeftOut, at, reason.to_string());
+        Self { reason: Some(reason), ..plain.into() }
     }
 }
 
 impl From<crate::Note> for Note {
     fn from(note: crate::Note) -> Self {
-        Self { kind: note.kind, at: note.at, message: note.message, reason: None }
+        Self {
+            kind: note.kind,
+            at: note.at,
+            shares: note.shares,
+            message: note.message,
+            reason: None,
+        }
     }
 }
 

@@ -7,11 +7,10 @@ use super::draft::Draft;
 use super::error::Error;
 use super::grid::moved;
 use super::model::{Component, Glyph, Master};
-use super::report::Note;
 use super::weight;
 use crate::ops::embolden::Lines;
 use crate::ops::scale::resize;
-use crate::{Amount, NoteKind, Scale, Settings, Slant};
+use crate::{Amount, Note, NoteKind, Scale, Settings, Slant};
 
 /// A component's matrix counts as unchanged within this: the noise of arithmetic.
 const SAME: f64 = 1e-9;
@@ -99,7 +98,7 @@ fn follow(context: &Context, draft: &mut Draft, transforms: &[Affine]) {
             "its component {} is turned or mirrored, so its strokes do not keep their weight unless it is decomposed",
             part.base
         );
-        draft.report.note(Note { kind: NoteKind::LeftOut, at: None, message, reason: None });
+        draft.report.note(Note::new(NoteKind::LeftOut, None, message).into());
     }
     for (master, &transform) in draft.masters.iter_mut().zip(transforms) {
         move_metrics(&mut master.glyph, transform, context.settings);

@@ -67,7 +67,9 @@ pub(super) fn report(context: &Context, draft: &mut Draft, operation: &Operation
         Effect::ChangesWeight => Some(Reason::BasesUnknown),
     };
     if let Some(reason) = reason {
-        draft.report.note(Note::left_out(reason, at));
+        let first = draft.report.component_overlaps.first();
+        let shares = Vec::from_iter(first.map(|finding| (finding.master, 1.0)));
+        draft.report.note(Note { shares, ..Note::left_out(reason, at) });
     }
 }
 

@@ -53,11 +53,16 @@ pub(super) fn lost_part(inks: [&[EditContour]; 2], settings: &Settings) -> Optio
 }
 
 /// Says if parts of a master have broken or fused in spite of the limits.
-pub(super) fn note_lost_part(inks: [&[EditContour]; 2], settings: &Settings, report: &mut Report) {
+pub(super) fn note_lost_part(
+    master: usize,
+    inks: [&[EditContour]; 2],
+    settings: &Settings,
+    report: &mut Report,
+) {
     let is_noted = report.notes.iter().any(|note| note.kind == NoteKind::Topology);
     if let Some(at) = lost_part(inks, settings).filter(|_| !is_noted) {
         let message = "a stroke broke or a gap closed, as it could not be kept open";
-        report.notes.push(Note::new(NoteKind::Topology, Some(at), message));
+        report.notes.push(Note::new(NoteKind::Topology, Some(at), message).in_master(master));
     }
 }
 

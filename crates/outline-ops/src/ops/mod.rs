@@ -12,6 +12,7 @@ pub(crate) mod harmonize;
 pub(crate) mod insert_point;
 mod kept_points;
 pub(crate) mod knife;
+pub(crate) mod largest_move;
 pub(crate) mod make_compatible;
 pub(crate) mod offset;
 pub(crate) mod operation;

@@ -73,7 +73,7 @@ pub(super) fn restored(
         limits.heights = [Some(whole.y0), Some(whole.y1)];
         let (contours, own) =
             Displacement::new(contours, &sides, &step, limits).solve_measured()?;
-        note_lost_part([&before_ink, &ink(&contours)?], settings, report);
+        note_lost_part(moved.len(), [&before_ink, &ink(&contours)?], settings, report);
         miss = miss.max(own);
         moved.push(contours);
     }

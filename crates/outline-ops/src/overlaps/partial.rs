@@ -48,8 +48,8 @@ pub(crate) fn within_drift(
     };
     let (mut result, mut done) = first.run()?;
     for step in 1..=MAX_STEPS {
-        let left = done.notes.iter().find(|note| leaves_overlap(note)).map(|note| note.at);
-        let (Some(operands), Some(at)) = (&result, left) else { break };
+        let left = done.notes.iter().find(|note| leaves_overlap(note)).cloned();
+        let (Some(operands), Some(left)) = (&result, left) else { break };
         let sources = &operands.sources();
         let Some(solutions) = &resolver.solve(sources)? else {
             done.notes.retain(|note| !leaves_overlap(note));
@@ -63,7 +63,7 @@ pub(crate) fn within_drift(
         if step == MAX_STEPS || shapes.excess(&next.sources(), 0)?.is_some() {
             let message = "every overlap stays in all masters: removing those that can go would \
                 move the shapes between them by more than the drift";
-            report.notes.push(Note::new(NoteKind::LeftOut, at, message));
+            report.notes.push(Note { message: message.into(), ..left });
             return Ok(None);
         }
         further.notes.extend(done.notes.drain(..).filter(|note| !leaves_overlap(note)));
@@ -115,11 +115,10 @@ impl Step<'_> {
             Err(obstacle) => obstacle,
         };
         if self.resolver.ink != Ink::NonZero || self.sources[0].segment_count() > MAX_SEGMENTS {
-            let at =
-                if let Obstacle::Drift(excess) = &obstacle { Some(excess.points[0]) } else { None };
+            let excess = if let Obstacle::Drift(excess) = &obstacle { Some(excess) } else { None };
             let message =
                 format!("the operation was left out in all masters: {}", obstacle.reason());
-            let notes = vec![Note::new(NoteKind::LeftOut, at, message)];
+            let notes = vec![self.shapes.left_out(excess, message)];
             return Ok((None, Report { notes, ..Report::default() }));
         }
         let overlaps = Overlaps::new(self.sources, self.solutions);

@@ -4,10 +4,10 @@ use std::cell::OnceCell;
 
 use kurbo::{CubicBez, Point};
 
-use crate::Error;
 use crate::arrangement::{Ink, Solution, Source, segment_parts, solve};
 use crate::geometry::ink_difference::thick_places;
 use crate::masters::drift::blend_curve;
+use crate::{Error, Note, NoteKind};
 
 /// The share of the drift that may be used at the places that are checked. The rest is for the
 /// places beside them, as the largest move is seldom exactly halfway, and for flattening.
@@ -34,6 +34,12 @@ pub(super) struct Excess {
 impl<'a> Shapes<'a> {
     pub fn new(sources: &'a [Source], ink: Ink, places: &'a [Vec<f64>], drift: f64) -> Self {
         Self { sources, ink, places, boundaries: vec![OnceCell::new(); places.len()], drift }
+    }
+
+    /// A note on the place at which a shape moves too far.
+    pub fn left_out(&self, excess: Option<&Excess>, message: impl Into<String>) -> Note {
+        let note = Note::new(NoteKind::LeftOut, excess.map(|own| own.points[0]), message);
+        note.between(excess.map_or(&[], |own| &self.places[own.place]))
     }
 
     /// The unedited contours at one place.

@@ -1,5 +1,6 @@
 //! What an operation returns.
 
+use super::note::renumber;
 use crate::{Finding, Note, Origin, Outline, Tier};
 
 /// The new outline of one master.
@@ -105,7 +106,8 @@ impl Edit {
             self.changes.resize(master, None);
             self.changes.push(change);
         }
-        let Report { distance, tier, mut findings, notes } = part.report;
+        let Report { distance, tier, mut findings, mut notes } = part.report;
+        notes.iter_mut().for_each(|note| renumber(&mut note.at, &mut note.shares, masters));
         findings.iter_mut().for_each(|finding| finding.master = masters[finding.master]);
         self.report.distance = self.report.distance.max(distance);
         self.report.tier = self.report.tier.max(tier);

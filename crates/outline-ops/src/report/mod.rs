@@ -6,4 +6,5 @@ mod note;
 
 pub use edit::{Change, Edit, Report};
 pub use finding::{Finding, Kind, Severity};
+pub(crate) use note::renumber;
 pub use note::{Note, NoteKind};

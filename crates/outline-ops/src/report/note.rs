@@ -38,14 +38,40 @@ pub enum NoteKind {
 pub struct Note {
     /// What it is about.
     pub kind: NoteKind,
-    /// The place that it concerns, in the first master.
+    /// The place that it concerns.
     pub at: Option<Point>,
+    /// The shape in which that place lies, as the index and the share of each master that it is
+    /// blended from. Empty for the first master.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub shares: Vec<(usize, f64)>,
     /// A sentence for the user.
     pub message: String,
 }
 
 impl Note {
     pub(crate) fn new(kind: NoteKind, at: Option<Point>, message: impl Into<String>) -> Self {
-        Self { kind, at, message: message.into() }
+        Self { kind, at, shares: Vec::new(), message: message.into() }
+    }
+
+    pub(crate) fn in_master(self, master: usize) -> Self {
+        Self { shares: vec![(master, 1.0)], ..self }
+    }
+
+    pub(crate) fn between(self, weights: &[f64]) -> Self {
+        Self { shares: weights.iter().copied().enumerate().collect(), ..self }
+    }
+}
+
+/// Turns the shares of a group of masters into those of the whole glyph, in which they have these
+/// indices. A place in a master that was added has no shape among them, and goes.
+pub(crate) fn renumber(at: &mut Option<Point>, shares: &mut Vec<(usize, f64)>, members: &[usize]) {
+    if shares.is_empty() && at.is_some() && members.first().is_some_and(|first| *first > 0) {
+        shares.push((0, 1.0));
+    }
+    for (master, _) in shares {
+        match members.get(*master) {
+            Some(member) => *master = *member,
+            None => (*master, *at) = (0, None),
+        }
     }
 }

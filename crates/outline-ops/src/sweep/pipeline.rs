@@ -104,7 +104,7 @@ impl Sweep<'_> {
             return Ok((masters, partial));
         }
         let message = "the masters differ in which parts meet or vanish, so the shapes between them may be distorted";
-        report.notes.push(Note::new(NoteKind::Drift, left.at, message));
+        report.notes.push(Note { kind: NoteKind::Drift, message: message.into(), ..left });
         Ok((exact, report))
     }
 
@@ -164,14 +164,21 @@ impl Sweep<'_> {
             kept => kept,
         };
         let (truth, error) = self.follow(&Vec::from_iter(parts.into_iter().map(closely)))?;
-        let mut found = Departure::default();
+        let mut each = Vec::new();
         for (truth, result) in truth.iter().zip(result.iter()) {
             let edges = [self.edge_of(truth, Ink::Positive)?, self.edge_of(result, Ink::NonZero)?];
-            found = found.max(departure(&edges[0], &edges[1], close));
+            each.push(departure(&edges[0], &edges[1], close));
         }
+        let (master, found) = Departure::furthest(each);
         if found.distance > report.distance + error + close {
             report.distance = found.distance + error;
-            note_excess(self.job, result, Some(self.tolerance.fit), found.at, report);
+            note_excess(
+                self.job,
+                result,
+                Some(self.tolerance.fit),
+                found.at.map(|at| (master, at)),
+                report,
+            );
         }
         Ok(())
     }

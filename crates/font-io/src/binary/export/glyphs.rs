@@ -1,8 +1,7 @@
 //! A binary's glyphs as those of a source.
 
-use kurbo::{Affine, Vec2};
-use norad::{AffineTransform, PointType};
-use outline_ops::{Contour, Outline, PointKind};
+use kurbo::Affine;
+use outline_ops::{Contour, Outline};
 use read_fonts::TableProvider;
 use read_fonts::types::GlyphId;
 
@@ -11,10 +10,7 @@ use crate::binary::error::Result;
 use crate::binary::font::Binary;
 use crate::binary::metrics::Metrics;
 use crate::binary::overlap_flags::may_overlap;
-
-/// A binary marks no point smooth. Those that turn by less than this many degrees are marked:
-/// below the angle at which `check` would call them kinks.
-const SMOOTH_ANGLE: f64 = 2.0;
+use crate::glif::to_norad;
 
 /// The glyph where a rasteriser draws it, and with the ink that a rasteriser gives it.
 pub(in crate::binary) fn source_glyph(font: &Binary, id: usize) -> Result<Glyph> {
@@ -63,20 +59,7 @@ pub(in crate::binary) fn glif(font: &Binary, id: usize, glyph: &Glyph) -> Result
     let refuse = |cause: &dyn std::fmt::Display| {
         font.fault(table, id, format_args!("it cannot go into a UFO: {cause}"))
     };
-    glyph.outline.validate().map_err(|cause| refuse(&cause))?;
-    let mut written = norad::Glyph::new(&font.names()[id]);
-    written.width = glyph.advance;
-    written.codepoints =
-        norad::Codepoints::new(glyph.code_points.iter().filter_map(|&code| char::from_u32(code)));
-    written.contours = glyph.outline.contours.iter().map(contour).collect();
-    for component in &glyph.components {
-        let [x_scale, xy_scale, yx_scale, y_scale, x_offset, y_offset] =
-            component.transform.as_coeffs().map(|x| x + 0.0);
-        let transform =
-            AffineTransform { x_scale, xy_scale, yx_scale, y_scale, x_offset, y_offset };
-        let base = norad::Name::new(&component.base).map_err(|cause| refuse(&cause))?;
-        written.components.push(norad::Component::new(base, transform, None));
-    }
+    let mut written = to_norad(&font.names()[id], glyph).map_err(|cause| refuse(&cause))?;
     if let Some(vertical) = Metrics::vertical(&font.sfnt, font.count)? {
         written.height = vertical.advance(id).into();
         let top = font.stored_bounds(id).unwrap_or_default()[3];
@@ -86,28 +69,4 @@ pub(in crate::binary) fn glif(font: &Binary, id: usize, glyph: &Glyph) -> Result
         written.lib.insert("public.verticalOrigin".into(), origin.into());
     }
     written.encode_xml().map_err(|cause| refuse(&cause))
-}
-
-fn contour(contour: &Contour) -> norad::Contour {
-    let points = &contour.points;
-    let point = |index: usize| {
-        let [before, point, after] =
-            [points.len() - 1, 0, 1].map(|step| &points[(index + step) % points.len()]);
-        let (incoming, outgoing): (Vec2, Vec2) = (point.at - before.at, after.at - point.at);
-        let is_straight = incoming.cross(outgoing).abs()
-            < SMOOTH_ANGLE.to_radians().tan() * incoming.dot(outgoing);
-        let has_handle = !(before.is_on_curve() && after.is_on_curve());
-        let kind = match point.kind {
-            PointKind::Move => PointType::Move,
-            PointKind::Line => PointType::Line,
-            PointKind::Cubic => PointType::Curve,
-            PointKind::Quadratic => PointType::QCurve,
-            PointKind::OffCurve => PointType::OffCurve,
-        };
-        let smooth = point.is_on_curve()
-            && (point.smooth || (has_handle && is_straight && contour.is_closed()));
-        // Adding zero turns −0 into 0.
-        norad::ContourPoint::new(point.at.x + 0.0, point.at.y + 0.0, kind, smooth, None, None)
-    };
-    norad::Contour::new((0..points.len()).map(point).collect(), None)
 }

@@ -1,138 +1,112 @@
-//! What was dropped on the page: a font, or `.glif` files.
+//! What was dropped on the page: its files, and the fonts in them.
 
-use std::path::Path;
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::{Cursor, Write};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use font_io::{Error, Family, Glif, Glyph, Master, Metrics, Target, open_binary};
-use outline_ops::Outline;
-use outline_ops::kurbo::BezPath;
+use font_batch::session::{Loose, Session};
+use font_io::{Error, Family, Glif, Project};
 use serde::Serialize;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
 
-use crate::drawing::{Drawing, Edited};
+pub type Files = BTreeMap<PathBuf, Vec<u8>>;
 
-/// A file's bytes, and what the user should know about them.
-type Written = (Vec<u8>, Vec<String>);
-
-pub enum Document {
-    Glifs(Vec<Glif>),
-    Font { family: Box<dyn Family>, bytes: Vec<u8> },
+/// One family. The page numbers the glyphs of all families in a row.
+pub struct Font {
+    pub session: Session<'static>,
+    pub glyphs: Range<usize>,
 }
 
+pub struct Document {
+    files: Arc<Files>,
+    pub project: &'static Project,
+    pub fonts: Vec<Font>,
+}
+
+/// A file to download. Its bytes go beside it.
 #[derive(Serialize)]
-pub struct Listing {
-    /// A lone glyph does not state its em.
-    units_per_em: Option<f64>,
-    truetype: bool,
-    fixed_pitch: bool,
-    /// The name and the characters of each glyph.
-    glyphs: Vec<(String, Vec<u32>)>,
+pub struct Download {
+    name: String,
+    notes: Vec<String>,
 }
 
 impl Document {
-    /// A `.glif` file joins those that are open. Anything else takes the document's place.
-    pub fn open(&mut self, path: &Path, bytes: Vec<u8>) -> Result<(), Error> {
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("glif")) {
-            let glif = Glif::parse(bytes).map_err(|error| error.in_file(path))?;
-            match self {
-                Self::Glifs(glifs) => glifs.push(glif),
-                Self::Font { .. } => *self = Self::Glifs(vec![glif]),
-            }
-        } else {
-            *self = Self::Font { family: open_binary(path, bytes.clone(), Target::Binary)?, bytes };
+    /// A module opens one document and ends with it, so what the sessions borrow is never freed.
+    pub fn open(files: Files) -> Result<Self, Error> {
+        let files = Arc::new(files);
+        let project: &Project = Box::leak(Project::in_memory(files.clone())?.into());
+        let mut names = BTreeSet::new();
+        let (loose, mut families): (Vec<_>, Vec<_>) = project
+            .families()
+            .partition(|own| own.info().is_lone_glyph && names.insert(&own.glyph_names()[0]));
+        if !loose.is_empty() {
+            families.push(Box::leak(Box::new(Loose::new(loose))));
         }
-        Ok(())
-    }
-
-    pub fn list(&self) -> Result<Listing, Error> {
-        let (count, info) = match self {
-            Self::Glifs(glifs) => (glifs.len(), None),
-            Self::Font { family, .. } => (family.glyph_names().len(), Some(family.info())),
-        };
-        let entry = |index| self.glyph(index).map(|glyph| (glyph.name, glyph.code_points));
-        Ok(Listing {
-            units_per_em: info.map(|info| info.units_per_em),
-            truetype: info.is_some_and(|info| info.writes_truetype),
-            fixed_pitch: info.is_some_and(|info| info.fixed_pitch),
-            glyphs: (0..count).map(entry).collect::<Result<_, _>>()?,
-        })
-    }
-
-    /// The masters of a glyph, the default first.
-    pub fn read(&self, glyph: usize) -> Result<Vec<Drawing>, Error> {
-        let Self::Font { family, .. } = self else {
-            return Ok(vec![Drawing::new(self.glyph(glyph)?, &Metrics::default())]);
-        };
-        let drawing = |master: Master| {
-            let parts = font_io::placed_components(&**family, &master)?;
-            let (name, metrics) = (family.master_name(&master), family.metrics(&master));
-            Ok(Drawing {
-                master: name.split_once(", ").map_or("Default", |(_file, place)| place).into(),
-                location: master.location,
-                components: Outline::new(parts.into_iter().flat_map(|p| p.contours).collect()),
-                ..Drawing::new(master.glyph, &metrics)
-            })
-        };
-        family.read(glyph)?.into_iter().map(drawing).collect()
-    }
-
-    /// The path data and the advance of a glyph's default master, components included.
-    pub fn thumbnail(&self, glyph: usize) -> Result<(String, f64), Error> {
-        let mut master = Master::default();
-        master.glyph = self.glyph(glyph)?;
-        let outline = match self {
-            Self::Glifs(_) => master.glyph.outline,
-            Self::Font { family, .. } => font_io::decomposed(&**family, &master)?,
-        };
-        Ok((BezPath::from(&outline).to_svg(), master.glyph.advance))
-    }
-
-    /// The file that was opened with only its changed lines changed, or a new one from a font.
-    pub fn write_glif(&self, glyph: usize, edited: Edited) -> Result<Written, Error> {
-        let glif = match self {
-            Self::Glifs(glifs) if glyph < glifs.len() => glifs[glyph].clone(),
-            _ => empty_glif(&self.glyph(glyph)?)?,
-        };
-        let mut glyph = glif.glyph().clone();
-        let note = edited.apply(&mut glyph).then(|| "dropped the hints of the glyph".into());
-        Ok((glif.rewrite(&glyph)?, note.into_iter().collect()))
-    }
-
-    /// The TTF with these glyphs changed.
-    pub fn write_font(&self, glyphs: Vec<(usize, Vec<Edited>)>) -> Result<Written, Error> {
-        let Self::Font { family, bytes } = self else {
-            return Err(Error::new("a .glif file is no font"));
-        };
-        // Opened afresh, so that nothing is left staged by an earlier attempt that failed.
-        let family = open_binary(&family.info().path, bytes.clone(), Target::Binary)?;
-        for (glyph, edits) in glyphs {
-            let mut masters = family.read(glyph)?;
-            for (master, edited) in masters.iter_mut().zip(edits) {
-                edited.apply(&mut master.glyph);
-            }
-            family.stage(glyph, &masters)?;
+        let mut fonts: Vec<Font> = Vec::new();
+        for family in families.into_iter().filter(|own| !own.glyph_names().is_empty()) {
+            let start = fonts.last().map_or(0, |last| last.glyphs.end);
+            let glyphs = start..start + family.glyph_names().len();
+            fonts.push(Font { session: Session::new(family), glyphs });
         }
-        let mut output = family.finish()?;
-        Ok((output.files.pop().map_or_else(|| bytes.clone(), |(_, new)| new), output.notes))
+        match fonts.is_empty() {
+            true => Err(Error::new("the font has no glyphs")),
+            false => Ok(Self { files, project, fonts }),
+        }
     }
 
-    /// The default master of a glyph.
-    fn glyph(&self, index: usize) -> Result<Glyph, Error> {
-        let found = match self {
-            Self::Glifs(glifs) => glifs.get(index).map(|glif| glif.glyph().clone()),
-            Self::Font { family, .. } => match family.glyph_names().get(index) {
-                Some(name) => family.read_base(name, &Master::default())?,
-                None => None,
-            },
+    /// The font of a glyph, and its own number for it.
+    pub fn find(&mut self, glyph: usize) -> Result<(&mut Font, usize), Error> {
+        let font = self.fonts.iter_mut().find(|font| font.glyphs.contains(&glyph));
+        let font = font.ok_or_else(|| Error::new(format!("there is no glyph {glyph}")))?;
+        let own = glyph - font.glyphs.start;
+        Ok((font, own))
+    }
+
+    /// All that was opened, with its edits: one file as it came, and several as a zip archive.
+    pub fn write(&self) -> Result<(Download, Vec<u8>), Error> {
+        self.fonts.iter().try_for_each(|font| font.session.stage_all())?;
+        let (changed, written) = self.project.changed_files()?;
+        let mut files = Files::clone(&self.files);
+        files.extend(changed);
+        let tops: BTreeSet<_> = files.keys().filter_map(|path| path.iter().next()).collect();
+        let name = Vec::from_iter(tops.iter().map(|top| top.to_string_lossy()));
+        let name = if let [only] = &name[..] { only.to_string() } else { "fonts".into() };
+        let (name, bytes) = match files.remove(Path::new(&name)) {
+            Some(only) if files.is_empty() => (name, only),
+            other => {
+                files.extend(other.map(|bytes| (name.clone().into(), bytes)));
+                let packed =
+                    zipped(&files).map_err(|error| Error::new(format!("cannot pack it: {error}")));
+                (format!("{name}.zip"), packed?)
+            }
         };
-        found.ok_or_else(|| Error::new(format!("there is no glyph {index}")))
+        Ok((Download { name, notes: written.notes }, bytes))
+    }
+
+    /// One master as a `.glif` file. Of one that was opened, only the changed lines differ.
+    pub fn write_glif(&mut self, glyph: usize, master: usize) -> Result<Vec<u8>, Error> {
+        let files = self.files.clone();
+        let (font, glyph) = self.find(glyph)?;
+        let family: &dyn Family = font.session.family();
+        let masters = family.read(glyph)?;
+        let master = masters.get(master).ok_or_else(|| Error::new("there is no such master"))?;
+        let path = family.file(master);
+        let is_glif = path.extension().is_some_and(|own| own.eq_ignore_ascii_case("glif"));
+        match files.get(&path).filter(|_| is_glif) {
+            Some(bytes) => Glif::parse(bytes.clone())?.rewrite(&master.glyph),
+            None => Ok(Glif::new(&master.glyph)?.bytes()),
+        }
     }
 }
 
-/// A file with only the name and the characters of a glyph.
-fn empty_glif(glyph: &Glyph) -> Result<Glif, Error> {
-    let refuse = |cause: &dyn std::fmt::Display| {
-        Error::new(format!("{} cannot become a .glif file: {cause}", glyph.name))
-    };
-    let mut empty = norad::Glyph::new(&norad::Name::new(&glyph.name).map_err(|e| refuse(&e))?);
-    empty.codepoints.set(glyph.code_points.iter().filter_map(|&code| char::from_u32(code)));
-    Glif::parse(empty.encode_xml().map_err(|error| refuse(&error))?)
+fn zipped(files: &Files) -> zip::result::ZipResult<Vec<u8>> {
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    for (path, bytes) in files {
+        writer.start_file(path.to_string_lossy(), SimpleFileOptions::default())?;
+        writer.write_all(bytes)?;
+    }
+    Ok(writer.finish()?.into_inner())
 }

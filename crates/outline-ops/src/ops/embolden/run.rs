@@ -184,7 +184,12 @@ impl<'a> Run<'a> {
                 Ok(((contours, miss), extent))
             })?;
             if self.min_stroke > 0.0 {
-                note_lost_part([&self.inks[master], &ink(&contours)?], job.settings, report);
+                note_lost_part(
+                    master,
+                    [&self.inks[master], &ink(&contours)?],
+                    job.settings,
+                    report,
+                );
             }
             miss = miss.max(own);
             moved.push(contours);

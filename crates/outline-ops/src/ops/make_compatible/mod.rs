@@ -49,7 +49,7 @@ pub fn make_compatible<'a>(
         Ok(edit) => Ok(edit),
         Err(Refusal { master, at, cause }) => {
             let message = format!("master {master} was not matched: {cause}");
-            Ok(Edit::left_out(Note::new(NoteKind::LeftOut, at, message)))
+            Ok(Edit::left_out(Note::new(NoteKind::LeftOut, at, message).in_master(master)))
         }
     }
 }

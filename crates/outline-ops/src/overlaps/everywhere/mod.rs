@@ -35,8 +35,8 @@ pub(crate) enum Outcome {
     Clear,
     /// The edit is of the glyph's masters and then of the new ones.
     Freed(Edit, Vec<Added>),
-    /// No masters within the limit mend this place.
-    Stuck(Point),
+    /// No masters within the limit mend this place, in the shape that has these weights of the masters.
+    Stuck(Point, Vec<f64>),
 }
 
 /// A new master, before its overlaps are removed.
@@ -139,7 +139,7 @@ impl<'a> Everywhere<'a> {
             let distance = round::masters(&cutting.job(), &draft.masters, &mut operands.masters);
             let edited = cutting.family(&operands)?;
             let faults = patrol.faults(&edited, 1 + cutting.added.len() / GROWTH)?;
-            let Some(at) = faults.first().map(|fault| fault.at) else {
+            let Some((at, worst)) = faults.first().map(|own| (own.at, own.place.clone())) else {
                 report.distance += distance;
                 slivers::drop_collapsed(&mut operands.masters, &draft.masters);
                 return Ok(cutting.finish(&operands, report));
@@ -155,7 +155,7 @@ impl<'a> Everywhere<'a> {
                 || cutting.added.len() + places.len() > MOST_ADDED
                 || cutting.locations.len() * edited.sources[0].segment_count() > MOST_SEGMENTS
             {
-                return Ok(Outcome::Stuck(at));
+                return Ok(Outcome::Stuck(at, self.truth.model.weights(&worst)));
             }
             patrol.watch(&places);
             places.into_iter().try_for_each(|place| cutting.add(place))?;
