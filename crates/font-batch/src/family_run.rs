@@ -131,10 +131,9 @@ fn validate(request: &Request, family: &dyn Family, settings: &Settings) -> Resu
                     Error::new("an OTF cannot hold quadratic curves").in_file(&family.info().path);
                 return Err(error.advise("write a source with `output` NAME.ufo"));
             }
-            if let (Operation::Combine(options), Some(operands)) =
-                (&mut operation, &request.operands)
-            {
-                operands.validate(family)?;
+            if let Operation::Combine(options) = &mut operation {
+                request.operands.iter().try_for_each(|operands| operands.validate(family))?;
+                // Operands are judged with the glyph whose masters they are for.
                 options.operands = vec![Outline::default()];
             }
             operation.run(&outlines, settings).map(drop)

@@ -28,6 +28,8 @@ interface Step {
 export interface Preview extends Outcome {
   view?: View;
   failure?: string;
+  /** Whether the selection is used up, as an operand is. */
+  deselects?: boolean;
 }
 
 const NOTHING: Outcome = { changes: [], reports: [], warnings: [] };
@@ -155,8 +157,9 @@ export class Editor {
   }
 
   /** The same for what an action was found to do. */
-  accept({ changes, reports, failure }: Preview, amends = false): boolean {
+  accept({ changes, reports, failure, deselects }: Preview, amends = false): boolean {
     this.commit(changes, amends);
+    if (deselects) this.#selection = new Set();
     const notes = reports.flatMap(({ remarks }) => remarks).filter(({ severity, at }) => !(severity && at));
     const told = [...new Set(notes.map(({ message }) => message))].join("; ");
     const hasFailed = failure !== undefined || reports.some(({ status }) => status === "failed");
@@ -228,7 +231,8 @@ export class Editor {
 
   #attempt(action: Action): Preview {
     try {
-      return this.#work.file.attempt(this.#work.glyph, action(this.scene));
+      const attempt = action(this.scene);
+      return { ...this.#work.file.attempt(this.#work.glyph, attempt), deselects: "combine" in attempt };
     } catch (error) {
       return { ...NOTHING, failure: messageOf(error) };
     }

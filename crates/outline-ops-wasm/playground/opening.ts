@@ -8,9 +8,11 @@ const HISTORY = /(^|\/)\.git(\/|$)/;
 
 const sourceOf = async (path: string, file: Blob) => ({ path, bytes: new Uint8Array(await file.arrayBuffer()) });
 
+/** The family that `scripts/build.ts` puts beside the page. */
 export async function sample(): Promise<Source[]> {
-  const response = await fetch(new URL("./Sample.glyphs", import.meta.url));
-  return [await sourceOf("Sample.glyphs", await response.blob())];
+  const response = await fetch(new URL("./sample.json", import.meta.url));
+  const texts = (await response.json()) as [string, string][];
+  return texts.map(([path, text]) => ({ path, bytes: new TextEncoder().encode(text) }));
 }
 
 function picked(files: File[]): Promise<Source[]> {

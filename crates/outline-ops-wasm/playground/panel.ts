@@ -63,7 +63,7 @@ export class Panel {
       controlRow(control, this.editor.typeface.font.unitsPerEm / 1000, (value) => {
         if (value === "") values.delete(control.key);
         else values.set(control.key, value);
-        this.editor.changed();
+        if (this.#open?.name === name) this.editor.changed();
       });
     const action: Action = (scene) => run(scene, Object.fromEntries(values));
     const body = html("div", { hidden: true }, html("p", {}, hint), ...controls.map(row));

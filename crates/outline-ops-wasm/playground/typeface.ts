@@ -14,7 +14,9 @@ export class Typeface {
   }
 
   get firstToShow(): number {
-    return this.glyphOf("e") ?? this.glyphOf("a") ?? this.glyphOf("A") ?? this.font.first;
+    // The first glyphs are seldom letters.
+    const letter = [...this.#characters].find(([code]) => code >= 0x41)?.[1];
+    return this.glyphOf("e") ?? letter ?? this.font.first;
   }
 
   has(glyph: number): boolean {

@@ -8,6 +8,8 @@ import { chromium, firefox } from "playwright-core";
 import { serve } from "./server.js";
 
 const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"];
+/** Firefox cannot be told of other preferences than its own. */
+const AS_IT_IS = { colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null };
 
 function find(...names: string[]): string {
   const folders = process.env.PATH?.split(delimiter) ?? [];
@@ -35,12 +37,15 @@ export async function launch(name: keyof typeof BROWSERS = "chromium") {
     version: browser.version(),
     /** A fresh playground, and the list that its uncaught errors go to. */
     async open() {
-      const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+      const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...AS_IT_IS });
+      context.setDefaultTimeout(15_000);
       const page = await context.newPage();
       const errors: Error[] = [];
       page.on("pageerror", (error) => errors.push(error));
       await page.goto(site.address);
-      await page.locator("#drawing").waitFor({ state: "attached" });
+      await page.locator("#drawing, #message:not(:empty)").first().waitFor({ state: "attached" });
+      const message = await page.locator("#message").innerText();
+      if (message) throw new Error(message);
       return { page, errors };
     },
     async close() {

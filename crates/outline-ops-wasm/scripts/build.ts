@@ -5,8 +5,10 @@ import { copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 import { DIST, PACKAGE, REPOSITORY, TESTDATA } from "./places.js";
+import { sourcesOf } from "./sources.js";
 
 const TARGET = "wasm32-unknown-unknown";
+const SAMPLE = ["Sample.designspace", "Sample-Regular.ufo", "Sample-Bold.ufo"];
 
 async function buildModules() {
   const { CARGO = "cargo", CARGO_TARGET_DIR, WASM_RUST } = process.env;
@@ -28,7 +30,9 @@ async function buildModules() {
 }
 
 await buildModules();
-copyFileSync(join(TESTDATA, "Sample.glyphs"), join(DIST, "playground/Sample.glyphs"));
+const sample = SAMPLE.flatMap((name) => sourcesOf(join(TESTDATA, name), `Sample/${name}`));
+const texts = sample.map(({ path, bytes }) => [path, new TextDecoder().decode(bytes)]);
+writeFileSync(join(DIST, "playground/sample.json"), JSON.stringify(texts));
 for (const file of ["playground/index.html", "playground/style.css"]) {
   copyFileSync(join(PACKAGE, file), join(DIST, file));
 }

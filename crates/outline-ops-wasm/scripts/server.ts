@@ -10,9 +10,9 @@ import { DIST } from "./places.js";
 
 const TYPES: Record<string, string> = {
   css: "text/css",
-  glyphs: "text/plain",
   html: "text/html",
   js: "text/javascript",
+  json: "application/json",
   wasm: "application/wasm",
 };
 

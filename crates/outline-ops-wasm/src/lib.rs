@@ -13,6 +13,11 @@ const MESSAGE: usize = 0;
 /// The buffer of the bulk that goes with either: outlines as numbers, or a file.
 const DATA: usize = 1;
 
+/// It is smaller and faster than the standard one.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 thread_local! {
     static BUFFERS: [RefCell<Vec<u8>>; 2] = const { [const { RefCell::new(Vec::new()) }; 2] };
 }

@@ -61,7 +61,17 @@ inFirefox("in Firefox a font is edited, freed of overlaps, kept and downloaded",
   await me.apply("Embolden");
   await me.button("Remove overlaps in the font").click();
   await me.sees("summary", /glyphs changed/);
-  const font = await me.download("Font");
+  // Firefox tells Playwright of no download, so the file is taken on its way out.
+  await page.evaluate(() => {
+    URL.createObjectURL = (file) => {
+      void (file as Blob).arrayBuffer().then((bytes) => (document.title = new Uint8Array(bytes).join()));
+      return "#";
+    };
+    HTMLAnchorElement.prototype.click = () => undefined;
+  });
+  await me.button("Font").click();
+  await page.waitForFunction(() => document.title.includes(","));
+  const font = Buffer.from((await page.title()).split(",").map(Number));
   await page.reload();
   await me.sees("message", /are back/);
   await me.pick("eacute");

@@ -44,7 +44,7 @@ function resolved(files: Record<string, Uint8Array>, ufo: string, name: string):
 scenario("a dropped family is drawn and counted as it is written, with nested composites", async (me, page) => {
   const folder = familyFolder();
   await me.dropPaths(folder);
-  await me.sees("font-name", /Sample.designspace/);
+  await me.sees("font-name", "Family/Sample.designspace");
   await me.apply("Embolden");
   await me.pick("nested");
   const archive = await me.download("Font");
@@ -118,7 +118,7 @@ scenario("other formats come back as they came", async (me) => {
     [OTF, (bytes) => written(bytes, "+").path.match(/M/g)?.length === 1],
     [ufoz, (bytes) => glifContours(textOf(unzipSync(bytes)["Sample-Regular.ufo/glyphs/plus.glif"])).length === 1],
     [bundle, (bytes) => textOf(unzipSync(bytes)["Tiny.glyphspackage/glyphs/plus.glyph"]).includes("(60,40,l)")],
-    [join(TESTDATA, "Sample.glyphs"), (bytes) => String(bytes).includes("(253,303,l)")],
+    [join(TESTDATA, "Sample.glyphs"), (bytes) => String(bytes).includes("(320,290,l)")],
   ];
   for (const [path, holds] of isMerged) {
     await me.dropPaths(path);

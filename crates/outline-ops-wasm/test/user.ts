@@ -59,7 +59,7 @@ export function user(page: Page) {
   };
   const sees = (id: string, text: string | RegExp) => {
     const hasText = typeof text === "string" ? new RegExp(`^${text}$`) : text;
-    return page.locator(`#${id}`, { hasText }).waitFor({ timeout: 15_000 });
+    return page.locator(`#${id}`, { hasText }).waitFor();
   };
   return {
     button,

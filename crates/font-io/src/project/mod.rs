@@ -231,9 +231,13 @@ impl Project {
         for (input, family) in inputs.flat_map(|own| own.families.iter().map(move |one| (own, one)))
         {
             let output = family.finish()?;
-            // A package names its files by their real paths, which joining leaves as they are.
-            let is_folder = input.becomes_ufo || self.inputs.volume.is_folder(&input.real);
-            let place = |path| if is_folder { input.real.join(path) } else { input.real.clone() };
+            let is_package = self.inputs.volume.is_folder(&input.real);
+            let place = |path| match (input.becomes_ufo, is_package) {
+                (true, _) => input.real.join(path),
+                // A package names its files by their real paths.
+                (_, true) => path,
+                _ => input.real.clone(),
+            };
             files.extend(output.files.into_iter().map(|(path, bytes)| (place(path), bytes)));
             checksums.extend(output.checksums);
             written.notes.extend(output.notes);

@@ -78,6 +78,8 @@ pub(super) struct Seen {
     pub at: f64,
     /// The lane that it meets, and where.
     partner: (Lane, f64),
+    /// Whether the nearest master lacks it. It cannot slide while it is gone.
+    has_gone: bool,
 }
 
 /// One end, in each master that has it.
@@ -89,6 +91,8 @@ pub(super) struct Ends {
     /// The number of its segments.
     pub count: f64,
     pub ends: Vec<End>,
+    /// The masters that have been added.
+    pub masters: Vec<usize>,
 }
 
 impl Ends {
@@ -99,20 +103,36 @@ impl Ends {
             let Some((_, sides)) = found.joint else { continue };
             let [before, after] = sides.map(|side| &runs[side]);
             own.push([
-                Seen { run, at: found.from, partner: (before.lane, before.from + before.length) },
-                Seen { run, at: found.from + found.length, partner: (after.lane, after.from) },
+                Seen {
+                    run,
+                    at: found.from,
+                    partner: (before.lane, before.from + before.length),
+                    has_gone: false,
+                },
+                Seen {
+                    run,
+                    at: found.from + found.length,
+                    partner: (after.lane, after.from),
+                    has_gone: false,
+                },
             ]);
         }
         fit_core::sort_by(&mut own, |a, b| a[0].at.total_cmp(&b[0].at));
         let mut own: Vec<Seen> = own.into_iter().flatten().collect();
+        let neighbour = nearest.iter().copied().find(|other| self.masters.contains(other));
+        self.masters.push(master);
         if own.is_empty() {
             return;
         }
-        let mut models: Vec<Seen> = self.ends.iter().filter_map(|end| seen(end, nearest)).collect();
+        let model = |end: &End| {
+            let has_gone = neighbour.is_some_and(|neighbour| end[neighbour].is_none());
+            Some(Seen { has_gone, ..seen(end, nearest)? })
+        };
+        let mut models: Vec<Seen> = self.ends.iter().filter_map(model).collect();
         let likeness = |model: &Seen, new: &Seen| {
             let slide = apart(model.at, new.at, self.count);
             let (lane, at) = model.partner;
-            if lane == new.partner.0 {
+            if lane == new.partner.0 && !(model.has_gone && slide > REACH) {
                 let count = source.curves(lane.contour).len() as f64;
                 (1.0 + slide + apart(at, new.partner.1, count)).recip()
             } else {
@@ -124,8 +144,11 @@ impl Ends {
         for (i, model) in models.iter().enumerate() {
             for (j, new) in own.iter().enumerate().skip(i % 2).step_by(2) {
                 let like = likeness(model, new);
-                let score =
-                    if like > 0.0 { like } else { -(model.at - new.at).rem_euclid(self.count) };
+                // Where they belong, the pair that the new one starts lies wholly before the old one.
+                let ahead = |from: f64, to: f64| (to - from).rem_euclid(self.count);
+                let second = own[(j + 1) % own.len()].at;
+                let way = ahead(new.at, second) + ahead(second, model.at);
+                let score = if like > 0.0 { like } else { -way };
                 if score > best.0 {
                     best = (score, i, j);
                 }

@@ -74,7 +74,8 @@ impl<'a> Strands<'a> {
                     continue;
                 }
                 let count = sources[0].curves(run.lane.contour).len() as f64;
-                let mut ends = Ends { lane: run.lane, count, ends: Vec::new() };
+                let mut ends =
+                    Ends { lane: run.lane, count, ends: Vec::new(), masters: Vec::new() };
                 order.iter().for_each(|&m| ends.add(&sources[m], &runs[m], m, &nearest[m]));
                 for (end, seen) in ends.ends.iter().enumerate() {
                     for (owners, seen) in owners.iter_mut().zip(seen) {

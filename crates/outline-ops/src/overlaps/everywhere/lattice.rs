@@ -10,8 +10,11 @@
 
 use crate::Tent;
 
-/// The finest level. A gap that opens by 500 units along an axis is then followed within two.
-const FINEST: u32 = 6;
+/// The finest level in a source. It is only checked, so that no stretch between two masters goes
+/// unseen. At the level above it, an edge that moves by 1,000 units along an axis is followed within two.
+const FINEST: u32 = 9;
+/// A binary's masters may lie so close that no coordinate is between them, and a shape can jump there.
+const FINEST_STORED: u32 = 15;
 /// A compiled font stores a coordinate as a multiple of one over this.
 const STORED: f64 = 16_384.0;
 /// The level of the scattered places, and how many there are for each axis after the first.
@@ -41,6 +44,10 @@ impl Lattice {
         Self { knots: (0..supports[0].len()).map(knots).collect(), is_stored }
     }
 
+    fn finest(&self) -> u32 {
+        if self.is_stored { FINEST_STORED } else { FINEST }
+    }
+
     fn halfway(&self, a: f64, b: f64) -> f64 {
         if self.is_stored { ((a + b) / 2.0 * STORED).round() / STORED + 0.0 } else { (a + b) / 2.0 }
     }
@@ -54,13 +61,17 @@ impl Lattice {
         if knots.contains(&x) {
             return (0, sides);
         }
-        for level in 1..FINEST {
+        for level in 1..self.finest() {
             match self.halfway(sides[0], sides[1]) {
                 middle if middle == x => return (level, sides),
                 middle => sides[usize::from(middle > x)] = middle,
             }
         }
-        (FINEST, sides)
+        (self.finest(), sides)
+    }
+
+    pub fn takes_master(&self, place: &[f64]) -> bool {
+        place.iter().enumerate().all(|(axis, &x)| self.around(axis, x).0 < self.finest())
     }
 
     /// The region of a master here. It reaches no coarser place on the same axes.
@@ -89,7 +100,7 @@ impl Lattice {
 
     /// The places halfway to the neighbours on each axis.
     pub fn finer(&self, place: &[f64]) -> Vec<Place> {
-        self.beside(place, |x, level, side| (level < FINEST).then(|| self.halfway(x, side)))
+        self.beside(place, |x, level, side| (level < self.finest()).then(|| self.halfway(x, side)))
     }
 
     /// The places whose masters would reach this one.
@@ -110,8 +121,9 @@ impl Lattice {
     /// The places a quarter of the way from these masters to their neighbours. An error that peaks
     /// near a master may be half as large halfway.
     pub fn quarters(&self, masters: &[Place]) -> Vec<Place> {
-        let quarter =
-            |x, level, side| (level + 1 < FINEST).then(|| self.halfway(x, self.halfway(x, side)));
+        let quarter = |x, level, side| {
+            (level + 1 < self.finest()).then(|| self.halfway(x, self.halfway(x, side)))
+        };
         masters.iter().flat_map(|own| self.beside(own, quarter)).collect()
     }
 

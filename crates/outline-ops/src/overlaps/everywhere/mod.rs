@@ -147,7 +147,8 @@ impl<'a> Everywhere<'a> {
             let mut places: Vec<Place> = Vec::new();
             for fault in faults {
                 let place = patrol.remedy(&edited, fault.place, &cutting.locations)?;
-                if !cutting.locations.contains(&place) && !places.contains(&place) {
+                let is_new = !cutting.locations.contains(&place) && !places.contains(&place);
+                if is_new && self.lattice.takes_master(&place) {
                     places.push(place);
                 }
             }
