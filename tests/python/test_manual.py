@@ -7,6 +7,7 @@ import sys
 
 import pytest
 from conftest import ROOT, run
+from fontTools.ttLib import TTFont
 
 
 def blocks(page, language):
@@ -27,7 +28,7 @@ def test_the_examples_of_a_page_run_in_order(page, checkout):
     names = {}
     for example in blocks(page, "python"):
         code = compile(example, page.name, "exec")
-        if not example.startswith(("# Untested", "import fontforge")):
+        if not example.startswith("import fontforge"):
             exec(code, names)
 
 
@@ -42,3 +43,11 @@ def test_the_fontmake_commands_run(checkout):
     assert commands
     for command in commands:
         run(sys.executable, "-m", *command)
+
+
+def test_the_recipe_for_gftools_builds_fonts_without_overlaps(checkout, tmp_path):
+    (recipe,) = blocks(ROOT / "docs/scripts.md", "yaml")
+    (tmp_path / "testdata/config.yaml").write_text(recipe)
+    run(sys.executable, "-m", "gftools.builder", "testdata/config.yaml")
+    fonts = sorted(tmp_path.glob("fonts/**/*.ttf"))
+    assert fonts and all(TTFont(font)["glyf"]["plus"].numberOfContours == 1 for font in fonts)

@@ -81,5 +81,5 @@ pub use {
     family::{Family, FamilyFit, Miss},
     partition::{fewer_spans, fewest_spans},
     polyline::Polyline,
-    sort::{sort, sort_by, sort_by_key},
+    sort::{select_by, sort, sort_by, sort_by_key},
 };

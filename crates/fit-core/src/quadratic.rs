@@ -131,7 +131,7 @@ struct Polygon(Vec<Point>);
 impl Polygon {
     /// The quadratic that a parameter lies on, and the weights there of its handle and of that
     /// one's neighbours: for the position and for the derivative.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn weights(&self, at: f64) -> (usize, [f64; 3], [f64; 3]) {
         let last = self.0.len() - 3;
         let index = (at as usize).min(last);
@@ -143,7 +143,7 @@ impl Polygon {
     }
 
     // Inlined also where the build is for size, as in WebAssembly: this is the innermost loop.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn sample(&self, at: f64) -> (Point, Vec2) {
         let (index, [a, _, c], [da, _, dc]) = self.weights(at);
         let middle = self.0[index + 1];

@@ -13,9 +13,9 @@ pub fn sort<T: Ord>(items: &mut [T]) {
 
 /// Sorts, and keeps equal items in their order.
 #[inline]
-pub fn sort_by<T>(items: &mut [T], compare: impl FnMut(&T, &T) -> Ordering) {
+pub fn sort_by<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
     if cfg!(target_family = "wasm") {
-        shared_sort(items.len(), &mut (items, compare));
+        shared_sort(items.len(), &mut (items, &mut compare as &mut dyn FnMut(&T, &T) -> Ordering));
     } else {
         items.sort_by(compare);
     }
@@ -25,6 +25,16 @@ pub fn sort_by<T>(items: &mut [T], compare: impl FnMut(&T, &T) -> Ordering) {
 #[inline]
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     sort_by(items, |a, b| key(a).cmp(&key(b)));
+}
+
+/// Puts the item of this rank in its place, with none that is greater before it.
+#[inline]
+pub fn select_by<T>(items: &mut [T], rank: usize, compare: impl FnMut(&T, &T) -> Ordering) {
+    if cfg!(target_family = "wasm") {
+        sort_by(items, compare);
+    } else {
+        items.select_nth_unstable_by(rank, compare);
+    }
 }
 
 /// Up to this many items, insertion is as fast and needs no memory.

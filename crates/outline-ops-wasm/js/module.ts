@@ -77,7 +77,7 @@ export class Instance {
     const panicked = (address: number, length: number) =>
       (this.#panic = utf8.decode(this.#bytes(address, length)));
     const page = { progress: this.onProgress, panicked };
-    const { exports } = new WebAssembly.Instance(this.module, { page });
+    const { exports } = new WebAssembly.Instance(this.module, { page, Math: Math as never });
     this.#panic = undefined;
     return (this.#exports = exports as unknown as Exports);
   }

@@ -9,6 +9,8 @@ import { contoursOf, toPath } from "./path.js";
 import type { Edit, EditedOutline, Note, Origin, Report } from "./types.js";
 import { type Answer, Outlines, isList, refuse } from "./wire.js";
 
+type WireNote = [Note["kind"], Note["at"], string];
+type Answered = [(WireParts | null)[], [number, string, Report["findings"]], WireNote[]];
 type Values = Record<string, unknown>;
 
 /** One master as it was given. */
@@ -162,11 +164,11 @@ export function edit<Given extends Input>(
   const missing = (REQUIRED[name] as string[]).find((option) => !(option in options));
   if (missing) refuseOption(`the option ${missing} is missing`);
   const [answer, numbers] = ask({ edit: [subject, { [name]: options }] }, request.outlines);
-  const [parts, { distance, tier, findings, notes }] = answer as [(WireParts | null)[] | null, Report];
-  const masters = before.map((master, index) => request.edited(master, numbers, parts?.[index]));
+  const [parts, [distance, tier, findings], notes] = answer as Answered;
+  const masters = before.map((master, index) => request.edited(master, numbers, parts[index]));
   const changed = masters.some((master) => master.changed);
   const result = isFamily(input) ? { masters, changed } : masters[0];
-  const note = ({ kind, at, message }: Note) => ({ kind, at, message });
+  const note = ([kind, at, message]: WireNote): Note => ({ kind, at, message });
   const report = { distance, tier, findings, notes: notes.map(note) };
   return Object.assign(result ?? {}, report) as Edit<Given>;
 }

@@ -98,7 +98,8 @@ async function besideSkia([glyphs, rounds]: [Glyph[], number]) {
   const ours = ({ path, settings }: Glyph) => ops.removeOverlap(path, settings).path;
   const theirs = (glyph: Glyph) => {
     const path = skia.Path.MakeFromSVGString(glyph.path);
-    const simple = path?.makeSimplified();
+    // The minified script has lost the public name of this method.
+    const simple = (path as (typeof path & { _makeSimplified(): typeof path }) | null)?._makeSimplified();
     const data = simple?.toSVGString() ?? "";
     for (const own of [path, simple]) own?.delete();
     return data;

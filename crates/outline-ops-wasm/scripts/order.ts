@@ -17,10 +17,10 @@ export const functionsOf = (module: binaryen.Module) =>
     binaryen.getFunctionInfo(module.getFunctionByIndex(index)),
   );
 
-/** The module must import no function. */
 export function putLikesTogether(module: binaryen.Module) {
   module.runPasses(["reorder-functions"]);
-  const [functions, code] = [functionsOf(module), bodies(Buffer.from(module.emitBinary()))];
+  const functions = functionsOf(module).filter(({ body }) => body);
+  const code = bodies(Buffer.from(module.emitBinary()));
   const [first, rest] = [chain(code.slice(0, SHORT_CALLS)), chain(code.slice(SHORT_CALLS))];
   for (const index of [...first, ...rest.map((own) => own + SHORT_CALLS)]) {
     const own = functions[index];

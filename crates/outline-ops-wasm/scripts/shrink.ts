@@ -15,6 +15,9 @@ const PANICS = [
   "(5Debug3fmt|core\\.\\.fmt\\.\\.Debug)",
 ];
 
+/** The functions that JavaScript's `Math` has too. Those are as fast, and need no download. */
+const MATH = /^(sin|cos|tan|asin|acos|atan2|exp|log|log1p|cbrt)$/;
+
 /** What binaryen's own types lack. */
 interface Segments {
   getDataSegmentInfo(segment: number): { offset: number; data: ArrayBuffer };
@@ -28,6 +31,10 @@ export function shrink(bytes: Uint8Array): Uint8Array {
   )) {
     module.removeFunction(name);
     module.addFunction(name, params, results, [], module.unreachable());
+  }
+  for (const { name, params, results } of functionsOf(module).filter(({ name }) => MATH.test(name))) {
+    module.removeFunction(name);
+    module.addFunctionImport(name, "Math", name, params, results);
   }
   binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(2);

@@ -165,9 +165,10 @@ def write(layer: Any, drawing: Drawing, change: _Change, moves: _native.Moves) -
     if redrawn is None:
         return []
 
+    classes = sys.modules[_CLASSES].GSPath, sys.modules[_CLASSES].GSNode
     untouched = {id(contour) for contour in drawing.contours}
     paths = [
-        contour.extra["path"] if id(contour) in untouched else _path(contour)
+        contour.extra["path"] if id(contour) in untouched else path_of(contour, *classes)
         for contour in rebuilt(redrawn)
     ]
     _replace_shapes(layer, "GSPath", paths)
@@ -188,14 +189,15 @@ def _replace_shapes(layer: Any, kind: str, new: list[Any]) -> None:
     layer.shapes = [shape for shape in shapes if shape is not None] + list(rest)
 
 
-def _path(contour: Any) -> Any:
-    classes, nodes = sys.modules[_CLASSES], []
+def path_of(contour: Any, new_path: Any, new_node: Any) -> Any:
+    """The GSPath of an edited contour. It and its nodes are new only where the edit made them."""
+    nodes = []
     for point in contour.points:
-        node = point.extra["node"] if point.extra else classes.GSNode()
+        node = point.extra["node"] if point.extra else new_node()
         node.position, node.smooth = (point.x, point.y), point.smooth
         node.type = {None: "offcurve", "move": "line"}.get(point.type, point.type)
         nodes.append(node)
-    path = contour.extra["path"] if contour.extra else classes.GSPath()
+    path = contour.extra["path"] if contour.extra else new_path()
     path.closed = contour.points[0].type != "move"
     path.nodes = nodes[1:] + nodes[:1] if path.closed else nodes
     return path

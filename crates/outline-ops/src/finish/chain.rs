@@ -262,7 +262,7 @@ impl Chain {
         ]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn errors(&self, link: &Link) -> [Vec2; 4] {
         let error = |place: usize| {
             let node = &self.nodes[link.nodes[place]];
@@ -304,7 +304,7 @@ impl Chain {
     }
 
     /// `pulls` are the shares by which the link's nodes follow the handle.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn add_shape(&self, link: &Link, handles: usize, pulls: Option<[f64; 4]>, bowl: &mut Bowl) {
         let errors = self.errors(link);
         let mut add = |error: Vec2, normal: Vec2, pull: Option<f64>| {

@@ -52,7 +52,7 @@ pub(crate) fn raised(segment: PathSeg) -> CubicBez {
 }
 
 /// The curve between two parameters, backwards if they descend. An end at 0 or 1 keeps its bits.
-#[inline(always)]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 pub(crate) fn part(c: &CubicBez, from: f64, to: f64) -> CubicBez {
     let inner = |t: f64| {
         if t == 1.0 {

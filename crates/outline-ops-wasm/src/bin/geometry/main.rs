@@ -8,7 +8,9 @@ mod request;
 
 use outline_ops::glyph::{self, Anchor, Component, Editor, Glyph, GlyphSet, Master};
 use outline_ops::kurbo::{BezPath, Point};
-use outline_ops::{Check, Embolden, Masters, Operation, Outline, Settings};
+use outline_ops::{
+    Check, Embolden, Finding, Masters, NoteKind, Operation, Outline, Report, Settings, Tier,
+};
 use outline_ops_wasm::{Answer, Failure, answer, serve};
 use serde::Deserialize;
 
@@ -100,7 +102,9 @@ fn edit(
             for change in (0..subject.outlines).map(|master| edit.change(master)) {
                 numbers.change(change.map(|own| (&own.outline, &own.origins[..])));
             }
-            answer(&((), edit.report()))
+            let Report { distance, tier, findings, notes, .. } = edit.report();
+            let notes = notes.iter().map(|own| (own.kind, own.at, &*own.message));
+            report(Vec::new(), (*distance, *tier, findings), notes.collect())
         });
     }
     subject.with_editor(data, &mut |editor, masters| {
@@ -111,8 +115,22 @@ fn edit(
                 change.map(|own| (own.glyph.advance, &own.glyph.components, &own.glyph.anchors)),
             );
         }
-        answer(&(parts, &edit.report))
+        let glyph::Report { distance, tier, findings, notes, .. } = &edit.report;
+        let notes = notes.iter().map(|own| (own.kind, own.at, &*own.message));
+        report(parts, (*distance, *tier, findings), notes.collect())
     })
+}
+
+/// The advance, the components and the anchors of a master that changed.
+type NewParts<'a> = Option<(f64, &'a Vec<Component>, &'a Vec<Anchor>)>;
+
+/// What outlines and glyphs both report.
+fn report(
+    parts: Vec<NewParts>,
+    figures: (f64, Tier, &Vec<Finding>),
+    notes: Vec<(NoteKind, Option<Point>, &str)>,
+) -> Answer {
+    answer(&(parts, figures, notes))
 }
 
 fn check(subject: Subject, mut options: Check, data: &mut Reader) -> Answer {

@@ -103,7 +103,7 @@ impl Tree {
         let place = |own: &u32| {
             if spread.width() > spread.height() { centre(own).x } else { centre(own).y }
         };
-        members.select_nth_unstable_by(members.len() / 2, |a, b| place(a).total_cmp(&place(b)));
+        fit_core::select_by(members, members.len() / 2, |a, b| place(a).total_cmp(&place(b)));
         [0, members.len() / 2]
     }
 

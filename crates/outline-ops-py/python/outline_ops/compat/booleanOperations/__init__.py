@@ -4,6 +4,9 @@ from . import booleanGlyph, booleanOperationManager, exceptions
 from .booleanOperationManager import BooleanOperationManager
 from .exceptions import BooleanOperationsError
 
+# That of the release whose interface this has, since scripts compare it.
+__version__ = "0.10.0"
+
 union = BooleanOperationManager.union
 difference = BooleanOperationManager.difference
 intersection = BooleanOperationManager.intersection

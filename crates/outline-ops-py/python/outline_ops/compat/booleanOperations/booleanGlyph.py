@@ -22,6 +22,9 @@ manager = BooleanOperationManager()
 class BooleanContour(Contour):
     """A closed contour of a `BooleanGlyph`."""
 
+    def __init__(self, points: list[Point] | None = None, *marks: Any) -> None:
+        super().__init__(points or [], *marks)
+
     def __len__(self) -> int:
         return len(self.points)
 
@@ -43,19 +46,21 @@ class BooleanContour(Contour):
         return box
 
 
-class _GlyphPen(Drawing):
+class BooleanGlyphDataPointPen(Drawing):
     """Closes open contours, and reads a lone point as an anchor."""
 
-    def __init__(self, glyph: BooleanGlyph, takes_contours: bool = True) -> None:
+    def __init__(self, glyph: BooleanGlyph, copyContourData: bool = True) -> None:
         super().__init__()
-        self._glyph, self._takes_contours = glyph, takes_contours
+        self._glyph, self.copyContourData = glyph, copyContourData
 
     def endPath(self) -> None:
         points = [Point(p.x, p.y, p.type, p.smooth, p.name) for p in self.contours.pop().points]
         if len(points) == 1 and points[0].type == "move":
             self._glyph.anchors.append(((points[0].x, points[0].y), points[0].name))
-        elif points and self._takes_contours:
-            self._glyph.contours.append(BooleanContour(_ink.closed(Contour(points)).points))
+        elif points and self.copyContourData:
+            contour = self._glyph.contourClass()
+            contour.points = _ink.closed(Contour(points)).points
+            self._glyph.contours.append(contour)
 
     def addComponent(
         self,
@@ -73,6 +78,8 @@ class BooleanGlyph:
     A result is a new `BooleanGlyph`, with the name, width and components of the first operand.
     """
 
+    contourClass: type[BooleanContour] = BooleanContour
+
     def __init__(self, glyph: Any = None, copyContourData: bool = True) -> None:
         self.contours: list[BooleanContour] = []
         self.components: list[tuple[str, Sequence[float]]] = []
@@ -84,7 +91,7 @@ class BooleanGlyph:
         self.lib: dict[str, Any] = copy.deepcopy(dict(getattr(glyph, "lib", {}).items()))
         self._source: Callable[[], Any] = lambda: None
         if glyph is not None:
-            glyph.drawPoints(_GlyphPen(self, copyContourData))
+            glyph.drawPoints(BooleanGlyphDataPointPen(self, copyContourData))
             if hasattr(glyph, "__weakref__") and not isinstance(glyph, BooleanGlyph):
                 self._source = weakref.ref(glyph)
 
@@ -124,7 +131,7 @@ class BooleanGlyph:
 
     def getPointPen(self) -> Any:
         """A point pen that draws into it."""
-        return _GlyphPen(self)
+        return BooleanGlyphDataPointPen(self)
 
     def _result(self, operation: Callable[..., object], *operands: Any) -> BooleanGlyph:
         result = type(self)(self, copyContourData=False)

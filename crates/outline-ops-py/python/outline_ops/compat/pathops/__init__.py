@@ -6,6 +6,8 @@ A result always has its directions fixed and keeps its start points, so `fix_win
 
 from . import operations
 from ._constants import (
+    ArcSize,
+    Direction,
     FillType,
     LineCap,
     LineJoin,
@@ -16,10 +18,16 @@ from ._constants import (
     PathVerb,
     UnsupportedVerbError,
 )
+from ._helpers import bits2float, decompose_quadratic_segment, float2bits
 from ._path import OpBuilder, Path, PathPen, op, simplify
 from .operations import difference, intersection, reverse_difference, union, xor
 
+# That of the release whose interface this has, since scripts compare it.
+__version__ = "0.9.2"
+
 __all__ = [
+    "ArcSize",
+    "Direction",
     "FillType",
     "LineCap",
     "LineJoin",
@@ -32,7 +40,10 @@ __all__ = [
     "PathPen",
     "PathVerb",
     "UnsupportedVerbError",
+    "bits2float",
+    "decompose_quadratic_segment",
     "difference",
+    "float2bits",
     "intersection",
     "op",
     "operations",

@@ -49,6 +49,20 @@ class LineJoin(IntEnum):
     BEVEL_JOIN = 2
 
 
+class ArcSize(IntEnum):
+    """Which of two arcs joins two points."""
+
+    SMALL = 0
+    LARGE = 1
+
+
+class Direction(IntEnum):
+    """The way that an arc runs."""
+
+    CW = 0
+    CCW = 1
+
+
 class PathOpsError(OutlineOpsError):
     """An operation failed, and nothing was drawn."""
 
