@@ -17,6 +17,8 @@ SCRIPTS = {app: sorted((ROOT / "editors" / app).glob("*.py")) for app in ("Glyph
 @pytest.fixture
 def in_glyphs(testdata, monkeypatch):
     font = glyphsLib.GSFont(testdata / "Sample.glyphs")
+    # Outside the application, a node refuses to say whether it is selected.
+    monkeypatch.setattr(glyphsLib.GSNode, "selected", False)
     monkeypatch.setitem(
         sys.modules, "GlyphsApp", SimpleNamespace(Glyphs=SimpleNamespace(font=font))
     )

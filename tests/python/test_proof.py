@@ -219,7 +219,8 @@ def test_a_note_leads_to_its_place_between_the_masters(show, corpus):
         const { x, y, width, height } = svg.viewBox.baseVal;
         const middle = new DOMPoint(x + width / 2, -y - height / 2);
         const edge = svg.querySelector("path.edge");
-        const places = Array.from({ length: 2000 }, (_, i) => edge.getPointAtLength(edge.getTotalLength() * i / 2000));
+        const length = edge.getTotalLength();
+        const places = Array.from({ length }, (_, along) => edge.getPointAtLength(along));
         return places.some((at) => Math.hypot(at.x - middle.x, at.y - middle.y) < 25);
     }"""
     assert page.locator("#detail svg").first.evaluate(is_near_ink)
@@ -232,9 +233,8 @@ def test_the_keyboard_scrolls_enlarges_zooms_and_comes_back(show, testdata):
     for _ in range(15):
         page.keyboard.press("PageDown")
         page.wait_for_timeout(60)
-    page.wait_for_function(
-        "() => { const m = document.querySelector('main'); return m.scrollTop + m.clientHeight > m.scrollHeight - 2 }"
-    )
+    is_at_end = "main => main.scrollTop + main.clientHeight > main.scrollHeight - 2"
+    page.wait_for_function(is_at_end, arg=page.query_selector("main"))
     name = page.evaluate("document.activeElement.textContent")
     page.keyboard.press("Enter")
     page.keyboard.press("Tab")

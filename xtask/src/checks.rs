@@ -1,11 +1,13 @@
 //! Tests and lints.
 
+use std::process::Command;
 use std::thread;
 
 use anyhow::{Result, anyhow, ensure};
 
 use crate::embedding;
 use crate::python::Python;
+use crate::toolchain::{self, DESKTOPS};
 use crate::workshop::{Workshop, cargo, run};
 
 pub fn test(workshop: &mut Workshop) -> Result<()> {
@@ -48,7 +50,8 @@ pub fn lint(workshop: &mut Workshop) -> Result<()> {
     thread::scope(|scope| {
         let words = "clippy --workspace --all-targets --all-features -- -D warnings";
         let clippy = scope.spawn(|| run(&mut cargo(words)));
-        let others = lint_python(workshop).and_then(|()| embedding::lint(workshop));
+        let others = [lint_python, embedding::lint, lint_workflows, check_other_systems];
+        let others = others.into_iter().try_for_each(|lint| lint(workshop));
         clippy.join().map_err(|_| anyhow!("clippy was cut short"))?.and(others)
     })
 }
@@ -61,6 +64,28 @@ fn lint_python(workshop: &mut Workshop) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn lint_workflows(workshop: &mut Workshop) -> Result<()> {
+    let Some(actionlint) = toolchain::program(workshop, "actionlint") else {
+        workshop.skip("the check of the workflow", "install actionlint");
+        return Ok(());
+    };
+    run(Command::new(actionlint).arg(".github/workflows/systems.yml"))
+}
+
+/// Type-checks the product and its tests for macOS and Windows, which needs no linker.
+fn check_other_systems(workshop: &mut Workshop) -> Result<()> {
+    let Some(rust) = toolchain::rust_for(workshop, &DESKTOPS) else {
+        let remedy = format!("run `rustup target add {}`", DESKTOPS.join(" "));
+        workshop.skip("the type check for macOS and Windows", &remedy);
+        return Ok(());
+    };
+    let mut check = cargo("check --workspace --exclude xtask --exclude benchmarks --all-targets");
+    check.args(DESKTOPS.map(|target| format!("--target={target}")));
+    // A folder of its own, since clippy holds the lock of the usual one.
+    check.arg("--target-dir").arg(workshop.target.join("systems"));
+    run(check.env("RUSTC", rust.join("bin/rustc")).env("RUSTFLAGS", "-Dwarnings"))
 }
 
 pub fn corpus(workshop: &Workshop, arguments: &[String]) -> Result<()> {

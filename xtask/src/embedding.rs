@@ -1,19 +1,18 @@
 //! The npm package with its playground.
 
-use std::env;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::workshop::{Workshop, run};
+use crate::toolchain::{WASM, rust_for};
+use crate::workshop::{Workshop, is_installed, run};
 
 pub const PACKAGE: &str = "crates/outline-ops-wasm";
-const TARGET: &str = "wasm32-unknown-unknown";
-/// One version, since a test holds the module to a size, and that depends on the compiler.
-const FETCHED_RUST: &str = "rust=1.96";
-const BROWSERS: [&str; 3] = ["chromium", "chromium-browser", "google-chrome"];
+/// The names under which each browser may be installed.
+const BROWSERS: [&[&str]; 2] =
+    [&["chromium", "chromium-browser", "google-chrome"], &["firefox", "firefox-esr"]];
 
 const GET_NODE: &str = "install Node.js 20.19 or later, with npm";
 const GET_RUST: &str = "run `rustup target add wasm32-unknown-unknown`, or set WASM_RUST to the \
@@ -28,10 +27,11 @@ pub fn test(workshop: &mut Workshop) -> Result<()> {
     let cases = workshop.target.join("cases.json");
     run(Command::new(workshop.target.join("debug/cases")).stdout(fs::File::create(&cases)?))?;
     run(npm("test").env("CASES", cases))?;
-    if BROWSERS.into_iter().any(is_installed) {
+    if BROWSERS.into_iter().all(|names| names.iter().any(is_installed)) {
         run(&mut npm("run test:browser"))?;
     } else {
-        workshop.skip("the playground's test", "put Chromium on PATH (Debian: chromium)");
+        let remedy = "put Chromium and Firefox on PATH (Debian: chromium, firefox-esr)";
+        workshop.skip("the playground's tests", remedy);
     }
     Ok(())
 }
@@ -47,7 +47,7 @@ pub fn lint(workshop: &mut Workshop) -> Result<()> {
 /// Builds the package and the playground, and gives the command for one of their npm scripts.
 pub fn script(workshop: &Workshop, name: &str) -> Result<Command> {
     anyhow::ensure!(is_installed(npm_program()), GET_NODE);
-    build(workshop, &wasm_rust(workshop).context(GET_RUST)?)?;
+    build(workshop, &rust_for(workshop, &[WASM]).context(GET_RUST)?)?;
     Ok(npm(&format!("run {name}")))
 }
 
@@ -56,7 +56,7 @@ pub fn build_if_possible(workshop: &mut Workshop, part: &str) -> Result<bool> {
     if !workshop.has(npm_program(), part, GET_NODE) {
         return Ok(false);
     }
-    let Some(rust) = wasm_rust(workshop) else {
+    let Some(rust) = rust_for(workshop, &[WASM]) else {
         workshop.skip(part, GET_RUST);
         return Ok(false);
     };
@@ -77,32 +77,6 @@ fn install() -> Result<()> {
         fs::write(stamp, wanted)?;
     }
     Ok(())
-}
-
-/// The folder of a Rust that compiles to WebAssembly: the one in `WASM_RUST`, the usual one with
-/// the target that rustup adds, or one from conda-forge.
-fn wasm_rust(workshop: &Workshop) -> Option<PathBuf> {
-    let has_target = |rust: &PathBuf| rust.join("lib/rustlib").join(TARGET).is_dir();
-    if let Some(named) = env::var_os("WASM_RUST") {
-        return std::path::absolute(named).ok().filter(has_target);
-    }
-    let printed = Command::new("rustc").args(["--print", "sysroot"]).output().ok()?.stdout;
-    let usual = PathBuf::from(String::from_utf8(printed).ok()?.trim());
-    let fetched = workshop.target.join("wasm-rust");
-    let find = || [usual.clone(), fetched.clone()].into_iter().find(has_target);
-
-    let mut rustup = Command::new("rustup");
-    rustup.args(["target", "add", TARGET]);
-    let mut micromamba = Command::new("micromamba");
-    micromamba.args(["create", "--yes", "--quiet", "--channel", "conda-forge", "--prefix"]);
-    micromamba.arg(&fetched).args([FETCHED_RUST, &format!("rust-std-{TARGET}")]);
-    find().or_else(|| {
-        [rustup, micromamba].iter_mut().find_map(|fetch| run(fetch).ok().and_then(|()| find()))
-    })
-}
-
-fn is_installed(program: &str) -> bool {
-    Command::new(program).arg("--version").output().is_ok()
 }
 
 fn npm_program() -> &'static str {

@@ -5,6 +5,7 @@ mod checks;
 mod compat;
 mod embedding;
 mod python;
+mod toolchain;
 mod workshop;
 
 use anyhow::Result;

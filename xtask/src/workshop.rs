@@ -1,9 +1,10 @@
 //! Where things are, how commands are run, and what had to be skipped.
 
 use std::env;
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
@@ -24,12 +25,7 @@ impl Workshop {
 
     /// Whether a program is installed. If not, `part` is noted as skipped, with how to get it.
     pub fn has(&mut self, program: &str, part: &str, remedy: &str) -> bool {
-        let found = Command::new(program)
-            .arg("--version")
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .status()
-            .is_ok();
+        let found = is_installed(program);
         if !found {
             self.skip(part, remedy);
         }
@@ -81,6 +77,10 @@ impl Workshop {
         }
         Ok(corpus)
     }
+}
+
+pub fn is_installed(program: impl AsRef<OsStr>) -> bool {
+    Command::new(program).arg("--version").output().is_ok()
 }
 
 /// Cargo with these words as its arguments.

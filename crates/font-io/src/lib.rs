@@ -45,7 +45,7 @@ pub use interpolate::interpolated;
 #[cfg(feature = "projects")]
 pub use new_master::NewMaster;
 #[cfg(feature = "projects")]
-pub use project::{Destination, OpenOptions, Project, Written, write_whole};
+pub use project::{Destination, OpenOptions, Project, Written, names_a_font, write_whole};
 #[cfg(feature = "projects")]
 pub use ufo::read_outlines;
 #[cfg(feature = "projects")]

@@ -8,7 +8,7 @@ const RUN = 6;
 /** A run that more functions have is never far away, whatever their order. */
 const COMMON = 60;
 /** A function's pull on its likes fades over this many bytes. */
-const REACH = 12_000;
+const REACH = 25_000;
 /** The functions that are called most come first, and a call to these is a byte shorter. */
 const SHORT_CALLS = 128;
 

@@ -15,6 +15,9 @@ const PANICS = [
   "(5Debug3fmt|core\\.\\.fmt\\.\\.Debug)",
 ];
 
+/** Open corners are erased only in a font's sources, which the package does not read. */
+const UNREACHED = ["12open_corners6erased"];
+
 /** The functions that JavaScript's `Math` has too. Those are as fast, and need no download. */
 const MATH = /^(sin|cos|tan|asin|acos|atan2|exp|log|log1p|cbrt)$/;
 
@@ -27,7 +30,7 @@ interface Segments {
 export function shrink(bytes: Uint8Array): Uint8Array {
   const module = binaryen.readBinary(withoutLocations(bytes));
   for (const { name, params, results } of functionsOf(module).filter(({ name }) =>
-    PANICS.some((panic) => name.match(panic)),
+    [...PANICS, ...UNREACHED].some((symbol) => name.match(symbol)),
   )) {
     module.removeFunction(name);
     module.addFunction(name, params, results, [], module.unreachable());
@@ -38,6 +41,8 @@ export function shrink(bytes: Uint8Array): Uint8Array {
   }
   binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(2);
+  // A function that is called once compresses better beside its likes than inside its caller.
+  binaryen.setOneCallerInlineMaxSize(12);
   // The lowest addresses are the far end of the stack.
   binaryen.setLowMemoryUnused(true);
   module.optimize();

@@ -136,7 +136,9 @@ scenario("a union that would drift is left out whole, and a drift of 0 is no def
   const before = await me.path("outline");
   await page.locator("#drift").fill("0");
   await me.button("Combine").click();
-  await me.sees("operations .remarks", /left out|stays/);
+  await me.sees("operations .remarks", /Drift.*above zero/i);
+  await page.locator("#drift").fill("0.01");
+  await me.sees("operations .remarks", /left out|stay/);
   assert.ok(await me.button("Apply").isDisabled());
   assert.equal(await me.path("outline"), before);
   await page.locator("#drift").fill("100");
@@ -161,8 +163,9 @@ scenario("only the selected open contour is stroked, and the other is in the pic
   await me.apply("Stroke");
   const expected = places([rectangle(0, -12, 300, 12)]);
   assert.deepEqual(places(glifContours(String(await me.download(".glif")))), [...expected, "0,200", "300,200"].sort());
-  await page.setContent(String(await me.download(".svg")));
-  assert.equal(await page.locator("path[stroke]").getAttribute("d"), "M0,200 L300,200");
+  const picture = await page.context().newPage();
+  await picture.setContent(String(await me.download(".svg")));
+  assert.equal(await picture.locator("path[stroke]").getAttribute("d"), "M0,200 L300,200");
 });
 
 scenario("only the selected contour is offset", async (me) => {

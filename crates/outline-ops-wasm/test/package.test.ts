@@ -15,9 +15,12 @@ test("in an empty folder, the manual's example has types and prints what the man
   const run = (program: string, ...words: string[]) =>
     execFileSync(program, words, { cwd: folder, encoding: "utf8" });
 
-  const packed = run("npm", "pack", "--silent", "--ignore-scripts", PACKAGE).trim();
+  // On Windows `npm` is a batch file, which only a shell can start.
+  const npm = (...words: string[]) => run(process.execPath, process.env.npm_execpath ?? "", ...words);
+
+  const packed = npm("pack", "--silent", "--ignore-scripts", PACKAGE).trim();
   writeFileSync(join(folder, "package.json"), '{"type": "module"}');
-  run("npm", "install", "--offline", "--no-audit", `./${packed}`);
+  npm("install", "--offline", "--no-audit", `./${packed}`);
 
   const manual = readFileSync(join(REPOSITORY, "docs/embedding.md"), "utf8");
   const [, example = "", output] = /```ts\n(.*?)```.*?```text\n(.*?)```/s.exec(manual) ?? [];

@@ -32,7 +32,7 @@ export function drawPanels(card, glyph, viewBox) {
   const pictures = panels({
     before: drawn(glyph.before),
     after: drawn(glyph.after),
-    partner: isRepair && glyph.after !== null && { ...drawn(glyph.after, other), name: other.name },
+    partner: isRepair && glyph.after !== null ? { ...drawn(glyph.after, other), name: other.name } : undefined,
     standIn: master === null && font.figures[glyph.before].separate && name,
     marks: glyph.listed.filter(isHere).map(({ at }) => at),
     move: glyph.masters[master]?.largestMove,

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use font_io::{Error, Project};
+use font_io::{Error, Project, names_a_font};
 
 /// It replaces an earlier report, but never a font.
 pub struct ReportFile {
@@ -13,22 +13,9 @@ pub struct ReportFile {
 impl ReportFile {
     /// Fails now, while no font has been written, if the report could not be.
     pub fn create(path: &Path, project: Option<&Project>) -> Result<Self, Error> {
-        /// A report of such a name is a slip, as when `--json` takes a font for its value.
-        const FONTS: [&str; 9] = [
-            "ufo",
-            "ufoz",
-            "glif",
-            "plist",
-            "designspace",
-            "glyphs",
-            "glyphspackage",
-            "ttf",
-            "otf",
-        ];
-        let extension = path.extension().unwrap_or_default();
-        if project.is_some_and(|project| project.contains(path))
-            || FONTS.iter().any(|font| extension.eq_ignore_ascii_case(font))
-        {
+        // A report with a font's name is a slip, as when `--json` takes a font for its value.
+        let is_plist = path.extension().is_some_and(|own| own.eq_ignore_ascii_case("plist"));
+        if project.is_some_and(|project| project.contains(path)) || names_a_font(path) || is_plist {
             let error = Error::new("a report cannot take the place of a font's file");
             return Err(error.in_file(path).advise("choose another path"));
         }

@@ -31,6 +31,12 @@ const FONTS: [&str; 12] = [
     "otc",
 ];
 
+/// Whether a path has the extension of a font.
+#[doc(hidden)]
+pub fn names_a_font(path: &Path) -> bool {
+    FONTS.contains(&extension(path).as_str())
+}
+
 pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error> {
     let refuse = |cause: &str, advice: &str| Err(Error::new(cause).in_file(to).advise(advice));
     let is_empty_folder = fs::read_dir(to).is_ok_and(|mut entries| entries.next().is_none());

@@ -25,6 +25,7 @@ use crate::family::SparseLayers;
 use crate::volume::Volume;
 use crate::{Error, Family, Info, designspace, limits};
 use added_ufo::{AddedUfo, Additions};
+pub use copy::names_a_font;
 use inputs::Inputs;
 use neighbours::Outsider;
 pub use options::{Destination, OpenOptions};

@@ -27,7 +27,7 @@ def run(title: str, font: Any) -> None:
             (contour, index)
             for contour, drawn in enumerate(before[0])
             for index, point in enumerate(drawn.points)
-            if point.extra and getattr(point.extra["node"], "selected", False)
+            if point.extra and point.extra["node"].selected
         ]
         if not _commands.run(title, glyph.name, drawings, selected, units_per_em=font.upm):
             continue

@@ -10,15 +10,15 @@
 
 use crate::Tent;
 
-/// The finest level in a source. It is only checked, so that no stretch between two masters goes
-/// unseen. At the level above it, an edge that moves by 1,000 units along an axis is followed within two.
-const FINEST: u32 = 9;
-/// A binary's masters may lie so close that no coordinate is between them, and a shape can jump there.
-const FINEST_STORED: u32 = 15;
+/// The finest level. Masters may lie so close that a compiled font has no coordinate between them,
+/// and a shape can jump there.
+const FINEST: u32 = 15;
 /// A compiled font stores a coordinate as a multiple of one over this.
 const STORED: f64 = 16_384.0;
 /// The level of the scattered places, and how many there are for each axis after the first.
 const SCATTER: (u32, usize) = (3, 20);
+/// The same for each master that has been added: their regions cross in ways that no rule foresees.
+const FINE_SCATTER: (u32, usize) = (6, 8);
 /// Beyond this many axes, more scattered places would only cost time.
 const MOST_AXES: usize = 6;
 
@@ -27,12 +27,10 @@ pub(super) type Place = Vec<f64>;
 pub(super) struct Lattice {
     /// For each axis, in rising order. An axis along which the glyph does not vary has one.
     knots: Vec<Vec<f64>>,
-    /// Whether coordinates must be ones that a compiled font can store.
-    is_stored: bool,
 }
 
 impl Lattice {
-    pub fn new(supports: &[Vec<Tent>], is_stored: bool) -> Self {
+    pub fn new(supports: &[Vec<Tent>]) -> Self {
         let knots = |axis: usize| {
             let tents = supports.iter().map(|own| own[axis]).filter(|tent| tent.peak != 0.0);
             let ends = tents.flat_map(|tent| [tent.start, tent.peak, tent.end]).chain([0.0]);
@@ -41,15 +39,7 @@ impl Lattice {
             knots.dedup();
             knots
         };
-        Self { knots: (0..supports[0].len()).map(knots).collect(), is_stored }
-    }
-
-    fn finest(&self) -> u32 {
-        if self.is_stored { FINEST_STORED } else { FINEST }
-    }
-
-    fn halfway(&self, a: f64, b: f64) -> f64 {
-        if self.is_stored { ((a + b) / 2.0 * STORED).round() / STORED + 0.0 } else { (a + b) / 2.0 }
+        Self { knots: (0..supports[0].len()).map(knots).collect() }
     }
 
     /// The level of a coordinate, and the coordinates on both sides that are no finer.
@@ -61,17 +51,17 @@ impl Lattice {
         if knots.contains(&x) {
             return (0, sides);
         }
-        for level in 1..self.finest() {
-            match self.halfway(sides[0], sides[1]) {
+        for level in 1..FINEST {
+            match halfway(sides[0], sides[1]) {
                 middle if middle == x => return (level, sides),
                 middle => sides[usize::from(middle > x)] = middle,
             }
         }
-        (self.finest(), sides)
+        (FINEST, sides)
     }
 
     pub fn takes_master(&self, place: &[f64]) -> bool {
-        place.iter().enumerate().all(|(axis, &x)| self.around(axis, x).0 < self.finest())
+        place.iter().enumerate().all(|(axis, &x)| self.around(axis, x).0 < FINEST)
     }
 
     /// The region of a master here. It reaches no coarser place on the same axes.
@@ -100,7 +90,7 @@ impl Lattice {
 
     /// The places halfway to the neighbours on each axis.
     pub fn finer(&self, place: &[f64]) -> Vec<Place> {
-        self.beside(place, |x, level, side| (level < self.finest()).then(|| self.halfway(x, side)))
+        self.beside(place, |x, level, side| (level < FINEST).then(|| halfway(x, side)))
     }
 
     /// The places whose masters would reach this one.
@@ -118,18 +108,26 @@ impl Lattice {
         places
     }
 
+    /// The places at which a glyph with these masters is searched for overlaps.
+    pub fn lookouts(&self, masters: &[Place]) -> Vec<Place> {
+        [self.surroundings(masters), self.scattered(SCATTER)].concat()
+    }
+
+    /// More such places, for a glyph that has gained this many masters.
+    pub fn fine_lookouts(&self, added: usize) -> Vec<Place> {
+        self.scattered((FINE_SCATTER.0, FINE_SCATTER.1 * added))
+    }
+
     /// The places a quarter of the way from these masters to their neighbours. An error that peaks
     /// near a master may be half as large halfway.
     pub fn quarters(&self, masters: &[Place]) -> Vec<Place> {
-        let quarter = |x, level, side| {
-            (level + 1 < self.finest()).then(|| self.halfway(x, self.halfway(x, side)))
-        };
+        let quarter = |x, level, side| (level + 1 < FINEST).then(|| halfway(x, halfway(x, side)));
         masters.iter().flat_map(|own| self.beside(own, quarter)).collect()
     }
 
     /// The middle, and places spread evenly over the whole space, by the sequence of the generalised
     /// golden ratio. Its faces get their share, as shapes change most there.
-    pub fn scattered(&self) -> Vec<Place> {
+    fn scattered(&self, (level, count): (u32, usize)) -> Vec<Place> {
         let axes = self.knots.iter().filter(|knots| knots.len() > 1).count();
         let ratio = (0..20).fold(2.0, |x: f64, _| (1.0 + x).powf(1.0 / (axes + 1) as f64));
         let place = |index: usize| {
@@ -137,17 +135,21 @@ impl Lattice {
             let coordinate = |knots: &Vec<f64>| {
                 let [_, _, ..] = knots[..] else { return 0.0 };
                 step /= ratio;
-                let steps = (knots.len() - 1) << SCATTER.0;
-                let count = ((0.5 + index as f64 * step).fract() * (steps + 1) as f64) as usize;
-                let first = count >> SCATTER.0;
+                let steps = (knots.len() - 1) << level;
+                let at = ((0.5 + index as f64 * step).fract() * (steps + 1) as f64) as usize;
+                let first = at >> level;
                 let mut sides = [knots[first], *knots.get(first + 1).unwrap_or(&knots[first])];
-                for bit in (0..SCATTER.0).rev() {
-                    sides[1 - (count >> bit & 1)] = self.halfway(sides[0], sides[1]);
+                for bit in (0..level).rev() {
+                    sides[1 - (at >> bit & 1)] = halfway(sides[0], sides[1]);
                 }
                 sides[0]
             };
             self.knots.iter().map(coordinate).collect()
         };
-        (0..SCATTER.1 * (axes.clamp(1, MOST_AXES) - 1)).map(place).collect()
+        (0..count * (axes.clamp(1, MOST_AXES) - 1)).map(place).collect()
     }
+}
+
+fn halfway(a: f64, b: f64) -> f64 {
+    ((a + b) / 2.0 * STORED).round() / STORED + 0.0
 }

@@ -19,7 +19,7 @@ use crate::masters::drift::blend_outlines;
 use crate::masters::{EditMasters, Job};
 use crate::{Edit, Error, Outline, Report, Tent, VariationModel};
 use lattice::{Lattice, Place};
-use patrol::{Family, Patrol, hairline, thick_overlap};
+use patrol::{Family, MARGIN, Patrol, hairline, thick_overlap};
 
 /// The most masters that one glyph gains. Beyond, it would cost more bytes than ten other glyphs.
 const MOST_ADDED: usize = 64;
@@ -61,7 +61,7 @@ impl<'a> Everywhere<'a> {
     /// `None` unless it is known how the masters interpolate.
     pub fn new(job: &'a Job<'a>) -> Option<Self> {
         let (locations, model) = (job.locations?, job.model()?);
-        let lattice = Lattice::new(model.supports(), !job.supports.is_empty());
+        let lattice = Lattice::new(model.supports());
         Some(Self {
             job,
             locations,
@@ -72,8 +72,7 @@ impl<'a> Everywhere<'a> {
 
     /// The weights of the masters at the places between them at which overlaps are looked for.
     pub fn between(&self) -> Vec<Vec<f64>> {
-        let mut places = self.lattice.surroundings(self.locations);
-        places.extend(self.lattice.scattered());
+        let mut places = self.lattice.lookouts(self.locations);
         fit_core::sort_by(&mut places, |a, b| {
             a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)
         });
@@ -86,10 +85,9 @@ impl<'a> Everywhere<'a> {
     /// count: an earlier run leaves those, and rounding turns them into specks.
     fn overlaps_by(&self, width: f64) -> Result<bool, Error> {
         let sources = &self.truth.sources;
-        let is_stacked = sources.iter().flat_map(Source::all_curves).any(|&curve| is_point(curve));
         for source in sources {
             if !solve(source, Ink::NonZero)?.is_source(source, Ink::NonZero)
-                && (!is_stacked || thick_overlap(source, width)?.is_some())
+                && (!self.is_stacked() || thick_overlap(source, width)?.is_some())
             {
                 return Ok(true);
             }
@@ -102,10 +100,12 @@ impl<'a> Everywhere<'a> {
         Ok(false)
     }
 
+    fn is_stacked(&self) -> bool {
+        self.truth.sources.iter().flat_map(Source::all_curves).any(|&curve| is_point(curve))
+    }
+
     /// Whether the glyph may overlap anywhere, also beside the places that are looked at.
     pub fn may_overlap(&self) -> Result<bool, Error> {
-        /// The share of a hairline that may grow to a whole one there.
-        const MARGIN: f64 = 0.7;
         self.overlaps_by(MARGIN * hairline(self.job.settings))
     }
 
@@ -122,7 +122,10 @@ impl<'a> Everywhere<'a> {
     }
 
     pub fn remove_overlaps(&self) -> Result<Outcome, Error> {
-        if !self.overlaps_by(hairline(self.job.settings))? {
+        /// What rounded deltas add to the hairlines of an earlier run, which a second run must leave.
+        const STORED: f64 = 1.15;
+        let slack = if self.is_stacked() { STORED } else { 1.0 };
+        if !self.overlaps_by(slack * hairline(self.job.settings))? {
             return Ok(Outcome::Clear);
         }
         let resolver = Stage::Font(self.job).resolver(Ink::NonZero);
@@ -138,7 +141,16 @@ impl<'a> Everywhere<'a> {
             let draft = operands.clone();
             let distance = round::masters(&cutting.job(), &draft.masters, &mut operands.masters);
             let edited = cutting.family(&operands)?;
-            let faults = patrol.faults(&edited, 1 + cutting.added.len() / GROWTH)?;
+            let most = 1 + cutting.added.len() / GROWTH;
+            let mut faults = patrol.faults(&edited, most)?;
+            if faults.is_empty() {
+                // The new masters bend the space anew, and a later run looks where they do.
+                let mut places = Lattice::new(edited.model.supports()).lookouts(&cutting.locations);
+                places.extend(self.lattice.fine_lookouts(cutting.added.len()));
+                if patrol.watch_overlaps(&edited, places)? {
+                    faults = patrol.faults(&edited, most)?;
+                }
+            }
             let Some((at, worst)) = faults.first().map(|own| (own.at, own.place.clone())) else {
                 report.distance += distance;
                 slivers::drop_collapsed(&mut operands.masters, &draft.masters);

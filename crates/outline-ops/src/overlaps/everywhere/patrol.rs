@@ -13,6 +13,8 @@ use crate::{Error, Settings, VariationModel};
 /// For 1,000 units per em, the thickness up to which an overlap is one of rounding: two edges that
 /// each move by half a unit, on a slant.
 const HAIRLINE: f64 = 1.3;
+/// The share of a hairline that may grow to a whole one beside the place where it is seen.
+pub(super) const MARGIN: f64 = 0.7;
 /// The shares of the drift from which the places around one are checked too, and those around them.
 const SUSPECT: [f64; 2] = [0.5, 0.75];
 /// Curves are compared on a grid of this many lines to the unit, so that those cancel which two
@@ -71,8 +73,7 @@ impl<'a> Patrol<'a> {
     ) -> Self {
         let (places, listed, expected) = Default::default();
         let mut new = Self { truth, lattice, settings, places, listed, next: 0, expected };
-        new.list(lattice.surroundings(masters), 0);
-        new.list(lattice.scattered(), 0);
+        new.list(lattice.lookouts(masters), 0);
         new.watch(masters);
         new
     }
@@ -114,6 +115,17 @@ impl<'a> Patrol<'a> {
         Ok(faults)
     }
 
+    /// Adds those of these places that have a suspect overlap, and says whether any is new.
+    pub fn watch_overlaps(&mut self, edited: &Family, places: Vec<Place>) -> Result<bool, Error> {
+        let (mut seen, count) = (self.listed.clone(), self.places.len());
+        for place in places.into_iter().filter(|place| seen.insert(key(place))) {
+            if thick_overlap(&edited.at(&place), MARGIN * hairline(self.settings))?.is_some() {
+                self.list(vec![place], 0);
+            }
+        }
+        Ok(self.places.len() > count)
+    }
+
     /// Where a master mends a fault best: at the coarsest place above it that is suspect too.
     pub fn remedy(
         &mut self,
@@ -147,10 +159,14 @@ impl<'a> Patrol<'a> {
         };
         let source = edited.at(place);
         let solution = solve(&source, Ink::NonZero)?;
+        let (mut suspect, width) = ((0, Point::ZERO), hairline(self.settings));
         if !solution.is_source(&source, Ink::NonZero)
-            && let Some(at) = thick_overlap(&source, hairline(self.settings))?
+            && let Some(at) = thick_overlap(&source, MARGIN * width)?
         {
-            return Ok((SUSPECT.len() + 1, at));
+            if let Some(at) = thick_overlap(&source, width)? {
+                return Ok((SUSPECT.len() + 1, at));
+            }
+            suspect = (SUSPECT.len(), at);
         }
         let (actual, mut found) = (snapped(boundary(&source, &solution)), (0, Point::ZERO));
         for share in SUSPECT.into_iter().chain([1.0]) {
@@ -158,7 +174,7 @@ impl<'a> Patrol<'a> {
             let Some(&at) = thick_places(expected, &actual, width).first() else { break };
             found = (found.0 + 1, at);
         }
-        Ok(found)
+        Ok(if found.0 < suspect.0 { suspect } else { found })
     }
 }
 

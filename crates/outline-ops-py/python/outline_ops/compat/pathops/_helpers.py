@@ -9,13 +9,13 @@ from ..._types import Pair
 
 
 def float2bits(x: float) -> int:
-    """The bits of a number in single precision, as a signed integer."""
-    return int(struct.unpack("i", struct.pack("f", x))[0])
+    """The bits of a number in single precision."""
+    return int(struct.unpack("I", struct.pack("f", x))[0])
 
 
 def bits2float(float_as_bits: int) -> float:
     """The number in single precision that has these bits."""
-    return float(struct.unpack("f", struct.pack("I", float_as_bits & 0xFFFFFFFF))[0])
+    return float(struct.unpack("f", struct.pack("I", float_as_bits))[0])
 
 
 def decompose_quadratic_segment(points: Sequence[Pair]) -> list[tuple[Pair, Pair]]:
