@@ -60,8 +60,9 @@ def test_changed_glyphs_are_drawn_worst_first_and_can_be_filtered(show, testdata
     page, report = show("remove-overlap", testdata / "Sample-Regular.ufo")
     glyphs = sorted(report["fonts"][0]["glyphs"], key=lambda glyph: -glyph["distance"])
     cards = page.locator("article")
-    # Aacute and eacute change with their bases.
-    playwright.expect(cards).to_have_count(len({g["name"] for g in glyphs} | {"Aacute", "eacute"}))
+    # These change with their bases.
+    names = {glyph["name"] for glyph in glyphs} | {"Aacute", "eacute", "q"}
+    playwright.expect(cards).to_have_count(len(names))
     playwright.expect(cards.first.locator(".name")).to_have_text(glyphs[0]["name"])
     assert (
         cards.first.locator(".distance").inner_text()

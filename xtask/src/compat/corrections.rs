@@ -86,6 +86,24 @@ const WRONG_RESULTS: &[Correction] = &[
         reason: "an outline below the old limit took over a gigabyte, for a result with more points \
                  than a glyph may have",
     },
+    Correction {
+        file: "tests/python/test_proof.py",
+        old: "to_have_count(len(glyphs))",
+        new: "to_have_count(len({g['name'] for g in glyphs} | {'Aacute', 'eacute', 'q'}))",
+        reason: "a proof left out the composites that change with their bases",
+    },
+    Correction {
+        file: "tests/python/test_proof.py",
+        old: "{glyphs[0]['distance']:.2f}",
+        new: "{-(-100 * glyphs[0]['distance'] // 1) / 100}",
+        reason: "a proof rounded a distance down, and so differed from the terminal",
+    },
+    Correction {
+        file: "tests/python/test_proof.py",
+        old: "fill(str(share))",
+        new: "fill(str(400 + 300 * share))",
+        reason: "a proof's sliders were not in the units that the font's users know",
+    },
 ];
 
 /// Expectations about the project, on which no program can depend.

@@ -30,7 +30,7 @@ function wordTest(word) {
   if (!/[*?]/.test(word)) return (_, text) => text.includes(word.toLowerCase());
   const literal = word.replace(/[\\^$.+()[\]{}|/]/g, "\\$&");
   const pattern = new RegExp(`^${literal.replace(/\*+/g, ".*").replaceAll("?", ".")}$`, "u");
-  return (name) => pattern.test(name);
+  return (name) => pattern.test(name) || name.includes(word);
 }
 
 /** The glyphs to show. Each gets the remarks to list and to mark, as `listed`. */

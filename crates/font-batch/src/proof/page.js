@@ -11,6 +11,8 @@ const scroller = list.parentElement;
 const glyphOfCard = new Map();
 const drawnCards = new Set();
 let shown = [];
+/** Whether a slider has moved since findings were last chosen. */
+let hasSlid = false;
 
 function redraw() {
   for (const card of drawnCards) drawPanels(card, glyphOfCard.get(card));
@@ -71,7 +73,7 @@ function applyFilters() {
   const cards = document.createDocumentFragment();
   for (const glyph of shown) {
     // Until a slider moves, a glyph shows the place of its first remark.
-    glyph.wanted = glyph.listed.find(({ at }) => at)?.place;
+    glyph.wanted = hasSlid ? undefined : glyph.listed.find(({ at }) => at)?.place;
     nearWindow.observe(cards.appendChild(glyph.card));
   }
   list.replaceChildren(cards);
@@ -89,6 +91,7 @@ for (const glyph of glyphs) {
 document.title = element("title").textContent = title;
 list.classList.toggle("checked", glyphs.every(({ after }) => after === null));
 addSliders(() => {
+  hasSlid = true;
   for (const glyph of glyphs) glyph.wanted = undefined;
   redraw();
 });
@@ -97,6 +100,7 @@ applyFilters();
 
 for (const id of ["filter", "kind", "severity", "new", "order"]) {
   element(id).oninput = () => {
+    hasSlid &&= id === "filter" || id === "order";
     closeDetail();
     scroller.inert = false;
     applyFilters();
