@@ -1,5 +1,6 @@
 //! The outline model, intersections and boolean operations.
 
+mod crowds;
 mod examples;
 mod intersections;
 mod knife;

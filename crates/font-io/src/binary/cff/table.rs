@@ -81,7 +81,7 @@ impl Dicts {
 
     /// The new bytes of each, if `moved` says where each old offset has gone.
     fn parts(&self, moved: &dyn Fn(usize) -> usize) -> Vec<(Range<usize>, Vec<u8>)> {
-        let private = |&(ref range, ref dict): &(Range<usize>, Dict)| {
+        let private = |(range, dict): &(Range<usize>, Dict)| {
             let ([subrs], mut dict) = (dict.get(SUBRS).unwrap_or([0]), dict.clone());
             dict.set(SUBRS, &[(moved(range.start + subrs) - moved(range.start)) as i32]);
             (range.clone(), dict.bytes())

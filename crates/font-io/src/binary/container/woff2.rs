@@ -135,7 +135,7 @@ pub(super) fn pack(fonts: &[Sfnt], is_collection: bool, extras: &Extras) -> Resu
     let mut fonts: Vec<Sfnt> = fonts.iter().map(repacked).collect::<Result<_>>()?;
     (1..=fonts.len()).for_each(|end| share_equal_tables(&mut fonts[..end]));
     // In the order of their tags, but for each `loca`, which must follow its `glyf`.
-    let mut tables: Vec<([u8; 4], &Table, Option<Vec<u8>>)> = Vec::new();
+    let mut tables: Vec<(_, &Table, Option<Vec<u8>>)> = Vec::new();
     let mut others = distinct(&fonts);
     others.sort_by_key(|(tag, _)| *tag);
     let has = |font: &Sfnt, tag, table: &Table| {
