@@ -202,6 +202,16 @@ def test_a_broken_file_names_a_table_and_gives_no_output(cli, built, tmp_path, k
         assert "table '" in refusal(cli, path, tmp_path / f"Result.{kind}")
 
 
+@pytest.mark.parametrize("count", [3, 5000])
+def test_a_list_of_regions_that_reaches_beyond_its_store_is_refused(cli, built, tmp_path, count):
+    data = bytearray((built / "Variable.otf").read_bytes())
+    # The one region, and the start of the one list: no items, no words, one region.
+    field = data.index(bytes.fromhex("0001 0001 0000 4000 4000 0000 0000 0001")) + 14
+    data[field : field + 2] = count.to_bytes(2, "big")
+    (path := tmp_path / "Broken.otf").write_bytes(data)
+    assert "table 'CFF2'" in refusal(cli, path, tmp_path / "Result.otf")
+
+
 def test_a_bomb_is_refused_by_what_it_declares_or_where_it_exceeds_that(cli, tmp_path):
     zeros = bytes(1 << 28)
     packed, stream = zlib.compress(zeros, 1), brotli.compress(zeros, quality=1)

@@ -1,6 +1,5 @@
 //! All chosen glyphs of one family, in parallel.
 
-use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use font_io::{Error, Family, FamilyFont, Master};
@@ -46,18 +45,18 @@ pub fn run(
             ));
         }
     }
-    let glyphs: Vec<usize> = (0..chosen.len()).filter(|&glyph| chosen[glyph]).collect();
     let font = FamilyFont::new(family);
     let overlaps = chosen.iter().map(|_| OnceLock::new()).collect();
     let context = FontContext { request, family, action, survey, settings, chosen, font, overlaps };
 
-    let work = |&glyph: &usize| {
-        monitor.stop_if_cancelled().ok()?;
+    let work = |glyph: usize| {
+        monitor.stop_if_cancelled().ok().filter(|()| chosen[glyph])?;
         let report = glyph_run::run(&context, glyph);
         monitor.notify(Event::Glyph);
-        report.is_noteworthy().then_some((glyph, report))
+        report.is_noteworthy().then_some(report)
     };
-    let mut reports = glyphs.par_iter().with_max_len(BATCH).filter_map(work).collect();
+    let glyphs = (0..chosen.len()).into_par_iter();
+    let mut reports: Vec<_> = glyphs.with_max_len(BATCH).map(work).collect();
     monitor.stop_if_cancelled()?;
     flags::stage_all(&context, &mut reports);
     warnings
@@ -80,10 +79,18 @@ pub fn run(
         path: info.path.display().to_string(),
         units_per_em: info.units_per_em,
         is_static: is_static(family),
-        glyph_count: glyphs.len(),
-        glyphs: reports.into_values().collect(),
+        glyph_count: chosen.iter().filter(|&&is_chosen| is_chosen).count(),
+        glyphs: without_gaps(reports),
         sketches: Default::default(),
     })
+}
+
+/// Reports are most of a large font's memory, and unlike `flatten`, this keeps them where they are.
+#[allow(clippy::filter_map_identity)]
+fn without_gaps(reports: Vec<Option<GlyphReport>>) -> Vec<GlyphReport> {
+    let mut reports: Vec<_> = reports.into_iter().filter_map(|report| report).collect();
+    reports.shrink_to_fit();
+    reports
 }
 
 /// What was asked for and has no effect on this family.
@@ -161,9 +168,10 @@ fn degree(operation: &Operation) -> Option<Degree> {
 /// A composite's hints refer to the points of its bases.
 fn drop_users_hints(
     context: &FontContext,
-    reports: &mut BTreeMap<usize, GlyphReport>,
+    reports: &mut [Option<GlyphReport>],
 ) -> Result<(), Error> {
-    let is_changed = |glyph| reports.get(&glyph).is_some_and(|r| r.status == Status::Changed);
+    let is_changed =
+        |glyph: usize| reports[glyph].as_ref().is_some_and(|r| r.status == Status::Changed);
     let changed: Vec<bool> = (0..context.chosen.len()).map(is_changed).collect();
     for (glyph, base) in context.survey.marked_bases(&changed).into_iter().enumerate() {
         let Some(base) = base.filter(|_| context.survey.hinted[glyph] && !changed[glyph]) else {
@@ -171,7 +179,7 @@ fn drop_users_hints(
         };
         let note = glyph_run::drop_hints(context, glyph, base)?;
         let new = || GlyphReport::new(context.name(glyph), &[]);
-        reports.entry(glyph).or_insert_with(new).notes.push(note);
+        reports[glyph].get_or_insert_with(new).notes.push(note);
     }
     Ok(())
 }

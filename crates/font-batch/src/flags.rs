@@ -1,7 +1,5 @@
 //! The TrueType overlap flags of a run that sets them.
 
-use std::collections::BTreeMap;
-
 use font_io::Master;
 use outline_ops::{Operation, RemoveOverlap, glyph};
 use rayon::prelude::*;
@@ -49,11 +47,12 @@ fn overlaps(context: &FontContext, glyph: usize, masters: &[Master]) -> bool {
 }
 
 /// Flags the chosen glyphs that overlap, by themselves or within a base glyph, and clears the others.
-pub fn stage_all(context: &FontContext, reports: &mut BTreeMap<usize, GlyphReport>) {
+pub fn stage_all(context: &FontContext, reports: &mut [Option<GlyphReport>]) {
     if !are_set(context) {
         return;
     }
-    let has_failed = |glyph| reports.get(&glyph).is_some_and(|own| own.status == Status::Failed);
+    let has_failed =
+        |glyph: usize| reports[glyph].as_ref().is_some_and(|own| own.status == Status::Failed);
     let chosen = Vec::from_iter((0..context.chosen.len()).filter(|&glyph| context.chosen[glyph]));
     let is_needed = context.survey.marked_users(context.chosen);
     let judged = |glyph: usize| {
@@ -67,13 +66,13 @@ pub fn stage_all(context: &FontContext, reports: &mut BTreeMap<usize, GlyphRepor
             }
     };
     let own: Vec<bool> = (0..context.chosen.len()).into_par_iter().map(judged).collect();
-    let is_flat = |glyph| reports.get(&glyph).is_some_and(|own| own.decomposed);
+    let is_flat = |glyph: usize| reports[glyph].as_ref().is_some_and(|own| own.decomposed);
     let flags = context.survey.through_components(&own, &is_flat);
     let chosen = Vec::from_iter(chosen.into_iter().filter(|&glyph| !has_failed(glyph)));
     for glyph in chosen {
         let staged = context.family.stage_overlap_flag(glyph, flags[glyph]);
         if staged != Ok(false) {
-            let report = reports.entry(glyph).or_insert_with(|| {
+            let report = reports[glyph].get_or_insert_with(|| {
                 GlyphReport::new(
                     context.name(glyph),
                     &context.family.read(glyph).unwrap_or_default(),

@@ -55,6 +55,7 @@ pub(super) fn check_cff(
     table: &[u8; 4],
     known: &dyn Fn(usize) -> Option<Summary>,
 ) -> Result<Survey> {
+    font.check_store(table)?;
     let mut spend = budget(font, table);
     let summary = |id: usize| {
         if let Some(summary) = known(id) {

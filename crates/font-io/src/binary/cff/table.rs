@@ -8,6 +8,8 @@ use std::ops::Range;
 
 use read_fonts::ps::cff::CffFontRef;
 use read_fonts::ps::cff::index::Index;
+use read_fonts::tables::variations;
+use read_fonts::{FontData, FontRead};
 use write_fonts::from_obj::ToOwnedTable;
 use write_fonts::tables::variations::{ItemVariationData, ItemVariationStore};
 
@@ -83,7 +85,11 @@ impl Dicts {
     fn parts(&self, moved: &dyn Fn(usize) -> usize) -> Vec<(Range<usize>, Vec<u8>)> {
         let private = |(range, dict): &(Range<usize>, Dict)| {
             let ([subrs], mut dict) = (dict.get(SUBRS).unwrap_or([0]), dict.clone());
-            dict.set(SUBRS, &[(moved(range.start + subrs) - moved(range.start)) as i32]);
+            // Only parts that overlap change their order, and those are refused afterwards.
+            dict.set(
+                SUBRS,
+                &[moved(range.start + subrs).saturating_sub(moved(range.start)) as i32],
+            );
             (range.clone(), dict.bytes())
         };
         let private: BTreeMap<_, _> =
@@ -180,6 +186,32 @@ impl Store {
 }
 
 impl Binary {
+    /// Checks that each list of regions lies within the store. The library draws without a list that
+    /// it cannot read, and one that reaches beyond would change with the glyphs.
+    pub(in crate::binary) fn check_store(&self, tag: &[u8; 4]) -> Result<()> {
+        let cff = self.cff(tag)?;
+        let dicts = Dicts::read(cff.data(), tag == b"CFF2");
+        let Some([start]) = dicts.and_then(|dicts| dicts.top.1.get(VSTORE)) else { return Ok(()) };
+        let is_whole = || {
+            let (length, rest) = cff.data().get(start..)?.split_first_chunk()?;
+            // A store that is too long for its field states the most that fits.
+            let bytes = match u16::from_be_bytes(*length) {
+                u16::MAX => rest,
+                length => rest.get(..length.into())?,
+            };
+            let store = variations::ItemVariationStore::read(FontData::new(bytes)).ok()?;
+            let regions = usize::from(store.variation_region_list().ok()?.region_count());
+            store.item_variation_data().iter().flatten().try_for_each(|list| {
+                let list = list.ok()?;
+                let all = list.region_indexes();
+                let is_complete = all.len() == list.region_index_count().into();
+                (is_complete && all.iter().all(|own| usize::from(own.get()) < regions))
+                    .then_some(())
+            })
+        };
+        is_whole().ok_or_else(|| table_fault(tag, "is corrupt in its lists of regions"))
+    }
+
     pub(in crate::binary) fn cff_table<'a>(
         &self,
         tag: &[u8; 4],
