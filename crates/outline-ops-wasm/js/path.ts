@@ -41,15 +41,15 @@ class Pen {
   #open: Point[] | undefined;
 
   move(to: Position): Point[] {
-    [this.at, this.#open] = [to, [{ ...to, type: "move" }]];
+    [this.at, this.#open] = [to, [{ x: to.x, y: to.y, type: "move" }]];
     this.contours.push(this.#open);
     return this.#open;
   }
 
   draw(type: PointType, points: Position[]): void {
     const contour = this.#open ?? this.move(this.at);
-    this.at = points.at(-1) ?? this.at;
-    contour.push(...points.slice(0, -1), { ...this.at, type });
+    this.at = points.pop() ?? this.at;
+    contour.push(...points, { x: this.at.x, y: this.at.y, type });
   }
 
   /** A closed contour does not repeat its first point, which takes the type of the last segment. */
