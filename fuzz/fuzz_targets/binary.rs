@@ -48,6 +48,21 @@ fn points(master: &Master) -> impl Iterator<Item = (Point, bool)> {
     points.map(|point| (point.at, point.is_on_curve()))
 }
 
+/// Whether `endchar` may build a glyph from others, which it then follows: it has a contour of theirs.
+fn may_follow(font: &dyn Family, glyph: usize, master: &Master) -> bool {
+    let shapes = |master: &Master| -> Vec<Vec<_>> {
+        let contours = master.glyph.outline.contours.iter();
+        contours
+            .map(|own| own.points.windows(2).map(|two| two[1].at - two[0].at).collect())
+            .collect()
+    };
+    let own = shapes(master);
+    let others = (0..font.glyph_names().len().min(GLYPHS)).filter(|&other| other != glyph);
+    let mut others = others.filter_map(|other| font.read(other).ok());
+    font.info().writes_postscript
+        && others.any(|other| shapes(&other[0]).iter().any(|shape| own.contains(shape)))
+}
+
 /// Stages edits, and returns the masters that each glyph should have afterwards.
 fn edit_all(font: &dyn Family, choice: usize) -> Vec<(usize, Vec<Master>)> {
     let edited = |glyph: usize| {
@@ -56,7 +71,10 @@ fn edit_all(font: &dyn Family, choice: usize) -> Vec<(usize, Vec<Master>)> {
         let mut new = old.clone();
         edit(font, &mut new, choice + 5 * glyph);
         font.review_overlap_flag(glyph);
-        Some((glyph, if new != old && font.stage(glyph, &new).is_ok() { new } else { old }))
+        if new != old && font.stage(glyph, &new).is_ok() {
+            return Some((glyph, new));
+        }
+        (!may_follow(font, glyph, &old[0])).then_some((glyph, old))
     };
     (0..font.glyph_names().len().min(GLYPHS)).filter_map(edited).collect()
 }

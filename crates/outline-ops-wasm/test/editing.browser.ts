@@ -136,7 +136,7 @@ scenario("a union that would drift is left out whole, and a drift of 0 is no def
   const before = await me.path("outline");
   await page.locator("#drift").fill("0");
   await me.button("Combine").click();
-  await me.sees("operations .remarks", /Drift.*above zero/i);
+  await me.sees("operations .remarks", /Drift must be a positive number/);
   await page.locator("#drift").fill("0.01");
   await me.sees("operations .remarks", /left out|stay/);
   assert.ok(await me.button("Apply").isDisabled());
