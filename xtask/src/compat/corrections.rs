@@ -104,6 +104,48 @@ const WRONG_RESULTS: &[Correction] = &[
         new: "fill(str(400 + 300 * share))",
         reason: "a proof's sliders were not in the units that the font's users know",
     },
+    Correction {
+        file: "crates/font-io/tests/binary/main.rs",
+        old: "unpack it first",
+        new: "table directory is cut short",
+        reason: "a web font was refused, broken or not",
+    },
+    Correction {
+        file: "crates/font-io/tests/binary/main.rs",
+        old: "take one out first",
+        new: "table directory lists",
+        reason: "a collection was refused, broken or not",
+    },
+    Correction {
+        file: "tests/python/test_binary.py",
+        old: r#"(tmp_path / "Web.woff", "Result.ttf", "unpack it first"),"#,
+        new: "",
+        reason: "a web font was not read",
+    },
+    Correction {
+        file: "tests/python/test_binary.py",
+        old: r#"(corpus / "source-sans/SourceSans3-Regular.otf", "Result.otf", ".ufo"),"#,
+        new: "",
+        reason: "an OTF was not written",
+    },
+    Correction {
+        file: "tests/python/test_binary.py",
+        old: r#"(trial, "Result.woff2", ".ttf"),"#,
+        new: "",
+        reason: "a web font was not written",
+    },
+    Correction {
+        file: "tests/python/binaries.py",
+        old: r#"is_flagged(old["glyf"][name]) and not is_flagged(glyf[name])"#,
+        new: r#"is_flagged(old["glyf"][name]) != is_flagged(glyf[name])"#,
+        reason: "an overlap that stayed got no flag, and so was drawn with a seam",
+    },
+    Correction {
+        file: "tests/python/test_variable.py",
+        old: r#"if is_flagged(glyf[name])} == {"passing"}"#,
+        new: "if is_flagged(glyf[name])} == set()",
+        reason: "an overlap that exists only between masters stayed in a variable font",
+    },
 ];
 
 /// Expectations about the project, on which no program can depend.

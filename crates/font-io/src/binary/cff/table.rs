@@ -3,7 +3,7 @@
 //! Its parts lie in any order, and dictionaries hold the offsets to them. The dictionaries, the
 //! charstrings and the regions are replaced where they stand, and all else is only moved.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use read_fonts::ps::cff::CffFontRef;
@@ -81,6 +81,18 @@ impl Dicts {
         Some(Self { is_cff2, top, fonts, private })
     }
 
+    /// The bytes that the global and the local subroutines take.
+    fn subroutines(&self, table: &[u8]) -> Option<Vec<Range<usize>>> {
+        let index = |start: usize| Some(index_at(table, start, self.is_cff2)?.0);
+        // In `CFF `, the strings come first.
+        let top = self.top.0.end;
+        let global = if self.is_cff2 { top } else { index(top)?.end };
+        let local =
+            |(start, (_, dict)): (&usize, &(_, Dict))| Some(start + dict.get::<1>(SUBRS)?[0]);
+        let starts = BTreeSet::from_iter(self.private.iter().filter_map(local).chain([global]));
+        starts.into_iter().map(index).collect()
+    }
+
     /// The new bytes of each, if `moved` says where each old offset has gone.
     fn parts(&self, moved: &dyn Fn(usize) -> usize) -> Vec<(Range<usize>, Vec<u8>)> {
         let private = |(range, dict): &(Range<usize>, Dict)| {
@@ -138,6 +150,10 @@ fn spliced(
         before.fold(offset, |at, (range, size)| (at + size).saturating_sub(range.len()))
     };
     parts.extend(dicts.parts(&moved));
+    // Untouched glyphs would change with subroutines that share bytes with another part.
+    for range in dicts.subroutines(table)? {
+        parts.push((range.clone(), table.get(range)?.into()));
+    }
     parts.sort_by_key(|(range, _)| range.start);
     let (mut new, mut done) = (Vec::with_capacity(moved(table.len())), 0);
     for (range, bytes) in parts {
