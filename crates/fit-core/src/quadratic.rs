@@ -142,7 +142,7 @@ impl Polygon {
         (index, [a, 1.0 - a - c, c], [da, -da - dc, dc])
     }
 
-    // Inlined also where the build is for size, as in WebAssembly: this is the innermost loop.
+    // This is the innermost loop. WebAssembly is built for size, and so is not made to inline it.
     #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn sample(&self, at: f64) -> (Point, Vec2) {
         let (index, [a, _, c], [da, _, dc]) = self.weights(at);

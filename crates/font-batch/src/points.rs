@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use font_io::{Error, Master};
 use kurbo::Point;
-use outline_ops::{ContourPoint, Outline, PointId, Tag, glyph};
+use outline_ops::{Contour, ContourPoint, Outline, PointId, Tag, glyph};
 
 use crate::task::Task;
 
@@ -42,12 +42,15 @@ fn find_in(outline: &Outline, tags: &BTreeSet<Tag>, places: &[Point]) -> Vec<Poi
     named.map(|(id, _)| id).chain(places.iter().filter_map(nearest)).collect()
 }
 
+/// Masters interpolate from their first on-curve points, whatever is listed before those.
+pub fn start(contour: &Contour) -> usize {
+    contour.points.iter().position(ContourPoint::is_on_curve).unwrap_or(0)
+}
+
 /// The same point in a compatible outline, which may list more or fewer handles before its first
 /// on-curve point.
 pub fn renumbered(id: PointId, from: &Outline, to: &Outline) -> PointId {
-    let start = |outline: &Outline| {
-        outline.contours[id.contour].points.iter().position(ContourPoint::is_on_curve).unwrap_or(0)
-    };
+    let start = |outline: &Outline| start(&outline.contours[id.contour]);
     let count = from.contours[id.contour].points.len();
     PointId { point: (id.point + count - start(from) + start(to)) % count, ..id }
 }

@@ -87,10 +87,6 @@ export class Editor {
     return found;
   }
 
-  get place(): Place {
-    return this.#place;
-  }
-
   get scene(): Scene {
     const { layer, place } = this.#work.view;
     return { layer, master: place.master, selection: this.#selection, settings: this.settings };

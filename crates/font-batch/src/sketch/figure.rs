@@ -4,6 +4,7 @@ use font_io::{Family, Glyph, Master};
 use outline_ops::{Contour, ContourPoint, PointKind, Tent, glyph};
 use serde::{Serialize, Serializer};
 
+use crate::points::start;
 use crate::revised::drawings;
 
 #[derive(Debug, Serialize)]
@@ -80,9 +81,9 @@ impl Figure {
     }
 }
 
-/// Masters interpolate from their first on-curve points, whatever is listed before those.
+/// The points in the order in which masters interpolate.
 fn points(contour: &Contour) -> impl Iterator<Item = &ContourPoint> {
-    let start = contour.points.iter().position(ContourPoint::is_on_curve).unwrap_or(0);
+    let start = start(contour);
     contour.points[start..].iter().chain(&contour.points[..start])
 }
 

@@ -41,7 +41,7 @@ pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error>
     let refuse = |cause: &str, advice: &str| Err(Error::new(cause).in_file(to).advise(advice));
     let is_empty_folder = fs::read_dir(to).is_ok_and(|mut entries| entries.next().is_none());
     let wanted = extension(to);
-    let is_file_name = FONTS.contains(&wanted.as_str()) && !is_font_folder(&inputs.volume, to);
+    let is_file_name = names_a_font(to) && !is_font_folder(&inputs.volume, to);
     if to.symlink_metadata().is_ok() && (!is_empty_folder || is_file_name) {
         return refuse("it exists already", "remove it, choose another path, or use `in_place`");
     }
@@ -85,7 +85,7 @@ pub(super) fn check_destination(inputs: &Inputs, to: &Path) -> Result<(), Error>
         None => (&[], "name a folder, which receives the fonts laid out as they are"),
     };
     let is_kept = inputs.only_item().is_some_and(|only| extension(only) == wanted);
-    if FONTS.contains(&wanted.as_str()) && !is_kept && !allowed.contains(&wanted.as_str()) {
+    if names_a_font(to) && !is_kept && !allowed.contains(&wanted.as_str()) {
         return refuse(&format!("the result cannot be written as .{wanted}"), advice);
     }
     Ok(())

@@ -38,7 +38,8 @@ def partners(own: Any, others: Sequence[Any], drawing: Callable[[Any], Drawing])
         )
         return [one.lstrip("-").ljust(len(one), "-") for one in kinds]
 
-    return [own, *(other for other in others if structure(other) == structure(own))]
+    wanted = structure(own)
+    return [own, *(other for other in others if structure(other) == wanted)]
 
 
 def run(title: str, name: str, masters: list[Any], selected: list[Index], **options: Any) -> bool:

@@ -102,19 +102,10 @@ impl Ends {
         for (run, found) in runs.iter().enumerate().filter(|(_, run)| run.lane == self.lane) {
             let Some((_, sides)) = found.joint else { continue };
             let [before, after] = sides.map(|side| &runs[side]);
+            let seen = |at, partner| Seen { run, at, partner, has_gone: false };
             own.push([
-                Seen {
-                    run,
-                    at: found.from,
-                    partner: (before.lane, before.from + before.length),
-                    has_gone: false,
-                },
-                Seen {
-                    run,
-                    at: found.from + found.length,
-                    partner: (after.lane, after.from),
-                    has_gone: false,
-                },
+                seen(found.from, (before.lane, before.from + before.length)),
+                seen(found.from + found.length, (after.lane, after.from)),
             ]);
         }
         fit_core::sort_by(&mut own, |a, b| a[0].at.total_cmp(&b[0].at));

@@ -84,10 +84,10 @@ impl<'a> Everywhere<'a> {
     /// Whether the glyph overlaps anywhere. Only in a master without stacked points does a hairline
     /// count: an earlier run leaves those, and rounding turns them into specks.
     fn overlaps_by(&self, width: f64) -> Result<bool, Error> {
-        let sources = &self.truth.sources;
+        let (sources, is_stacked) = (&self.truth.sources, self.is_stacked());
         for source in sources {
             if !solve(source, Ink::NonZero)?.is_source(source, Ink::NonZero)
-                && (!self.is_stacked() || thick_overlap(source, width)?.is_some())
+                && (!is_stacked || thick_overlap(source, width)?.is_some())
             {
                 return Ok(true);
             }

@@ -40,8 +40,12 @@ pub(super) fn hairline(settings: &Settings) -> f64 {
 
 /// A point at which a drawing covers its ink twice, with room for a disc of this width.
 pub(super) fn thick_overlap(source: &Source, width: f64) -> Result<Option<Point>, Error> {
-    let twice = ink_boundary(source, Ink::Twice)?;
-    Ok(if twice.is_empty() { None } else { thick_places(&twice, &[], width).first().copied() })
+    Ok(room_in(&ink_boundary(source, Ink::Twice)?, width))
+}
+
+/// A point within a boundary at which a disc of this width fits.
+fn room_in(boundary: &[CubicBez], width: f64) -> Option<Point> {
+    if boundary.is_empty() { None } else { thick_places(boundary, &[], width).first().copied() }
 }
 
 /// What is wrong at one place.
@@ -161,9 +165,10 @@ impl<'a> Patrol<'a> {
         let solution = solve(&source, Ink::NonZero)?;
         let (mut suspect, width) = ((0, Point::ZERO), hairline(self.settings));
         if !solution.is_source(&source, Ink::NonZero)
-            && let Some(at) = thick_overlap(&source, MARGIN * width)?
+            && let twice = ink_boundary(&source, Ink::Twice)?
+            && let Some(at) = room_in(&twice, MARGIN * width)
         {
-            if let Some(at) = thick_overlap(&source, width)? {
+            if let Some(at) = room_in(&twice, width) {
                 return Ok((SUSPECT.len() + 1, at));
             }
             suspect = (SUSPECT.len(), at);

@@ -131,8 +131,6 @@ class Path:
 
     rewind = reset
 
-    rewind = reset
-
     def convertConicsToQuads(self, tolerance: float = 0.25) -> None:
         """Has nothing to do: no operation makes conics."""
 
